@@ -1,0 +1,46 @@
+#include "model/flight.hpp"
+
+#include <algorithm>
+#include <tuple>
+#include <unordered_map>
+
+namespace crewpair {
+namespace {
+
+/// Numbers names in the order of their first appearance.
+class NameTable {
+public:
+    explicit NameTable(std::vector<std::string>& names) : names_(names) {}
+
+    std::int32_t id_of(const std::string& name) {
+        const auto [entry, is_new] = ids_.try_emplace(name, static_cast<std::int32_t>(names_.size()));
+        if (is_new) names_.push_back(name);
+        return entry->second;
+    }
+
+private:
+    std::vector<std::string>& names_;
+    std::unordered_map<std::string, std::int32_t> ids_;
+};
+
+}  // namespace
+
+Instance index_flights(std::vector<Flight> flights) {
+    std::sort(flights.begin(), flights.end(), [](const Flight& a, const Flight& b) {
+        return std::tie(a.departure, a.arrival, a.id) < std::tie(b.departure, b.arrival, b.id);
+    });
+    Instance instance;
+    NameTable airports(instance.airport_names);
+    NameTable tails(instance.tail_names);
+    for (Flight& flight : flights) {
+        instance.legs.push_back({.origin = airports.id_of(flight.origin),
+                                 .destination = airports.id_of(flight.destination),
+                                 .departure = flight.departure,
+                                 .arrival = flight.arrival,
+                                 .tail = flight.tail.empty() ? unknown_tail : tails.id_of(flight.tail)});
+        instance.leg_names.push_back(std::move(flight.id));
+    }
+    return instance;
+}
+
+}  // namespace crewpair

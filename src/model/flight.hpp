@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "model/instance.hpp"
+
+namespace crewpair {
+
+/// A leg as a timetable gives it, by names.
+struct Flight {
+    std::string id;
+    std::string origin;
+    std::string destination;
+    Minutes departure = 0;
+    Minutes arrival = 0;
+    std::string tail;
+};
+
+/// An instance with these legs, default rules and no bases. The order of `flights` has no effect on it.
+[[nodiscard]] Instance index_flights(std::vector<Flight> flights);
+
+}  // namespace crewpair

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstddef>
+
+#include "model/units.hpp"
+
+/// The largest inputs that are accepted. Pricing packs its resources into bit fields that these values fit.
+namespace crewpair::limits {
+
+inline constexpr std::size_t legs = 2'000'000;
+inline constexpr std::size_t airports = 10'000;
+inline constexpr std::size_t bases = 200;
+inline constexpr int horizon_days = 400;
+inline constexpr Minutes leg_duration = minutes_per_day;
+inline constexpr Minutes pairing_span = 31 * minutes_per_day;
+/// For legs in a duty and duties in a pairing.
+inline constexpr int count = 100;
+
+}  // namespace crewpair::limits
