@@ -1,0 +1,109 @@
+#include "io/plan_file.hpp"
+
+#include <fmt/core.h>
+
+#include <unordered_map>
+#include <unordered_set>
+
+#include "io/csv.hpp"
+#include "io/input_error.hpp"
+#include "io/text.hpp"
+#include "io/timestamp.hpp"
+
+namespace crewpair {
+namespace {
+
+WrittenPlan read_csv_plan(const CsvTable& table) {
+    const std::size_t name = table.column("pairing");
+    const std::size_t base = table.column("base");
+    const std::size_t leg = table.column("leg");
+    const std::size_t role = table.column("role");
+    WrittenPlan plan;
+    std::unordered_map<std::string, std::size_t> positions;
+    for (const CsvRow& row : table.rows()) {
+        const auto [position, is_new] = positions.try_emplace(table.text(row, name), plan.size());
+        if (is_new) plan.push_back({row.cells[name], table.text(row, base), {}});
+        WrittenPairing& pairing = plan[position->second];
+        if (pairing.base != table.text(row, base)) {
+            table.fail(row, fmt::format("pairing '{}' has the base '{}' here and '{}' above", pairing.name,
+                                        row.cells[base], pairing.base));
+        }
+        const std::string how = to_lower(table.text(row, role));
+        if (how != "operate" && how != "deadhead") {
+            table.fail(row, fmt::format("the role must be 'operate' or 'deadhead', not '{}'", row.cells[role]));
+        }
+        pairing.steps.push_back({table.text(row, leg), how == "operate"});
+    }
+    return plan;
+}
+
+/// Reads "Pairing 1 : Base B : LEG_1 , TDH_LEG_2;".
+std::optional<WrittenPairing> parse_gerad_pairing(std::string_view text) {
+    constexpr std::string_view pairing_word = "Pairing ";
+    constexpr std::string_view base_word = "Base ";
+    constexpr std::string_view deadhead_mark = "TDH_";
+    if (!text.starts_with(pairing_word) || !text.ends_with(';')) return std::nullopt;
+    text.remove_suffix(1);
+    const auto parts = split(text.substr(pairing_word.size()), ':');
+    if (parts.size() != 3 || !trim(parts[1]).starts_with(base_word)) return std::nullopt;
+    WrittenPairing pairing{std::string(trim(parts[0])), std::string(trim(trim(parts[1]).substr(base_word.size()))), {}};
+    for (const std::string_view part : split(parts[2], ',')) {
+        const std::string_view id = trim(part);
+        if (id.empty()) return std::nullopt;
+        const bool operated = !id.starts_with(deadhead_mark);
+        pairing.steps.push_back({std::string(operated ? id : id.substr(deadhead_mark.size())), operated});
+    }
+    return pairing;
+}
+
+WrittenPlan read_gerad_plan(const std::filesystem::path& file, std::string_view content) {
+    WrittenPlan plan;
+    std::unordered_set<std::string> names;
+    int line = 0;
+    for (const std::string_view raw : split(content, '\n')) {
+        ++line;
+        const std::string_view text = trim(raw);
+        if (text.empty() || text.starts_with("Solution") || text.starts_with('}')) continue;
+        auto pairing = parse_gerad_pairing(text);
+        if (!pairing) throw InputError(file, line, "expected 'Pairing NUMBER : Base NAME : LEG , LEG ;'");
+        if (!names.insert(pairing->name).second) {
+            throw InputError(file, line, fmt::format("pairing '{}' is repeated", pairing->name));
+        }
+        plan.push_back(std::move(*pairing));
+    }
+    return plan;
+}
+
+}  // namespace
+
+WrittenPlan read_plan(const std::filesystem::path& file) {
+    const std::string content = read_text(file);
+    const std::string_view text = trim(content);
+    const std::string_view first_line = trim(text.substr(0, text.find('\n')));
+    const bool is_gerad = (first_line.starts_with("Solution") && first_line.ends_with('{')) ||
+                          parse_gerad_pairing(first_line).has_value();
+    return is_gerad ? read_gerad_plan(file, content) : read_csv_plan(CsvTable(file));
+}
+
+std::string format_plan(const Instance& instance, const Plan& plan) {
+    std::string text = "pairing,base,leg,role,duty,origin,destination,departure,arrival\n";
+    int number = 0;
+    for (const Pairing& pairing : plan) {
+        ++number;
+        int duty = 1;
+        const Leg* previous = nullptr;
+        for (const Step step : pairing.steps) {
+            const Leg& leg = instance.legs[step.leg()];
+            if (previous != nullptr && leg.departure - previous->arrival >= instance.rules.min_rest) ++duty;
+            text += fmt::format("{},{},{},{},{},{},{},{},{}\n", number, csv_cell(instance.base_name(pairing.base)),
+                                csv_cell(instance.leg_names[step.leg()]), step.operated() ? "operate" : "deadhead",
+                                duty, csv_cell(instance.airport_names[leg.origin]),
+                                csv_cell(instance.airport_names[leg.destination]), format_timestamp(leg.departure),
+                                format_timestamp(leg.arrival));
+            previous = &leg;
+        }
+    }
+    return text;
+}
+
+}  // namespace crewpair

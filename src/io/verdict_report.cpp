@@ -1,0 +1,107 @@
+#include "io/verdict_report.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "io/text.hpp"
+
+namespace crewpair {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/// Rounds as the decimal expansion does, which multiplying by a power of ten would not.
+Json rounded(std::optional<double> value, int decimals) {
+    const auto number = value ? parse_number(fmt::format("{:.{}f}", *value, decimals)) : std::nullopt;
+    return number ? Json(*number) : Json();
+}
+
+std::array<std::pair<const char*, Cost>, 7> cost_items(const CostBreakdown& cost) {
+    return {{{"pay", cost.pay},
+             {"per_diem", cost.per_diem},
+             {"hotels", cost.hotels},
+             {"deadheads", cost.deadheads},
+             {"aircraft_changes", cost.aircraft_changes},
+             {"base_excess", cost.base_excess},
+             {"uncovered", cost.uncovered}}};
+}
+
+Json number_or_text(const std::string& text) {
+    const auto number = parse_number(text);
+    return number ? Json(*number) : Json(text);
+}
+
+void add_run(const RunFacts& run, Json& json) {
+    json["lower_bound"] = rounded(run.lower_bound, 2);
+    json["gap_percent"] = rounded(run.gap_percent, 6);
+    json["seconds"] = rounded(run.seconds, 3);
+    json["stop_reason"] = run.stop_reason;
+    json["method"] = run.method;
+    json["seed"] = run.seed;
+    json["ranks"] = run.ranks;
+    json["reproducible"] = run.reproducible;
+    for (const auto& [phase, seconds] : run.seconds_by_phase) json["seconds_by_phase"][phase] = rounded(seconds, 3);
+    for (const auto& [work, seconds] : run.seconds_by_work) json["seconds_by_work"][work] = rounded(seconds, 3);
+}
+
+}  // namespace
+
+std::string describe(const Violation& violation) {
+    return fmt::format("pairing {}: {}: limit {}, actual {}{}", violation.pairing, violation.rule, violation.limit,
+                       violation.actual, violation.leg.empty() ? "" : ", at leg " + violation.leg);
+}
+
+std::string verdict_as_text(const Instance& instance, const Verdict& verdict) {
+    std::string text;
+    for (const Violation& violation : verdict.violations) text += describe(violation) + "\n";
+    text +=
+        fmt::format("{} violations; {} pairings, {} deadheads, {} of {} legs uncovered\n\n", verdict.violations.size(),
+                    verdict.pairings, verdict.deadheads, verdict.uncovered.size(), instance.legs.size());
+    for (const auto& [name, amount] : cost_items(verdict.cost)) text += fmt::format("{:<18}{:>16.2f}\n", name, amount);
+    text += fmt::format("{:<18}{:>16.2f}\n\n{:<18}{:>16}{:>14}\n", "cost", verdict.cost.total(), "base", "credit hours",
+                        "limit");
+    for (BaseId base = 0; base < instance.base_count(); ++base) {
+        const double limit = instance.bases[base].credit_limit / minutes_per_hour;
+        text += fmt::format("{:<18}{:>16.2f}{:>14}\n", instance.base_name(base),
+                            verdict.base_credit[base] / minutes_per_hour,
+                            std::isfinite(limit) ? fmt::format("{:.2f}", limit) : "none");
+    }
+    if (!verdict.uncovered.empty()) text += "\nuncovered legs:\n";
+    for (const LegId leg : verdict.uncovered) text += fmt::format("  {}\n", instance.leg_names[leg]);
+    return text;
+}
+
+std::string verdict_as_json(const Instance& instance, const Verdict& verdict, const RunFacts* run) {
+    Json json;
+    json["cost"] = rounded(verdict.cost.total(), 2);
+    if (run != nullptr) add_run(*run, json);
+    json["pairing_cost"] = rounded(verdict.cost.of_pairings(), 2);
+    json["base_cost"] = rounded(verdict.cost.base_excess, 2);
+    json["legs"] = instance.legs.size();
+    json["pairings"] = verdict.pairings;
+    json["deadheads"] = verdict.deadheads;
+    json["uncovered"] = verdict.uncovered.size();
+    for (const auto& [name, amount] : cost_items(verdict.cost)) json["cost_breakdown"][name] = rounded(amount, 2);
+    for (BaseId base = 0; base < instance.base_count(); ++base) {
+        json["bases"].push_back(
+            {{"base", instance.base_name(base)},
+             {"credit_hours", rounded(verdict.base_credit[base] / minutes_per_hour, 3)},
+             {"credit_limit_hours", rounded(instance.bases[base].credit_limit / minutes_per_hour, 3)}});
+    }
+    json["uncovered_legs"] = Json::array();
+    for (const LegId leg : verdict.uncovered) json["uncovered_legs"].push_back(instance.leg_names[leg]);
+    json["violations"] = Json::array();
+    for (const Violation& violation : verdict.violations) {
+        json["violations"].push_back({{"pairing", violation.pairing},
+                                      {"rule", violation.rule},
+                                      {"limit", number_or_text(violation.limit)},
+                                      {"actual", number_or_text(violation.actual)},
+                                      {"leg", violation.leg}});
+    }
+    return json.dump(2) + "\n";
+}
+
+}  // namespace crewpair
