@@ -1,0 +1,39 @@
+#pragma once
+
+#include <chrono>
+
+#include "model/units.hpp"
+
+namespace crewpair {
+
+/// Long computations poll this about every millisecond and give up when it says so.
+class Interrupt {
+public:
+    virtual ~Interrupt() = default;
+    [[nodiscard]] virtual bool requested() = 0;
+};
+
+/// Wall-clock time since construction.
+class Stopwatch {
+public:
+    [[nodiscard]] double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+
+private:
+    using Clock = std::chrono::steady_clock;
+    Clock::time_point start_ = Clock::now();
+};
+
+class Deadline final : public Interrupt {
+public:
+    explicit Deadline(double seconds_from_now = infinity) : allowed_(seconds_from_now) {}
+
+    [[nodiscard]] double seconds_left() const { return allowed_ - watch_.seconds(); }
+    [[nodiscard]] bool passed() const { return seconds_left() <= 0; }
+    [[nodiscard]] bool requested() override { return passed(); }
+
+private:
+    Stopwatch watch_;
+    double allowed_;
+};
+
+}  // namespace crewpair

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "decomposition/column.hpp"
+#include "decomposition/duals.hpp"
+#include "decomposition/interrupt.hpp"
+#include "decomposition/scope.hpp"
+
+namespace crewpair {
+
+/// Pricing takes a reduced cost above minus this for zero. Rounding in its sums stays far below it.
+inline constexpr Cost reduced_cost_noise = 1e-7;
+
+/// How hard pricing looks, from cheap to complete.
+enum class PricingLevel : std::uint8_t { quick, careful, thorough, exact };
+
+struct PricingSettings {
+    PricingLevel level = PricingLevel::quick;
+    /// Each of the two ways of building columns gives a round at most about this many for each row.
+    double columns_per_row = 0.4;
+    /// Start days in one task. Days that share a task share its completion bounds.
+    int days_per_task = 8;
+    /// Varies what the heuristic levels overlook from round to round.
+    std::uint64_t seed = 0;
+    /// Per leg: whether a heuristic level may ride it if it is closed. Empty allows all.
+    std::vector<std::uint8_t> rides;
+    /// Multi-phase pricing: each leg's successor in its cluster, or no_leg. Empty for no limit on incompatibility.
+    std::vector<LegId> cluster_next;
+    /// How often a pairing may enter or leave a cluster in its middle.
+    int max_incompatibility = 0;
+};
+
+struct PricingRequest {
+    const Scope& scope;
+    const Duals& duals;
+    const PricingSettings& settings;
+};
+
+/// How far below zero pairings price whose last operated leg is `leg`.
+struct Shortfall {
+    LegId leg = no_leg;
+    Cost amount = 0;
+};
+
+/// What one task, or a whole round, offers at the given duals.
+struct PricingResult {
+    /// Legal pairings of negative reduced cost.
+    std::vector<Column> columns;
+    /// Set only by an exact search that finished. If each leg's dual is lowered by its largest shortfall, no pairing
+    /// prices below zero; and the largest of all is minus the least reduced cost.
+    std::optional<std::vector<Shortfall>> shortfalls;
+};
+
+class Pricer {
+public:
+    virtual ~Pricer() = default;
+    /// Prices every base and start day. Unless the deadline passes, the result depends on the request alone.
+    [[nodiscard]] virtual PricingResult price(const PricingRequest& request, const Deadline& deadline) = 0;
+};
+
+}  // namespace crewpair

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <vector>
+
+#include "pricing/completions.hpp"
+#include "pricing/label.hpp"
+#include "pricing/pareto_front.hpp"
+#include "pricing/task_view.hpp"
+
+namespace crewpair {
+
+/// A pairing that may price below zero: a label of the search, and perhaps the sequel of a completion.
+struct Prospect {
+    Cost estimate = 0;
+    std::int32_t node = -1;
+    std::int32_t sequel = Completions::at_home;
+};
+
+/// The forward sweep: grows pairings from the base under every rule, and drops each label that no completion takes
+/// below zero.
+class LabelSearch {
+public:
+    explicit LabelSearch(const Network& network);
+
+    /// False if it was interrupted or ran out of room.
+    [[nodiscard]] bool run(const TaskView& view, const Completions& completions, Interrupt& interrupt);
+
+    /// Per leg of the task: the best legal pairing that has it as its last operated leg, with its true reduced cost.
+    [[nodiscard]] const std::vector<Prospect>& finished() const { return finished_; }
+    /// Per leg of the task: the best label on it, with its best completion. The whole may be illegal or dearer.
+    [[nodiscard]] const std::vector<Prospect>& through() const { return through_; }
+    [[nodiscard]] Pairing pairing_of(const Prospect& prospect) const;
+
+private:
+    /// A label that has arrived from `step`. Its origin is the node before it, so that nodes form a tree.
+    struct Node {
+        Label label;
+        Step step;
+        /// The last operated leg, while deadheads alone might still end the pairing below zero; else no_leg. Labels
+        /// with different anchors do not dominate each other, which keeps every leg's shortfall valid.
+        LegId anchor;
+    };
+
+    /// A label on an airport's timeline.
+    struct Waiting {
+        Label label;
+        /// It is of no use to legs that depart after this.
+        Minutes useful_until;
+    };
+
+    /// A label that can board the current leg.
+    struct Boarder {
+        Label label;
+        Cost estimate;
+        std::int32_t sequel;
+    };
+
+    struct Range {
+        std::int32_t begin = 0;
+        std::int32_t end = 0;
+    };
+
+    using Timeline = ParetoFront<Waiting, 2, 3>;
+
+    void reset();
+    void bound_deadhead_ends();
+    void resume(const Pairing& under_way);
+    void board(Step step);
+    void follow_link(LegId previous, Step step);
+    void consider(const Label& label);
+    void settle(const Label& label, Step step);
+    void wait_at_destination(Step step, bool resting);
+    [[nodiscard]] Label leaving_node(std::int32_t node) const;
+    [[nodiscard]] Timeline::Key key_of(const Waiting& waiting, Cost top_up) const;
+
+    const Network& network_;
+    const TaskView* view_ = nullptr;
+    const Completions* completions_ = nullptr;
+    std::vector<Node> nodes_;
+    std::vector<Range> ranges_;
+    std::vector<Timeline> connections_;
+    std::vector<Timeline> layovers_;
+    /// Per leg of the task: a lower bound on getting home from its arrival by one deadhead or more.
+    std::vector<Cost> deadhead_end_;
+    std::vector<Cost> airport_deadhead_end_;
+    std::vector<Prospect> finished_;
+    std::vector<Prospect> through_;
+
+    // Of the step that is being boarded.
+    std::vector<Boarder> boarders_;
+    std::span<const Completion> ways_home_;
+    Cost least_way_home_ = 0;
+    Cost cutoff_ = 0;
+    Minutes earliest_start_ = 0;
+};
+
+}  // namespace crewpair

@@ -1,0 +1,116 @@
+#include "pricing/packer.hpp"
+
+#include <algorithm>
+
+namespace crewpair {
+namespace {
+
+constexpr int walks_per_start = 3;
+/// Packing ends when fewer of the recent walks than this have made a column.
+constexpr double least_success = 0.12;
+/// The tolls on a column's legs add up to this many times what it priced below zero.
+constexpr double toll_factor = 1.5;
+/// A walk looks this far past the shortest rest for another way on. Longer layovers it takes only as planned.
+constexpr Minutes rest_window = 900;
+
+}  // namespace
+
+void Packer::pack(const TaskView& view, const Completions& completions, std::size_t wanted,
+                  std::vector<Column>& columns, Interrupt& interrupt) {
+    view_ = &view;
+    completions_ = &completions;
+    tolls_.assign(view.task.end - view.task.first, 0);
+    starts_.clear();
+    for (const LegId leg : view.network.departures(view.home(), view.task.first)) {
+        if (leg >= view.task.starts_end) break;
+        for (const Step step : {Step::operate(leg), Step::deadhead(leg)}) {
+            Choice choice;
+            consider(Label::before(view, step), step, choice);
+            if (choice.way != nullptr) starts_.emplace_back(choice.estimate, step.code);
+        }
+    }
+    Walk walk;
+    double success = 1;
+    for (int pass = 0; pass < walks_per_start; ++pass) {
+        std::sort(starts_.begin(), starts_.end());
+        std::size_t kept = 0;
+        for (const auto& [estimate, code] : starts_) {
+            if (columns.size() >= wanted || interrupt.requested()) return;
+            const bool found = walk_from(Step{code}, walk);
+            success += ((found ? 1 : 0) - success) / 32;
+            if (success < least_success) return;
+            if (!found) continue;
+            auto column = appraise(view.network.instance, view.scope, walk.pairing);
+            if (!column) continue;
+            charge_tolls(*column, walk.reduced_cost);
+            columns.push_back(std::move(*column));
+            starts_[kept++] = {walk.reduced_cost, code};
+        }
+        starts_.resize(kept);
+    }
+}
+
+void Packer::charge_tolls(const Column& column, Cost reduced_cost) {
+    const auto& steps = column.pairing.steps;
+    const auto operated = std::count_if(steps.begin(), steps.end(), [](Step step) { return step.operated(); });
+    for (const Step step : steps) {
+        if (step.operated())
+            tolls_[step.leg() - view_->task.first] -= toll_factor * reduced_cost / static_cast<double>(operated);
+    }
+}
+
+inline void Packer::consider(const Label& label, Step step, Choice& best) const {
+    const Label tolled = label.charged(toll(step), 0);
+    if (const Completion* way = tolled.best_completion(*view_, completions_->from(view_->slot(step)), best.estimate)) {
+        best.step = step;
+        best.way = way;
+    }
+}
+
+void Packer::consider_departures(const Label& label, Step last, Cost good_enough, Choice& best) const {
+    const TaskView& view = *view_;
+    const Network& network = view.network;
+    const Leg& from = network.legs[last.leg()];
+    const bool may_rest =
+        from.destination != view.home() && resource::duties.in(label.usage) < network.instance.rules.max_duties;
+    const Minutes duty_limit = label.duty_start(network) + network.max_duty_span;
+    const Minutes until = may_rest ? from.arrival + network.min_layover + rest_window : duty_limit;
+    const Cost rested = label.resting(network).cost;
+    for (const LegId leg : network.departures(from.destination, last.leg() + 1)) {
+        const Leg& to = network.legs[leg];
+        if (leg >= view.task.end || to.departure > until || best.estimate <= good_enough) break;
+        const Minutes gap = to.departure - from.arrival;
+        const bool rests = gap >= network.min_layover;
+        if (gap < network.min_connection || (rests ? !may_rest : to.arrival > duty_limit)) continue;
+        const Step step = view.allows(Step::operate(leg)) ? Step::operate(leg) : Step::deadhead(leg);
+        if ((rests ? rested : label.cost) + toll(step) + completions_->least_from(view.slot(step)) >= best.estimate)
+            continue;
+        consider(label.going_on(view, last, step), step, best);
+    }
+}
+
+bool Packer::walk_from(Step first, Walk& walk) const {
+    const TaskView& view = *view_;
+    walk.pairing.base = view.task.base;
+    walk.pairing.steps.clear();
+    Label label = Label::before(view, first);
+    Choice choice;
+    consider(label, first, choice);
+    while (choice.way != nullptr) {
+        const Step step = choice.step;
+        if (!walk.pairing.steps.empty()) label = label.going_on(view, walk.pairing.steps.back(), step);
+        label = label.charged(toll(step), 0).after(view, step);
+        walk.pairing.steps.push_back(step);
+        walk.reduced_cost = label.ending_with(view, step);
+        const auto planned = completions_->first_step(choice.way->sequel);
+        const Cost expected = choice.estimate;
+        choice = {std::min(walk.reduced_cost, 0.0), {}, nullptr};
+        if (planned) consider(label.going_on(view, step, *planned), *planned, choice);
+        // No other departure can beat the plan unless the plan has met a toll, and the search for one is long at a hub.
+        const Cost good_enough = 0.9 * expected;
+        if (choice.estimate > good_enough) consider_departures(label, step, good_enough, choice);
+    }
+    return !walk.pairing.steps.empty() && walk.reduced_cost < worth_returning;
+}
+
+}  // namespace crewpair

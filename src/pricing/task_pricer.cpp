@@ -1,0 +1,86 @@
+#include "pricing/task_pricer.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "model/random.hpp"
+
+namespace crewpair {
+
+TaskPricer::TaskPricer(const Instance& instance) : network_(instance), completions_(network_), search_(network_) {}
+
+PricingResult TaskPricer::price(const PricingRequest& request, const PricingTask& task, Interrupt& interrupt) {
+    links_.build(request);
+    const PricingLevel level = request.settings.level;
+    const std::uint64_t seed = scramble(request.settings.seed) + scramble(task.first) + task.base;
+    const auto rides = level == PricingLevel::exact ? std::span<const std::uint8_t>() : request.settings.rides;
+    const TaskView view{network_, request.scope, request.duals, links_, rides, task, effort_for(network_, level, seed)};
+    PricingResult result;
+    if (!completions_.compute(view, interrupt)) return result;
+    if (level != PricingLevel::exact) packer_.pack(view, completions_, task.max_columns, result.columns, interrupt);
+    const bool finished = search_.run(view, completions_, interrupt);
+    for (Column& column : choose_columns(view, seed)) result.columns.push_back(std::move(column));
+    if (finished && request.settings.level == PricingLevel::exact && request.settings.cluster_next.empty()) {
+        auto& shortfalls = result.shortfalls.emplace();
+        for (LegId leg = task.first; leg < task.end; ++leg) {
+            const Cost least = search_.finished()[leg - task.first].estimate;
+            if (least < 0) shortfalls.push_back({leg, -least});
+        }
+    }
+    return result;
+}
+
+PricingResult TaskPricer::price(const PricingRequest& request, Interrupt& interrupt) {
+    std::vector<PricingResult> parts;
+    for (const PricingTask& task : split_into_tasks(instance(), request))
+        parts.push_back(price(request, task, interrupt));
+    return merge_results(std::move(parts));
+}
+
+/// The best pairings all run through the few legs whose duals are too high. So a prospect is taken only if its own
+/// leg is in no column yet, and at first only if it shares little with the columns taken.
+std::vector<Column> TaskPricer::choose_columns(const TaskView& view, std::uint64_t seed) {
+    struct Candidate {
+        Prospect prospect;
+        LegId leg;
+    };
+    std::vector<Candidate> candidates;
+    for (const auto* prospects : {&search_.finished(), &search_.through()}) {
+        for (LegId leg = view.task.first; leg < view.task.end; ++leg) {
+            const Prospect& prospect = (*prospects)[leg - view.task.first];
+            if (prospect.estimate < worth_returning) candidates.push_back({prospect, leg});
+        }
+    }
+    const auto is_better = [](const Candidate& a, const Candidate& b) {
+        return a.prospect.estimate < b.prospect.estimate;
+    };
+    // The estimates of exact pricing are lower bounds, which must not displace the true best.
+    const auto finished = std::count_if(search_.finished().begin(), search_.finished().end(),
+                                        [](const Prospect& p) { return p.estimate < worth_returning; });
+    if (finished > 0)
+        std::min_element(candidates.begin(), candidates.begin() + finished, is_better)->prospect.estimate = -infinity;
+    std::stable_sort(candidates.begin(), candidates.end(), is_better);
+
+    uses_.assign(network_.legs.size(), 0);
+    std::vector<Column> columns;
+    Random random(seed);
+    for (const int crowd : {2, std::numeric_limits<int>::max()}) {
+        for (Candidate& candidate : candidates) {
+            if (static_cast<int>(columns.size()) >= view.task.max_columns) return columns;
+            if (candidate.leg == no_leg || uses_[candidate.leg] > 0) continue;
+            Pairing pairing = search_.pairing_of(candidate.prospect);
+            const auto crowded = [&](Step step) { return step.operated() && uses_[step.leg()] >= crowd; };
+            if (std::any_of(pairing.steps.begin(), pairing.steps.end(), crowded)) continue;
+            candidate.leg = no_leg;
+            auto column = appraise(instance(), view.scope, std::move(pairing));
+            if (!column || view.duals.reduced_cost(*column) >= worth_returning) continue;
+            for (const Step step : column->pairing.steps) uses_[step.leg()] += step.operated() ? 1 : 0;
+            columns.push_back(std::move(*column));
+        }
+        // Every base finds the same legs best, so the rest of the quota goes to legs at random.
+        random.shuffle(candidates);
+    }
+    return columns;
+}
+
+}  // namespace crewpair
