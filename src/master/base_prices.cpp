@@ -1,0 +1,127 @@
+#include "master/base_prices.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace crewpair {
+namespace {
+
+/// A quadratic model of the dual objective in the bases' prices.
+class PriceModel {
+public:
+    explicit PriceModel(const MasterProblem& master)
+        : master_(master),
+          bases_(master.duals.bases.size()),
+          follows_(master.rows().size() * bases_),
+          slopes_(bases_),
+          curvature_(bases_ * bases_) {
+        measure_slopes();
+        measure_curvature();
+    }
+
+    /// The best moves within the prices' range, by coordinate ascent.
+    [[nodiscard]] std::vector<Cost> best_moves(Cost stride) const {
+        // Where nothing else holds a price back, a hundredth of a base's credit over its room moves it by its range.
+        const double least_curvature =
+            stride * (0.01 * block_ / static_cast<double>(bases_) + 100) / master_.excess_rate();
+        std::vector<Cost> moves(bases_);
+        constexpr int sweeps = 300;
+        for (int sweep = 0; sweep < sweeps; ++sweep) {
+            for (std::size_t base = 0; base < bases_; ++base) {
+                double pull = stride * (slopes_[base] - master_.scope.credit_room[base]);
+                for (std::size_t other = 0; other < bases_; ++other) {
+                    pull -= other == base ? 0 : curvature_[base * bases_ + other] * moves[other];
+                }
+                const Cost price = master_.duals.bases[base];
+                moves[base] = std::clamp(pull / (curvature_[base * bases_ + base] + least_curvature), -price,
+                                         master_.excess_rate() - price);
+            }
+        }
+        return moves;
+    }
+
+    /// The minutes by which a row's dual follows a base's price: its block time, times the base's share of its cover.
+    [[nodiscard]] float follows(std::size_t row, std::size_t base) const { return follows_[row * bases_ + base]; }
+
+private:
+    void measure_slopes() {
+        const ColumnPool& pool = master_.pool;
+        for (int column = 0; column < pool.size(); ++column) {
+            if (pool[column].value <= 0) continue;
+            slopes_[pool[column].base] += pool[column].value * pool[column].credit;
+            for (const Step step : pool.steps(column)) {
+                if (master_.row_of(step) < 0) continue;
+                follows_[master_.row_of(step) * bases_ + pool[column].base] += static_cast<float>(pool[column].value);
+            }
+        }
+        for (std::size_t row = 0; row < master_.rows().size(); ++row) {
+            const LegId leg = master_.rows()[row];
+            const std::span<float> shares(&follows_[row * bases_], bases_);
+            float cover = 0;
+            for (const float share : shares) cover += share;
+            // At the end of its range, a dual's slack variable takes up the residual.
+            const Cost dual = master_.duals.legs[leg];
+            const double residual =
+                (cover < 1 ? dual >= master_.ceiling(leg) : dual <= master_.floor(leg)) ? 0 : 1 - cover;
+            const auto duration = static_cast<float>(master_.instance().legs[leg].duration());
+            constexpr float prior = 1e-3F;
+            for (std::size_t base = 0; base < bases_; ++base) {
+                shares[base] = duration * (shares[base] + prior) / (cover + prior * static_cast<float>(bases_));
+                slopes_[base] += residual * shares[base];
+            }
+            block_ += duration;
+        }
+    }
+
+    /// The squared change in the reduced costs of the columns in use.
+    void measure_curvature() {
+        const ColumnPool& pool = master_.pool;
+        std::vector<double> change(bases_);
+        for (int column = 0; column < pool.size(); ++column) {
+            if (pool[column].value <= 0) continue;
+            std::fill(change.begin(), change.end(), 0);
+            change[pool[column].base] = pool[column].credit;
+            for (const Step step : pool.steps(column)) {
+                if (master_.row_of(step) < 0) continue;
+                for (std::size_t base = 0; base < bases_; ++base) change[base] -= follows(master_.row_of(step), base);
+            }
+            for (std::size_t base = 0; base < bases_; ++base) {
+                const double weight = pool[column].value * change[base];
+                for (std::size_t other = 0; other < bases_; ++other)
+                    curvature_[base * bases_ + other] += weight * change[other];
+            }
+        }
+    }
+
+    const MasterProblem& master_;
+    std::size_t bases_;
+    std::vector<float> follows_;
+    std::vector<double> slopes_;
+    std::vector<double> curvature_;
+    double block_ = 0;
+};
+
+}  // namespace
+
+void step_base_prices(MasterProblem& master) {
+    const auto& rooms = master.scope.credit_room;
+    if (master.excess_rate() == 0 ||
+        std::none_of(rooms.begin(), rooms.end(), [](double room) { return std::isfinite(room); }))
+        return;
+    // The primal side answers a change in the prices more sharply than the model says; a full step oscillates.
+    constexpr double damping = 0.1;
+    const PriceModel model(master);
+    const std::vector<Cost> moves =
+        model.best_moves(damping * std::min(master.strides.common(), overhead_scale(master.instance()) / 5));
+    for (std::size_t base = 0; base < moves.size(); ++base) {
+        master.duals.bases[base] = std::clamp(master.duals.bases[base] + moves[base], 0.0, master.excess_rate());
+    }
+    for (std::size_t row = 0; row < master.rows().size(); ++row) {
+        const LegId leg = master.rows()[row];
+        Cost dual = master.duals.legs[leg];
+        for (std::size_t base = 0; base < moves.size(); ++base) dual += moves[base] * model.follows(row, base);
+        master.duals.legs[leg] = std::clamp(dual, master.floor(leg), master.ceiling(leg));
+    }
+}
+
+}  // namespace crewpair

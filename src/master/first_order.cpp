@@ -1,0 +1,158 @@
+#include "master/first_order.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "master/base_prices.hpp"
+#include "master/flow_rows.hpp"
+
+namespace crewpair {
+namespace {
+
+/// The leg and base rows take the square of this of the operator norm, and the airport flows the rest.
+constexpr double eta = 0.8;
+constexpr float weight_if_unused = 0.3F;
+constexpr int restart_period = 100;
+
+/// The pool's columns by their first row.
+std::vector<int> order_by_time(const MasterProblem& master) {
+    std::vector<int> first_rows(master.pool.size());
+    std::vector<int> starts(master.rows().size() + 1);
+    for (int column = 0; column < master.pool.size(); ++column) {
+        const auto steps = master.pool.steps(column);
+        first_rows[column] = master.row_of(
+            *std::find_if(steps.begin(), steps.end(), [&](Step step) { return master.row_of(step) >= 0; }));
+        ++starts[first_rows[column] + 1];
+    }
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    std::vector<int> order(master.pool.size());
+    for (int column = 0; column < master.pool.size(); ++column) order[starts[first_rows[column]]++] = column;
+    return order;
+}
+
+/// Minutes of credit that weigh as much in a base row as one leg does in its row.
+double credit_scale(const Instance& instance) {
+    return 2 * std::min<double>(instance.rules.max_duty_credit, instance.rules.max_duty_span);
+}
+
+/// Steps are diagonal, after Pock and Chambolle, which converges for any positive weights on the columns. Unused
+/// columns get less weight, which lengthens the dual steps.
+PdhgProblem pose(const MasterProblem& master, const std::vector<int>& order) {
+    const double scale = credit_scale(master.instance());
+    const double omega = master.primal_weight;
+    PdhgProblem problem;
+    const auto row_count = static_cast<std::int32_t>(master.rows().size());
+    problem.window = {0, row_count, row_count};
+    std::vector<float> leg_loads(row_count);
+    std::vector<float> residuals(row_count, 1);
+    std::vector<double> base_loads(master.duals.bases.size());
+    problem.columns.reserve(order.size());
+    problem.entries.reserve(8 * order.size());
+    for (std::size_t position = 0; position < order.size(); ++position) {
+        master.pool.prefetch(order[std::min(position + 16, order.size() - 1)],
+                             order[std::min(position + 8, order.size() - 1)]);
+        const int index = order[position];
+        const ColumnPool::Entry& entry = master.pool[index];
+        const auto first_entry = static_cast<std::int32_t>(problem.entries.size());
+        const float weight = entry.value > 0 ? 1 : weight_if_unused;
+        for (const Step step : master.pool.steps(index)) {
+            const int row = master.row_of(step);
+            if (row < 0) continue;
+            problem.entries.push_back(row);
+            leg_loads[row] += weight;
+            residuals[row] -= static_cast<float>(entry.value);
+        }
+        const auto length = static_cast<std::int32_t>(problem.entries.size()) - first_entry;
+        const double credit = entry.credit / scale;
+        base_loads[entry.base] += weight * credit;
+        problem.columns.push_back({.reduced_cost = static_cast<float>(master.pool.reduced_cost(index, master.duals)),
+                                   .value = static_cast<float>(entry.value),
+                                   .step = static_cast<float>(eta * weight / (omega * (length + credit))),
+                                   .credit = static_cast<float>(credit),
+                                   .base = entry.base,
+                                   .first_entry = first_entry,
+                                   .length = length});
+    }
+    const auto add_row = [&](PdhgRows& rows, double lower, double upper, double load, double stride) {
+        const double step = eta * omega / std::max(load, 1e-4);
+        rows.lower.push_back(static_cast<float>(lower));
+        rows.upper.push_back(static_cast<float>(upper));
+        rows.step.push_back(static_cast<float>(step));
+        rows.shrink.push_back(static_cast<float>(stride / (stride + step)));
+    };
+    for (std::int32_t row = 0; row < row_count; ++row) {
+        const LegId leg = master.rows()[row];
+        const Cost dual = master.duals.legs[leg];
+        add_row(problem.legs, master.floor(leg) - dual, master.ceiling(leg) - dual, leg_loads[row],
+                master.strides.of(leg));
+    }
+    // A base's residual adds up those of all its pairings, so its stride is shorter in proportion.
+    const Cost base_stride = 50 * master.strides.common() * master.instance().base_count() / row_count;
+    for (std::size_t base = 0; base < base_loads.size(); ++base) {
+        const bool limited = std::isfinite(master.scope.credit_room[base]);
+        const Cost dual = master.duals.bases[base];
+        add_row(problem.bases, -dual * scale, limited ? (master.excess_rate() - dual) * scale : 0, base_loads[base],
+                base_stride);
+        problem.credit_room.push_back(limited ? static_cast<float>(master.scope.credit_room[base] / scale) : 0);
+    }
+    problem.flows = pose_airport_flows(master, problem, residuals, 1 - eta * eta);
+    return problem;
+}
+
+/// Balances the distances that the two sides travelled, each in the norm of its steps.
+void adapt_primal_weight(MasterProblem& master, const PdhgProblem& problem, const PdhgSolution& solution) {
+    double primal = 0;
+    double dual = 0;
+    for (std::size_t i = 0; i < problem.columns.size(); ++i) {
+        const double move = solution.values[i] - problem.columns[i].value;
+        primal += move * move / problem.columns[i].step;
+    }
+    for (std::size_t row = 0; row < solution.leg_moves.size(); ++row) {
+        dual += static_cast<double>(solution.own_moves[row]) * solution.own_moves[row] / problem.legs.step[row];
+    }
+    if (primal <= 0 || dual <= 0) return;
+    const double scale = overhead_scale(master.instance());
+    const double factor = std::clamp(std::sqrt(std::sqrt(dual / primal)), 0.5, 2.0);
+    master.primal_weight = std::clamp(master.primal_weight * factor, 1e-3 * scale, scale);
+}
+
+}  // namespace
+
+void solve_first_order(MasterProblem& master, int iterations, PdhgRunner& runner, const Deadline& deadline) {
+    if (master.strides.settled()) step_base_prices(master);
+    master.leg_slacks.clear();
+    const std::vector<int> order = order_by_time(master);
+    PdhgProblem problem = pose(master, order);
+    problem.iterations = iterations;
+    problem.restart_period = restart_period;
+    const PdhgSolution solution = runner.iterate(problem, deadline);
+    adapt_primal_weight(master, problem, solution);
+    master.strides.begin_solve();
+
+    for (std::size_t row = 0; row < solution.leg_moves.size(); ++row) {
+        const LegId leg = master.rows()[row];
+        const float move = solution.leg_moves[row];
+        Cost& dual = master.duals.legs[leg];
+        master.strides.record_move(leg, solution.own_moves[row]);
+        dual = solution.own_moves[row] >= problem.legs.upper[row]
+                   ? master.ceiling(leg)
+                   : std::clamp(dual + move, master.floor(leg), master.ceiling(leg));
+    }
+    for (std::size_t base = 0; base < solution.base_moves.size(); ++base) {
+        const float move = solution.base_moves[base];
+        Cost& price = master.duals.bases[base];
+        price = move <= problem.bases.lower[base]
+                    ? 0
+                    : std::clamp(price + move / credit_scale(master.instance()), 0.0, master.excess_rate());
+    }
+    // The Lagrangian, whose error is the product of the primal and the dual error.
+    master.value = master.dual_value();
+    for (std::size_t i = 0; i < order.size(); ++i) master.pool.set_value(order[i], solution.values[i]);
+    for (int column = 0; column < master.pool.size(); ++column) {
+        if (master.pool[column].value > 0)
+            master.value += master.pool[column].value * master.pool.reduced_cost(column, master.duals);
+    }
+}
+
+}  // namespace crewpair

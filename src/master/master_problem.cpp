@@ -1,0 +1,131 @@
+#include "master/master_problem.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace crewpair {
+
+Cost usual_dual_rate(const Instance& instance) {
+    const double full_duty = std::min<double>(instance.rules.max_duty_credit, instance.rules.max_duty_span);
+    return instance.costs.pay_per_hour / minutes_per_hour + 0.6 * overhead_scale(instance) / full_duty;
+}
+
+Duals starting_duals(const Instance& instance) {
+    Duals duals{{}, std::vector<Cost>(instance.bases.size())};
+    const Costs& costs = instance.costs;
+    const Cost rate = usual_dual_rate(instance);
+    for (const Leg& leg : instance.legs) duals.legs.push_back(std::min(costs.uncovered, rate * leg.duration()));
+    return duals;
+}
+
+Cost overhead_scale(const Instance& instance) {
+    const Costs& costs = instance.costs;
+    const Cost overhead = std::max(costs.hotel + 24 * costs.per_diem_per_hour, costs.pay_per_hour / 2);
+    return overhead > 0 ? overhead : std::max({costs.deadhead, costs.aircraft_change, 1.0});
+}
+
+MasterProblem::MasterProblem(const Instance& instance, Scope first_scope, Duals first_duals)
+    : scope(std::move(first_scope)),
+      duals(std::move(first_duals)),
+      strides(instance.leg_count(), overhead_scale(instance)),
+      primal_weight(0.15 * overhead_scale(instance)),
+      instance_(&instance) {
+    scope_changed();
+}
+
+Cost MasterProblem::ceiling(LegId leg) const {
+    // To give up a pairing under way is to leave all its legs uncovered.
+    const int legs_at_stake =
+        scope.legs[leg] == LegState::handover ? instance_->rules.max_duties * instance_->rules.max_duty_legs : 1;
+    return legs_at_stake * instance_->costs.uncovered;
+}
+
+Cost MasterProblem::floor(LegId leg) const {
+    // Two continuations of one pairing cannot be mended by a deadhead.
+    return scope.legs[leg] == LegState::handover ? -ceiling(leg) : -instance_->costs.deadhead;
+}
+
+Cost MasterProblem::net_cost(Cost cost, std::span<const Step> steps) const {
+    if (!has_lookahead_) return cost;
+    for (const Step step : steps) {
+        if (step.operated() && scope.legs[step.leg()] == LegState::lookahead) cost -= duals.legs[step.leg()];
+    }
+    return cost;
+}
+
+bool MasterProblem::admits(std::span<const Step> steps) const {
+    bool has_any_row = false;
+    bool awaits_handover = false;
+    for (std::size_t i = 0; i < steps.size(); ++i) {
+        if (!steps[i].operated()) continue;
+        const LegId leg = steps[i].leg();
+        const LegState state = scope.legs[leg];
+        if (state == LegState::closed) return false;
+        has_any_row = has_any_row || has_row(state);
+        awaits_handover = state == LegState::flown;
+        if (forced_previous_.empty()) continue;
+        const LegId next = scope.forced_next[leg];
+        const LegId previous = forced_previous_[leg];
+        if (next != no_leg && (i + 1 == steps.size() || steps[i + 1] != Step::operate(next))) return false;
+        if (previous != no_leg && (i == 0 || steps[i - 1] != Step::operate(previous))) return false;
+    }
+    return has_any_row && !awaits_handover;
+}
+
+Cost MasterProblem::dual_value() const {
+    Cost sum = 0;
+    for (const LegId leg : rows_) sum += duals.legs[leg];
+    for (std::size_t base = 0; base < duals.bases.size(); ++base) {
+        if (duals.bases[base] > 0) sum -= duals.bases[base] * scope.credit_room[base];
+    }
+    return sum;
+}
+
+int MasterProblem::add(const std::vector<Column>& columns) {
+    int added = 0;
+    for (const Column& column : columns) added += admits(column.pairing.steps) && pool.add(column) ? 1 : 0;
+    return added;
+}
+
+int MasterProblem::fractional_columns() const {
+    constexpr double tolerance = 1e-6;
+    int count = 0;
+    for (int column = 0; column < pool.size(); ++column) {
+        count += pool[column].value > tolerance && pool[column].value < 1 - tolerance ? 1 : 0;
+    }
+    return count;
+}
+
+void MasterProblem::purge(double columns_per_row) {
+    const auto wanted = static_cast<std::size_t>(columns_per_row * static_cast<double>(rows_.size())) + 50;
+    if (static_cast<std::size_t>(pool.size()) <= wanted) return;
+    std::vector<Cost> demerits(pool.size(), -infinity);
+    for (int column = 0; column < pool.size(); ++column) {
+        if (pool[column].value <= 0 && !pool[column].basic) demerits[column] = pool.reduced_cost(column, duals);
+    }
+    std::vector<Cost> ranked = demerits;
+    std::nth_element(ranked.begin(), ranked.begin() + static_cast<std::ptrdiff_t>(wanted), ranked.end());
+    const Cost worst = std::max(ranked[wanted], 0.0);
+    pool.retain([&](int column) { return demerits[column] <= worst; });
+}
+
+void MasterProblem::fix(const Column& column) {
+    for (const Step step : column.pairing.steps) {
+        if (step.operated() && scope.legs[step.leg()] != LegState::lookahead) scope.legs[step.leg()] = LegState::closed;
+    }
+    scope.credit_room[column.pairing.base] -= column.credit;
+}
+
+void MasterProblem::scope_changed() {
+    rows_ = scope.rows();
+    row_of_.assign(scope.legs.size(), -1);
+    for (std::size_t row = 0; row < rows_.size(); ++row) row_of_[rows_[row]] = static_cast<int>(row);
+    has_lookahead_ = std::find(scope.legs.begin(), scope.legs.end(), LegState::lookahead) != scope.legs.end();
+    forced_previous_.assign(scope.forced_next.size(), no_leg);
+    for (LegId leg = 0; leg < static_cast<LegId>(scope.forced_next.size()); ++leg) {
+        if (scope.forced_next[leg] != no_leg) forced_previous_[scope.forced_next[leg]] = leg;
+    }
+    pool.retain([this](int column) { return admits(pool.steps(column)); });
+}
+
+}  // namespace crewpair

@@ -1,0 +1,86 @@
+#pragma once
+
+#include <vector>
+
+#include "decomposition/duals.hpp"
+#include "decomposition/scope.hpp"
+#include "master/column_pool.hpp"
+#include "master/strides.hpp"
+#include "model/instance.hpp"
+
+namespace crewpair {
+
+/// Which slack variable of a row was in the last simplex basis.
+enum class BasicSlack : std::uint8_t { none, own, shortage, surplus };
+
+/// The restricted master and its last solution, which every LP method reads and updates:
+///
+///     minimise    cost x + uncovered_price shortage + deadhead_fee surplus + excess_rate excess
+///     subject to  cover x + shortage - surplus = 1     for each row
+///                 credit x - excess <= credit room     for each base
+///
+/// A surplus crew can ride as a deadhead for at most the fee, so the surplus leaves the LP value as it is; it bounds
+/// each dual from below.
+class MasterProblem {
+public:
+    /// The instance must outlive it.
+    MasterProblem(const Instance& instance, Scope first_scope, Duals first_duals);
+
+    [[nodiscard]] const Instance& instance() const { return *instance_; }
+    [[nodiscard]] const std::vector<LegId>& rows() const { return rows_; }
+    [[nodiscard]] int row_count() const { return static_cast<int>(rows_.size()); }
+    /// The position of a step's leg in rows(), or -1 if the step covers no row.
+    [[nodiscard]] int row_of(Step step) const { return step.operated() ? row_of_[step.leg()] : -1; }
+    /// The range of a leg's dual.
+    [[nodiscard]] Cost floor(LegId leg) const;
+    [[nodiscard]] Cost ceiling(LegId leg) const;
+    [[nodiscard]] Cost excess_rate() const { return instance_->costs.base_excess_per_hour / minutes_per_hour; }
+    /// A column's cost, less what its lookahead legs earn.
+    [[nodiscard]] Cost net_cost(Cost cost, std::span<const Step> steps) const;
+    [[nodiscard]] Cost net_cost(int column) const { return net_cost(pool[column].cost, pool.steps(column)); }
+    /// Whether the scope allows a pairing with these steps.
+    [[nodiscard]] bool admits(std::span<const Step> steps) const;
+    /// The dual objective. It bounds the LP only if no pairing prices below zero.
+    [[nodiscard]] Cost dual_value() const;
+    [[nodiscard]] int fractional_columns() const;
+
+    /// Returns how many were new.
+    int add(const std::vector<Column>& columns);
+    /// Drops the unused columns of greatest reduced cost, down to about `columns_per_row`.
+    void purge(double columns_per_row);
+    /// Takes a column into the plan: closes its rows and charges its base. Call scope_changed() after the last.
+    void fix(const Column& column);
+    /// Renumbers the rows and drops the columns that the scope no longer admits.
+    void scope_changed();
+
+    Scope scope;
+    ColumnPool pool;
+    Duals duals;
+    Strides strides;
+    /// The LP value over the pool; an estimate after a first-order solve. Never a bound.
+    Cost value = infinity;
+    /// The first-order method's ratio of dual to primal steps.
+    double primal_weight;
+    /// Per leg, and per base. Empty if the last solve left no basis.
+    std::vector<BasicSlack> leg_slacks;
+    std::vector<BasicSlack> base_slacks;
+
+private:
+    const Instance* instance_;
+    std::vector<LegId> rows_;
+    std::vector<int> row_of_;
+    /// Per leg: the leg that a fixed arc demands before it. Empty without fixed arcs.
+    std::vector<LegId> forced_previous_;
+    bool has_lookahead_ = false;
+};
+
+/// The unit in which duals differ: about what a duty costs beyond its pay.
+[[nodiscard]] Cost overhead_scale(const Instance& instance);
+
+/// What a minute of block time is usually worth: its pay and a share of a duty's overhead.
+[[nodiscard]] Cost usual_dual_rate(const Instance& instance);
+
+/// Each leg at the usual rate.
+[[nodiscard]] Duals starting_duals(const Instance& instance);
+
+}  // namespace crewpair

@@ -1,0 +1,47 @@
+#include "master/pdhg.hpp"
+
+#include <algorithm>
+
+#include "master/pdhg_kernels.hpp"
+
+namespace crewpair {
+
+PdhgSolution run_pdhg(const PdhgProblem& problem, PdhgTeam* team, Interrupt& interrupt, InstructionSet set) {
+    ColumnBlocks columns(problem, set);
+    std::vector<float> leg_moves(problem.legs.step.size());
+    std::vector<float> own_moves(leg_moves);
+    std::vector<float> own_anchors(leg_moves);
+    std::vector<std::int32_t> cover(leg_moves.size());
+    std::vector<float> base_moves(problem.bases.step.size());
+    std::vector<float> base_anchors(base_moves);
+    std::vector<float> over_room(base_moves);
+    AirportPotentials potentials(problem.flows);
+    // Each base's credit, each cell's net arrivals, and last the number of slices that want to stop.
+    std::vector<std::int64_t> totals(base_moves.size() + problem.flows.imbalance.size() + 1);
+    const auto net_arrivals = std::span(totals).subspan(base_moves.size(), problem.flows.imbalance.size());
+
+    int last = problem.iterations - 1;
+    for (int iteration = 0; iteration <= last; ++iteration) {
+        const auto since_restart = static_cast<float>(iteration % problem.restart_period);
+        const Blend blend{(since_restart + 1) / (since_restart + 2),
+                          iteration == last || (iteration + 1) % problem.restart_period == 0};
+        std::fill(totals.begin(), totals.end(), 0);
+        columns.step(leg_moves.data(), base_moves.data(), blend, cover.data(), totals.data());
+        potentials.count(cover, net_arrivals);
+        totals.back() = interrupt.requested() ? 1 : 0;
+        if (team != nullptr) team->add_up(cover, totals);
+        for (std::size_t base = 0; base < over_room.size(); ++base) {
+            over_room[base] = static_cast<float>(totals[base]) / (value_unit * credit_unit) - problem.credit_room[base];
+        }
+        step_rows(problem.legs, cover.data(), blend, own_moves.data(), own_anchors.data(), set);
+        potentials.step(net_arrivals, blend.of_reflection, blend.restart);
+        potentials.apply(own_moves, leg_moves);
+        step_rows(problem.bases, over_room.data(), blend, base_moves.data(), base_anchors.data(), set);
+        if (totals.back() > 0) last = std::min(last, iteration + 1);
+    }
+    leg_moves.resize(problem.window.own_end - problem.window.begin);
+    own_moves.resize(leg_moves.size());
+    return {columns.values(), std::move(leg_moves), std::move(own_moves), std::move(base_moves)};
+}
+
+}  // namespace crewpair

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <vector>
+
+#include "model/units.hpp"
+
+namespace crewpair {
+
+/// How far one solve of the master may move each dual. A pool holds few of all pairings, so duals that are free to
+/// suit it run far from the true ones. The first-order method pays a quadratic price for a move, such that a wholly
+/// uncovered leg moves by its stride; the simplex method keeps within a box.
+class Strides {
+public:
+    /// `unit` is the overhead_scale of the instance.
+    Strides(LegId legs, Cost unit);
+
+    [[nodiscard]] Cost common() const { return common_; }
+    [[nodiscard]] Cost of(LegId leg) const { return own_[leg] > common_ ? own_[leg] : common_; }
+    /// Half the width of the simplex method's box.
+    [[nodiscard]] Cost box(LegId leg) const;
+
+    /// Keeps the common stride at this many units or more.
+    void set_floor(double units);
+    void begin_solve();
+    /// Records a first-order move. A leg that stays short of cover gets a longer stride of its own.
+    void record_move(LegId leg, Cost move);
+    /// Records whether a dual ended on the edge of its box with its artificial variable in use.
+    void record_box(LegId leg, bool binds);
+    /// Lengthens the common stride if the last move gained more than pricing then found wrong with it, and
+    /// shortens it otherwise, as a bundle method does.
+    void adapt(Cost infeasibility);
+
+    /// How many duals the last solve held back from a long move.
+    [[nodiscard]] int held_back() const { return held_back_; }
+    /// Whether the last first-order solve covered nearly all rows.
+    [[nodiscard]] bool settled() const;
+    /// What the last first-order move added to the dual objective, at least.
+    [[nodiscard]] Cost ascent() const { return ascent_; }
+
+private:
+    Cost unit_;
+    Cost floor_;
+    Cost common_;
+    std::vector<Cost> own_;
+    int moved_ = 0;
+    int held_back_ = 0;
+    Cost ascent_ = 0;
+};
+
+}  // namespace crewpair
