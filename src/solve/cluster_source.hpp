@@ -1,0 +1,36 @@
+#pragma once
+
+#include <vector>
+
+#include "solve/column_generation.hpp"
+
+namespace crewpair {
+
+/// Proposes a window's first partition. It is independent of the window's initial solution.
+class ClusterSource {
+public:
+    virtual ~ClusterSource() = default;
+    /// Each leg's successor in its cluster, or no_leg. `previous` is what the window before planned for this
+    /// window's legs. A source may leave columns and duals in the master.
+    [[nodiscard]] virtual std::vector<LegId> links(ColumnGeneration& generation, const Plan& previous) = 0;
+};
+
+/// The pairings of a plan, cut at their deadheads.
+class PlanClusters final : public ClusterSource {
+public:
+    /// If it `adapts`, the previous window's pairings take the place of those that they contradict.
+    PlanClusters(Plan plan, bool adapts) : plan_(std::move(plan)), adapts_(adapts) {}
+    [[nodiscard]] std::vector<LegId> links(ColumnGeneration& generation, const Plan& previous) override;
+
+private:
+    Plan plan_;
+    bool adapts_;
+};
+
+/// The connections that the window's first-order LP uses almost fully. Its duals and its best columns stay.
+class RelaxationClusters final : public ClusterSource {
+public:
+    [[nodiscard]] std::vector<LegId> links(ColumnGeneration& generation, const Plan& previous) override;
+};
+
+}  // namespace crewpair

@@ -1,0 +1,76 @@
+#include "solve/column_generation.hpp"
+
+#include <algorithm>
+
+#include "master/aggregated_master.hpp"
+#include "master/bound.hpp"
+#include "master/first_order.hpp"
+
+namespace crewpair {
+namespace {
+
+void measure_infeasibility(const MasterProblem& master, const std::vector<Column>& columns, Round& round) {
+    std::vector<std::pair<Cost, int>> ranked;
+    ranked.reserve(columns.size());
+    for (const Column& column : columns) ranked.emplace_back(master.duals.reduced_cost(column), ranked.size());
+    std::sort(ranked.begin(), ranked.end());
+    std::vector<bool> taken(master.rows().size());
+    for (const auto& [reduced_cost, index] : ranked) {
+        const auto& steps = columns[index].pairing.steps;
+        const auto is_taken = [&](Step step) { return master.row_of(step) >= 0 && taken[master.row_of(step)]; };
+        if (!master.admits(steps) || std::any_of(steps.begin(), steps.end(), is_taken)) continue;
+        for (const Step step : steps) {
+            if (master.row_of(step) >= 0) taken[master.row_of(step)] = true;
+        }
+        round.infeasibility -= reduced_cost;
+        round.least_reduced_cost = std::min(round.least_reduced_cost, reduced_cost);
+    }
+}
+
+}  // namespace
+
+ColumnGeneration::ColumnGeneration(const Context& shared, MasterProblem& problem, std::uint64_t seed)
+    : context(shared), master(problem), random(seed) {
+    settings.days_per_task = context.days_per_task;
+}
+
+Round ColumnGeneration::price(PricingLevel level) {
+    settings.level = level;
+    settings.seed = random.next();
+    const PricingResult result = context.workforce.price({master.scope, master.duals, settings}, context.deadline);
+    Round round;
+    if (result.shortfalls) round.bound = lagrangian_bound(master, *result.shortfalls);
+    measure_infeasibility(master, result.columns, round);
+    master.strides.adapt(round.infeasibility);
+    // Purging in batches saves most of the passes over the pool.
+    if (may_purge && master.pool.size() > 1.15 * pool_columns_per_row * master.row_count())
+        master.purge(pool_columns_per_row);
+    round.added = master.add(result.columns);
+    return round;
+}
+
+PricingLevel ColumnGeneration::fine_level() const {
+    if (master.rows().empty()) return PricingLevel::thorough;
+    const auto& legs = context.instance.legs;
+    const double days =
+        1 + static_cast<double>(legs[master.rows().back()].departure - legs[master.rows().front()].departure) /
+                minutes_per_day;
+    constexpr double thin_legs_per_day = 100;
+    return master.row_count() / days < thin_legs_per_day ? PricingLevel::thorough : PricingLevel::careful;
+}
+
+void ColumnGeneration::solve(int iterations) {
+    // Fixing columns keeps a basis dual feasible, and adding columns keeps it primal feasible.
+    const auto method =
+        master.row_count() < rows_at_last_solve_ ? LinearProgram::Method::dual : LinearProgram::Method::primal;
+    rows_at_last_solve_ = master.row_count();
+    if (master.row_count() == 0 || context.must_stop()) return;
+    WorkInterrupt interrupt = context.interrupt();
+    if (uses_simplex()) {
+        AggregatedMaster plain(master, Partition(master.scope));
+        if (plain.solve(method, interrupt)) return plain.recentre();
+    }
+    solve_first_order(master, iterations, context.workforce, context.deadline);
+}
+
+}  // namespace crewpair

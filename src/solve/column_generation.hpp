@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+
+#include "master/master_problem.hpp"
+#include "model/random.hpp"
+#include "solve/context.hpp"
+
+namespace crewpair {
+
+/// What a round of pricing found.
+struct Round {
+    int added = 0;
+    Cost least_reduced_cost = 0;
+    /// The negative reduced costs of some disjoint columns, added up: an estimate of how far the dual value lies
+    /// above a bound.
+    Cost infeasibility = 0;
+    /// On every plan for the master's scope; set only by exact pricing.
+    std::optional<Cost> bound;
+};
+
+/// The two steps of column generation on one master.
+class ColumnGeneration {
+public:
+    ColumnGeneration(const Context& context, MasterProblem& master, std::uint64_t seed);
+
+    /// Prices at the master's duals and adds the columns to its pool.
+    Round price(PricingLevel level);
+    /// By the simplex method if the master is small, else by this many first-order iterations.
+    void solve(int iterations);
+    /// The best heuristic level for the open legs. On a thin network long layovers are common, and the thorough
+    /// level's care for the trip rig pays; on a dense one it multiplies the labels for little.
+    [[nodiscard]] PricingLevel fine_level() const;
+    [[nodiscard]] bool uses_simplex() const { return master.row_count() <= simplex_rows; }
+
+    const Context& context;
+    MasterProblem& master;
+    Random random;
+    PricingSettings settings;
+    double pool_columns_per_row = 4;
+    /// False while something refers to the pool's columns by index.
+    bool may_purge = true;
+
+private:
+    /// Above this, first-order iterations are quicker than CLP.
+    static constexpr int simplex_rows = 100;
+
+    int rows_at_last_solve_ = 0;
+};
+
+}  // namespace crewpair

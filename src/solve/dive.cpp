@@ -1,0 +1,122 @@
+#include "solve/dive.hpp"
+
+#include <algorithm>
+
+#include "solve/branching.hpp"
+
+namespace crewpair {
+namespace {
+
+/// Large values come first. Long columns get a lead, as short ones fill gaps best; so do columns with a leg that is
+/// hard to cover, while there are still ways to make room for them.
+double score(const MasterProblem& master, int column) {
+    const Instance& instance = master.instance();
+    const Cost scale = overhead_scale(instance);
+    const Cost usual_rate = usual_dual_rate(instance) + master.duals.bases[master.pool[column].base];
+    const auto steps = master.pool.steps(column);
+    double hardness = 0;
+    for (const Step step : steps) {
+        if (master.row_of(step) < 0) continue;
+        const Cost premium = master.duals.legs[step.leg()] - usual_rate * instance.legs[step.leg()].duration();
+        hardness = std::max(hardness, std::min(1.0, std::abs(premium) / (2 * scale)));
+    }
+    return std::min(master.pool[column].value, 1.0) * (1 + 0.06 * static_cast<double>(steps.size()) + 0.3 * hardness);
+}
+
+/// Returns whether there was a column to fix.
+bool fix_columns(ColumnGeneration& generation, double share, double noise, Solution& solution) {
+    constexpr double in_use = 1e-3;
+    constexpr double nearly_whole = 0.95;
+    MasterProblem& master = generation.master;
+    std::vector<std::pair<double, int>> ranked;
+    for (int column = 0; column < master.pool.size(); ++column) {
+        if (master.pool[column].value < in_use) continue;
+        ranked.emplace_back(-score(master, column) * (1 + noise * generation.random.unit()), column);
+    }
+    std::sort(ranked.begin(), ranked.end());
+    double quota = share * master.row_count();
+    for (const auto& [rank, index] : ranked) {
+        if ((quota <= 0 && master.pool[index].value < nearly_whole) || !master.admits(master.pool.steps(index)))
+            continue;
+        solution.push_back(master.pool.column(index));
+        master.fix(solution.back());
+        quota -= operated_legs(solution.back());
+    }
+    master.scope_changed();
+    return !ranked.empty();
+}
+
+/// Shrinks the network: of the closed legs, pricing sees those that the pool rides and a changing sample.
+void choose_rides(ColumnGeneration& generation) {
+    const MasterProblem& master = generation.master;
+    std::vector<std::uint8_t>& rides = generation.settings.rides;
+    rides.resize(master.scope.legs.size());
+    for (std::uint8_t& ride : rides) ride = generation.random.chance(0.25) ? 1 : 0;
+    for (int column = 0; column < master.pool.size(); ++column) {
+        for (const Step step : master.pool.steps(column)) rides[step.leg()] = 1;
+    }
+}
+
+void settle(ColumnGeneration& generation, const DiveSettings& settings) {
+    const MasterProblem& master = generation.master;
+    const double restful = settings.unrest * overhead_scale(master.instance()) * std::max(master.row_count(), 400);
+    if (generation.uses_simplex()) return;
+    generation.solve(settings.iterations);
+    for (int round = 0; round < settings.patience; ++round) {
+        const bool held = master.strides.held_back() > master.row_count() / 500;
+        if (!held && master.strides.ascent() < restful) return;
+        if (settings.must_cover) choose_rides(generation);
+        generation.price(settings.level.value_or(generation.fine_level()));
+        generation.settings.rides.clear();
+        generation.solve(settings.iterations);
+    }
+}
+
+/// The last rows go to the aggregated master, clustered as the relaxation has them.
+void finish_on_simplex(ColumnGeneration& generation, const DiveSettings& settings, DiveResult& result) {
+    const BranchingResult rest = branch_and_price(generation, links_with_flow(generation.master, almost_fully),
+                                                  {.surrogates = false, .phases = PhaseRule::none},
+                                                  {.retrospective = settings.must_cover,
+                                                   .fixing_threshold = 0.7 / (1 + settings.noise),
+                                                   .root_rounds = 2,
+                                                   .noise = settings.noise});
+    result.solution.insert(result.solution.end(), rest.solution.begin(), rest.solution.end());
+    result.steps += rest.nodes;
+}
+
+}  // namespace
+
+DiveResult dive(ColumnGeneration& generation, const DiveSettings& settings) {
+    const MasterProblem& master = generation.master;
+    const Stopwatch watch;
+    DiveResult result;
+    double share = settings.share;
+    double seconds_per_row = 0;
+    while (master.row_count() > 0 && !generation.context.must_stop()) {
+        if (generation.uses_simplex()) {
+            finish_on_simplex(generation, settings, result);
+            break;
+        }
+        const double started = watch.seconds();
+        const int rows = master.row_count();
+        if (fix_columns(generation, share, settings.noise, result.solution)) {
+            settle(generation, settings);
+        } else {
+            // Rows are left but no column is in use: they are short of columns, or cheaper left open.
+            if (!settings.must_cover) break;
+            if (generation.price(PricingLevel::exact).added == 0 && master.strides.held_back() == 0) break;
+            generation.solve(settings.iterations);
+        }
+        ++result.steps;
+        settings.on_step();
+        // The rows shrink geometrically, so the steps to come take about as long as 1 / share of this one.
+        seconds_per_row += ((watch.seconds() - started) / rows - seconds_per_row) / std::min(result.steps, 4);
+        const double needed =
+            1.5 * seconds_per_row * master.row_count() / std::max(settings.seconds - watch.seconds(), 1e-3);
+        share = std::max(settings.share, std::min(needed, 0.5));
+        result.hurried = result.hurried || share > settings.share;
+    }
+    return result;
+}
+
+}  // namespace crewpair

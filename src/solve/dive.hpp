@@ -1,0 +1,44 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "solve/column_generation.hpp"
+#include "solve/solution.hpp"
+
+namespace crewpair {
+
+/// Fixing moves the duals, so a dive wants a longer stride than its root; see Strides::set_floor.
+inline constexpr double diving_stride = 0.2;
+
+struct DiveSettings {
+    /// The share of the open rows that a step fixes, if the nearly whole columns do not cover more.
+    double share = 0.03;
+    int iterations = 100;
+    /// Empty for the fine level of what is open at each step.
+    std::optional<PricingLevel> level = std::nullopt;
+    /// After a step, up to this many rounds of pricing follow while the duals keep moving.
+    int patience = 4;
+    /// They count as moving while a solve gains this many overhead_scale per row.
+    double unrest = 2e-4;
+    /// Scores are multiplied by a random factor up to one plus this.
+    double noise = 0;
+    /// If false, it gives up on rows that no column in use covers.
+    bool must_cover = true;
+    /// Steps grow if the dive would otherwise take longer than this.
+    double seconds = infinity;
+    /// Called after each step.
+    std::function<void()> on_step = [] {};
+};
+
+struct DiveResult {
+    /// If the deadline passed, it covers only a part.
+    Solution solution;
+    int steps = 0;
+    bool hurried = false;
+};
+
+/// Fixes columns and generates more until no row is left that is worth covering.
+[[nodiscard]] DiveResult dive(ColumnGeneration& generation, const DiveSettings& settings);
+
+}  // namespace crewpair

@@ -1,0 +1,39 @@
+#include "solve/excerpt.hpp"
+
+#include <algorithm>
+
+namespace crewpair {
+namespace {
+
+Step on_leg(Step step, LegId leg) {
+    return step.operated() ? Step::operate(leg) : Step::deadhead(leg);
+}
+
+}  // namespace
+
+Excerpt::Excerpt(const Instance& whole, std::vector<LegId> legs) : legs_(std::move(legs)) {
+    std::sort(legs_.begin(), legs_.end());
+    legs_.erase(std::unique(legs_.begin(), legs_.end()), legs_.end());
+    for (const LegId leg : legs_) instance_.legs.push_back(whole.legs[leg]);
+    instance_.bases = whole.bases;
+    instance_.rules = whole.rules;
+    instance_.costs = whole.costs;
+    instance_.airport_names = whole.airport_names;
+    instance_.tail_names = whole.tail_names;
+}
+
+LegId Excerpt::local(LegId leg) const {
+    return static_cast<LegId>(std::lower_bound(legs_.begin(), legs_.end(), leg) - legs_.begin());
+}
+
+Column Excerpt::to_local(Column column) const {
+    for (Step& step : column.pairing.steps) step = on_leg(step, local(step.leg()));
+    return column;
+}
+
+Column Excerpt::to_whole(Column column) const {
+    for (Step& step : column.pairing.steps) step = on_leg(step, legs_[step.leg()]);
+    return column;
+}
+
+}  // namespace crewpair

@@ -1,0 +1,113 @@
+#include "solve/horizon.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "pricing/appraisal.hpp"
+
+namespace crewpair {
+namespace {
+
+bool begins_with(const Pairing& pairing, const Pairing& beginning) {
+    return pairing.base == beginning.base && pairing.steps.size() >= beginning.steps.size() &&
+           std::equal(beginning.steps.begin(), beginning.steps.end(), pairing.steps.begin());
+}
+
+/// The pairing with every leg from `first` on ridden.
+Pairing riding_from(Pairing pairing, LegId first) {
+    for (Step& step : pairing.steps) {
+        if (step.leg() >= first) step = Step::deadhead(step.leg());
+    }
+    return pairing;
+}
+
+}  // namespace
+
+Horizon::Horizon(const Instance& instance, Minutes length, Minutes overlap)
+    : instance_(instance), length_(length), step_(length - overlap), begin_(instance.legs.front().departure) {}
+
+int Horizon::windows_left() const {
+    return 1 + std::max(0, instance_.legs.back().departure - end() + step_) / step_;
+}
+
+Scope Horizon::scope() const {
+    const LegId first = instance_.first_leg_from(begin_);
+    const LegId last = instance_.first_leg_from(end());
+    Scope scope;
+    scope.legs.assign(instance_.legs.size(), LegState::closed);
+    std::fill(scope.legs.begin() + first, scope.legs.begin() + last, LegState::open);
+    std::fill(scope.legs.begin() + last,
+              scope.legs.begin() + instance_.first_leg_from(end() + instance_.rules.max_pairing_span),
+              LegState::lookahead);
+    scope.under_way = under_way_;
+    for (const Pairing& pairing : under_way_) {
+        for (const Step step : pairing.steps) {
+            if (step.operated())
+                scope.legs[step.leg()] = step == pairing.steps.back() ? LegState::handover : LegState::flown;
+        }
+    }
+    double block = 0;
+    double block_so_far = 0;
+    for (LegId leg = 0; leg < instance_.leg_count(); ++leg) {
+        block += instance_.legs[leg].duration();
+        if (leg < last) block_so_far = block;
+    }
+    scope.credit_room = base_credit(instance_, final_);
+    for (BaseId base = 0; base < instance_.base_count(); ++base) {
+        scope.credit_room[base] = instance_.bases[base].credit_limit * block_so_far / block - scope.credit_room[base];
+    }
+    return scope;
+}
+
+std::optional<Column> Horizon::fit(const Scope& scope, Pairing pairing) const {
+    const bool continues = std::any_of(under_way_.begin(), under_way_.end(), [&](const Pairing& beginning) {
+        return beginning.steps.front() == pairing.steps.front() && begins_with(pairing, beginning);
+    });
+    bool has_any_row = false;
+    bool in_beginning = continues;
+    for (Step& step : pairing.steps) {
+        const LegState state = scope.legs[step.leg()];
+        if (!in_beginning && !is_operable(state)) step = Step::deadhead(step.leg());
+        has_any_row = has_any_row || (step.operated() && has_row(state));
+        in_beginning = in_beginning && !(step.operated() && state == LegState::handover);
+    }
+    return has_any_row ? appraise(instance_, scope, std::move(pairing)) : std::nullopt;
+}
+
+void Horizon::advance(const Solution& solution) {
+    const LegId window_end = instance_.first_leg_from(end());
+    Plan planned;
+    for (const Column& column : solution) planned.push_back(riding_from(column.pairing, window_end));
+    // A pairing under way that the window left out goes home as it was last planned to, by deadheads.
+    for (const Pairing& beginning : under_way_) {
+        const auto continues = [&](const Pairing& pairing) { return begins_with(pairing, beginning); };
+        if (std::any_of(planned.begin(), planned.end(), continues)) continue;
+        planned.push_back(
+            riding_from(*std::find_if(pending_.begin(), pending_.end(), continues), beginning.steps.back().leg() + 1));
+    }
+    begin_ = window_end == instance_.leg_count() ? end() : begin_ + step_;
+    const LegId next_first = instance_.first_leg_from(begin_);
+    under_way_.clear();
+    pending_.clear();
+    for (Pairing& pairing : planned) {
+        if (pairing.steps.back().leg() < next_first) {
+            final_.push_back(appraise_legal(instance_, std::move(pairing)));
+            continue;
+        }
+        Pairing beginning = pairing;
+        while (!beginning.steps.empty() &&
+               (beginning.steps.back().leg() >= next_first || !beginning.steps.back().operated())) {
+            beginning.steps.pop_back();
+        }
+        if (!beginning.steps.empty()) under_way_.push_back(std::move(beginning));
+        pending_.push_back(std::move(pairing));
+    }
+}
+
+Solution Horizon::plan() const {
+    Solution plan = final_;
+    for (const Pairing& pairing : pending_) plan.push_back(appraise_legal(instance_, pairing));
+    return plan;
+}
+
+}  // namespace crewpair

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "master/master_problem.hpp"
+#include "model/random.hpp"
+#include "solve/search.hpp"
+
+namespace crewpair {
+
+/// Large neighbourhood search on the best plan. It learns which sizes of neighbourhood pay, by savings per leg and
+/// never by the clock, so that its course does not depend on the machine.
+class Improvement {
+public:
+    /// `root` is the solved master of the whole month, and may change between batches.
+    Improvement(Search& search, const MasterProblem& root, std::uint64_t seed);
+
+    /// Solves one batch of neighbourhoods side by side, and keeps the parts that improve the plan.
+    void run_batch();
+    /// How often the batches so far have gone over the whole schedule.
+    [[nodiscard]] double passes() const;
+    /// Whether the plan has long stopped improving.
+    [[nodiscard]] bool stalled() const;
+
+private:
+    struct Size {
+        int legs;
+        bool aggregated = false;
+        /// Both fade with each batch.
+        Cost saved = 0;
+        double work = 0;
+    };
+
+    [[nodiscard]] std::size_t pick_size();
+
+    Search& search_;
+    const MasterProblem& root_;
+    Random random_;
+    std::vector<Size> sizes_;
+    double legs_freed_ = 0;
+    double legs_freed_at_last_gain_ = 0;
+    Cost cost_at_last_gain_ = infinity;
+};
+
+}  // namespace crewpair

@@ -1,0 +1,87 @@
+#include "solve/month_relaxation.hpp"
+
+#include <algorithm>
+
+#include "master/bound.hpp"
+#include "solve/coverage.hpp"
+#include "solve/rounding.hpp"
+
+namespace crewpair {
+namespace {
+
+constexpr int iterations = 100;
+constexpr int most_exact_rounds = 4;
+
+}  // namespace
+
+MonthRelaxation::MonthRelaxation(Search& search, std::uint64_t seed)
+    : search_(search),
+      master_(search.context().instance, Scope::whole(search.context().instance),
+              starting_duals(search.context().instance)),
+      generation_(search.context(), master_, seed) {}
+
+void MonthRelaxation::start() {
+    const auto offer_rounding = [this] {
+        Solution rounded;
+        complete_greedily(master_, rounded);
+        search_.offer(rounded);
+    };
+    for (int round = 0; round < 3 && !search_.done(); ++round) {
+        generation_.price(PricingLevel::quick);
+        generation_.solve(iterations);
+        if (round == 0) offer_rounding();
+    }
+    const auto uncoverable = static_cast<double>(close_uncoverable_legs(generation_).size());
+    uncoverable_penalty_ = uncoverable * master_.instance().costs.uncovered;
+    if (master_.row_count() == 0) master_.value = 0;
+    generation_.solve(iterations);
+    offer_rounding();
+}
+
+void MonthRelaxation::converge(PricingLevel level, double tolerance, int rounds, double time_share) {
+    for (int round = 0; round < rounds && !search_.done() && !search_.is_late(time_share); ++round) {
+        const Round found = generation_.price(level);
+        generation_.solve(iterations);
+        // The duals creep, so what one move gained stands for several more.
+        const Cost unsettled = found.infeasibility + 3 * master_.strides.ascent();
+        const bool held = master_.strides.held_back() > 2 * tolerance * master_.row_count();
+        if (!held && unsettled <= tolerance * std::abs(master_.value)) return;
+    }
+}
+
+void MonthRelaxation::prove(double margin) {
+    if (generation_.uses_simplex()) {
+        constexpr int most_rounds = 1000;
+        bool open = true;
+        for (int round = 0; open && round < most_rounds && !search_.done(); ++round) {
+            const Round found = generation_.price(PricingLevel::exact);
+            if (found.bound) search_.offer_bound(*found.bound + uncoverable_penalty_);
+            open = found.added > 0 || master_.strides.held_back() > 0;
+            generation_.solve(iterations);
+        }
+        return;
+    }
+    // The proof works on duals of its own, lowered by the margin and then wherever a known column prices below zero.
+    const Duals solved = master_.duals;
+    const Strides strides = master_.strides;
+    const Cost unshaded = master_.dual_value();
+    for (const LegId leg : master_.rows()) {
+        master_.duals.legs[leg] -=
+            margin * usual_dual_rate(master_.instance()) * master_.instance().legs[leg].duration();
+    }
+    const Cost given_up = unshaded - master_.dual_value();
+    repair_duals(master_);
+    generation_.price(PricingLevel::quick);
+    for (int round = 0; round < most_exact_rounds && !search_.done(); ++round) {
+        repair_duals(master_);
+        const Round found = generation_.price(PricingLevel::exact);
+        if (!found.bound) continue;
+        search_.offer_bound(*found.bound + uncoverable_penalty_);
+        if (master_.dual_value() - *found.bound < given_up / 4) break;
+    }
+    master_.duals = solved;
+    master_.strides = strides;
+    generation_.solve(iterations);
+}
+
+}  // namespace crewpair

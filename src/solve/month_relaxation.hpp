@@ -1,0 +1,38 @@
+#pragma once
+
+#include "solve/column_generation.hpp"
+#include "solve/search.hpp"
+
+namespace crewpair {
+
+/// The LP of the whole horizon, by first-order column generation. It gives the duals, the base prices, the columns
+/// that dives start from, and the bound.
+class MonthRelaxation {
+public:
+    MonthRelaxation(Search& search, std::uint64_t seed);
+    MonthRelaxation(const MonthRelaxation&) = delete;
+    MonthRelaxation& operator=(const MonthRelaxation&) = delete;
+
+    [[nodiscard]] const MasterProblem& master() const { return master_; }
+    [[nodiscard]] PricingLevel fine_level() const { return generation_.fine_level(); }
+    /// An estimate of the LP value; never a bound.
+    [[nodiscard]] Cost estimate() const { return master_.value + uncoverable_penalty_; }
+
+    /// The first rounds, which give every leg a column that can have one.
+    void start();
+    void add(const Solution& columns) { master_.add(columns); }
+    /// Runs rounds until the value seems within the share `tolerance` of the LP's, for at most `rounds`, and while
+    /// less than `time_share` of the time limit is used.
+    void converge(PricingLevel level, double tolerance, int rounds, double time_share);
+    /// Offers the search a bound, from exact pricing. It gives up about the share `margin` of the value, which makes
+    /// the exact search much quicker on a dense schedule.
+    void prove(double margin);
+
+private:
+    Search& search_;
+    MasterProblem master_;
+    ColumnGeneration generation_;
+    Cost uncoverable_penalty_ = 0;
+};
+
+}  // namespace crewpair

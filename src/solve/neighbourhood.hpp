@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "decomposition/duals.hpp"
+#include "solve/solution.hpp"
+
+namespace crewpair {
+
+/// A part of a plan to be solved again, with all that a rank needs for it.
+struct Neighbourhood {
+    /// The pairings that are given up.
+    Solution current;
+    /// Their legs and some uncovered ones, with the duals to start from.
+    std::vector<LegId> legs;
+    std::vector<Cost> leg_duals;
+    std::vector<Cost> base_duals;
+    std::vector<double> credit_room;
+    /// Columns within these legs to start from.
+    std::vector<Column> known;
+    /// Other legs that crews may ride, beside those that these columns ride.
+    std::vector<LegId> rides;
+    /// Whether to solve it on the aggregated master, with the current pairings as clusters.
+    bool aggregated = false;
+    std::uint64_t seed = 0;
+};
+
+}  // namespace crewpair

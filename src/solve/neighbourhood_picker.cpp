@@ -1,0 +1,174 @@
+#include "solve/neighbourhood_picker.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <queue>
+
+namespace crewpair {
+
+NeighbourhoodPicker::NeighbourhoodPicker(const MasterProblem& root, const Solution& plan)
+    : root_(root),
+      plan_(plan),
+      operators_(operators(root.instance(), plan)),
+      credit_(base_credit(root.instance(), plan)),
+      waste_(root.instance().legs.size()),
+      picked_(plan.size()),
+      ridden_(root.instance().legs.size()),
+      support_(root.instance().legs.size()) {
+    const Cost scale = overhead_scale(root.instance());
+    for (const LegId leg : root.rows()) {
+        const int owner = operators_[leg];
+        const Cost waste = owner < 0 ? root.ceiling(leg) - root.duals.legs[leg]
+                                     : root.duals.reduced_cost(plan[owner]) / operated_legs(plan[owner]);
+        waste_[leg] = std::max(waste, 0.0) + 1e-3 * scale;
+    }
+    for (int column = 0; column < root.pool.size(); ++column) {
+        if (root.pool.reduced_cost(column, root.duals) < 0.5 * scale) {
+            for (const Step step : root.pool.steps(column))
+                ridden_[step.leg()] = ridden_[step.leg()] || !step.operated();
+        }
+        if (root.pool[column].value < 0.01) continue;
+        for (const Step step : root.pool.steps(column)) {
+            if (step.operated()) support_[step.leg()].push_back(column);
+        }
+    }
+}
+
+LegId NeighbourhoodPicker::pick_centre(Random& random) const {
+    const auto weight = [this](LegId leg) {
+        return operators_[leg] >= 0 && picked_[operators_[leg]] ? 0.01 * waste_[leg] : waste_[leg];
+    };
+    double left = 0;
+    for (const LegId leg : root_.rows()) left += weight(leg);
+    left *= random.unit();
+    for (const LegId leg : root_.rows()) {
+        left -= weight(leg);
+        if (left < 0) return leg;
+    }
+    return root_.rows().back();
+}
+
+std::vector<int> NeighbourhoodPicker::rank_by_distance(Tie tie, LegId centre, Random& random) const {
+    const Instance& instance = root_.instance();
+    const Minutes now = instance.legs[centre].departure + random.between(-minutes_per_day / 2, minutes_per_day / 2);
+    const BaseId other_base = random.between(0, instance.base_count() - 1);
+    const BaseId own_base = operators_[centre] >= 0 ? plan_[operators_[centre]].pairing.base : other_base;
+    // Calling at a quiet airport of the centre's pairing says more than calling at a hub.
+    std::vector<double> remoteness(instance.airport_names.size(), 1);
+    if (tie == Tie::region) {
+        std::vector<int> calls(remoteness.size());
+        for (const Leg& leg : instance.legs) ++calls[leg.origin];
+        const std::vector<Step> alone{Step::operate(centre)};
+        for (const Step step : operators_[centre] >= 0 ? plan_[operators_[centre]].pairing.steps : alone) {
+            for (const AirportId airport : {instance.legs[step.leg()].origin, instance.legs[step.leg()].destination}) {
+                remoteness[airport] = std::sqrt(static_cast<double>(calls[airport]) / instance.leg_count()) / 2;
+            }
+        }
+    }
+    std::vector<std::pair<double, int>> ranked;
+    for (const Column& column : plan_) {
+        double distance = infinity;
+        for (const Step step : column.pairing.steps) {
+            const Leg& leg = instance.legs[step.leg()];
+            distance = std::min(distance, (std::abs(leg.departure - now) + minutes_per_day / 2.0) *
+                                              std::min(remoteness[leg.origin], remoteness[leg.destination]));
+        }
+        if (tie == Tie::base && column.pairing.base != own_base && column.pairing.base != other_base) distance *= 5;
+        ranked.emplace_back(distance * (1 + 0.3 * random.unit()), ranked.size());
+    }
+    if (operators_[centre] >= 0) ranked[operators_[centre]].first = 0;
+    std::sort(ranked.begin(), ranked.end());
+    std::vector<int> order;
+    order.reserve(ranked.size());
+    for (const auto& [distance, index] : ranked) order.push_back(index);
+    return order;
+}
+
+std::vector<int> NeighbourhoodPicker::grow_along_relaxation(LegId centre, int size, Random& random) const {
+    std::vector<double> pull(plan_.size());
+    std::vector<bool> inside(plan_.size());
+    std::priority_queue<std::pair<double, int>> queue;
+    const auto spread_from = [&](LegId leg) {
+        for (const int column : support_[leg]) {
+            const auto steps = root_.pool.steps(column);
+            const double strength =
+                root_.pool[column].value * (0.5 + random.unit()) / static_cast<double>(steps.size());
+            for (const Step step : steps) {
+                const int owner = operators_[step.leg()];
+                if (!step.operated() || owner < 0 || inside[owner]) continue;
+                pull[owner] += strength / std::sqrt(operated_legs(plan_[owner]));
+                queue.emplace(pull[owner], owner);
+            }
+        }
+    };
+    spread_from(centre);
+    if (operators_[centre] >= 0) queue.emplace(infinity, operators_[centre]);
+    std::vector<int> order;
+    while (size > 0 && !queue.empty()) {
+        const int next = queue.top().second;
+        queue.pop();
+        if (inside[next]) continue;
+        inside[next] = true;
+        order.push_back(next);
+        size -= operated_legs(plan_[next]);
+        for (const Step step : plan_[next].pairing.steps) {
+            if (step.operated()) spread_from(step.leg());
+        }
+    }
+    if (size <= 0) return order;
+    for (const int index : rank_by_distance(Tie::region, centre, random)) {
+        if (!inside[index]) order.push_back(index);
+    }
+    return order;
+}
+
+Neighbourhood NeighbourhoodPicker::pick(Tie tie, int size, Random& random) {
+    const LegId centre = pick_centre(random);
+    Neighbourhood neighbourhood;
+    neighbourhood.seed = random.next();
+    LegId first = centre;
+    LegId last = centre;
+    for (const int index :
+         tie == Tie::relaxation ? grow_along_relaxation(centre, size, random) : rank_by_distance(tie, centre, random)) {
+        if (static_cast<int>(neighbourhood.legs.size()) >= size) break;
+        picked_[index] = true;
+        neighbourhood.current.push_back(plan_[index]);
+        for (const Step step : plan_[index].pairing.steps) {
+            if (step.operated()) neighbourhood.legs.push_back(step.leg());
+            first = std::min(first, step.leg());
+            last = std::max(last, step.leg());
+        }
+    }
+    for (LegId leg = first; leg <= last; ++leg) {
+        if (operators_[leg] < 0 && has_row(root_.scope.legs[leg])) neighbourhood.legs.push_back(leg);
+    }
+    for (LegId leg = first; leg <= last; ++leg) {
+        if (ridden_[leg] || random.chance(0.2)) neighbourhood.rides.push_back(leg);
+    }
+    describe(neighbourhood);
+    return neighbourhood;
+}
+
+void NeighbourhoodPicker::describe(Neighbourhood& neighbourhood) const {
+    const Instance& instance = root_.instance();
+    std::vector<bool> inside(instance.legs.size());
+    for (const LegId leg : neighbourhood.legs) {
+        inside[leg] = true;
+        neighbourhood.leg_duals.push_back(root_.duals.legs[leg]);
+    }
+    neighbourhood.base_duals = root_.duals.bases;
+    neighbourhood.credit_room = base_credit(instance, neighbourhood.current);
+    for (BaseId base = 0; base < instance.base_count(); ++base) {
+        neighbourhood.credit_room[base] += instance.bases[base].credit_limit - credit_[base];
+    }
+    for (int column = 0; column < root_.pool.size(); ++column) {
+        const auto steps = root_.pool.steps(column);
+        if (std::all_of(steps.begin(), steps.end(),
+                        [&](Step step) { return !step.operated() || inside[step.leg()]; })) {
+            neighbourhood.known.push_back(root_.pool.column(column));
+        }
+    }
+}
+
+}  // namespace crewpair

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <vector>
+
+#include "master/master_problem.hpp"
+#include "model/random.hpp"
+#include "solve/neighbourhood.hpp"
+
+namespace crewpair {
+
+/// What ties the pairings of a neighbourhood together.
+enum class Tie : std::uint8_t {
+    days,        ///< They fly at the same time.
+    base,        ///< They belong to one or two bases.
+    region,      ///< They call at the same airports at about the same time.
+    relaxation,  ///< The month's LP solution mixes their legs.
+};
+
+/// Cuts neighbourhoods out of one plan, around the pairings that the month's duals find most wasteful.
+class NeighbourhoodPicker {
+public:
+    /// `root` is the solved master of the whole month. Both arguments must outlive the picker, unchanged.
+    NeighbourhoodPicker(const MasterProblem& root, const Solution& plan);
+
+    /// About `size` legs. It avoids the pairings of earlier picks while it can.
+    [[nodiscard]] Neighbourhood pick(Tie tie, int size, Random& random);
+
+private:
+    [[nodiscard]] LegId pick_centre(Random& random) const;
+    [[nodiscard]] std::vector<int> rank_by_distance(Tie tie, LegId centre, Random& random) const;
+    [[nodiscard]] std::vector<int> grow_along_relaxation(LegId centre, int size, Random& random) const;
+    void describe(Neighbourhood& neighbourhood) const;
+
+    const MasterProblem& root_;
+    const Solution& plan_;
+    std::vector<int> operators_;
+    std::vector<double> credit_;
+    /// Per leg: its share of its pairing's reduced cost, or what leaving it uncovered wastes.
+    std::vector<Cost> waste_;
+    std::vector<bool> picked_;
+    /// Per leg: whether a good column of the root rides it.
+    std::vector<bool> ridden_;
+    /// Per leg: the root's columns that operate it and are in use.
+    std::vector<std::vector<int>> support_;
+};
+
+}  // namespace crewpair

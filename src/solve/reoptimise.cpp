@@ -1,0 +1,96 @@
+#include "solve/reoptimise.hpp"
+
+#include "model/limits.hpp"
+#include "solve/branching.hpp"
+#include "solve/dive.hpp"
+#include "solve/excerpt.hpp"
+
+namespace crewpair {
+namespace {
+
+/// Works alone on an excerpt, and asks the outer workforce when to stop.
+class InnerWorkforce final : public SoloWorkforce {
+public:
+    InnerWorkforce(const Instance& excerpt, Workforce& outer) : SoloWorkforce(excerpt), outer_(outer) {}
+    [[nodiscard]] bool must_stop(const Deadline& deadline) override { return outer_.must_stop(deadline); }
+
+private:
+    Workforce& outer_;
+};
+
+Excerpt excerpt_for(const Instance& instance, const Neighbourhood& neighbourhood) {
+    std::vector<LegId> legs = neighbourhood.legs;
+    legs.insert(legs.end(), neighbourhood.rides.begin(), neighbourhood.rides.end());
+    for (const auto* columns : {&neighbourhood.current, &neighbourhood.known}) {
+        for (const Column& column : *columns) {
+            for (const Step step : column.pairing.steps) {
+                if (!step.operated()) legs.push_back(step.leg());
+            }
+        }
+    }
+    return {instance, std::move(legs)};
+}
+
+MasterProblem master_for(const Excerpt& excerpt, const Neighbourhood& neighbourhood) {
+    const Instance& instance = excerpt.instance();
+    Scope scope;
+    scope.legs.assign(instance.legs.size(), LegState::closed);
+    scope.credit_room = neighbourhood.credit_room;
+    Duals duals{std::vector<Cost>(instance.legs.size()), neighbourhood.base_duals};
+    for (std::size_t i = 0; i < neighbourhood.legs.size(); ++i) {
+        const LegId leg = excerpt.local(neighbourhood.legs[i]);
+        scope.legs[leg] = LegState::open;
+        duals.legs[leg] = neighbourhood.leg_duals[i];
+    }
+    MasterProblem master(instance, std::move(scope), std::move(duals));
+    for (const Column& column : neighbourhood.current) master.pool.add(excerpt.to_local(column));
+    for (const Column& column : neighbourhood.known) master.pool.add(excerpt.to_local(column));
+    master.strides.set_floor(diving_stride);
+    return master;
+}
+
+/// Small neighbourhoods come up again and again, so some of their dives stray far from the LP.
+double draw_noise(ColumnGeneration& generation) {
+    constexpr int small = 150;
+    const bool strays = generation.master.row_count() < small && generation.random.chance(0.25);
+    return strays ? 3 * generation.random.unit() : 0.15;
+}
+
+Solution afresh(ColumnGeneration& generation) {
+    constexpr int root_rounds = 4;
+    const DiveSettings settings{.share = 0.08, .noise = draw_noise(generation), .must_cover = false};
+    generation.solve(settings.iterations);
+    for (int round = 0; round < root_rounds; ++round) {
+        generation.price(generation.fine_level());
+        generation.solve(settings.iterations);
+    }
+    return dive(generation, settings).solution;
+}
+
+/// With the current pairings as clusters, the complementary problem finds the exchanges that pay.
+Solution around_current_plan(ColumnGeneration& generation, const Excerpt& excerpt, const Neighbourhood& neighbourhood) {
+    std::vector<LegId> links(excerpt.instance().legs.size(), no_leg);
+    for (const Column& column : neighbourhood.current) link_along(excerpt.to_local(column).pairing, links);
+    const double noise = draw_noise(generation);
+    return branch_and_price(
+               generation, links, {.surrogates = false, .phases = PhaseRule::none},
+               {.fixing_threshold = 0.7 / (1 + noise), .expected_gap = 1e-3, .root_rounds = 4, .noise = noise})
+        .solution;
+}
+
+}  // namespace
+
+Solution solve_neighbourhood(const Context& outer, const Neighbourhood& neighbourhood) {
+    if (outer.must_stop()) return {};
+    const Excerpt excerpt = excerpt_for(outer.instance, neighbourhood);
+    InnerWorkforce workforce(excerpt.instance(), outer.workforce);
+    const Context context{excerpt.instance(), workforce, outer.deadline, limits::horizon_days};
+    MasterProblem master = master_for(excerpt, neighbourhood);
+    ColumnGeneration generation(context, master, neighbourhood.seed);
+    Solution solution =
+        neighbourhood.aggregated ? around_current_plan(generation, excerpt, neighbourhood) : afresh(generation);
+    for (Column& column : solution) column = excerpt.to_whole(std::move(column));
+    return solution;
+}
+
+}  // namespace crewpair

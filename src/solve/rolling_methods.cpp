@@ -1,0 +1,167 @@
+#include "solve/rolling_methods.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <utility>
+
+#include "solve/coverage.hpp"
+#include "solve/dive.hpp"
+#include "solve/horizon.hpp"
+#include "solve/rounding.hpp"
+
+namespace crewpair {
+namespace {
+
+class RollingMethod {
+public:
+    RollingMethod(Search& search, const RollingSettings& settings, ClusterSource* clusters, std::uint64_t seed)
+        : search_(search),
+          instance_(search.context().instance),
+          settings_(settings),
+          clusters_(clusters),
+          random_(seed),
+          initial_(to_plan(search.plan())),
+          duals_(starting_duals(instance_)),
+          allowance_(settings.time_share * search.context().deadline.seconds_left()),
+          horizon_(instance_, in_minutes(settings.window_days), in_minutes(settings.overlap_days)) {
+        settings_.branching.on_node = [this] { search_.observer().advanced(search_.progress()); };
+    }
+
+    void run() {
+        for (int number = 1; !horizon_.finished() && !search_.done(); ++number) {
+            search_.enter(fmt::format("window {}/{}", number, number + horizon_.windows_left() - 1));
+            horizon_.advance(solve_window(number));
+            Solution plan = horizon_.plan();
+            if (total_cost(instance_, plan) <= search_.progress().cost) search_.replace(std::move(plan));
+        }
+    }
+
+private:
+    static Minutes in_minutes(double days) { return static_cast<Minutes>(std::lround(days * minutes_per_day)); }
+
+    MasterProblem pose_window() {
+        Scope scope = horizon_.scope();
+        // Lookahead legs have no rows, so any number of crews can count on the best of them. A price well under the
+        // usual keeps pairings from staying out for that.
+        const Cost pay = instance_.costs.pay_per_hour / minutes_per_hour;
+        const Cost lookahead_rate = pay + 0.45 * (usual_dual_rate(instance_) - pay);
+        for (LegId leg = 0; leg < instance_.leg_count(); ++leg) {
+            if (scope.legs[leg] == LegState::lookahead)
+                duals_.legs[leg] = lookahead_rate * instance_.legs[leg].duration();
+        }
+        // The handover's dual stands for the whole beginning of its pairing.
+        for (const Pairing& pairing : scope.under_way) {
+            for (const Step step : pairing.steps) {
+                if (!step.operated() || step == pairing.steps.back()) continue;
+                duals_.legs[pairing.steps.back().leg()] += std::exchange(duals_.legs[step.leg()], 0);
+            }
+        }
+        MasterProblem master(instance_, std::move(scope), duals_);
+        const auto add_all = [&](const Plan& plan) {
+            for (const Pairing& pairing : plan) {
+                if (const auto column = horizon_.fit(master.scope, pairing)) master.add({*column});
+            }
+        };
+        add_all(horizon_.pending());
+        add_all(initial_);
+        return master;
+    }
+
+    Solution solve_window(int number) {
+        const Stopwatch watch;
+        MasterProblem master = pose_window();
+        if (master.row_count() == 0) return {};
+        WindowRecord record{
+            .number = number, .begin = horizon_.begin(), .end = horizon_.end(), .rows = master.row_count()};
+        const double seconds = allowance_.seconds_left() / horizon_.windows_left();
+        const Deadline simplex_deadline(0.75 * seconds);
+        const Context context{instance_, search_.context().workforce, simplex_deadline,
+                              search_.context().days_per_task};
+        ColumnGeneration generation(context, master, random_.next());
+        for (int round = 0; round < 2; ++round) generation.price(PricingLevel::quick);
+        const auto uncoverable = static_cast<double>(close_uncoverable_legs(generation).size());
+        const Cost penalty = uncoverable * instance_.costs.uncovered;
+        std::vector<LegId> links;
+        if (clusters_ != nullptr && master.row_count() > 0) links = clusters_->links(generation, horizon_.pending());
+        const double preparation = watch.seconds();
+
+        BranchingResult result = branch_and_price(generation, links, settings_.aggregation, settings_.branching);
+        if (master.row_count() > 0 && (context.must_stop() || result.failed)) {
+            finish_in_haste(master, seconds - watch.seconds(), result.solution);
+        }
+        duals_ = master.duals;
+        record.root_lp = result.root_lp + penalty;
+        record.root_seconds = preparation + result.root_seconds;
+        record.fractional_variables = result.root_fractional;
+        record.nodes = result.nodes;
+        record.best_lp = result.best_lp + penalty;
+        record.integer_cost = integer_cost(master, result.solution) + penalty;
+        record.seconds = watch.seconds();
+        record.aggregated_rows = result.root_clusters;
+        search_.observer().finished_window(record);
+        return std::move(result.solution);
+    }
+
+    /// The simplex method has used up the window's time, so a first-order dive covers the rows that are left.
+    void finish_in_haste(MasterProblem& master, double seconds, Solution& solution) {
+        search_.note_hurry();
+        ColumnGeneration generation(search_.context(), master, random_.next());
+        const Deadline relaxing(seconds / 3);
+        for (int round = 0; round < 20 && !relaxing.passed(); ++round) {
+            generation.solve(100);
+            generation.price(PricingLevel::quick);
+        }
+        generation.solve(100);
+        const Solution rest =
+            dive(generation, {.share = 0.08, .level = PricingLevel::quick, .seconds = seconds / 2}).solution;
+        solution.insert(solution.end(), rest.begin(), rest.end());
+        const std::size_t fixed = solution.size();
+        complete_greedily(master, solution);
+        for (std::size_t i = fixed; i < solution.size(); ++i) master.fix(solution[i]);
+        master.scope_changed();
+    }
+
+    /// In the terms of the window's LP, from the master that the solution was fixed in.
+    [[nodiscard]] Cost integer_cost(const MasterProblem& master, const Solution& solution) const {
+        Cost cost = instance_.costs.uncovered * master.row_count();
+        for (const Column& column : solution) cost += master.net_cost(column.cost, column.pairing.steps);
+        for (const double room : master.scope.credit_room) cost += master.excess_rate() * std::max(0.0, -room);
+        return cost;
+    }
+
+    Search& search_;
+    const Instance& instance_;
+    RollingSettings settings_;
+    ClusterSource* clusters_;
+    Random random_;
+    Plan initial_;
+    Duals duals_;
+    Deadline allowance_;
+    Horizon horizon_;
+};
+
+}  // namespace
+
+RollingSettings RollingSettings::baseline() {
+    RollingSettings settings;
+    settings.aggregation.surrogates = false;
+    settings.aggregation.phases = PhaseRule::fixed;
+    settings.branching.retrospective = false;
+    return settings;
+}
+
+RollingSettings RollingSettings::plain() {
+    RollingSettings settings = baseline();
+    settings.window_days = 2;
+    settings.overlap_days = 1;
+    settings.aggregation.aggregate = false;
+    settings.aggregation.phases = PhaseRule::none;
+    return settings;
+}
+
+void solve_rolling(Search& search, const RollingSettings& settings, ClusterSource* clusters, std::uint64_t seed) {
+    RollingMethod(search, settings, clusters, seed).run();
+}
+
+}  // namespace crewpair

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+
+#include "solve/branching.hpp"
+#include "solve/cluster_source.hpp"
+#include "solve/search.hpp"
+
+namespace crewpair {
+
+struct RollingSettings {
+    double window_days = 7;
+    double overlap_days = 2;
+    AggregationSettings aggregation;
+    BranchingSettings branching;
+    /// The part of the remaining time that all windows together may take.
+    double time_share = 1;
+
+    /// The paper's improved algorithm.
+    [[nodiscard]] static RollingSettings dca() { return {}; }
+    /// Its "Baseline": fixed phases, no surrogates, and plain diving.
+    [[nodiscard]] static RollingSettings baseline();
+    /// Its "GENCOL init": plain column generation and diving, in short windows.
+    [[nodiscard]] static RollingSettings plain();
+};
+
+/// Solves window after window by branch and price, and offers the search the plan after each. The search's plan at
+/// the start is every window's initial solution. `clusters` may be null without aggregation. It proves no bound.
+void solve_rolling(Search& search, const RollingSettings& settings, ClusterSource* clusters, std::uint64_t seed);
+
+}  // namespace crewpair

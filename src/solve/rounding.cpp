@@ -1,0 +1,68 @@
+#include "solve/rounding.hpp"
+
+#include <algorithm>
+#include <queue>
+
+#include "pricing/appraisal.hpp"
+
+namespace crewpair {
+
+std::optional<Column> ride_taken_legs(const Instance& instance, Pairing pairing, const std::vector<bool>& is_taken) {
+    bool operates = false;
+    for (Step& step : pairing.steps) {
+        if (is_taken[step.leg()]) step = Step::deadhead(step.leg());
+        operates = operates || step.operated();
+    }
+    return operates ? appraise(instance, std::move(pairing)) : std::nullopt;
+}
+
+void complete_greedily(const MasterProblem& master, Solution& solution) {
+    const Instance& instance = master.instance();
+    const ColumnPool& pool = master.pool;
+    std::vector<bool> is_taken(instance.legs.size());
+    const auto take = [&](const Column& column) {
+        for (const Step step : column.pairing.steps) {
+            if (step.operated() && master.scope.legs[step.leg()] != LegState::lookahead) is_taken[step.leg()] = true;
+        }
+    };
+    for (const Column& column : solution) take(column);
+
+    // A column's rank is what it wastes for each row that it still covers; whole columns go by their value.
+    const auto demerit = [&](int column) {
+        int fresh = 0;
+        Cost waste = std::max(0.0, pool.reduced_cost(column, master.duals));
+        bool whole = true;
+        for (const Step step : pool.steps(column)) {
+            if (master.row_of(step) < 0) continue;
+            if (!is_taken[step.leg()]) {
+                ++fresh;
+                continue;
+            }
+            if (master.scope.legs[step.leg()] == LegState::handover) return infinity;
+            whole = false;
+            waste += master.duals.legs[step.leg()] - master.floor(step.leg());
+        }
+        if (fresh == 0) return infinity;
+        return whole && pool[column].value > 0 ? -pool[column].value : waste / fresh;
+    };
+    std::vector<std::pair<Cost, int>> ranked;
+    ranked.reserve(pool.size());
+    for (int column = 0; column < pool.size(); ++column) ranked.emplace_back(demerit(column), column);
+    std::priority_queue queue(std::greater<>{}, std::move(ranked));
+    while (!queue.empty()) {
+        const auto [was, index] = queue.top();
+        queue.pop();
+        const Cost now = demerit(index);
+        if (now == infinity) continue;
+        if (now > was) {
+            queue.emplace(now, index);
+            continue;
+        }
+        auto column = ride_taken_legs(instance, pool.column(index).pairing, is_taken);
+        if (!column || column->cost >= instance.costs.uncovered * operated_legs(*column)) continue;
+        take(*column);
+        solution.push_back(std::move(*column));
+    }
+}
+
+}  // namespace crewpair

@@ -1,0 +1,62 @@
+#include "solve/search.hpp"
+
+#include "solve/merge.hpp"
+
+namespace crewpair {
+
+Search::Search(const Instance& instance, Workforce& workforce, const Limits& limits, const Stopwatch& clock,
+               Observer& observer)
+    : limits_(limits),
+      clock_(clock),
+      observer_(observer),
+      deadline_(limits.seconds - clock.seconds()),
+      context_{instance, workforce, deadline_} {
+    progress_.phase = "read";
+    progress_.cost = progress_.uncovered_penalty = total_cost(instance, {});
+}
+
+Progress Search::progress() const {
+    Progress now = progress_;
+    now.seconds = clock_.seconds();
+    return now;
+}
+
+void Search::enter(std::string phase) {
+    progress_.phase = std::move(phase);
+    observer_.advanced(progress());
+}
+
+bool Search::done() {
+    const Progress now = progress();
+    observer_.advanced(now);
+    return stop_reason(limits_, now).has_value();
+}
+
+void Search::offer(const Solution& plan) {
+    Solution merged = plan_;
+    merge_into(context_.instance, merged, plan_, plan);
+    replace(std::move(merged));
+}
+
+void Search::replace(Solution plan) {
+    constexpr Cost half_cent = 0.005;
+    const Cost before = progress_.cost;
+    plan_ = std::move(plan);
+    progress_.cost = total_cost(context_.instance, plan_);
+    progress_.uncovered_penalty = context_.instance.costs.uncovered * uncovered_legs(context_.instance, plan_);
+    if (progress_.cost < before - half_cent) observer_.improved(plan_, progress());
+}
+
+void Search::offer_bound(Cost bound) {
+    if (bound <= progress_.bound.value_or(-infinity)) return;
+    progress_.bound = std::max(bound, 0.0);
+    observer_.improved(plan_, progress());
+}
+
+bool Search::is_late(double share) {
+    const bool late = clock_.seconds() > share * limits_.seconds;
+    hurried_ = hurried_ || late;
+    return late;
+}
+
+}  // namespace crewpair

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "decomposition/column.hpp"
+#include "model/instance.hpp"
+
+namespace crewpair {
+
+/// Columns of which no two operate the same leg.
+using Solution = std::vector<Column>;
+
+[[nodiscard]] std::vector<double> base_credit(const Instance& instance, const Solution& solution);
+[[nodiscard]] Cost excess_cost(const Instance& instance, std::span<const double> credit);
+[[nodiscard]] int operated_legs(const Column& column);
+[[nodiscard]] int uncovered_legs(const Instance& instance, const Solution& solution);
+[[nodiscard]] Cost total_cost(const Instance& instance, const Solution& solution);
+/// Per leg: the index of the column that operates it, or -1.
+[[nodiscard]] std::vector<int> operators(const Instance& instance, const Solution& solution);
+/// The pairings by base and then by departure.
+[[nodiscard]] Plan to_plan(const Solution& solution);
+
+}  // namespace crewpair

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <vector>
+
+#include "decomposition/pricer.hpp"
+#include "master/pdhg.hpp"
+#include "pricing/task_pricer.hpp"
+#include "solve/neighbourhood.hpp"
+
+namespace crewpair {
+
+/// The work that ranks can share. No result depends on how many share it, unless a deadline passes.
+class Workforce : public Pricer, public PdhgRunner {
+public:
+    /// New pairings for the legs of each neighbourhood, which need not be better than the old.
+    [[nodiscard]] virtual std::vector<Solution> reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
+                                                           const Deadline& deadline) = 0;
+    /// Whether a computation in the calling process must stop. Call it often: it also attends to other ranks.
+    [[nodiscard]] virtual bool must_stop(const Deadline& deadline) = 0;
+};
+
+/// Polls a workforce for a deadline.
+class WorkInterrupt final : public Interrupt {
+public:
+    WorkInterrupt(Workforce& workforce, const Deadline& deadline) : workforce_(workforce), deadline_(deadline) {}
+    [[nodiscard]] bool requested() override { return workforce_.must_stop(deadline_); }
+
+private:
+    Workforce& workforce_;
+    const Deadline& deadline_;
+};
+
+/// Does all the work in this process. The instance must outlive it.
+class SoloWorkforce : public Workforce {
+public:
+    explicit SoloWorkforce(const Instance& instance) : pricer_(instance) {}
+
+    [[nodiscard]] PricingResult price(const PricingRequest& request, const Deadline& deadline) override;
+    [[nodiscard]] PdhgSolution iterate(const PdhgProblem& problem, const Deadline& deadline) override;
+    [[nodiscard]] std::vector<Solution> reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
+                                                   const Deadline& deadline) override;
+    [[nodiscard]] bool must_stop(const Deadline& deadline) override { return deadline.passed(); }
+
+    [[nodiscard]] const Instance& instance() const { return pricer_.instance(); }
+    [[nodiscard]] PricingResult price_task(const PricingRequest& request, const PricingTask& task,
+                                           const Deadline& deadline);
+
+private:
+    TaskPricer pricer_;
+};
+
+}  // namespace crewpair
