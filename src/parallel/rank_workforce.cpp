@@ -1,0 +1,97 @@
+#include "parallel/rank_workforce.hpp"
+
+#include "parallel/messages.hpp"
+#include "solve/reoptimise.hpp"
+
+namespace crewpair {
+
+RankWorkforce::RankWorkforce(World& world, const Instance& instance)
+    : SoloWorkforce(instance), world_(world), task_of_worker_(world.size()) {
+    world.broadcast(Tag::instance, encode(instance));
+}
+
+PricingResult RankWorkforce::price(const PricingRequest& request, const Deadline& deadline) {
+    const std::vector<PricingTask> tasks = split_into_tasks(instance(), request);
+    std::vector<PricingResult> results(tasks.size());
+    world_.broadcast(Tag::pricing_round,
+                     encode(PricingRound{request.scope, request.duals, request.settings, deadline.seconds_left()}));
+    run({Tag::pricing_task, tasks.size(), [&](std::size_t task) { return encode(tasks[task]); },
+         [&](std::size_t task, std::string bytes) { results[task] = decode<PricingResult>(std::move(bytes)); },
+         [&](std::size_t task) { results[task] = price_task(request, tasks[task], deadline); }});
+    return merge_results(std::move(results));
+}
+
+std::vector<Solution> RankWorkforce::reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
+                                                const Deadline& deadline) {
+    std::vector<Solution> solutions(neighbourhoods.size());
+    run({Tag::neighbourhood, neighbourhoods.size(),
+         [&](std::size_t task) {
+             return encode(NeighbourhoodOrder{neighbourhoods[task], deadline.seconds_left()});
+         },
+         [&](std::size_t task, std::string bytes) { solutions[task] = decode<Solution>(std::move(bytes)); },
+         [&](std::size_t task) {
+             solutions[task] = solve_neighbourhood({instance(), *this, deadline}, neighbourhoods[task]);
+         }});
+    return solutions;
+}
+
+PdhgSolution RankWorkforce::iterate(const PdhgProblem& problem, const Deadline& deadline) {
+    // Below this, a slice's iteration is shorter than the exchange that follows it.
+    constexpr std::size_t entries_per_rank = 12'000;
+    const int members = world_.team_size(static_cast<int>(problem.entries.size() / entries_per_rank));
+    if (members == 1) return SoloWorkforce::iterate(problem, deadline);
+
+    std::vector<PdhgProblem> slices = slice(problem, members);
+    std::vector<RowWindow> windows;
+    windows.reserve(slices.size());
+    for (const PdhgProblem& part : slices) windows.push_back(part.window);
+    for (int worker = 1; worker < members; ++worker) {
+        World::send(worker, Tag::slice,
+                    encode(SliceOrder{std::move(slices[worker]), windows, deadline.seconds_left()}));
+    }
+    RankTeam team(world_, windows);
+    WorkInterrupt interrupt(*this, deadline);
+    std::vector<PdhgSolution> parts(members);
+    parts[0] = run_pdhg(slices[0], &team, interrupt);
+    for (int worker = 1; worker < members; ++worker) {
+        Message message = World::receive();
+        parts[message.source] = decode<PdhgSolution>(std::move(message.bytes));
+    }
+    return join(parts);
+}
+
+bool RankWorkforce::must_stop(const Deadline& deadline) {
+    constexpr double seconds_between_polls = 1e-4;
+    if (busy_workers_ > 0 && since_poll_.seconds() > seconds_between_polls) {
+        while (auto message = World::try_receive()) collect(std::move(*message));
+        since_poll_ = {};
+    }
+    return deadline.passed();
+}
+
+void RankWorkforce::run(const Batch& batch) {
+    if (batch.size == 0) return;
+    batch_ = &batch;
+    next_task_ = 1;
+    for (int worker = 1; worker < world_.size(); ++worker) assign(worker);
+    batch.do_here(0);
+    while (next_task_ < batch.size) batch.do_here(next_task_++);
+    while (busy_workers_ > 0) collect(World::receive());
+    batch_ = nullptr;
+}
+
+void RankWorkforce::assign(int worker) {
+    if (next_task_ == batch_->size) return;
+    task_of_worker_[worker] = next_task_++;
+    ++busy_workers_;
+    World::send(worker, batch_->tag, batch_->order(task_of_worker_[worker]));
+}
+
+void RankWorkforce::collect(Message message) {
+    const std::size_t task = task_of_worker_[message.source];
+    --busy_workers_;
+    assign(message.source);
+    batch_->accept(task, std::move(message.bytes));
+}
+
+}  // namespace crewpair

@@ -1,0 +1,134 @@
+#include "parallel/world.hpp"
+
+#include <mpi.h>
+
+#include <algorithm>
+#include <array>
+#include <climits>
+#include <cstdlib>
+#include <stdexcept>
+#include <thread>
+
+namespace crewpair {
+namespace {
+
+/// mpirun sets the first, and srun the second or third, by its --mpi option.
+bool has_launcher() {
+    const auto names = {"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK"};
+    return std::any_of(names.begin(), names.end(), [](const char* name) { return std::getenv(name) != nullptr; });
+}
+
+int count_of(const std::string& bytes) {
+    if (bytes.size() > INT_MAX) throw std::length_error("a message between ranks is larger than 2 GB");
+    return static_cast<int>(bytes.size());
+}
+
+void share_from_master(std::string& bytes) {
+    int count = count_of(bytes);
+    MPI_Bcast(&count, 1, MPI_INT, 0, MPI_COMM_WORLD);
+    bytes.resize(count);
+    MPI_Bcast(bytes.data(), count, MPI_BYTE, 0, MPI_COMM_WORLD);
+}
+
+}  // namespace
+
+World::World() : launched_(has_launcher()) {
+    if (!launched_) return;
+    MPI_Init(nullptr, nullptr);
+    MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
+    MPI_Comm_size(MPI_COMM_WORLD, &size_);
+    for (const int members : {2, 3, 4, 6, 8, 12, 16, 24, 32}) {
+        if (members > size_) break;
+        MPI_Comm team = MPI_COMM_NULL;
+        MPI_Comm_split(MPI_COMM_WORLD, rank_ < members ? 0 : MPI_UNDEFINED, rank_, &team);
+        if (rank_ < members) teams_.push_back({members, MPI_Comm_c2f(team)});
+    }
+}
+
+World::~World() {
+    if (launched_) MPI_Finalize();
+}
+
+void World::send(int destination, Tag tag, const std::string& bytes) {
+    MPI_Send(bytes.data(), count_of(bytes), MPI_BYTE, destination, static_cast<int>(tag), MPI_COMM_WORLD);
+}
+
+std::optional<Message> World::try_receive() {
+    int found = 0;
+    MPI_Status status;
+    // A probe may only make the progress that lets the next one see the message.
+    for (int attempt = 0; attempt < 2 && found == 0; ++attempt) {
+        MPI_Iprobe(MPI_ANY_SOURCE, MPI_ANY_TAG, MPI_COMM_WORLD, &found, &status);
+    }
+    if (found == 0) return std::nullopt;
+    int count = 0;
+    MPI_Get_count(&status, MPI_BYTE, &count);
+    Message message{status.MPI_SOURCE, static_cast<Tag>(status.MPI_TAG), std::string(count, '\0')};
+    MPI_Recv(message.bytes.data(), count, MPI_BYTE, status.MPI_SOURCE, status.MPI_TAG, MPI_COMM_WORLD,
+             MPI_STATUS_IGNORE);
+    return message;
+}
+
+Message World::receive() {
+    const Stopwatch waiting;
+    while (true) {
+        if (auto message = try_receive()) return std::move(*message);
+        // A nap adds at most a twentieth to the wait so far.
+        const double nap = std::min(waiting.seconds() / 20, 2e-3);
+        if (nap > 1e-5) std::this_thread::sleep_for(std::chrono::duration<double>(nap));
+    }
+}
+
+void World::broadcast(Tag tag, std::string bytes) const {
+    for (int worker = 1; worker < size_; ++worker) send(worker, tag, {});
+    share_from_master(bytes);
+}
+
+std::string World::receive_broadcast() {
+    std::string bytes;
+    share_from_master(bytes);
+    return bytes;
+}
+
+int World::team_size(int wanted) const {
+    int best = 1;
+    for (const Team& team : teams_) best = team.size <= wanted ? team.size : best;
+    return best;
+}
+
+void World::add_up(std::span<const RowWindow> windows, std::span<std::int32_t> cover, std::span<std::int64_t> totals) {
+    const auto members = static_cast<int>(windows.size());
+    MPI_Comm team = MPI_Comm_f2c(std::find_if(teams_.begin(), teams_.end(), [members](const Team& t) {
+                                     return t.size == members;
+                                 })->communicator);
+    const RowWindow own = windows[rank_];
+    const auto shared_with = [&](int other) {
+        const int begin = std::max(own.begin, windows[other].begin);
+        const int count = std::min(own.end, windows[other].end) - begin;
+        return other == rank_ || count <= 0 ? std::span<std::int32_t>() : cover.subspan(begin - own.begin, count);
+    };
+    std::array<MPI_Request, 64> requests{};
+    int pending = 0;
+    overlaps_.resize(members);
+    for (int other = 0; other < members; ++other) {
+        const auto rows = shared_with(other);
+        if (rows.empty()) continue;
+        const auto count = static_cast<int>(rows.size());
+        overlaps_[other].resize(count);
+        MPI_Irecv(overlaps_[other].data(), count, MPI_INT32_T, other, 0, team, &requests[pending++]);
+        MPI_Isend(rows.data(), count, MPI_INT32_T, other, 0, team, &requests[pending++]);
+    }
+    MPI_Allreduce(MPI_IN_PLACE, totals.data(), static_cast<int>(totals.size()), MPI_INT64_T, MPI_SUM, team);
+    MPI_Waitall(pending, requests.data(), MPI_STATUSES_IGNORE);
+    for (int other = 0; other < members; ++other) {
+        const auto rows = shared_with(other);
+        for (std::size_t row = 0; row < rows.size(); ++row) rows[row] += overlaps_[other][row];
+    }
+}
+
+void World::abort(int code) const {
+    if (launched_) MPI_Abort(MPI_COMM_WORLD, code);
+    std::_Exit(code);
+}
+
+}  // namespace crewpair
