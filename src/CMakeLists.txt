@@ -1,0 +1,20 @@
+# One library for each folder, so that the linker enforces who may use whom.
+function(crewpair_library folder)
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    add_library(crewpair_${folder} STATIC ${sources})
+    target_include_directories(crewpair_${folder} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+    target_link_libraries(crewpair_${folder} ${ARGN})
+endfunction()
+
+crewpair_library(model PUBLIC fmt::fmt)
+crewpair_library(io PUBLIC crewpair_model PRIVATE nlohmann_json::nlohmann_json)
+crewpair_library(pricing PUBLIC crewpair_model)
+crewpair_library(master PUBLIC crewpair_model PRIVATE PkgConfig::Clp)
+crewpair_library(solve PUBLIC crewpair_master crewpair_pricing)
+crewpair_library(parallel PUBLIC crewpair_solve PRIVATE MPI::MPI_CXX cereal::cereal)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(crewpair ${cli_sources})
+target_compile_definitions(crewpair PRIVATE CREWPAIR_VERSION="${PROJECT_VERSION}")
+set_target_properties(crewpair PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_libraries(crewpair PRIVATE crewpair_io crewpair_parallel Boost::program_options)

@@ -1,0 +1,124 @@
+#include "cli/command_line.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <boost/program_options.hpp>
+#include <charconv>
+#include <cmath>
+#include <iostream>
+
+#include "io/input_error.hpp"
+
+namespace crewpair {
+
+namespace po = boost::program_options;
+
+void CommandLine::positional(std::string name, std::filesystem::path& target) {
+    required(name, name, target, "");
+    options_.back().is_positional = true;
+}
+
+void CommandLine::required(std::string name, std::string placeholder, std::filesystem::path& target, std::string help) {
+    options_.push_back(
+        {std::move(name), std::move(placeholder), std::move(help), [&target](auto& text) { target = text; }, true});
+}
+
+void CommandLine::optional(std::string name, std::string placeholder, std::optional<std::filesystem::path>& target,
+                           std::string help) {
+    options_.push_back(
+        {std::move(name), std::move(placeholder), std::move(help), [&target](auto& text) { target = text; }});
+}
+
+void CommandLine::flag(std::string name, bool& target, std::string help) {
+    options_.push_back({std::move(name), "", std::move(help), [&target](auto& /*text*/) { target = true; }});
+}
+
+template <class Number>
+void CommandLine::number(std::string name, std::string placeholder, Number& target, Number least, Number most,
+                         std::string help) {
+    if (target >= least && target <= most) help += fmt::format(" (default {})", target);
+    const auto assign = [this, name, &target, least, most](const std::string& text) {
+        const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), target);
+        const bool in_range = target >= least && target <= most;
+        if (error != std::errc{} || end != text.data() + text.size() || !in_range) {
+            refuse(fmt::format("--{} must be a {}number from {} to {}, not '{}'", name,
+                               std::is_integral_v<Number> ? "whole " : "", least, most, text));
+        }
+    };
+    options_.push_back({std::move(name), std::move(placeholder), std::move(help), assign});
+}
+
+template void CommandLine::number(std::string, std::string, int&, int, int, std::string);
+template void CommandLine::number(std::string, std::string, std::uint64_t&, std::uint64_t, std::uint64_t, std::string);
+template void CommandLine::number(std::string, std::string, double&, double, double, std::string);
+
+void CommandLine::choice(std::string name, std::string& target, std::vector<std::string> choices,
+                         const std::string& help) {
+    const std::string listed = fmt::format("{}", fmt::join(choices, ", "));
+    const auto assign = [this, name, &target, listed, known = std::move(choices)](const std::string& text) {
+        if (std::find(known.begin(), known.end(), text) == known.end()) {
+            refuse(fmt::format("--{} must be one of {}, not '{}'", name, listed, text));
+        }
+        target = text;
+    };
+    options_.push_back({std::move(name), "NAME", fmt::format("{}: {} (default {})", help, listed, target), assign});
+}
+
+void CommandLine::instance(InstanceSource& target) {
+    positional("INSTANCE", target.folder);
+    optional("rules", "FILE", target.rules_file, "rules and costs, in place of the folder's rules.ini");
+    options_.push_back({"scenario", "NAME", "the credit limits of a GERAD folder (default: its first row)",
+                        [&target](auto& text) { target.scenario = text; }});
+}
+
+bool CommandLine::parse(const std::vector<std::string>& arguments) {
+    constexpr unsigned help_width = 110;
+    po::options_description visible("Options", help_width);
+    po::options_description all;
+    po::positional_options_description positions;
+    for (const Option& option : options_) {
+        auto add = (option.is_positional ? all : visible).add_options();
+        if (option.placeholder.empty()) {
+            add(option.name.c_str(), option.help.c_str());
+        } else {
+            add(option.name.c_str(), po::value<std::string>()->value_name(option.placeholder), option.help.c_str());
+        }
+        if (option.is_positional) positions.add(option.name.c_str(), 1);
+    }
+    visible.add_options()("help,h", "print this");
+    all.add(visible);
+
+    po::variables_map values;
+    try {
+        // An abbreviation would stop working when a later release adds an option.
+        const auto style = po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
+        po::store(po::command_line_parser(arguments).options(all).positional(positions).style(style).run(), values);
+    } catch (const po::error& error) {
+        refuse(error.what());
+    }
+    if (values.count("help") > 0) {
+        std::cout << "usage: crewpair " << synopsis_ << "\n\n" << visible;
+        return false;
+    }
+    for (Option& option : options_) {
+        option.is_given = values.count(option.name) > 0;
+        if (option.is_given) {
+            option.assign(option.placeholder.empty() ? "" : values[option.name].as<std::string>());
+        } else if (option.is_required) {
+            refuse(fmt::format("{}{} is missing", option.is_positional ? "" : "--", option.name));
+        }
+    }
+    return true;
+}
+
+bool CommandLine::given(const std::string& name) const {
+    return std::any_of(options_.begin(), options_.end(), [&](const Option& o) { return o.name == name && o.is_given; });
+}
+
+void CommandLine::refuse(const std::string& cause) const {
+    throw InputError(fmt::format("{}\nusage: crewpair {}", cause, synopsis_));
+}
+
+}  // namespace crewpair

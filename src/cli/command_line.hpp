@@ -1,0 +1,55 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/instance_reader.hpp"
+
+namespace crewpair {
+
+/// The options of one command, each declared once with its help and range. A target's value at that time is its
+/// default. Boost.Program_options is behind it.
+class CommandLine {
+public:
+    /// `synopsis` follows "usage: crewpair ".
+    explicit CommandLine(std::string synopsis) : synopsis_(std::move(synopsis)) {}
+
+    void positional(std::string name, std::filesystem::path& target);
+    void required(std::string name, std::string placeholder, std::filesystem::path& target, std::string help);
+    void optional(std::string name, std::string placeholder, std::optional<std::filesystem::path>& target,
+                  std::string help);
+    void flag(std::string name, bool& target, std::string help);
+    /// Defined for int, std::uint64_t and double.
+    template <class Number>
+    void number(std::string name, std::string placeholder, Number& target, Number least, Number most, std::string help);
+    void choice(std::string name, std::string& target, std::vector<std::string> choices, const std::string& help);
+    /// INSTANCE, --rules and --scenario.
+    void instance(InstanceSource& target);
+
+    /// Fills the targets. False if it printed the help instead. Throws InputError.
+    [[nodiscard]] bool parse(const std::vector<std::string>& arguments);
+    /// After parse().
+    [[nodiscard]] bool given(const std::string& name) const;
+
+private:
+    struct Option {
+        std::string name;
+        /// Empty for a flag.
+        std::string placeholder;
+        std::string help;
+        std::function<void(const std::string&)> assign;
+        bool is_required = false;
+        bool is_positional = false;
+        bool is_given = false;
+    };
+
+    [[noreturn]] void refuse(const std::string& cause) const;
+
+    std::string synopsis_;
+    std::vector<Option> options_;
+};
+
+}  // namespace crewpair

@@ -1,0 +1,74 @@
+#include <fmt/core.h>
+
+#include <array>
+#include <csignal>
+#include <cstdio>
+#include <exception>
+
+#include "cli/commands.hpp"
+#include "io/input_error.hpp"
+#include "parallel/worker.hpp"
+
+namespace crewpair {
+namespace {
+
+struct Command {
+    std::string_view name;
+    std::string_view purpose;
+    int (*run)(const Invocation&);
+};
+
+constexpr std::array commands{
+    Command{"solve", "build the cheapest legal pairings, and prove how near the optimum they are", run_solve},
+    Command{"check", "judge and cost a plan", run_check},
+    Command{"generate", "make an airline-like schedule of any size", run_generate},
+};
+
+std::string usage() {
+    std::string text = "usage: crewpair COMMAND [ARGUMENTS]\n\n";
+    for (const Command& command : commands) text += fmt::format("  {:<10}{}\n", command.name, command.purpose);
+    return text + "\n'crewpair COMMAND --help' lists a command's options.";
+}
+
+int dispatch(const std::vector<std::string>& words, World& world, const Stopwatch& clock) {
+    if (words.empty()) throw InputError("no command was given\n" + usage());
+    const std::string& name = words.front();
+    if (name == "--help" || name == "-h" || name == "help" || name == "--version") {
+        fmt::print("{}\n", name == "--version" ? "crewpair " CREWPAIR_VERSION : usage());
+        return exit_code::success;
+    }
+    for (const Command& command : commands) {
+        if (command.name == name) return command.run({{words.begin() + 1, words.end()}, world, clock});
+    }
+    throw InputError(fmt::format("unknown command '{}'\n{}", name, usage()));
+}
+
+int run_master(const std::vector<std::string>& words, World& world, const Stopwatch& clock) {
+    int code = exit_code::bad_input;
+    try {
+        code = dispatch(words, world, clock);
+    } catch (const InputError& error) {
+        std::fprintf(stderr, "crewpair: %s\n", error.what());
+    }
+    dismiss_workers(world, code);
+    return code;
+}
+
+}  // namespace
+}  // namespace crewpair
+
+int main(int argc, char** argv) {
+    using namespace crewpair;
+    const Stopwatch clock;
+    // A reader of the progress table that goes away must not end the run.
+    std::signal(SIGPIPE, SIG_IGN);
+    World world;
+    try {
+        return world.is_master() ? run_master({argv + 1, argv + argc}, world, clock) : serve(world);
+    } catch (const std::exception& error) {
+        // Other ranks may be in the middle of an exchange, so they cannot be asked to leave.
+        std::fprintf(stderr, "crewpair: rank %d failed: %s\n", world.rank(), error.what());
+        std::fflush(nullptr);
+        world.abort(exit_code::failure);
+    }
+}

@@ -1,0 +1,95 @@
+#include "cli/solve_options.hpp"
+
+#include <fmt/core.h>
+
+#include "cli/command_line.hpp"
+#include "io/input_error.hpp"
+#include "model/limits.hpp"
+
+namespace crewpair {
+namespace {
+
+/// The flags that change a method's own settings.
+struct Overrides {
+    double window = 0;
+    double overlap = -1;
+    double fractional_share = AggregationSettings{}.fractional_share;
+    bool no_surrogates = false;
+    bool fixed_phases = false;
+    bool no_retrospective = false;
+
+    void declare(CommandLine& line) {
+        line.number<double>("window", "DAYS", window, 0.25, limits::horizon_days,
+                            "the length of a window (default 7; 2 for rolling)");
+        line.number<double>("overlap", "DAYS", overlap, 0, limits::horizon_days,
+                            "what the next window solves again (default 2; 1 for rolling)");
+        line.number("fractional-share", "P", fractional_share, 0.0, 1.0,
+                    "dca: k rises only while fewer than P times the legs are fractional");
+        line.flag("no-surrogates", no_surrogates, "dca: break clusters at once, without surrogate columns");
+        line.flag("fixed-phases", fixed_phases, "dca: k = 0, 1, 2 in place of the dynamic rule");
+        line.flag("no-retrospective", no_retrospective, "dca: never revise a branching decision");
+    }
+
+    [[nodiscard]] RollingSettings apply(const CommandLine& line, RollingSettings settings) const {
+        if (line.given("window")) settings.window_days = window;
+        if (line.given("overlap")) settings.overlap_days = overlap;
+        constexpr double least_step = 0.1;
+        if (settings.overlap_days + least_step > settings.window_days) {
+            throw InputError(fmt::format("--overlap ({}) must be at least {} days shorter than --window ({})",
+                                         settings.overlap_days, least_step, settings.window_days));
+        }
+        settings.aggregation.fractional_share = fractional_share;
+        if (no_surrogates) settings.aggregation.surrogates = false;
+        if (fixed_phases) settings.aggregation.phases = PhaseRule::fixed;
+        if (no_retrospective) settings.branching.retrospective = false;
+        return settings;
+    }
+};
+
+/// A flag that would be ignored is more likely a mistake than a wish.
+void refuse_idle_flags(const CommandLine& line, const SolveOptions& options) {
+    const auto refuse_unless = [&](bool applies, const char* flag) {
+        if (!applies && line.given(flag)) {
+            throw InputError(fmt::format("--{} has no effect with --method {}", flag, options.method));
+        }
+    };
+    for (const char* flag : {"window", "overlap"}) refuse_unless(options.method != "auto", flag);
+    for (const char* flag : {"fractional-share", "no-surrogates", "fixed-phases", "no-retrospective"}) {
+        refuse_unless(options.method == "dca", flag);
+    }
+    const char* uses_anyway = options.clusters == "plan" ? "baseline" : "auto";
+    refuse_unless(options.method == "dca" || options.method == uses_anyway, "clusters");
+}
+
+}  // namespace
+
+std::optional<SolveOptions> parse_solve_options(const std::vector<std::string>& arguments) {
+    SolveOptions options;
+    Overrides overrides;
+    CommandLine line("solve INSTANCE --out DIR [OPTIONS]");
+    line.required("out", "DIR", options.out, "the folder for the plan and the summary");
+    line.instance(options.source);
+    line.number("time-limit", "SECONDS", options.limits.seconds, 0.0, 1e9,
+                "wall clock for the whole process (default: none)");
+    line.number("gap", "PERCENT", options.limits.gap_percent, 0.0, 1e9, "stop at this proven gap");
+    line.number<std::uint64_t>("seed", "N", options.seed, 0, UINT64_MAX, "decides every random choice");
+    line.optional("initial", "PLAN", options.initial, "a plan to start from; it may be partial");
+    line.number("task-days", "N", options.days_per_task, 1, limits::horizon_days,
+                "start days in one pricing task; fewer make more tasks, for many ranks");
+    line.choice("method", options.method, {"auto", "dca", "baseline", "rolling"}, "the algorithm");
+    line.choice("clusters", options.clusters, {"relaxation", "plan"}, "dca: where the first clusters come from");
+    overrides.declare(line);
+    if (!line.parse(arguments)) return std::nullopt;
+
+    refuse_idle_flags(line, options);
+    if (options.method == "baseline") {
+        options.clusters = "plan";
+        options.rolling = RollingSettings::baseline();
+    } else if (options.method == "rolling") {
+        options.rolling = RollingSettings::plain();
+    }
+    options.rolling = overrides.apply(line, options.rolling);
+    return options;
+}
+
+}  // namespace crewpair
