@@ -15,7 +15,7 @@ namespace crewpair {
 
 namespace po = boost::program_options;
 
-void CommandLine::positional(std::string name, std::filesystem::path& target) {
+void CommandLine::positional(const std::string& name, std::filesystem::path& target) {
     required(name, name, target, "");
     options_.back().is_positional = true;
 }

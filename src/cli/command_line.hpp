@@ -17,7 +17,7 @@ public:
     /// `synopsis` follows "usage: crewpair ".
     explicit CommandLine(std::string synopsis) : synopsis_(std::move(synopsis)) {}
 
-    void positional(std::string name, std::filesystem::path& target);
+    void positional(const std::string& name, std::filesystem::path& target);
     void required(std::string name, std::string placeholder, std::filesystem::path& target, std::string help);
     void optional(std::string name, std::string placeholder, std::optional<std::filesystem::path>& target,
                   std::string help);

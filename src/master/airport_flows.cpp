@@ -5,12 +5,18 @@
 namespace crewpair {
 
 AirportPotentials::AirportPotentials(const AirportFlows& flows)
-    : flows_(flows), potentials_(flows.pinned.size()), anchors_(potentials_), work_(potentials_.size()) {
-    double carried = 0;
+    : flows_(flows),
+      potentials_(flows.pinned.size()),
+      anchors_(potentials_),
+      work_(potentials_.size() + 2 * static_cast<std::size_t>(flows.airports)) {
+    std::vector<double> carried(flows.airports);
     for (std::size_t cell = 0; cell < potentials_.size(); ++cell) {
         const double tied = flows.tied[cell];
-        inverse_pivots_.push_back(1 / (carried + flows.pinned[cell] + flows.restraint[cell] + tied));
-        carried = tied * (1 - tied * inverse_pivots_.back());
+        double& from_day_before = carried[cell % flows.airports];
+        const double inverse_pivot = 1 / (from_day_before + flows.pinned[cell] + flows.restraint[cell] + tied);
+        inverse_pivots_.push_back(static_cast<float>(inverse_pivot));
+        carries_.push_back(cell < carried.size() ? 0 : flows.tied[cell - carried.size()]);
+        from_day_before = tied * (1 - tied * inverse_pivot);
     }
 }
 
@@ -22,22 +28,31 @@ void AirportPotentials::count(std::span<const std::int32_t> cover, std::span<std
 }
 
 void AirportPotentials::step(std::span<const std::int64_t> net_arrivals, float of_reflection, bool restart) {
-    double carried = 0;
-    for (std::size_t cell = 0; cell < work_.size(); ++cell) {
-        const double slope = flows_.imbalance[cell] - static_cast<double>(net_arrivals[cell]) / value_unit;
-        work_[cell] = (slope - flows_.restraint[cell] * potentials_[cell] + carried) * inverse_pivots_[cell];
-        carried = flows_.tied[cell] * work_[cell];
-    }
-    double move = 0;
-    for (std::size_t cell = work_.size(); cell-- > 0;) {
-        move = work_[cell] + flows_.tied[cell] * inverse_pivots_[cell] * move;
-        float& potential = potentials_[cell];
-        if (restart) {
-            anchors_[cell] = potential += static_cast<float>(move);
-        } else {
-            potential =
-                of_reflection * (potential + 2 * static_cast<float>(move)) + (1 - of_reflection) * anchors_[cell];
+    const auto cells = static_cast<int>(potentials_.size());
+    const int airports = flows_.airports;
+    float* moves = work_.data() + airports;
+    for (int cell = 0; cell < cells; ++cell) moves[cell] = static_cast<float>(net_arrivals[cell]);
+    for (int day = 0; day < cells; day += airports) {
+#pragma omp simd
+        for (int cell = day; cell < day + airports; ++cell) {
+            const float slope =
+                flows_.imbalance[cell] - moves[cell] / value_unit - flows_.restraint[cell] * potentials_[cell];
+            moves[cell] = (slope + carries_[cell] * moves[cell - airports]) * inverse_pivots_[cell];
         }
+    }
+    for (int day = cells - airports; day >= 0; day -= airports) {
+#pragma omp simd
+        for (int cell = day; cell < day + airports; ++cell) {
+            moves[cell] += flows_.tied[cell] * inverse_pivots_[cell] * moves[cell + airports];
+        }
+    }
+    if (restart) {
+        for (int cell = 0; cell < cells; ++cell) anchors_[cell] = potentials_[cell] += moves[cell];
+        return;
+    }
+    for (int cell = 0; cell < cells; ++cell) {
+        potentials_[cell] =
+            of_reflection * (potentials_[cell] + 2 * moves[cell]) + (1 - of_reflection) * anchors_[cell];
     }
 }
 

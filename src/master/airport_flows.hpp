@@ -17,9 +17,11 @@ struct AirportFlows {
     /// Per row: its cells. Equal for a row that takes no part.
     std::vector<std::int32_t> from;
     std::vector<std::int32_t> to;
-    /// Per cell; the days of an airport are consecutive. Arrivals less departures, over all rows.
+    /// A cell is its day times this, plus its airport, so that a sweep over the days does all airports at once.
+    std::int32_t airports = 0;
+    /// Per cell: arrivals less departures, over all rows.
     std::vector<float> imbalance;
-    /// The matrix: `pinned` on the diagonal, and `tied` as a spring between each cell and the next.
+    /// The matrix: `pinned` on the diagonal, and `tied` as a spring between each cell and that of the next day.
     std::vector<float> pinned;
     std::vector<float> tied;
     /// The curvature of the proximal term.
@@ -41,10 +43,13 @@ public:
 private:
     const AirportFlows& flows_;
     /// The matrix with the proximal term, factorised.
-    std::vector<double> inverse_pivots_;
+    std::vector<float> inverse_pivots_;
     std::vector<float> potentials_;
     std::vector<float> anchors_;
-    std::vector<double> work_;
+    /// Has a day of zeros before the first and after the last.
+    std::vector<float> work_;
+    /// Per cell: its share of the day before, in the forward sweep.
+    std::vector<float> carries_;
 };
 
 }  // namespace crewpair

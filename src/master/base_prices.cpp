@@ -59,15 +59,14 @@ private:
             const std::span<float> shares(&follows_[row * bases_], bases_);
             float cover = 0;
             for (const float share : shares) cover += share;
-            // At the end of its range, a dual's slack variable takes up the residual.
+            // A dual at the end of its range cannot follow, and its slack variable takes up the residual.
             const Cost dual = master_.duals.legs[leg];
-            const double residual =
-                (cover < 1 ? dual >= master_.ceiling(leg) : dual <= master_.floor(leg)) ? 0 : 1 - cover;
-            const auto duration = static_cast<float>(master_.instance().legs[leg].duration());
+            const bool is_free = dual > master_.floor(leg) && dual < master_.ceiling(leg);
+            const float duration = is_free ? static_cast<float>(master_.instance().legs[leg].duration()) : 0;
             constexpr float prior = 1e-3F;
             for (std::size_t base = 0; base < bases_; ++base) {
                 shares[base] = duration * (shares[base] + prior) / (cover + prior * static_cast<float>(bases_));
-                slopes_[base] += residual * shares[base];
+                slopes_[base] += (1.0 - cover) * shares[base];
             }
             block_ += duration;
         }

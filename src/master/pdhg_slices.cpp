@@ -29,7 +29,8 @@ std::vector<PdhgProblem> slice(const PdhgProblem& problem, int count) {
             return std::vector<T>(all.begin() + part.window.begin, all.begin() + part.window.end);
         };
         const AirportFlows& flows = problem.flows;
-        part.flows = {cut(flows.from), cut(flows.to), flows.imbalance, flows.pinned, flows.tied, flows.restraint};
+        part.flows = {cut(flows.from), cut(flows.to), flows.airports, flows.imbalance,
+                      flows.pinned,    flows.tied,    flows.restraint};
         part.legs = {cut(problem.legs.lower), cut(problem.legs.upper), cut(problem.legs.step),
                      cut(problem.legs.shrink)};
         part.bases = problem.bases;

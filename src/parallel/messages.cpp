@@ -95,8 +95,8 @@ void serialize(Archive& archive, PdhgRows& rows) {
 template <class Archive>
 void serialize(Archive& archive, SliceOrder& order) {
     auto& [columns, entries, legs, bases, credit_room, flows, window, iterations, restart_period] = order.slice;
-    auto& [from, to, imbalance, pinned, tied, restraint] = flows;
-    archive(bytes(columns), entries, legs, bases, credit_room, from, to, imbalance, pinned, tied, restraint,
+    auto& [from, to, airports, imbalance, pinned, tied, restraint] = flows;
+    archive(bytes(columns), entries, legs, bases, credit_room, from, to, airports, imbalance, pinned, tied, restraint,
             bytes(window), iterations, restart_period, bytes(order.windows), order.seconds_left);
 }
 

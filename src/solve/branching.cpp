@@ -189,7 +189,8 @@ private:
             link_along(risky.column.pairing, links);
             row.decisions.push_back(risky.decision);
         }
-        row.at_least = static_cast<double>(risky_.size() - 1 - risky_.size() / 10);
+        const std::size_t may_go = 1 + risky_.size() / 10;
+        row.at_least = static_cast<double>(risky_.size() - may_go);
         master_.scope_changed();
         for (const Risky& risky : risky_) {
             if (risky.decision.fingerprint != 0) master_.pool.add(risky.column, 1, true);

@@ -1,0 +1,53 @@
+"""Against public data and a second checker, neither of which is part of the project; see docs/development.md."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+import unittest
+from pathlib import Path
+
+from harness import CommandTest, crewpair
+
+REFERENCE = Path(os.environ.get("CREWPAIR_REFERENCE", "none"))
+
+
+def referee(instance, plan):
+    command = [sys.executable, REFERENCE / "referee.py", instance, plan]
+    return json.loads(subprocess.run(command, capture_output=True, check=False).stdout)
+
+
+@unittest.skipUnless((REFERENCE / "referee.py").exists(), "CREWPAIR_REFERENCE does not name the reference folder")
+class Reference(CommandTest):
+    def test_check_finds_the_referees_faults_and_costs_in_the_published_plans(self):
+        faulty = []
+        for number in range(1, 8):
+            instance = REFERENCE / "data" / "gerad" / f"instance{number}"
+            theirs = referee(instance, instance / "initialSolution.in")
+            result = crewpair("check", instance, instance / "initialSolution.in", "--json")
+            ours = json.loads(result.stdout)
+            for key in ["cost", "pairing_cost", "base_cost", "legs", "pairings", "deadheads", "uncovered"]:
+                self.assertEqual(ours[key], theirs[key], (number, key))
+            self.assertEqual(
+                {f"pairing {fault['pairing']}: {fault['rule']}" for fault in ours["violations"]},
+                {re.sub("unknown leg .*", "unknown_leg", fault) for fault in theirs["violations"]},
+            )
+            if result.returncode == 1:
+                faulty.append(number)
+        self.assertEqual(faulty, [3, 4, 6, 7])
+
+    def test_the_tiny_instance_reaches_its_lp_value_and_nearly_its_optimum(self):
+        instance = REFERENCE / "data" / "tiny" / "standard"
+        exact = json.loads((instance / "exact.json").read_text())
+        for seed in [1, 2, 3]:
+            summary = self.solve(instance, "--gap", 0, "--seed", seed)
+            self.assertEqual(summary["lower_bound"], exact["lp"])
+            self.assertLessEqual(summary["cost"], 1.005 * exact["optimum"])
+
+    def test_the_referee_accepts_each_methods_plan_at_the_same_cost(self):
+        instance = REFERENCE / "data" / "gerad" / "instance1"
+        for method in ["auto", "dca", "rolling"]:
+            summary = self.solve(instance, "--method", method, "--gap", 1.5, ranks=2)
+            theirs = referee(instance, self.scratch / "run" / "pairings.csv")
+            self.assertEqual((theirs["violations"], theirs["cost"]), ([], summary["cost"]))

@@ -1,0 +1,144 @@
+#include "master/first_order.hpp"
+
+#include <gtest/gtest.h>
+
+#include <barrier>
+#include <thread>
+
+#include "master/bound.hpp"
+#include "model/generator.hpp"
+#include "support/fixtures.hpp"
+#include "support/truth.hpp"
+
+namespace crewpair {
+namespace {
+
+TEST(FirstOrder, ReachesTheSimplexValue) {
+    for (int seed = 0; seed < 40; ++seed) {
+        const Instance instance = truth::random_instance(seed, 14);
+        const std::vector<Column> pairings = truth::all_pairings(instance);
+        Workbench bench(instance);
+        bench.master.add(pairings);
+        for (int round = 0; round < 400; ++round) {
+            solve_first_order(bench.master, 100, bench.workforce, bench.never);
+            bench.master.strides.adapt(0);
+        }
+        const Cost expected = truth::lp_optimum(instance, pairings);
+        EXPECT_NEAR(bench.master.value, expected, 1e-3 * expected + 0.01) << seed;
+    }
+}
+
+TEST(Bound, NeverExceedsTheLpValueWhateverTheDuals) {
+    for (int seed = 0; seed < 200; ++seed) {
+        const Instance instance = truth::random_instance(seed, 14);
+        Workbench bench(instance);
+        Random random(seed);
+        // Duals near the optimum make the bound tight enough to catch an error.
+        for (int round = random.between(0, 25); round > 0; --round) {
+            bench.generation.price(PricingLevel::exact);
+            bench.generation.solve(100);
+        }
+        for (Cost& dual : bench.master.duals.legs) dual += random.chance(0.2) ? random.between(-30, 30) : 0;
+        if (random.chance(0.5)) repair_duals(bench.master);
+        const Round round = bench.generation.price(PricingLevel::exact);
+        EXPECT_LE(round.bound.value_or(infinity), truth::lp_optimum(instance, truth::all_pairings(instance)) + 1e-6)
+            << seed;
+    }
+}
+
+/// Keeps the last problem that it is given.
+class Recorder final : public PdhgRunner {
+public:
+    PdhgSolution iterate(const PdhgProblem& given, const Deadline& /*deadline*/) override {
+        problem = given;
+        Deadline never;
+        return run_pdhg(given, nullptr, never);
+    }
+    PdhgProblem problem;
+};
+
+PdhgProblem realistic_problem() {
+    const Instance instance = generate_instance({.legs = 600, .days = 12});
+    Workbench bench(instance);
+    Recorder recorder;
+    for (int round = 0; round < 5; ++round) {
+        bench.generation.price(PricingLevel::quick);
+        solve_first_order(bench.master, 130, recorder, bench.never);
+    }
+    return recorder.problem;
+}
+
+/// One thread's part in a team of threads.
+class ThreadTeam final : public PdhgTeam {
+public:
+    struct Shared {
+        const std::vector<PdhgProblem>& slices;
+        std::barrier<> barrier;
+        std::vector<std::vector<std::int32_t>> covers;
+        std::vector<std::vector<std::int64_t>> totals;
+    };
+
+    ThreadTeam(Shared& shared, std::size_t own) : shared_(shared), own_(own) {}
+
+    void add_up(std::span<std::int32_t> cover, std::span<std::int64_t> totals) override {
+        shared_.covers[own_].assign(cover.begin(), cover.end());
+        shared_.totals[own_].assign(totals.begin(), totals.end());
+        shared_.barrier.arrive_and_wait();
+        const RowWindow window = shared_.slices[own_].window;
+        for (std::size_t other = 0; other < shared_.slices.size(); ++other) {
+            if (other == own_) continue;
+            const RowWindow theirs = shared_.slices[other].window;
+            for (int row = std::max(window.begin, theirs.begin); row < std::min(window.end, theirs.end); ++row) {
+                cover[row - window.begin] += shared_.covers[other][row - theirs.begin];
+            }
+            for (std::size_t i = 0; i < totals.size(); ++i) totals[i] += shared_.totals[other][i];
+        }
+        shared_.barrier.arrive_and_wait();
+    }
+
+private:
+    Shared& shared_;
+    std::size_t own_;
+};
+
+void expect_same_bits(const PdhgSolution& a, const PdhgSolution& b) {
+    EXPECT_EQ(a.values, b.values);
+    EXPECT_EQ(a.leg_moves, b.leg_moves);
+    EXPECT_EQ(a.own_moves, b.own_moves);
+    EXPECT_EQ(a.base_moves, b.base_moves);
+}
+
+TEST(Pdhg, GivesTheSameBitsWithEveryInstructionSet) {
+    const PdhgProblem problem = realistic_problem();
+    Deadline never;
+    const PdhgSolution expected = run_pdhg(problem, nullptr, never, InstructionSet::portable);
+    EXPECT_GT(*std::max_element(expected.values.begin(), expected.values.end()), 0.5);
+    for (const InstructionSet set : available_instruction_sets())
+        expect_same_bits(run_pdhg(problem, nullptr, never, set), expected);
+}
+
+TEST(Pdhg, GivesTheSameBitsInAnyNumberOfSlices) {
+    const PdhgProblem problem = realistic_problem();
+    Deadline never;
+    const PdhgSolution expected = run_pdhg(problem, nullptr, never);
+    for (const int count : {2, 3, 32}) {
+        const std::vector<PdhgProblem> slices = slice(problem, count);
+        ThreadTeam::Shared shared{slices, std::barrier<>(count), {}, {}};
+        shared.covers.resize(count);
+        shared.totals.resize(count);
+        std::vector<PdhgSolution> parts(count);
+        std::vector<std::thread> threads;
+        threads.reserve(count);
+        for (int own = 0; own < count; ++own) {
+            threads.emplace_back([&, own] {
+                ThreadTeam team(shared, own);
+                parts[own] = run_pdhg(slices[own], &team, never);
+            });
+        }
+        for (std::thread& thread : threads) thread.join();
+        expect_same_bits(join(parts), expected);
+    }
+}
+
+}  // namespace
+}  // namespace crewpair

@@ -1,0 +1,210 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <functional>
+
+#include "pricing/task_pricer.hpp"
+#include "support/truth.hpp"
+
+namespace crewpair {
+namespace {
+
+constexpr double tolerance = 1e-5;
+
+/// One random instance with random duals, and all its pairings.
+struct Case {
+    explicit Case(int seed)
+        : random(seed),
+          instance(truth::random_instance(seed, 10 + seed % 11)),
+          pairings(truth::all_pairings(instance)),
+          duals(truth::random_duals(instance, random)),
+          scope(Scope::whole(instance)) {
+        settings.level = PricingLevel::exact;
+        settings.days_per_task = random.chance(0.5) ? 1 : 8;
+        settings.columns_per_row = 10;
+        settings.seed = seed;
+    }
+
+    [[nodiscard]] PricingResult price() const {
+        Deadline never;
+        return TaskPricer(instance).price({scope, duals, settings}, never);
+    }
+
+    void keep_only(const std::function<bool(const std::vector<Step>&)>& allowed) {
+        std::erase_if(pairings, [&](const Column& column) { return !allowed(column.pairing.steps); });
+    }
+
+    [[nodiscard]] Cost least(const std::vector<Column>& columns) const {
+        Cost best = 0;
+        for (const Column& column : columns) best = std::min(best, duals.reduced_cost(column));
+        return best;
+    }
+
+    /// Each column is one of the pairings, at the checker's cost, and prices below zero.
+    void expect_sound(const PricingResult& result) const {
+        for (const Column& column : result.columns) {
+            const auto listed = std::find_if(pairings.begin(), pairings.end(),
+                                             [&](const Column& c) { return c.pairing == column.pairing; });
+            ASSERT_NE(listed, pairings.end());
+            EXPECT_NEAR(column.cost, listed->cost, 1e-9);
+            EXPECT_EQ(column.credit, listed->credit);
+            EXPECT_LT(duals.reduced_cost(column), 0);
+        }
+    }
+
+    /// Returns whether there was anything to find.
+    [[nodiscard]] bool expect_exact() const {
+        const PricingResult result = price();
+        expect_sound(result);
+        EXPECT_NEAR(least(result.columns), least(pairings), tolerance);
+        return !result.columns.empty();
+    }
+
+    /// Random links between legs that can follow one another.
+    [[nodiscard]] std::vector<LegId> random_links(double share) {
+        std::vector<LegId> links(instance.legs.size(), no_leg);
+        std::vector<bool> reached(links.size());
+        for (LegId from = 0; from < instance.leg_count(); ++from) {
+            for (LegId to = from + 1; to < instance.leg_count() && links[from] == no_leg; ++to) {
+                if (reached[to] || instance.legs[to].origin != instance.legs[from].destination || !random.chance(share))
+                    continue;
+                links[from] = to;
+                reached[to] = true;
+            }
+        }
+        return links;
+    }
+
+    Random random;
+    Instance instance;
+    std::vector<Column> pairings;
+    Duals duals;
+    Scope scope;
+    PricingSettings settings;
+};
+
+/// How many ends of links the steps have without the other end beside it.
+int broken_links(const std::vector<Step>& steps, const std::vector<LegId>& links) {
+    int broken = 0;
+    for (LegId from = 0; from < static_cast<LegId>(links.size()); ++from) {
+        if (links[from] == no_leg) continue;
+        const auto first = std::find(steps.begin(), steps.end(), Step::operate(from));
+        const auto second = std::find(steps.begin(), steps.end(), Step::operate(links[from]));
+        if (first != steps.end() && second != steps.end() && second == first + 1) continue;
+        broken += (first != steps.end() ? 1 : 0) + (second != steps.end() ? 1 : 0);
+    }
+    return broken;
+}
+
+/// Runs `check` on many cases, and insists that most of them had something to find.
+void for_many_cases(int count, const std::function<bool(Case&)>& check) {
+    int telling = 0;
+    for (int seed = 0; seed < count; ++seed) {
+        SCOPED_TRACE(seed);
+        Case test(seed);
+        telling += check(test) ? 1 : 0;
+    }
+    EXPECT_GT(telling, count / 3);
+}
+
+TEST(ExactPricing, FindsTheLeastReducedCostOfBruteForce) {
+    for_many_cases(600, [](Case& test) { return test.expect_exact(); });
+}
+
+TEST(ExactPricing, ShortfallsLiftEveryPairingToZero) {
+    for_many_cases(600, [](Case& test) {
+        const PricingResult result = test.price();
+        EXPECT_TRUE(result.shortfalls);
+        std::vector<Cost> largest(test.instance.legs.size());
+        for (const auto& [leg, amount] : result.shortfalls.value_or(std::vector<Shortfall>())) {
+            largest[leg] = std::max(largest[leg], amount);
+        }
+        std::vector<Cost> needed(largest.size());
+        for (const Column& column : test.pairings) {
+            const auto& steps = column.pairing.steps;
+            const LegId last =
+                std::find_if(steps.rbegin(), steps.rend(), [](Step step) { return step.operated(); })->leg();
+            needed[last] = std::max(needed[last], -test.duals.reduced_cost(column));
+        }
+        for (std::size_t leg = 0; leg < needed.size(); ++leg) EXPECT_NEAR(largest[leg], needed[leg], tolerance) << leg;
+        return !result.columns.empty();
+    });
+}
+
+TEST(ExactPricing, RidesClosedLegsButNeverOperatesThem) {
+    for_many_cases(300, [](Case& test) {
+        for (LegState& state : test.scope.legs) state = test.random.chance(0.4) ? LegState::closed : LegState::open;
+        test.keep_only([&](const std::vector<Step>& steps) {
+            return std::none_of(steps.begin(), steps.end(),
+                                [&](Step s) { return s.operated() && test.scope.legs[s.leg()] == LegState::closed; });
+        });
+        return test.expect_exact();
+    });
+}
+
+TEST(ExactPricing, KeepsFixedArcs) {
+    for_many_cases(300, [](Case& test) {
+        test.scope.forced_next = test.random_links(0.1);
+        test.keep_only(
+            [&](const std::vector<Step>& steps) { return broken_links(steps, test.scope.forced_next) == 0; });
+        return test.expect_exact();
+    });
+}
+
+TEST(ExactPricing, KeepsToTheDegreeOfIncompatibilityAndThenProvesNothing) {
+    for_many_cases(300, [](Case& test) {
+        test.settings.cluster_next = test.random_links(0.5);
+        test.settings.max_incompatibility = test.random.between(0, 3);
+        test.keep_only([&](const std::vector<Step>& steps) {
+            return broken_links(steps, test.settings.cluster_next) <= test.settings.max_incompatibility;
+        });
+        EXPECT_FALSE(test.price().shortfalls);
+        return test.expect_exact();
+    });
+}
+
+TEST(ExactPricing, ContinuesAPairingUnderWay) {
+    for_many_cases(300, [](Case& test) {
+        if (test.pairings.empty()) return false;
+        Pairing begun = test.pairings[test.random.between(0, static_cast<int>(test.pairings.size()) - 1)].pairing;
+        const auto operates = [](Step step) { return step.operated(); };
+        while (!begun.steps.back().operated() ||
+               (std::count_if(begun.steps.begin(), begun.steps.end(), operates) > 1 && test.random.chance(0.5))) {
+            begun.steps.pop_back();
+        }
+        for (const Step step : begun.steps) {
+            if (step.operated())
+                test.scope.legs[step.leg()] = step == begun.steps.back() ? LegState::handover : LegState::flown;
+        }
+        test.scope.under_way = {begun};
+        test.duals.legs[begun.steps.back().leg()] += 2000;
+        test.keep_only([&](const std::vector<Step>& steps) {
+            const auto is_taken = [&](Step s) { return s.operated() && test.scope.legs[s.leg()] != LegState::open; };
+            return std::none_of(steps.begin(), steps.end(), is_taken) ||
+                   std::mismatch(begun.steps.begin(), begun.steps.end(), steps.begin(), steps.end()).first ==
+                       begun.steps.end();
+        });
+        return test.expect_exact();
+    });
+}
+
+TEST(HeuristicPricing, ReturnsLegalColumnsAndNoBound) {
+    for (const PricingLevel level : {PricingLevel::quick, PricingLevel::careful, PricingLevel::thorough}) {
+        for_many_cases(200, [level](Case& test) {
+            test.settings.level = level;
+            const PricingResult result = test.price();
+            test.expect_sound(result);
+            EXPECT_FALSE(result.shortfalls);
+            return !result.columns.empty();
+        });
+    }
+}
+
+TEST(ExactPricing, ProvesNothingWhenInterrupted) {
+    const Case test(1);
+    Deadline passed(0);
+    EXPECT_FALSE(TaskPricer(test.instance).price({test.scope, test.duals, test.settings}, passed).shortfalls);
+}
+
+}  // namespace
+}  // namespace crewpair

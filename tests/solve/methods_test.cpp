@@ -1,0 +1,138 @@
+#include <gtest/gtest.h>
+
+#include "model/generator.hpp"
+#include "solve/auto_method.hpp"
+#include "solve/horizon.hpp"
+#include "solve/merge.hpp"
+#include "solve/rolling_methods.hpp"
+#include "support/fixtures.hpp"
+#include "support/truth.hpp"
+
+namespace crewpair {
+namespace {
+
+TEST(AutoMethod, BracketsTheBruteForceOptimumWithLegalPlansAndTheLpBound) {
+    constexpr int cases = 80;
+    int optimal = 0;
+    for (int seed = 0; seed < cases; ++seed) {
+        SCOPED_TRACE(seed);
+        const Instance instance = truth::random_instance(seed, 6 + seed % 8);
+        const std::vector<Column> pairings = truth::all_pairings(instance);
+        const Cost optimum = truth::integer_optimum(instance, pairings);
+        CheckedRun run(instance);
+        solve_auto(run.search, seed);
+        const Progress end = run.search.progress();
+        EXPECT_LE(end.bound.value_or(infinity), optimum + 1e-6);
+        EXPECT_NEAR(end.bound.value_or(infinity), truth::lp_optimum(instance, pairings), 0.01);
+        EXPECT_GE(end.cost, optimum - 1e-6);
+        optimal += end.cost < optimum + 1e-6 ? 1 : 0;
+    }
+    EXPECT_GT(optimal, 0.95 * cases);
+}
+
+TEST(AutoMethod, ProvesASmallGapOnTheFirstOrderPathUnderOtherRules) {
+    Instance instance = generate_instance({.legs = 500, .days = 8});
+    instance.costs.aircraft_change = 50;
+    instance.rules.max_duties = 3;
+    instance.bases[0].credit_limit *= 0.7;
+    CheckedRun run(instance, {.gap_percent = 1.5});
+    solve_auto(run.search, 1);
+    EXPECT_EQ(stop_reason(run.search.limits(), run.search.progress()), StopReason::gap);
+    EXPECT_LE(run.search.progress().bound.value_or(infinity), run.search.progress().cost);
+}
+
+void solve_by(const std::string& method, CheckedRun& run, double window, double overlap) {
+    RollingSettings settings = method == "rolling" ? RollingSettings::plain() : RollingSettings::dca();
+    if (method == "baseline") settings = RollingSettings::baseline();
+    settings.window_days = window;
+    settings.overlap_days = overlap;
+    RelaxationClusters relaxation;
+    PlanClusters plan(to_plan(run.search.plan()), true);
+    ClusterSource* clusters = method == "baseline" ? static_cast<ClusterSource*>(&plan) : &relaxation;
+    solve_rolling(run.search, settings, method == "rolling" ? nullptr : clusters, 1);
+}
+
+TEST(RollingMethods, GiveLegalPlansAndNoBoundUnderRandomRules) {
+    for (int seed = 0; seed < 60; ++seed) {
+        SCOPED_TRACE(seed);
+        const Instance instance = truth::random_instance(seed, 30);
+        CheckedRun rolling(instance);
+        solve_by("rolling", rolling, 0.5, seed % 2 == 0 ? 0.25 : 0);
+        solve_by("baseline", rolling, 1, 0.5);
+        CheckedRun dca(instance);
+        solve_by("dca", dca, 0.75, 0.25);
+        for (CheckedRun* run : {&rolling, &dca}) {
+            expect_legal(instance, run->search.plan());
+            EXPECT_FALSE(run->search.progress().bound);
+            EXPECT_FALSE(run->windows.empty());
+        }
+    }
+}
+
+TEST(RollingMethods, ComeCloseToTheProvenBound) {
+    const Instance instance = generate_instance({.legs = 400, .days = 12});
+    CheckedRun reference(instance, {.gap_percent = 5});
+    solve_auto(reference.search, 1);
+    const Cost bound = reference.search.progress().bound.value_or(0);
+    CheckedRun rolling(instance);
+    solve_by("rolling", rolling, 2, 1);
+    EXPECT_LT(rolling.search.progress().cost, 1.08 * bound);
+    CheckedRun dca(instance);
+    solve_by("dca", dca, 7, 2);
+    EXPECT_LT(dca.search.progress().cost, 1.06 * bound);
+    ASSERT_EQ(dca.windows.size(), 2);
+    EXPECT_LT(dca.windows[0].aggregated_rows, dca.windows[0].rows);
+}
+
+TEST(Horizon, SharesBaseLimitsOutByBlockTime) {
+    const Instance instance = generate_instance({.legs = 1400, .days = 14});
+    const Scope first_week = Horizon(instance, 7 * minutes_per_day, 0).scope();
+    EXPECT_NEAR(first_week.credit_room[0] / instance.bases[0].credit_limit, 0.5, 0.03);
+    EXPECT_EQ(Horizon(instance, 14 * minutes_per_day, 0).scope().credit_room[0], instance.bases[0].credit_limit);
+}
+
+TEST(Merge, TakesTheGoodPartsOfTwoPlans) {
+    int better_than_both = 0;
+    for (int seed = 0; seed < 200; ++seed) {
+        const Instance instance = truth::random_instance(seed, 16);
+        std::vector<Column> pairings = truth::all_pairings(instance);
+        Random random(seed);
+        const auto random_plan = [&] {
+            random.shuffle(pairings);
+            Solution plan;
+            for (const Column& column : pairings) {
+                const std::vector<int> owner = operators(instance, plan);
+                const auto& steps = column.pairing.steps;
+                if (std::none_of(steps.begin(), steps.end(),
+                                 [&](Step s) { return s.operated() && owner[s.leg()] >= 0; }))
+                    plan.push_back(column);
+            }
+            return plan;
+        };
+        const Solution first = random_plan();
+        const Solution second = random_plan();
+        Solution merged = first;
+        const Cost saved = merge_into(instance, merged, first, second);
+        const Cost better = std::min(total_cost(instance, first), total_cost(instance, second));
+        EXPECT_LE(total_cost(instance, merged), better + 1e-6);
+        EXPECT_NEAR(total_cost(instance, first) - saved, total_cost(instance, merged), 1e-6);
+        better_than_both += total_cost(instance, merged) < better - 1 ? 1 : 0;
+        // An alternative that was made for the plan as it was before.
+        merge_into(instance, merged, first, random_plan());
+        expect_legal(instance, merged);
+    }
+    EXPECT_GT(better_than_both, 5);
+}
+
+TEST(StopReason, TheGapLeavesPenaltiesOut) {
+    Progress progress{.seconds = 5, .phase = "", .cost = 21000, .uncovered_penalty = 20000, .bound = 20990};
+    EXPECT_EQ(gap_percent(progress), 1.0);
+    EXPECT_EQ(stop_reason({.gap_percent = 1}, progress), StopReason::gap);
+    EXPECT_EQ(stop_reason({.gap_percent = 0.9}, progress), std::nullopt);
+    EXPECT_EQ(stop_reason({.gap_percent = 0.9, .seconds = 5}, progress), StopReason::time_limit);
+    progress.bound.reset();
+    EXPECT_EQ(stop_reason({.gap_percent = 100}, progress), std::nullopt);
+}
+
+}  // namespace
+}  // namespace crewpair

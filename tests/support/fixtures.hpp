@@ -1,0 +1,57 @@
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include <vector>
+
+#include "model/checker.hpp"
+#include "solve/column_generation.hpp"
+#include "solve/search.hpp"
+
+namespace crewpair {
+
+/// A master for a whole instance, with all that column generation needs around it.
+struct Workbench {
+    explicit Workbench(const Instance& instance, std::uint64_t seed = 1)
+        : workforce(instance),
+          context{instance, workforce, never},
+          master(instance, Scope::whole(instance), starting_duals(instance)),
+          generation(context, master, seed) {}
+
+    Deadline never;
+    SoloWorkforce workforce;
+    Context context;
+    MasterProblem master;
+    ColumnGeneration generation;
+};
+
+inline void expect_legal(const Instance& instance, const Solution& solution) {
+    const Verdict verdict = Checker(instance).check(to_plan(solution));
+    for (const Violation& violation : verdict.violations) ADD_FAILURE() << violation.rule << " at " << violation.leg;
+    EXPECT_NEAR(verdict.cost.total(), total_cost(instance, solution), 1e-6);
+}
+
+/// A search that checks every plan that it is shown.
+class CheckedRun final : public Observer {
+public:
+    explicit CheckedRun(const Instance& instance, Limits limits = {.gap_percent = 0})
+        : workforce(instance), search(instance, workforce, limits, clock, *this) {}
+
+    void improved(const Solution& plan, const Progress& progress) override {
+        expect_legal(workforce.instance(), plan);
+        EXPECT_LE(progress.cost, last_cost_ + 1e-6);
+        last_cost_ = progress.cost;
+    }
+    void advanced(const Progress& /*progress*/) override {}
+    void finished_window(const WindowRecord& record) override { windows.push_back(record); }
+
+    Stopwatch clock;
+    SoloWorkforce workforce;
+    Search search;
+    std::vector<WindowRecord> windows;
+
+private:
+    Cost last_cost_ = infinity;
+};
+
+}  // namespace crewpair
