@@ -82,8 +82,10 @@ void serialize(Archive& archive, PricingResult& result) {
 
 template <class Archive>
 void serialize(Archive& archive, NeighbourhoodOrder& order) {
-    auto& [current, legs, leg_duals, base_duals, credit_room, known, rides, aggregated, seed] = order.neighbourhood;
-    archive(current, legs, leg_duals, base_duals, credit_room, known, rides, aggregated, seed, order.seconds_left);
+    auto& [current, legs, leg_duals, base_duals, credit_room, excess_price, known, rides, aggregated, seed] =
+        order.neighbourhood;
+    archive(current, legs, leg_duals, base_duals, credit_room, excess_price, known, rides, aggregated, seed,
+            order.seconds_left);
 }
 
 template <class Archive>

@@ -11,13 +11,14 @@ Step on_leg(Step step, LegId leg) {
 
 }  // namespace
 
-Excerpt::Excerpt(const Instance& whole, std::vector<LegId> legs) : legs_(std::move(legs)) {
+Excerpt::Excerpt(const Instance& whole, std::vector<LegId> legs, Cost base_excess_per_hour) : legs_(std::move(legs)) {
     std::sort(legs_.begin(), legs_.end());
     legs_.erase(std::unique(legs_.begin(), legs_.end()), legs_.end());
     for (const LegId leg : legs_) instance_.legs.push_back(whole.legs[leg]);
     instance_.bases = whole.bases;
     instance_.rules = whole.rules;
     instance_.costs = whole.costs;
+    instance_.costs.base_excess_per_hour = base_excess_per_hour;
     instance_.airport_names = whole.airport_names;
     instance_.tail_names = whole.tail_names;
 }

@@ -10,7 +10,7 @@
 namespace crewpair {
 
 Improvement::Improvement(Search& search, const MasterProblem& root, std::uint64_t seed)
-    : search_(search), root_(root), random_(seed) {
+    : search_(search), root_(root), random_(seed), lenient_(root.instance()), plan_(search.plan()) {
     const int rows = root.row_count();
     const int smallest = std::min(100, rows / 2 + 1);
     // A batch must have several of the largest, or ranks would wait.
@@ -41,41 +41,71 @@ std::size_t Improvement::pick_size() {
     return index;
 }
 
-void Improvement::run_batch() {
-    const Context& context = search_.context();
+std::vector<std::size_t> Improvement::pick_sizes() {
     const int batch_legs = std::max(root_.row_count(), 3 * sizes_.back().legs);
     std::vector<std::size_t> chosen;
     for (int legs = 0; legs < batch_legs; legs += sizes_[chosen.back()].legs) chosen.push_back(pick_size());
     // The largest first, so that the ranks finish together.
     std::sort(chosen.rbegin(), chosen.rend());
+    return chosen;
+}
 
-    NeighbourhoodPicker picker(root_, search_.plan());
+std::vector<Neighbourhood> Improvement::pick_neighbourhoods(const std::vector<std::size_t>& sizes,
+                                                            const Instance& judged_as) {
+    constexpr std::array ties{Tie::days, Tie::base, Tie::region, Tie::region, Tie::relaxation, Tie::relaxation};
+    // The end of a long dive would give up much to meet a limit to the minute.
+    constexpr int always_lenient_from = 400;
+    NeighbourhoodPicker picker(root_, plan_);
     std::vector<Neighbourhood> neighbourhoods;
-    neighbourhoods.reserve(chosen.size());
-    for (const std::size_t size : chosen) {
-        constexpr std::array kinds{Tie::days, Tie::base, Tie::region, Tie::region, Tie::relaxation, Tie::relaxation};
-        const Tie tie = kinds[random_.between(0, kinds.size() - 1)];
-        neighbourhoods.push_back(
-            picker.pick(tie, static_cast<int>(sizes_[size].legs * (0.7 + 0.6 * random_.unit())), random_));
-        neighbourhoods.back().aggregated = sizes_[size].aggregated;
+    neighbourhoods.reserve(sizes.size());
+    for (const std::size_t index : sizes) {
+        const Size& size = sizes_[index];
+        const Tie tie = ties[random_.between(0, ties.size() - 1)];
+        const auto legs = static_cast<int>(size.legs * (0.7 + 0.6 * random_.unit()));
+        Neighbourhood& neighbourhood = neighbourhoods.emplace_back(picker.pick(tie, legs, random_));
+        neighbourhood.aggregated = size.aggregated;
+        neighbourhood.base_excess_per_hour =
+            (size.legs >= always_lenient_from ? lenient_ : judged_as).costs.base_excess_per_hour;
     }
+    return neighbourhoods;
+}
+
+/// Somewhat above every base's dual, so that the LP stays as it is.
+void Improvement::set_lenient_price() {
+    const Instance& instance = root_.instance();
+    const Cost dearest = *std::max_element(root_.duals.bases.begin(), root_.duals.bases.end());
+    const Cost per_minute = 1.5 * dearest + 0.3 * overhead_scale(instance) / instance.rules.max_duty_credit;
+    lenient_.costs.base_excess_per_hour = std::min(instance.costs.base_excess_per_hour, minutes_per_hour * per_minute);
+}
+
+void Improvement::run_batch() {
+    const Context& context = search_.context();
+    set_lenient_price();
+    is_lenient_ = !is_lenient_;
+    const Instance& judged_as = is_lenient_ ? lenient_ : context.instance;
+    if (total_cost(lenient_, search_.plan()) <= total_cost(lenient_, plan_)) plan_ = search_.plan();
+    const std::vector<std::size_t> chosen = pick_sizes();
+    const std::vector<Neighbourhood> neighbourhoods = pick_neighbourhoods(chosen, judged_as);
     const std::vector<Solution> alternatives = context.workforce.reoptimise(neighbourhoods, context.deadline);
 
     for (Size& size : sizes_) {
         size.saved *= 0.85;
         size.work *= 0.85;
     }
-    Solution plan = search_.plan();
     for (std::size_t i = 0; i < neighbourhoods.size(); ++i) {
         const auto legs = static_cast<double>(neighbourhoods[i].legs.size());
-        const Cost saved = merge_into(context.instance, plan, neighbourhoods[i].current, alternatives[i]);
+        const Cost saved = merge_into(judged_as, plan_, neighbourhoods[i].current, alternatives[i]);
         // One mended penalty must not decide the sizes for long.
         sizes_[chosen[i]].saved += std::clamp(saved, 0.0, 5 * overhead_scale(context.instance));
         // Larger neighbourhoods take more steps, each of them longer.
         sizes_[chosen[i]].work += legs * std::sqrt(std::sqrt(legs / sizes_.front().legs));
         legs_freed_ += std::max(legs, 1.0);
     }
-    search_.replace(std::move(plan));
+    offer_plan();
+}
+
+void Improvement::offer_plan() {
+    search_.offer(plan_);
     const Progress now = search_.progress();
     constexpr double significant = 2e-5;
     if (now.cost < cost_at_last_gain_ - significant * (now.cost - now.uncovered_penalty)) {
@@ -89,9 +119,9 @@ double Improvement::passes() const {
 }
 
 bool Improvement::stalled() const {
-    // A small schedule is quick to go over, and its gains come rarely.
+    // A small schedule is quick to go over, and its gains come rarely; a tiny one has few plans to try.
     const double rows = root_.row_count();
-    const double patience = std::clamp(150'000.0, 10 * rows, 100 * rows);
+    const double patience = std::clamp(300'000.0, 10 * rows, std::clamp(rows / 4, 100.0, 300.0) * rows);
     return legs_freed_ - legs_freed_at_last_gain_ >= patience;
 }
 

@@ -17,6 +17,8 @@ struct Neighbourhood {
     std::vector<Cost> leg_duals;
     std::vector<Cost> base_duals;
     std::vector<double> credit_room;
+    /// In place of the instance's own, and at least every base's dual.
+    Cost base_excess_per_hour = 0;
     /// Columns within these legs to start from.
     std::vector<Column> known;
     /// Other legs that crews may ride, beside those that these columns ride.

@@ -28,7 +28,7 @@ Excerpt excerpt_for(const Instance& instance, const Neighbourhood& neighbourhood
             }
         }
     }
-    return {instance, std::move(legs)};
+    return {instance, std::move(legs), neighbourhood.base_excess_per_hour};
 }
 
 MasterProblem master_for(const Excerpt& excerpt, const Neighbourhood& neighbourhood) {
@@ -58,7 +58,8 @@ double draw_noise(ColumnGeneration& generation) {
 
 Solution afresh(ColumnGeneration& generation) {
     constexpr int root_rounds = 4;
-    const DiveSettings settings{.share = 0.08, .noise = draw_noise(generation), .must_cover = false};
+    const double share = 0.04 * (1 + generation.random.unit());
+    const DiveSettings settings{.share = share, .unrest = 1.5e-4, .noise = draw_noise(generation), .must_cover = false};
     generation.solve(settings.iterations);
     for (int round = 0; round < root_rounds; ++round) {
         generation.price(generation.fine_level());
