@@ -7,7 +7,8 @@ target_precompile_headers(crewpair_common PRIVATE <algorithm> <array> <chrono> <
 
 # One library for each folder, so that the linker enforces who may use whom.
 function(crewpair_library folder)
-    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/cpu/*.cpp)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    list(FILTER sources EXCLUDE REGEX "/cuda/[^/]*$")
     add_library(crewpair_${folder} STATIC ${sources})
     target_include_directories(crewpair_${folder} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
     target_link_libraries(crewpair_${folder} ${ARGN})
@@ -20,9 +21,11 @@ crewpair_library(io PUBLIC crewpair_model PRIVATE crewpair_rules nlohmann_json::
 crewpair_library(pricing PUBLIC crewpair_rules)
 crewpair_library(master PUBLIC crewpair_model PRIVATE PkgConfig::Clp)
 crewpair_library(ml PUBLIC crewpair_model PRIVATE Eigen3::Eigen ${DNNL_LIBRARY} gomp)
-crewpair_library(solve PUBLIC crewpair_master crewpair_pricing crewpair_ml)
-crewpair_library(storage PUBLIC crewpair_io crewpair_solve PRIVATE HDF5::HDF5)
-crewpair_library(parallel PUBLIC crewpair_solve PRIVATE MPI::MPI_CXX cereal::cereal Threads::Threads)
+crewpair_library(solve PUBLIC crewpair_master crewpair_pricing)
+crewpair_library(search PUBLIC crewpair_solve)
+crewpair_library(methods PUBLIC crewpair_search crewpair_ml)
+crewpair_library(storage PUBLIC crewpair_io crewpair_search crewpair_ml PRIVATE HDF5::HDF5)
+crewpair_library(parallel PUBLIC crewpair_solve crewpair_ml PRIVATE MPI::MPI_CXX cereal::cereal Threads::Threads)
 
 include(${PROJECT_SOURCE_DIR}/cmake/report_template.cmake)
 target_include_directories(crewpair_io SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/generated)
@@ -44,7 +47,7 @@ set_target_properties(crewpair_api PROPERTIES OUTPUT_NAME crewpair EXPORT_NAME c
                       SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 target_include_directories(crewpair_api PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_features(crewpair_api INTERFACE cxx_std_17)
-target_link_libraries(crewpair_api PRIVATE crewpair_io crewpair_solve)
+target_link_libraries(crewpair_api PRIVATE crewpair_io crewpair_methods)
 target_link_options(crewpair_api PRIVATE LINKER:--as-needed)
 
 set(version_file ${CMAKE_CURRENT_BINARY_DIR}/version.cpp)
@@ -59,4 +62,4 @@ set_source_files_properties(${version_file} PROPERTIES SKIP_UNITY_BUILD_INCLUSIO
 set_target_properties(crewpair PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} POSITION_INDEPENDENT_CODE OFF)
 target_compile_options(crewpair PRIVATE -fPIC)
 target_precompile_headers(crewpair REUSE_FROM crewpair_common)
-target_link_libraries(crewpair PRIVATE crewpair_storage crewpair_parallel Boost::program_options)
+target_link_libraries(crewpair PRIVATE crewpair_methods crewpair_storage crewpair_parallel Boost::program_options)

@@ -6,7 +6,7 @@
 #include "io/instance_reader.hpp"
 #include "io/plan_file.hpp"
 #include "io/verdict_report.hpp"
-#include "solve/auto_method.hpp"
+#include "methods/auto/auto_method.hpp"
 
 namespace crewpair::api {
 namespace {

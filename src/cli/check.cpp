@@ -4,7 +4,7 @@
 #include "cli/source_options.hpp"
 #include "io/plan_file.hpp"
 #include "io/verdict_report.hpp"
-#include "solve/uncovered_reasons.hpp"
+#include "search/uncovered_reasons.hpp"
 
 namespace crewpair {
 

@@ -3,7 +3,7 @@
 #include <cstdio>
 #include <string>
 
-#include "solve/progress.hpp"
+#include "search/progress.hpp"
 
 namespace crewpair {
 

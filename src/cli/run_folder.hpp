@@ -7,9 +7,9 @@
 #include "cli/snapshot_keeper.hpp"
 #include "io/verdict_report.hpp"
 #include "parallel/rank_report.hpp"
-#include "solve/search.hpp"
-#include "solve/timed_workforce.hpp"
-#include "solve/uncovered_reasons.hpp"
+#include "search/search.hpp"
+#include "search/timed_workforce.hpp"
+#include "search/uncovered_reasons.hpp"
 
 namespace crewpair {
 

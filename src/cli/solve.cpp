@@ -13,7 +13,7 @@
 #include "io/read_log.hpp"
 #include "parallel/prediction_service.hpp"
 #include "parallel/rank_workforce.hpp"
-#include "solve/replanning.hpp"
+#include "search/replanning.hpp"
 #include "storage/model_file.hpp"
 
 namespace crewpair {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "cli/learning_options.hpp"
-#include "solve/methods.hpp"
+#include "methods/methods.hpp"
 
 namespace crewpair {
 

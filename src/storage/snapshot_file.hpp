@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-#include "solve/checkpoint.hpp"
+#include "search/checkpoint.hpp"
 
 namespace crewpair {
 

@@ -4,6 +4,7 @@
 
 #include <tuple>
 
+#include "methods/methods.hpp"
 #include "ml/chains.hpp"
 #include "ml/cpu/cpu_backend.hpp"
 #include "ml/evaluation.hpp"
@@ -11,7 +12,6 @@
 #include "ml/training.hpp"
 #include "model/flight.hpp"
 #include "model/generator.hpp"
-#include "solve/methods.hpp"
 #include "storage/model_file.hpp"
 #include "support/fixtures.hpp"
 #include "support/scratch.hpp"

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
+#include "methods/methods.hpp"
 #include "model/generator.hpp"
-#include "solve/methods.hpp"
 #include "storage/hdf5_file.hpp"
 #include "storage/snapshot_file.hpp"
 #include "support/fixtures.hpp"

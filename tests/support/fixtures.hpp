@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "model/checker.hpp"
+#include "search/search.hpp"
 #include "solve/column_generation.hpp"
-#include "solve/search.hpp"
 
 namespace crewpair {
 

@@ -3,11 +3,11 @@
 #include <functional>
 #include <string>
 
-#include "solve/checkpoint.hpp"
+#include "search/checkpoint.hpp"
+#include "search/progress.hpp"
+#include "search/window_record.hpp"
 #include "solve/context.hpp"
-#include "solve/progress.hpp"
 #include "solve/solution.hpp"
-#include "solve/window_record.hpp"
 
 namespace crewpair {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "methods/rolling/cluster_source.hpp"
 #include "ml/forecast.hpp"
-#include "solve/cluster_source.hpp"
 
 namespace crewpair {
 

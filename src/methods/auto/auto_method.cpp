@@ -1,12 +1,12 @@
-#include "solve/auto_method.hpp"
+#include "methods/auto/auto_method.hpp"
 
 #include <algorithm>
 #include <cmath>
 
+#include "methods/auto/improvement.hpp"
+#include "methods/auto/month_relaxation.hpp"
 #include "ml/chains.hpp"
 #include "solve/dive.hpp"
-#include "solve/improvement.hpp"
-#include "solve/month_relaxation.hpp"
 #include "solve/rounding.hpp"
 
 namespace crewpair {

@@ -1,11 +1,11 @@
-#include "solve/improvement.hpp"
+#include "methods/auto/improvement.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 
+#include "methods/auto/neighbourhood_picker.hpp"
 #include "solve/merge.hpp"
-#include "solve/neighbourhood_picker.hpp"
 
 namespace crewpair {
 

@@ -1,4 +1,4 @@
-#include "solve/predicted_clusters.hpp"
+#include "methods/rolling/predicted_clusters.hpp"
 
 #include "master/partition.hpp"
 #include "ml/chains.hpp"

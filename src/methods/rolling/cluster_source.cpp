@@ -1,4 +1,4 @@
-#include "solve/cluster_source.hpp"
+#include "methods/rolling/cluster_source.hpp"
 
 #include <cmath>
 

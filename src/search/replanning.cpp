@@ -1,4 +1,4 @@
-#include "solve/replanning.hpp"
+#include "search/replanning.hpp"
 
 #include <algorithm>
 

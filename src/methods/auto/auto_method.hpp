@@ -2,8 +2,8 @@
 
 #include <cstdint>
 
-#include "solve/predicted_clusters.hpp"
-#include "solve/search.hpp"
+#include "methods/rolling/predicted_clusters.hpp"
+#include "search/search.hpp"
 
 namespace crewpair {
 

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <string>
 
-#include "solve/predicted_clusters.hpp"
-#include "solve/rolling_methods.hpp"
+#include "methods/rolling/predicted_clusters.hpp"
+#include "methods/rolling/rolling_methods.hpp"
 
 namespace crewpair {
 

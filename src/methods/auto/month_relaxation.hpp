@@ -1,7 +1,7 @@
 #pragma once
 
+#include "search/search.hpp"
 #include "solve/column_generation.hpp"
-#include "solve/search.hpp"
 
 namespace crewpair {
 

@@ -1,4 +1,4 @@
-#include "solve/horizon.hpp"
+#include "methods/rolling/horizon.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -2,9 +2,9 @@
 
 #include <cstdint>
 
+#include "methods/rolling/cluster_source.hpp"
+#include "search/search.hpp"
 #include "solve/branching.hpp"
-#include "solve/cluster_source.hpp"
-#include "solve/search.hpp"
 
 namespace crewpair {
 

@@ -1,13 +1,13 @@
-#include "solve/rolling_methods.hpp"
+#include "methods/rolling/rolling_methods.hpp"
 
 #include <fmt/core.h>
 
 #include <cmath>
 #include <utility>
 
+#include "methods/rolling/horizon.hpp"
 #include "solve/coverage.hpp"
 #include "solve/dive.hpp"
-#include "solve/horizon.hpp"
 #include "solve/rounding.hpp"
 
 namespace crewpair {

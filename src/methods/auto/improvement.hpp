@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "master/master_problem.hpp"
+#include "methods/auto/reheating.hpp"
 #include "model/random.hpp"
-#include "solve/reheating.hpp"
-#include "solve/search.hpp"
+#include "search/search.hpp"
 
 namespace crewpair {
 

@@ -1,4 +1,4 @@
-#include "solve/month_relaxation.hpp"
+#include "methods/auto/month_relaxation.hpp"
 
 #include <algorithm>
 

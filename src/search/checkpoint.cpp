@@ -1,4 +1,4 @@
-#include "solve/checkpoint.hpp"
+#include "search/checkpoint.hpp"
 
 #include "pricing/appraisal.hpp"
 

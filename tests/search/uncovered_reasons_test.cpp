@@ -1,4 +1,4 @@
-#include "solve/uncovered_reasons.hpp"
+#include "search/uncovered_reasons.hpp"
 
 #include <gmock/gmock.h>
 

@@ -1,4 +1,4 @@
-#include "solve/progress.hpp"
+#include "search/progress.hpp"
 
 namespace crewpair {
 

@@ -1,4 +1,4 @@
-#include "solve/neighbourhood_picker.hpp"
+#include "methods/auto/neighbourhood_picker.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "decomposition/scope.hpp"
-#include "solve/checkpoint.hpp"
+#include "search/checkpoint.hpp"
 
 namespace crewpair {
 

@@ -1,10 +1,10 @@
 #include <gtest/gtest.h>
 
+#include "methods/auto/auto_method.hpp"
+#include "methods/rolling/horizon.hpp"
+#include "methods/rolling/rolling_methods.hpp"
 #include "model/generator.hpp"
-#include "solve/auto_method.hpp"
-#include "solve/horizon.hpp"
 #include "solve/merge.hpp"
-#include "solve/rolling_methods.hpp"
 #include "support/fixtures.hpp"
 #include "support/truth.hpp"
 

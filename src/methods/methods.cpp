@@ -1,6 +1,6 @@
-#include "solve/methods.hpp"
+#include "methods/methods.hpp"
 
-#include "solve/auto_method.hpp"
+#include "methods/auto/auto_method.hpp"
 
 namespace crewpair {
 

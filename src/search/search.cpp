@@ -1,4 +1,4 @@
-#include "solve/search.hpp"
+#include "search/search.hpp"
 
 #include "solve/merge.hpp"
 
