@@ -1,11 +1,11 @@
 #include <system_error>
 
 #include "crewpair/crewpair.hpp"
-#include "io/atomic_file.hpp"
-#include "io/input_error.hpp"
-#include "io/instance_reader.hpp"
-#include "io/plan_file.hpp"
-#include "io/verdict_report.hpp"
+#include "io/run/plan_file.hpp"
+#include "io/run/verdict_report.hpp"
+#include "io/schedule/instance_reader.hpp"
+#include "io/text/atomic_file.hpp"
+#include "io/text/input_error.hpp"
 #include "methods/auto/auto_method.hpp"
 
 namespace crewpair::api {

@@ -2,8 +2,8 @@
 
 #include "cli/commands.hpp"
 #include "cli/source_options.hpp"
-#include "io/plan_file.hpp"
-#include "io/verdict_report.hpp"
+#include "io/run/plan_file.hpp"
+#include "io/run/verdict_report.hpp"
 #include "search/uncovered_reasons.hpp"
 
 namespace crewpair {

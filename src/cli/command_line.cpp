@@ -9,8 +9,8 @@
 #include <cmath>
 #include <iostream>
 
-#include "io/input_error.hpp"
-#include "io/text.hpp"
+#include "io/text/input_error.hpp"
+#include "io/text/text.hpp"
 
 namespace crewpair {
 

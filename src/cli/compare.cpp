@@ -2,7 +2,7 @@
 
 #include "cli/command_line.hpp"
 #include "cli/commands.hpp"
-#include "io/run_comparison.hpp"
+#include "io/run/run_comparison.hpp"
 
 namespace crewpair {
 

@@ -6,9 +6,9 @@
 #include <array>
 #include <cstdio>
 
-#include "io/input_error.hpp"
-#include "io/plan_file.hpp"
-#include "io/run_files.hpp"
+#include "io/run/plan_file.hpp"
+#include "io/run/run_files.hpp"
+#include "io/text/input_error.hpp"
 #include "model/checker.hpp"
 
 namespace crewpair {

@@ -2,8 +2,8 @@
 
 #include "cli/commands.hpp"
 #include "cli/source_options.hpp"
-#include "io/atomic_file.hpp"
-#include "io/plan_file.hpp"
+#include "io/run/plan_file.hpp"
+#include "io/text/atomic_file.hpp"
 
 namespace crewpair {
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cstdio>
 
-#include "io/input_error.hpp"
-#include "io/plan_file.hpp"
+#include "io/run/plan_file.hpp"
+#include "io/text/input_error.hpp"
 #include "model/checker.hpp"
 #include "model/limits.hpp"
 

@@ -7,7 +7,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/version.hpp"
-#include "io/input_error.hpp"
+#include "io/text/input_error.hpp"
 #include "parallel/worker.hpp"
 
 namespace crewpair {

@@ -3,8 +3,8 @@
 #include "cli/commands.hpp"
 #include "cli/learning_options.hpp"
 #include "cli/step_progress.hpp"
-#include "io/atomic_file.hpp"
-#include "io/csv.hpp"
+#include "io/text/atomic_file.hpp"
+#include "io/text/csv.hpp"
 #include "ml/predictor.hpp"
 #include "storage/model_file.hpp"
 

@@ -2,8 +2,8 @@
 
 #include "cli/command_line.hpp"
 #include "cli/commands.hpp"
-#include "io/atomic_file.hpp"
-#include "io/report_page.hpp"
+#include "io/run/report_page.hpp"
+#include "io/text/atomic_file.hpp"
 
 namespace crewpair {
 

@@ -6,9 +6,9 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "io/atomic_file.hpp"
-#include "io/plan_file.hpp"
-#include "io/timestamp.hpp"
+#include "io/run/plan_file.hpp"
+#include "io/text/atomic_file.hpp"
+#include "io/text/timestamp.hpp"
 
 namespace crewpair {
 namespace {

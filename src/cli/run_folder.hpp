@@ -5,7 +5,7 @@
 
 #include "cli/progress_table.hpp"
 #include "cli/snapshot_keeper.hpp"
-#include "io/verdict_report.hpp"
+#include "io/run/verdict_report.hpp"
 #include "parallel/rank_report.hpp"
 #include "search/search.hpp"
 #include "search/timed_workforce.hpp"

@@ -1,6 +1,6 @@
 #include "cli/snapshot_keeper.hpp"
 
-#include "io/atomic_file.hpp"
+#include "io/text/atomic_file.hpp"
 #include "storage/hdf5_file.hpp"
 
 namespace crewpair {

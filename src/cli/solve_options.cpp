@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "cli/command_line.hpp"
-#include "io/input_error.hpp"
+#include "io/text/input_error.hpp"
 #include "model/limits.hpp"
 
 namespace crewpair {

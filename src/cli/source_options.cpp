@@ -4,11 +4,11 @@
 
 #include <cstdio>
 
-#include "io/atomic_file.hpp"
-#include "io/input_error.hpp"
-#include "io/native_folder.hpp"
-#include "io/text.hpp"
-#include "io/timestamp.hpp"
+#include "io/schedule/native_folder.hpp"
+#include "io/text/atomic_file.hpp"
+#include "io/text/input_error.hpp"
+#include "io/text/text.hpp"
+#include "io/text/timestamp.hpp"
 
 namespace crewpair {
 namespace {

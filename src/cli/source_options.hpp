@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/command_line.hpp"
-#include "io/instance_reader.hpp"
+#include "io/schedule/instance_reader.hpp"
 
 namespace crewpair {
 

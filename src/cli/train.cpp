@@ -6,8 +6,8 @@
 #include "cli/commands.hpp"
 #include "cli/learning_options.hpp"
 #include "cli/step_progress.hpp"
-#include "io/atomic_file.hpp"
-#include "io/input_error.hpp"
+#include "io/text/atomic_file.hpp"
+#include "io/text/input_error.hpp"
 #include "storage/model_file.hpp"
 
 namespace crewpair {

@@ -7,11 +7,11 @@
 #include "cli/learning_options.hpp"
 #include "cli/step_progress.hpp"
 #include "cli/trial_table.hpp"
-#include "io/atomic_file.hpp"
-#include "io/folder_lock.hpp"
-#include "io/input_error.hpp"
-#include "io/read_log.hpp"
-#include "io/text_file.hpp"
+#include "io/text/atomic_file.hpp"
+#include "io/text/folder_lock.hpp"
+#include "io/text/input_error.hpp"
+#include "io/text/read_log.hpp"
+#include "io/text/text_file.hpp"
 #include "parallel/trial_pool.hpp"
 
 namespace crewpair {

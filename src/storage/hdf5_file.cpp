@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "io/text_file.hpp"
+#include "io/text/text_file.hpp"
 #include "storage/hdf5_image.hpp"
 
 namespace crewpair {

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "io/input_error.hpp"
+#include "io/text/input_error.hpp"
 
 namespace crewpair {
 

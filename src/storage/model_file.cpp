@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/atomic_file.hpp"
+#include "io/text/atomic_file.hpp"
 #include "ml/cpu/cpu_backend.hpp"
 #include "ml/features.hpp"
 #include "storage/hdf5_file.hpp"

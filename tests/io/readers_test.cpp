@@ -1,13 +1,13 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "io/atomic_file.hpp"
-#include "io/input_error.hpp"
-#include "io/instance_reader.hpp"
-#include "io/native_folder.hpp"
-#include "io/plan_file.hpp"
-#include "io/text_file.hpp"
-#include "io/timestamp.hpp"
+#include "io/run/plan_file.hpp"
+#include "io/schedule/instance_reader.hpp"
+#include "io/schedule/native_folder.hpp"
+#include "io/text/atomic_file.hpp"
+#include "io/text/input_error.hpp"
+#include "io/text/text_file.hpp"
+#include "io/text/timestamp.hpp"
 #include "support/scratch.hpp"
 
 namespace crewpair {

@@ -1,11 +1,11 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "io/input_error.hpp"
-#include "io/instance_reader.hpp"
-#include "io/plan_file.hpp"
+#include "io/run/plan_file.hpp"
+#include "io/schedule/instance_reader.hpp"
 #include "io/ssim_text.hpp"
-#include "io/timestamp.hpp"
+#include "io/text/input_error.hpp"
+#include "io/text/timestamp.hpp"
 #include "model/random.hpp"
 #include "support/scratch.hpp"
 

@@ -1,0 +1,146 @@
+#include "io/run/plan_file.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "io/text/input_error.hpp"
+#include "io/text/text.hpp"
+#include "io/text/text_file.hpp"
+#include "io/text/timestamp.hpp"
+
+namespace crewpair {
+namespace {
+
+constexpr std::string_view deadhead_mark = "TDH_";
+
+WrittenPlan read_csv_plan(const CsvTable& table) {
+    const std::size_t name = table.column("pairing");
+    const std::size_t base = table.column("base");
+    const std::size_t leg = table.column("leg");
+    const std::size_t role = table.column("role");
+    WrittenPlan plan;
+    std::unordered_map<std::string, std::size_t> positions;
+    table.for_each_row([&](const CsvRow& row) {
+        // Reading goes on after an error, so nothing may throw between the next two changes.
+        const std::string& its_base = table.text(row, base);
+        const auto [position, is_new] = positions.try_emplace(table.text(row, name), plan.size());
+        if (is_new) plan.push_back({row.cells[name], its_base, {}});
+        WrittenPairing& pairing = plan[position->second];
+        if (pairing.base != its_base) {
+            table.fail(row, fmt::format("pairing '{}' has the base '{}' here and '{}' above", pairing.name,
+                                        row.cells[base], pairing.base));
+        }
+        const std::string how = simplify(table.text(row, role));
+        const bool operated = how == "operate" || how == "operated" || how == "operating" || how == "op";
+        if (!operated && how != "deadhead" && how != "dh" && how != "dhd") {
+            table.fail(row,
+                       fmt::format("the role must be 'operate' or 'deadhead', not '{}'", shorten(row.cells[role])));
+        }
+        pairing.steps.push_back({table.text(row, leg), operated});
+    });
+    return plan;
+}
+
+/// Reads "Pairing 1 : Base B : LEG_1 , TDH_LEG_2;".
+std::optional<WrittenPairing> parse_gerad_pairing(std::string_view text) {
+    constexpr std::string_view pairing_word = "Pairing ";
+    constexpr std::string_view base_word = "Base ";
+    if (!text.starts_with(pairing_word) || !text.ends_with(';')) return std::nullopt;
+    text.remove_suffix(1);
+    const auto parts = split(text.substr(pairing_word.size()), ':');
+    if (parts.size() != 3 || !trim(parts[1]).starts_with(base_word)) return std::nullopt;
+    WrittenPairing pairing{std::string(trim(parts[0])), std::string(trim(trim(parts[1]).substr(base_word.size()))), {}};
+    for (const std::string_view part : split(parts[2], ',')) {
+        const std::string_view id = trim(part);
+        if (id.empty()) return std::nullopt;
+        const bool operated = !id.starts_with(deadhead_mark);
+        pairing.steps.push_back({std::string(operated ? id : id.substr(deadhead_mark.size())), operated});
+    }
+    return pairing;
+}
+
+WrittenPlan read_gerad_plan(const std::filesystem::path& file, std::string_view content) {
+    WrittenPlan plan;
+    std::unordered_set<std::string> names;
+    ErrorList errors;
+    int line = 0;
+    for (const std::string_view raw : split(content, '\n')) {
+        ++line;
+        const std::string_view text = trim(raw);
+        if (text.empty() || text.starts_with("Solution") || text.starts_with('}')) continue;
+        errors.attempt([&] {
+            auto pairing = parse_gerad_pairing(text);
+            if (!pairing) throw InputError(file, line, "expected 'Pairing NUMBER : Base NAME : LEG , LEG ;'");
+            if (!names.insert(pairing->name).second)
+                throw InputError(file, line, fmt::format("pairing '{}' is repeated", shorten(pairing->name)));
+            plan.push_back(std::move(*pairing));
+        });
+    }
+    errors.throw_if_any();
+    return plan;
+}
+
+}  // namespace
+
+std::span<const CsvField> plan_fields() {
+    static constexpr auto fields =
+        std::to_array<CsvField>({{"pairing", "pairingid pairingno pairingnumber trip tripid"},
+                                 {"base", "crewbase domicile"},
+                                 {"leg", "legid flightid id flight"},
+                                 {"role", "activity"}});
+    return fields;
+}
+
+WrittenPlan read_plan(const std::filesystem::path& path, const Reading& reading) {
+    std::error_code unreadable;
+    const std::filesystem::path file = std::filesystem::is_directory(path, unreadable) ? path / "pairings.csv" : path;
+    std::string content = read_text(file, reading);
+    const std::string_view text = trim(content);
+    const std::string_view first_line = trim(text.substr(0, text.find('\n')));
+    const bool is_gerad = (first_line.starts_with("Solution") && first_line.ends_with('{')) ||
+                          parse_gerad_pairing(first_line).has_value();
+    return is_gerad ? read_gerad_plan(file, content)
+                    : read_csv_plan(CsvTable(file, std::move(content), reading, plan_fields()));
+}
+
+std::string format_gerad_plan(const WrittenPlan& plan) {
+    const auto writable = [](const std::string& name) -> const std::string& {
+        if (name.find_first_of(",:;\n") == std::string::npos && !name.starts_with(deadhead_mark)) return name;
+        throw InputError(fmt::format("GERAD's format cannot hold the name '{}'", shorten(name)));
+    };
+    std::string text = "Solution = {\n\n";
+    for (const WrittenPairing& pairing : plan) {
+        text += fmt::format("Pairing {} : Base {} :", writable(pairing.name), writable(pairing.base));
+        for (const WrittenStep& step : pairing.steps) {
+            text += fmt::format(" {}{}{}", step.operated ? "" : deadhead_mark, writable(step.leg),
+                                &step == &pairing.steps.back() ? ";\n\n" : " ,");
+        }
+    }
+    return text + "};\n";
+}
+
+std::string format_plan(const Instance& instance, const Plan& plan) {
+    std::string text = "pairing,base,leg,role,duty,origin,destination,departure,arrival\n";
+    int number = 0;
+    for (const Pairing& pairing : plan) {
+        ++number;
+        int duty = 1;
+        const Leg* previous = nullptr;
+        for (const Step step : pairing.steps) {
+            const Leg& leg = instance.legs[step.leg()];
+            if (previous != nullptr && instance.rules.is_layover(leg.departure - previous->arrival)) ++duty;
+            text += fmt::format("{},{},{},{},{},{},{},{},{}\n", number, csv_cell(instance.base_name(pairing.base)),
+                                csv_cell(instance.leg_names[step.leg()]), step.operated() ? "operate" : "deadhead",
+                                duty, csv_cell(instance.airport_names[leg.origin]),
+                                csv_cell(instance.airport_names[leg.destination]), format_timestamp(leg.departure),
+                                format_timestamp(leg.arrival));
+            previous = &leg;
+        }
+    }
+    return text;
+}
+
+}  // namespace crewpair

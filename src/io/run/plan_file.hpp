@@ -1,0 +1,23 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "io/text/csv.hpp"
+#include "model/written_plan.hpp"
+
+namespace crewpair {
+
+[[nodiscard]] std::span<const CsvField> plan_fields();
+
+/// Reads a pairings.csv or a GERAD solution, whichever the content is; or the plan of a run's folder. Throws
+/// InputError.
+[[nodiscard]] WrittenPlan read_plan(const std::filesystem::path& path, const Reading& reading = {});
+
+/// Throws InputError for a name that the format cannot hold.
+[[nodiscard]] std::string format_gerad_plan(const WrittenPlan& plan);
+
+/// The content of pairings.csv.
+[[nodiscard]] std::string format_plan(const Instance& instance, const Plan& plan);
+
+}  // namespace crewpair

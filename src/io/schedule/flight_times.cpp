@@ -1,0 +1,147 @@
+#include "io/schedule/flight_times.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/text/input_error.hpp"
+#include "io/text/text.hpp"
+
+namespace crewpair {
+namespace {
+
+std::optional<std::size_t> time_column(const CsvTable& table, const std::string& side) {
+    const auto column = table.find_column(side);
+    return column ? column : table.find_column(side + "_time");
+}
+
+}  // namespace
+
+FlightTimes::FlightTimes(const CsvTable& table, const Reading& reading, const TimeZones* zones)
+    : table_(table),
+      zones_(zones),
+      later_at_clock_change_(reading.later_at_clock_change),
+      departure_{table.find_column("departure_date"), time_column(table, "departure")},
+      arrival_{table.find_column("arrival_date"), time_column(table, "arrival")},
+      duration_(table.find_column("duration")),
+      dates_(table, date_columns(), reading.date_order) {
+    if (!departure_.time) departure_.time = table.column("departure");
+    if (!arrival_.time && !duration_) arrival_.time = table.column("arrival");
+    if (!departure_.date && table.find_column("year") && table.find_column("month") && table.find_column("day")) {
+        date_parts_ = {table.column("year"), table.column("month"), table.column("day")};
+    }
+    if (zones == nullptr && simplify(table.header().cells[departure_.time.value_or(0)]) == "crsdeptime") {
+        table.fail(table.header(), "a BTS file has local times; give --airports with a table of airport and time_zone");
+    }
+}
+
+std::vector<std::size_t> FlightTimes::date_columns() const {
+    std::vector<std::size_t> columns;
+    for (const auto& column : {departure_.date, departure_.time, arrival_.date, arrival_.time}) {
+        if (column) columns.push_back(*column);
+    }
+    return columns;
+}
+
+std::optional<int> FlightTimes::day_in_parts(const CsvRow& row) {
+    if (date_parts_.empty()) return std::nullopt;
+    const auto part = [&](int i, double least, double most) {
+        const double value = table_.amount(row, date_parts_[i]);
+        if (value < least || value > most)
+            table_.fail(row, fmt::format("{} is no {}", value, table_.header().cells[date_parts_[i]]));
+        return static_cast<int>(value);
+    };
+    return dates_.days(row, {part(0, 1970, 2999), part(1, 1, 12), part(2, 1, 31)});
+}
+
+FlightTimes::Clock FlightTimes::read_clock(const CsvRow& row, const Columns& columns, std::optional<int> day) {
+    const bool has_date_cell = columns.date && !row.cells[*columns.date].empty();
+    const bool is_split = departure_.date || !date_parts_.empty();
+    const WrittenTime written =
+        dates_.read(row, columns.time.value_or(0), is_split ? TimeCell::time : TimeCell::date_and_time);
+    if (written.date) {
+        day = dates_.days(row, *written.date);
+    } else if (has_date_cell) {
+        day = dates_.days(row, dates_.read(row, *columns.date, TimeCell::date).date.value_or(WrittenTime::Date()));
+    }
+    if (written.has_day_shift && day && &columns == &arrival_)
+        table_.fail(row, "the arrival has both a date and a shift of days");
+    return {day.value_or(0) * minutes_per_day + written.time.value_or(0), day, written.has_day_shift, written.offset};
+}
+
+/// Without a shift of days it is the first such time after the departure, which across the date line may be on the day
+/// before.
+void FlightTimes::date_arrival(const Clock& leaves, Clock& arrives, const Flight& flight) const {
+    arrives.time += (leaves.day.value_or(0) - (arrives.has_day_shift ? 0 : 2)) * minutes_per_day;
+    const Minutes departure = readings_of(leaves, flight.origin).earlier;
+    while (!arrives.has_day_shift && readings_of(arrives, flight.destination).later <= departure)
+        arrives.time += minutes_per_day;
+}
+
+void FlightTimes::check_clock(const CsvRow& row, const Clock& clock, const std::string& airport) {
+    if (zones_ != nullptr) {
+        if (clock.offset || zones_->knows(airport)) return;
+        table_.fail(row, fmt::format("'{}' has no time zone in {}", shorten(airport), zones_->file().string()));
+    }
+    if (times_have_offsets_.value_or(clock.offset.has_value()) != clock.offset.has_value()) {
+        throw FatalInputError(
+            table_.file(), row.line,
+            fmt::format("a time has {} UTC offset, unlike those before it; give one for all or for none, or "
+                        "give --airports for local times",
+                        clock.offset ? "a" : "no"));
+    }
+    times_have_offsets_ = clock.offset.has_value();
+}
+
+TimeZones::Instants FlightTimes::readings_of(const Clock& clock, const std::string& airport) const {
+    if (zones_ != nullptr && !clock.offset) return zones_->to_utc(airport, clock.time);
+    return {clock.time - clock.offset.value_or(0), clock.time - clock.offset.value_or(0)};
+}
+
+Minutes FlightTimes::to_instant(const CsvRow& row, const Clock& clock, const std::string& airport,
+                                std::optional<Minutes> hint) {
+    const auto [earlier, later, is_skipped] = readings_of(clock, airport);
+    if (earlier == later) return earlier;
+    if (hint == earlier || hint == later) return hint.value_or(earlier);
+    if (later_at_clock_change_) return *later_at_clock_change_ ? later : earlier;
+    table_.fail(row,
+                fmt::format("{} {} at {}, where the clocks change; give --clock-change earlier for {} or later for {}",
+                            format_timestamp(clock.time).substr(0, 16), is_skipped ? "never occurs" : "occurs twice",
+                            airport, format_timestamp(earlier), format_timestamp(later)));
+}
+
+Minutes FlightTimes::offset_at(const Clock& clock, const std::string& airport, Minutes instant) const {
+    return zones_ != nullptr && zones_->knows(airport) ? zones_->offset_at(airport, instant) : clock.offset.value_or(0);
+}
+
+void FlightTimes::read(const CsvRow& row, Flight& flight) {
+    const Clock leaves = read_clock(row, departure_, day_in_parts(row));
+    if (!leaves.day)
+        table_.fail(row,
+                    "the departure has no date; if its column has another name, give --columns departure_date=NAME");
+    check_clock(row, leaves, flight.origin);
+    // A block time settles a time at a clock change. It is no more than a hint, as its unit is not certain.
+    const bool has_arrival = arrival_.time.has_value();
+    const double block = duration_ ? parse_number(row.cells[*duration_]).value_or(0) : 0;
+    const auto duration = static_cast<Minutes>(std::clamp(block, 0.0, 1e6));
+    Clock arrives = has_arrival ? read_clock(row, arrival_, std::nullopt) : leaves;
+    check_clock(row, arrives, flight.destination);
+    if (!has_arrival) {
+        if (duration == 0) table_.fail(row, "the duration must be a number of minutes");
+        flight.departure = to_instant(row, leaves, flight.origin, std::nullopt);
+        flight.arrival = flight.departure + duration;
+    } else {
+        if (!arrives.day) date_arrival(leaves, arrives, flight);
+        const auto [earlier, later, is_skipped] = readings_of(arrives, flight.destination);
+        const bool helps = duration > 0 && earlier == later;
+        flight.departure =
+            to_instant(row, leaves, flight.origin, helps ? std::optional(earlier - duration) : std::nullopt);
+        const bool only_later_fits = earlier <= flight.departure;
+        flight.arrival =
+            to_instant(row, arrives, flight.destination, only_later_fits ? later : flight.departure + duration);
+    }
+    flight.departure_offset = offset_at(leaves, flight.origin, flight.departure);
+    flight.arrival_offset = offset_at(arrives, flight.destination, flight.arrival);
+}
+
+}  // namespace crewpair

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/schedule/instance_builder.hpp"
+#include "io/text/reading.hpp"
+
+namespace crewpair {
+
+struct InstanceSource {
+    /// A native or a GERAD folder, or one file of flights: a table or SSIM.
+    std::filesystem::path path;
+    /// These two take the place of the folder's own rules.ini and airports.csv.
+    std::optional<std::filesystem::path> rules_file = {};
+    std::optional<std::filesystem::path> airports_file = {};
+    std::optional<std::string> scenario = {};
+    /// Bases without limits, in place of the folder's.
+    std::vector<std::string> bases = {};
+    /// Whether to read the folder's daily crews.
+    bool crew_availability = false;
+    /// A plan of the period before, whose pairings fly on into this one.
+    std::optional<std::filesystem::path> carry_in = {};
+    /// Whether pairings may get home on legs after the period.
+    bool carry_out = false;
+    Selection selection = {};
+    Reading reading = {};
+};
+
+/// Throws InputError.
+[[nodiscard]] Instance read_instance(const InstanceSource& source);
+
+}  // namespace crewpair

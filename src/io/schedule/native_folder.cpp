@@ -1,0 +1,92 @@
+#include "io/schedule/native_folder.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "io/text/atomic_file.hpp"
+#include "io/text/text.hpp"
+#include "io/text/timestamp.hpp"
+
+namespace crewpair {
+namespace {
+
+std::string format_flights(const Instance& instance) {
+    const auto& legs = instance.legs;
+    const bool has_fleets = instance.fleet_names != std::vector<std::string>{""};
+    const bool has_marks =
+        std::any_of(legs.begin(), legs.end(), [](const Leg& leg) { return leg.cover != Cover::required; });
+    std::string text = fmt::format("id,origin,destination,departure,arrival,tail{}{}\n", has_fleets ? ",fleet" : "",
+                                   has_marks ? ",deadhead_only,optional" : "");
+    for (LegId id = 0; id < instance.leg_count(); ++id) {
+        const Leg& leg = legs[id];
+        text += fmt::format(
+            "{},{},{},{},{},{}", csv_cell(instance.leg_names[id]), csv_cell(instance.airport_names[leg.origin]),
+            csv_cell(instance.airport_names[leg.destination]), format_timestamp(leg.departure, leg.departure_offset),
+            format_timestamp(leg.arrival, leg.arrival_offset),
+            leg.tail == unknown_tail ? "" : csv_cell(instance.tail_names[leg.tail]));
+        if (has_fleets) text += fmt::format(",{}", csv_cell(instance.fleet_names[leg.fleet]));
+        if (has_marks) text += fmt::format(",{:d},{:d}", leg.cover == Cover::ride_only, leg.cover == Cover::optional);
+        text += '\n';
+    }
+    return text;
+}
+
+std::string format_bases(const Instance& instance) {
+    const auto& bases = instance.bases;
+    const auto hours = [](double minutes) {
+        return std::isfinite(minutes) ? fmt::format("{}", minutes / minutes_per_hour) : "";
+    };
+    const bool has_minimum =
+        std::any_of(bases.begin(), bases.end(), [](const Base& base) { return base.credit_minimum > 0; });
+    std::string text = fmt::format("base,credit_limit_hours{}\n", has_minimum ? ",credit_minimum_hours" : "");
+    for (BaseId base = 0; base < instance.base_count(); ++base) {
+        text += fmt::format("{},{}{}{}\n", csv_cell(instance.base_name(base)), hours(bases[base].credit_limit),
+                            has_minimum ? "," : "", hours(bases[base].credit_minimum));
+    }
+    return text;
+}
+
+}  // namespace
+
+std::span<const CsvField> base_fields() {
+    static constexpr auto fields = std::to_array<CsvField>({
+        {"base", "bases crewbase domicile airport station basecode"},
+        {"credit_limit_hours", "creditlimith limithours maxcredithours creditmaxhours maxhours"},
+        {"credit_minimum_hours", "creditminhours mincredithours minimumhours minhours"},
+    });
+    return fields;
+}
+
+void read_bases(const std::filesystem::path& file, const Reading& reading, InstanceBuilder& builder) {
+    const CsvTable table(file, reading, base_fields());
+    const std::size_t base = table.column("base");
+    const auto limit = table.find_column("credit_limit_hours");
+    const auto minimum = table.find_column("credit_minimum_hours");
+    // A misspelt optional column would silently lift every limit.
+    for (std::size_t column = 0; column < table.header().cells.size() && !limit; ++column) {
+        const std::string name = simplify(table.header().cells[column]);
+        if (column == minimum || (name.find("limit") == std::string::npos && name.find("credit") == std::string::npos))
+            continue;
+        table.fail(table.header(),
+                   fmt::format("unknown column '{0}'; if it has hours, give --columns \"credit_limit_hours={0}\"",
+                               table.header().cells[column]));
+    }
+    table.for_each_row([&](const CsvRow& row) {
+        const auto hours = [&](std::optional<std::size_t> column, double otherwise) {
+            const std::string cell = column ? to_lower(row.cells[*column]) : "";
+            const bool is_none = cell.empty() || cell == "inf" || cell == "none" || cell == "n/a" || cell == "-";
+            return is_none ? otherwise : table.amount(row, column.value_or(0));
+        };
+        builder.add_base({file, row.line}, table.text(row, base), hours(limit, infinity), hours(minimum, 0));
+    });
+    if (!builder.has_bases()) table.fail(table.header(), "no bases follow the header");
+}
+
+void write_native_folder(const std::filesystem::path& folder, const Instance& instance) {
+    replace_files({{folder / "flights.csv", format_flights(instance)}, {folder / "bases.csv", format_bases(instance)}});
+}
+
+}  // namespace crewpair

@@ -1,0 +1,228 @@
+#include "io/text/csv.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/text/input_error.hpp"
+#include "io/text/text.hpp"
+#include "io/text/text_file.hpp"
+
+namespace crewpair {
+namespace {
+
+constexpr std::size_t longest_row = 100'000;
+constexpr int rows_before_header = 40;
+
+bool looks_like_formula(std::string_view text) {
+    const std::size_t first = text.find_first_not_of('\'');
+    return first != std::string_view::npos && std::string_view("=+-@").find(text[first]) != std::string_view::npos;
+}
+
+/// Undoes the two ways in which a cell is kept from being interpreted.
+std::string_view as_text(std::string_view cell) {
+    if (cell.starts_with('\'') && looks_like_formula(cell)) return cell.substr(1);
+    const bool is_literal = cell.starts_with("=\"") && cell.find('"', 2) == cell.size() - 1;
+    return is_literal ? cell.substr(2, cell.size() - 3) : cell;
+}
+
+/// Reads the rows of a text one by one. A copy reads ahead without moving the original.
+class RowReader {
+public:
+    RowReader(const std::filesystem::path& file, std::string_view text, int line)
+        : file_(&file), rest_(text), line_(line) {}
+
+    [[nodiscard]] bool done() const { return rest_.empty(); }
+    [[nodiscard]] std::size_t bytes_left() const { return rest_.size(); }
+    [[nodiscard]] int line() const { return line_; }
+
+    /// The separator that the next line has most of.
+    [[nodiscard]] char likely_separator() const {
+        const std::string_view line = rest_.substr(0, std::min(rest_.find('\n'), longest_row));
+        return std::max({',', ';', '\t', '|'}, [line](char a, char b) {
+            return std::count(line.begin(), line.end(), a) < std::count(line.begin(), line.end(), b);
+        });
+    }
+
+    /// The next row, without its trailing empty cells.
+    CsvRow next(char separator) {
+        CsvRow row{line_, {}};
+        row_line_ = line_;
+        row_bytes_ = 0;
+        std::string cell;
+        for (char c = take();; c = take()) {
+            if (c == '"' && trim(cell).empty()) {
+                cell = take_quoted();
+            } else if (c == separator || c == '\n') {
+                row.cells.emplace_back(as_text(trim(cell)));
+                cell.clear();
+                if (c == '\n') break;
+            } else {
+                cell += c;
+            }
+        }
+        while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
+        return row;
+    }
+
+private:
+    char take() {
+        if (done()) return '\n';
+        if (++row_bytes_ > longest_row) {
+            throw FatalInputError(
+                *file_, row_line_,
+                fmt::format("a row of over {} bytes begins here; is a quotation mark left open?", longest_row));
+        }
+        const char c = rest_.front();
+        rest_.remove_prefix(1);
+        if (c == '\n') ++line_;
+        return c;
+    }
+
+    std::string take_quoted() {
+        const int opened = line_;
+        std::string cell;
+        while (!done()) {
+            const char c = take();
+            if (c == '"' && !rest_.starts_with('"')) return cell;
+            cell += c == '"' ? take() : c;
+        }
+        throw FatalInputError(*file_, opened, "a quotation mark opens here and never closes");
+    }
+
+    const std::filesystem::path* file_;
+    std::string_view rest_;
+    int line_;
+    int row_line_ = 0;
+    std::size_t row_bytes_ = 0;
+};
+
+}  // namespace
+
+CsvTable::CsvTable(const std::filesystem::path& file, const Reading& reading, std::span<const CsvField> fields)
+    : CsvTable(file, read_text(file, reading), reading, fields) {}
+
+CsvTable::CsvTable(std::filesystem::path file, std::string content, Reading reading, std::span<const CsvField> fields)
+    : file_(std::move(file)), content_(std::move(content)), reading_(std::move(reading)), fields_(fields) {
+    find_header();
+}
+
+std::vector<std::string> CsvTable::headers_for(std::string_view name) const {
+    const auto field = std::find_if(fields_.begin(), fields_.end(), [&](const CsvField& f) { return f.name == name; });
+    if (field == fields_.end()) return {simplify(name)};
+    std::vector<std::string> headers{simplify(name)};
+    for (const std::string_view synonym : split(field->synonyms, ' ')) headers.emplace_back(synonym);
+    // A header that the user has given to one field is no other's.
+    for (const auto& [other, header] : reading_.columns) {
+        if (other != name && simplify(header) != simplify(name)) std::erase(headers, simplify(header));
+    }
+    const auto named = reading_.columns.find(std::string(name));
+    if (named != reading_.columns.end()) headers = {simplify(named->second), simplify(name)};
+    std::erase(headers, "");
+    return headers;
+}
+
+void CsvTable::find_header() {
+    std::vector<std::vector<std::string>> wanted;
+    for (const CsvField& field : fields_) wanted.push_back(headers_for(field.name));
+    RowReader reader(file_, content_, 1);
+    std::ptrdiff_t best = 0;
+    for (int seen = 0; seen < rows_before_header && !reader.done();) {
+        const char separator = reader.likely_separator();
+        CsvRow row = reader.next(separator);
+        if (row.cells.empty() || row.cells[0].starts_with("sep=")) continue;
+        ++seen;
+        std::vector<std::string> names;
+        for (const std::string& cell : row.cells) names.push_back(simplify(cell));
+        const auto is_named = [&](const std::vector<std::string>& headers) {
+            return std::find_first_of(names.begin(), names.end(), headers.begin(), headers.end()) != names.end();
+        };
+        const std::ptrdiff_t score =
+            2 * std::count_if(wanted.begin(), wanted.end(), is_named) + (names.size() > 1 ? 1 : 0);
+        // Data that happens to hold a field's name must not displace a header that was found.
+        if (score <= best || (best > 1 && score / 2 == best / 2)) continue;
+        best = score;
+        header_ = std::move(row);
+        separator_ = separator;
+        offset_ = content_.size() - reader.bytes_left();
+        first_line_ = reader.line();
+        if (score / 2 >= std::min<std::ptrdiff_t>(3, std::ssize(wanted))) break;
+    }
+    if (best == 0) throw InputError(file_, 1, "there is no header row");
+}
+
+void CsvTable::for_each_row(const std::function<void(const CsvRow&)>& read) const {
+    ErrorList errors;
+    RowReader reader(file_, std::string_view(content_).substr(offset_), first_line_);
+    while (!reader.done()) {
+        errors.attempt([&] {
+            CsvRow row = reader.next(separator_);
+            if (row.cells.empty() || row.cells == header_.cells) return;
+            if (row.cells.size() > header_.cells.size()) {
+                fail(row, fmt::format("{} cells, but the header has {}", row.cells.size(), header_.cells.size()));
+            }
+            row.cells.resize(header_.cells.size());
+            read(row);
+        });
+    }
+    errors.throw_if_any();
+}
+
+std::optional<std::size_t> CsvTable::find_column(std::string_view name) const {
+    for (const std::string& wanted : headers_for(name)) {
+        std::optional<std::size_t> found;
+        for (std::size_t i = 0; i < header_.cells.size(); ++i) {
+            if (simplify(header_.cells[i]) != wanted) continue;
+            if (found) fail(header_, fmt::format("the header has the column '{}' twice", header_.cells[i]));
+            found = i;
+        }
+        if (found) return found;
+    }
+    const auto named = reading_.columns.find(std::string(name));
+    const auto is_own = [&](const CsvField& field) { return field.name == name; };
+    if (named != reading_.columns.end() && std::any_of(fields_.begin(), fields_.end(), is_own)) {
+        fail(header_,
+             fmt::format("the header has no column '{}', which --columns names for '{}'", named->second, name));
+    }
+    return std::nullopt;
+}
+
+std::size_t CsvTable::column(std::string_view name) const {
+    const auto found = find_column(name);
+    if (!found)
+        fail(header_,
+             fmt::format("the header has no column '{0}'; if it has another name, give --columns {0}=NAME", name));
+    return *found;
+}
+
+const std::string& CsvTable::text(const CsvRow& row, std::size_t column) const {
+    if (column >= row.cells.size()) {
+        throw FatalInputError(file_, header_.line, fmt::format("the header needs at least {} columns", column + 1));
+    }
+    if (row.cells[column].empty()) fail(row, fmt::format("'{}' is empty", header_.cells[column]));
+    return row.cells[column];
+}
+
+double CsvTable::amount(const CsvRow& row, std::size_t column) const {
+    const WrittenNumber number(text(row, column), reading_.decimal_mark, separator_ == ';');
+    if (!number.value || *number.value < 0) {
+        fail(row, fmt::format("'{}' must be a number of zero or more, such as 1250.5, not '{}'{}",
+                              header_.cells[column], shorten(row.cells[column]), number.advice()));
+    }
+    return *number.value;
+}
+
+void CsvTable::fail(const CsvRow& row, const std::string& cause) const {
+    throw InputError(file_, row.line, cause);
+}
+
+std::string csv_cell(std::string_view text) {
+    std::string cell = looks_like_formula(text) ? "'" : "";
+    // A spreadsheet may split at a semicolon or a tab too.
+    if (text.find_first_of(",;\t\"\n") == std::string_view::npos) return cell.append(text);
+    cell.insert(cell.begin(), '"');
+    for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
+    return cell + '"';
+}
+
+}  // namespace crewpair

@@ -1,0 +1,30 @@
+#include "io/text/read_log.hpp"
+
+#include <fmt/core.h>
+#include <zlib.h>
+
+#include <algorithm>
+
+namespace crewpair {
+namespace {
+
+thread_local ReadLog* current_log = nullptr;
+
+}  // namespace
+
+ReadLog::ReadLog() : outer_(std::exchange(current_log, this)) {}
+
+ReadLog::~ReadLog() {
+    current_log = outer_;
+}
+
+void ReadLog::note(const std::filesystem::path& file, std::string_view bytes) {
+    if (current_log == nullptr) return;
+    auto& known = current_log->checksums_;
+    const std::pair entry{
+        file.string(),
+        fmt::format("crc32:{:08x}", crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()))};
+    if (std::find(known.begin(), known.end(), entry) == known.end()) known.push_back(entry);
+}
+
+}  // namespace crewpair

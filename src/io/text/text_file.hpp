@@ -1,0 +1,17 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "io/text/reading.hpp"
+
+// The functions throw InputError.
+namespace crewpair {
+
+[[nodiscard]] std::string read_bytes(const std::filesystem::path& file);
+
+/// A file's content as UTF-8 with "\n" line ends. It may be packed with gzip. UTF-8, UTF-16 and UTF-32 are told by
+/// their bytes; anything else is in the encoding that the user names, or else, with a warning, in Windows-1252.
+[[nodiscard]] std::string read_text(const std::filesystem::path& file, const Reading& reading = {});
+
+}  // namespace crewpair

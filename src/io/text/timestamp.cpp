@@ -1,0 +1,229 @@
+#include "io/text/timestamp.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <cmath>
+#include <span>
+
+#include "io/text/text.hpp"
+
+namespace crewpair {
+namespace {
+
+using Date = WrittenTime::Date;
+
+constexpr std::array<std::string_view, 12> month_names{"january",   "february", "march",    "april",
+                                                       "may",       "june",     "july",     "august",
+                                                       "september", "october",  "november", "december"};
+constexpr std::array<std::string_view, 7> day_names{"monday", "tuesday",  "wednesday", "thursday",
+                                                    "friday", "saturday", "sunday"};
+
+/// Consumes a text in lower case from the left, and remembers whether anything did not match. A copy looks ahead.
+class Scanner {
+public:
+    explicit Scanner(std::string_view text) : rest_(text) {}
+
+    [[nodiscard]] bool done() const { return rest_.empty(); }
+    [[nodiscard]] bool matched_all() const { return good_ && done(); }
+    [[nodiscard]] std::size_t digits() const { return std::min(rest_.find_first_not_of("0123456789"), rest_.size()); }
+    void require(bool condition) { good_ = good_ && condition; }
+
+    bool skip(std::string_view any_of) {
+        if (done() || any_of.find(rest_.front()) == std::string_view::npos) return false;
+        rest_.remove_prefix(1);
+        return true;
+    }
+    void skip_all(std::string_view any_of) {
+        rest_.remove_prefix(std::min(rest_.find_first_not_of(any_of), rest_.size()));
+    }
+
+    bool word(std::string_view wanted) {
+        if (!rest_.starts_with(wanted)) return false;
+        rest_.remove_prefix(wanted.size());
+        return true;
+    }
+
+    /// One of `names`, or its first three letters or more. Returns its position counted from one, or zero.
+    int name(std::span<const std::string_view> names) {
+        const std::string_view letters = rest_.substr(0, rest_.find_first_not_of("abcdefghijklmnopqrstuvwxyz"));
+        for (std::size_t i = 0; i < names.size() && letters.size() >= 3; ++i) {
+            if (names[i].starts_with(letters) && word(letters)) return static_cast<int>(i) + 1;
+        }
+        return 0;
+    }
+
+    /// A number of at most `count` digits, within [least, most].
+    int number(std::size_t count, int least, int most) {
+        count = std::min(count, digits());
+        int value = 0;
+        for (const char digit : rest_.substr(0, count)) value = 10 * value + (digit - '0');
+        rest_.remove_prefix(count);
+        require(count > 0 && value >= least && value <= most);
+        return value;
+    }
+
+private:
+    std::string_view rest_;
+    bool good_ = true;
+};
+
+int scan_year(Scanner& in) {
+    in.skip_all(" ,.-/");
+    if (in.digits() != 2) return in.number(4, 1970, 2999);
+    const int year = in.number(2, 0, 99);
+    return year + (year < 70 ? 2000 : 1900);
+}
+
+int scan_day(Scanner& in) {
+    in.skip_all(" .-/");
+    const int day = in.number(2, 1, 31);
+    for (const char* suffix : {"st", "nd", "rd", "th"}) in.word(suffix);
+    return day;
+}
+
+Date scan_date(Scanner& in) {
+    if (in.name(day_names) != 0) in.skip_all(" ,.");
+    Date date;
+    if (in.digits() == 4 || in.digits() >= 8) {
+        date.year = in.number(4, 1970, 2999);
+        in.skip("-/. ");
+        date.month = in.digits() > 0 ? in.number(2, 1, 12) : in.name(month_names);
+        date.day = scan_day(in);
+        return date;
+    }
+    date.month = in.name(month_names);
+    date.day = scan_day(in);
+    if (date.month == 0) {
+        const bool is_dotted = in.skip(".");
+        in.skip_all(" -/");
+        date.month = in.digits() > 0 ? 0 : in.name(month_names);
+        if (date.month == 0) {
+            date.month = in.number(2, 1, 31);
+            // Only people who put the day first write dots.
+            date.order_is_open = !is_dotted;
+            if (date.order_is_open) std::swap(date.month, date.day);
+        }
+    }
+    date.year = scan_year(in);
+    return date;
+}
+
+/// After a date, a lone number has its two digits of hours; on its own, 5 is five past midnight.
+Minutes scan_time_of_day(Scanner& in, bool may_be_short) {
+    Scanner ahead = in;
+    ahead.skip_all("0123456789");
+    ahead.skip(" ");
+    const bool is_lone_hour = in.digits() <= 2 && ahead.skip("ap");
+    const std::size_t digits = in.digits();
+    const std::size_t hour_digits = digits > 2 ? 2 - digits % 2 : digits;
+    const int first = in.number(hour_digits, 0, 59);
+    const bool has_minutes = digits > 2 || in.skip(":.h");
+    in.require(has_minutes || is_lone_hour || may_be_short);
+    in.require(!has_minutes || in.digits() >= 2);
+    int hour = has_minutes || is_lone_hour ? first : 0;
+    const int minute = has_minutes ? in.number(2, 0, 59) : (is_lone_hour ? 0 : first);
+    if (in.skip(":") || in.digits() > 0) in.number(2, 0, 59);
+    if (in.skip(".,")) in.number(9, 0, 999'999'999);
+    in.skip(" ");
+    const bool is_afternoon = in.skip("p");
+    if (is_afternoon || in.skip("a")) {
+        in.skip_all(".m");
+        in.require(hour >= 1 && hour <= 12);
+        hour = hour % 12 + (is_afternoon ? 12 : 0);
+    }
+    in.require(hour * minutes_per_hour + minute <= minutes_per_day);
+    return hour * minutes_per_hour + minute;
+}
+
+void scan_zone(Scanner& in, WrittenTime& written) {
+    in.skip(" ");
+    if (in.word("utc") || in.word("gmt") || in.word("z")) written.offset = 0;
+    const int sign = in.skip("-") ? -1 : (in.skip("+") ? 1 : 0);
+    if (sign == 0) return;
+    if (in.digits() == 1 && !written.date && !written.offset) {
+        written.time = written.time.value_or(0) + sign * in.number(1, 0, 2) * minutes_per_day;
+        written.has_day_shift = true;
+        return;
+    }
+    Minutes offset = in.number(2, 0, 14) * minutes_per_hour;
+    if (in.skip(":") || in.digits() > 0) offset += in.number(2, 0, 59);
+    written.offset = sign * offset;
+}
+
+/// A spreadsheet's days since 1899-12-30, with the time of day as their fraction.
+std::optional<WrittenTime> from_serial_number(std::string text, TimeCell expected) {
+    std::replace(text.begin(), text.end(), ',', '.');
+    const double serial = parse_number(text).value_or(-1);
+    const auto minutes = [serial] {
+        return static_cast<Minutes>(std::lround((serial - std::floor(serial)) * minutes_per_day));
+    };
+    WrittenTime written;
+    // With two decimals, 0.25 would rather be twenty-five past midnight.
+    if (expected == TimeCell::time && text.starts_with("0.") && text.size() > 4 && serial >= 0)
+        written.time = minutes();
+    constexpr int first_of_1970 = 25'569;
+    if (expected != TimeCell::time && serial >= first_of_1970 && serial < 99'999 &&
+        std::min(text.find('.'), text.size()) == 5) {
+        const std::chrono::year_month_day day(
+            std::chrono::sys_days(std::chrono::days(static_cast<int>(serial) - first_of_1970)));
+        written.date = Date{static_cast<int>(day.year()), static_cast<int>(static_cast<unsigned>(day.month())),
+                            static_cast<int>(static_cast<unsigned>(day.day()))};
+        written.time = minutes();
+    }
+    return written.time ? std::optional(written) : std::nullopt;
+}
+
+}  // namespace
+
+std::optional<int> WrittenTime::Date::days(DateOrder order) const {
+    const bool swapped = order_is_open && order == DateOrder::day_first;
+    const std::chrono::year_month_day date(std::chrono::year(year), std::chrono::month(swapped ? day : month),
+                                           std::chrono::day(swapped ? month : day));
+    if (!date.ok()) return std::nullopt;
+    return static_cast<int>(std::chrono::sys_days(date).time_since_epoch().count());
+}
+
+std::optional<WrittenTime> parse_time(std::string_view text, TimeCell expected) {
+    constexpr std::size_t longest = 60;
+    if (text.size() > longest) return std::nullopt;
+    std::string lower = to_lower(text);
+    // Newer systems put a narrow space before AM and PM.
+    for (const std::string_view blank : {"\u00a0", "\u202f"}) {
+        for (std::size_t at = lower.find(blank); at != std::string::npos; at = lower.find(blank))
+            lower.replace(at, blank.size(), 1, ' ');
+    }
+    if (auto written = from_serial_number(lower, expected)) return written;
+    for (const bool with_date : {expected != TimeCell::time, expected == TimeCell::time}) {
+        Scanner in(lower);
+        WrittenTime written;
+        if (with_date) written.date = scan_date(in);
+        in.skip_all(with_date ? " ,t" : "");
+        if (!with_date || !in.done()) {
+            written.time = scan_time_of_day(in, !with_date && expected == TimeCell::time);
+            scan_zone(in, written);
+        }
+        if (in.matched_all()) return written;
+    }
+    return std::nullopt;
+}
+
+std::string format_date(int days) {
+    const std::chrono::year_month_day date{std::chrono::sys_days(std::chrono::days(days))};
+    return fmt::format("{:04}-{:02}-{:02}", static_cast<int>(date.year()), static_cast<unsigned>(date.month()),
+                       static_cast<unsigned>(date.day()));
+}
+
+std::string format_timestamp(Minutes instant, Minutes offset) {
+    const auto day =
+        static_cast<int>(std::chrono::floor<std::chrono::days>(std::chrono::minutes(instant + offset)).count());
+    const auto clock = [](Minutes time) {
+        return fmt::format("{:02}:{:02}", time / minutes_per_hour, time % minutes_per_hour);
+    };
+    const std::string zone = offset == 0 ? "Z" : fmt::format("{}{}", offset < 0 ? '-' : '+', clock(std::abs(offset)));
+    return fmt::format("{}T{}{}", format_date(day), clock(instant + offset - day * minutes_per_day), zone);
+}
+
+}  // namespace crewpair
