@@ -31,7 +31,7 @@ include(${PROJECT_SOURCE_DIR}/cmake/report_template.cmake)
 target_include_directories(crewpair_io SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_include_directories(crewpair_ml SYSTEM PRIVATE ${DNNL_INCLUDE_DIR})
 if(CREWPAIR_HAS_CUDA)
-    file(GLOB cuda_sources CONFIGURE_DEPENDS ml/cuda/*.cpp ml/cuda/*.cu)
+    file(GLOB cuda_sources CONFIGURE_DEPENDS ml/network/cuda/*.cpp ml/network/cuda/*.cu)
     add_library(crewpair_cuda STATIC ${cuda_sources})
     target_include_directories(crewpair_cuda PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
     target_include_directories(crewpair_cuda SYSTEM PUBLIC ${CMAKE_CUDA_TOOLKIT_INCLUDE_DIRECTORIES}

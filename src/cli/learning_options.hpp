@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "cli/source_options.hpp"
-#include "ml/device.hpp"
+#include "ml/network/device.hpp"
 #include "ml/training.hpp"
 
 // Options that several of the predictor's commands share.

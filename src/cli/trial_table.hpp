@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "ml/tuner.hpp"
+#include "ml/tuning/tuner.hpp"
 
 namespace crewpair {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ml/forecast.hpp"
-#include "ml/solved_month.hpp"
+#include "ml/samples/solved_month.hpp"
 #include "ml/trained_model.hpp"
 
 namespace crewpair {

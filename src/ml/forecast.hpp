@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "ml/candidates.hpp"
+#include "ml/samples/candidates.hpp"
 
 namespace crewpair {
 

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "ml/features.hpp"
 #include "ml/forecast.hpp"
+#include "ml/samples/features.hpp"
 
 namespace crewpair {
 

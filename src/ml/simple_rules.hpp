@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "ml/history.hpp"
+#include "ml/samples/history.hpp"
 
 namespace crewpair {
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "ml/neural_network.hpp"
+#include "ml/network/neural_network.hpp"
 #include "model/units.hpp"
 
 namespace crewpair {

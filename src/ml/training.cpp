@@ -5,8 +5,8 @@
 #include <set>
 
 #include "decomposition/interrupt.hpp"
-#include "ml/features.hpp"
-#include "ml/optimiser.hpp"
+#include "ml/network/optimiser.hpp"
+#include "ml/samples/features.hpp"
 
 namespace crewpair {
 namespace {

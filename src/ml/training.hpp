@@ -3,7 +3,7 @@
 #include <functional>
 #include <span>
 
-#include "ml/solved_month.hpp"
+#include "ml/samples/solved_month.hpp"
 #include "ml/trained_model.hpp"
 
 namespace crewpair {

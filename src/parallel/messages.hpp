@@ -5,8 +5,8 @@
 
 #include "decomposition/pricer.hpp"
 #include "master/pdhg.hpp"
-#include "ml/cross_validation.hpp"
 #include "ml/forecast.hpp"
+#include "ml/tuning/cross_validation.hpp"
 #include "parallel/rank_report.hpp"
 #include "pricing/task.hpp"
 #include "solve/neighbourhood.hpp"

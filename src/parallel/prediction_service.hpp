@@ -3,7 +3,7 @@
 #include <memory>
 #include <string>
 
-#include "ml/device.hpp"
+#include "ml/network/device.hpp"
 #include "ml/predictor.hpp"
 #include "parallel/world.hpp"
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <span>
 
-#include "ml/cross_validation.hpp"
+#include "ml/tuning/cross_validation.hpp"
 #include "parallel/world.hpp"
 
 namespace crewpair {

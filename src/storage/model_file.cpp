@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "io/text/atomic_file.hpp"
-#include "ml/cpu/cpu_backend.hpp"
-#include "ml/features.hpp"
+#include "ml/network/cpu/cpu_backend.hpp"
+#include "ml/samples/features.hpp"
 #include "storage/hdf5_file.hpp"
 
 namespace crewpair {

@@ -6,8 +6,8 @@
 
 #include "methods/methods.hpp"
 #include "ml/chains.hpp"
-#include "ml/cpu/cpu_backend.hpp"
 #include "ml/evaluation.hpp"
+#include "ml/network/cpu/cpu_backend.hpp"
 #include "ml/simple_rules.hpp"
 #include "ml/training.hpp"
 #include "model/flight.hpp"

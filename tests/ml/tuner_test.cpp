@@ -1,11 +1,11 @@
-#include "ml/tuner.hpp"
+#include "ml/tuning/tuner.hpp"
 
 #include <gtest/gtest.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "ml/gaussian_process.hpp"
+#include "ml/tuning/gaussian_process.hpp"
 
 namespace crewpair {
 namespace {

@@ -4,9 +4,9 @@
 
 #include <cmath>
 
-#include "ml/cpu/cpu_backend.hpp"
-#include "ml/device.hpp"
-#include "ml/optimiser.hpp"
+#include "ml/network/cpu/cpu_backend.hpp"
+#include "ml/network/device.hpp"
+#include "ml/network/optimiser.hpp"
 
 namespace crewpair {
 

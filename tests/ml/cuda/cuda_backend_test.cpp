@@ -1,9 +1,9 @@
-#include "ml/cuda/cuda_backend.hpp"
+#include "ml/network/cuda/cuda_backend.hpp"
 
 #include <gmock/gmock.h>
 
-#include "ml/cuda/cudnn_descriptors.hpp"
 #include "ml/cuda/fake_cuda.hpp"
+#include "ml/network/cuda/cudnn_descriptors.hpp"
 #include "support/networks.hpp"
 
 namespace crewpair {

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "ml/cuda/cuda_api.hpp"
+#include "ml/network/cuda/cuda_api.hpp"
 
 /// A double of the CUDA runtime, cuBLAS and cuDNN in host memory, written from NVIDIA's documentation and headers. It
 /// is stricter than they are: it refuses what they leave undefined.

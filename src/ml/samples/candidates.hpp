@@ -1,0 +1,56 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "ml/samples/solved_month.hpp"
+#include "ml/samples/traffic.hpp"
+
+namespace crewpair {
+
+/// Legs that a crew may take next, by departure; the places that are left hold no_leg.
+using Candidates = std::array<LegId, kernel::candidates>;
+
+/// How a departure's aircraft relates to that of the incoming leg.
+enum class Aircraft : std::uint8_t { unknown, same_next, same_later, other_turning, other_rested };
+inline constexpr int aircraft_kinds = 5;
+
+/// A departure of the same fleet that leaves the incoming leg's destination within 48 hours.
+struct Departure {
+    LegId leg;
+    Minutes gap;
+    Aircraft aircraft;
+    /// Among the connections, or among the layovers, from zero.
+    int rank;
+    /// Departures of the same aircraft kind, similar gap and similar rank share a class.
+    int class_index;
+    /// The share of crews that took it after such a leg in the history: give or take a retiming; with near times
+    /// counting more; and on the same day of the week.
+    float taken = 0;
+    float taken_closely = 0;
+    float taken_that_weekday = 0;
+};
+
+inline constexpr int departure_classes = aircraft_kinds * 24 * 8;
+
+/// Replaces `departures` by all that may follow `incoming`, in order.
+void list_departures(const Traffic& traffic, LegId incoming, std::vector<Departure>& departures);
+
+/// A hub has hundreds of departures in 48 hours, and the first 20 often miss even the aircraft's own. So this keeps
+/// those that the history took, and those whose classes were the next leg most often.
+void keep_candidates(std::vector<Departure>& departures, std::span<const float> rates);
+
+/// Counts, for each class, how often one of its departures is the next leg.
+class CandidateRates {
+public:
+    void count(const Traffic& traffic, std::span<const Succession> successions);
+    [[nodiscard]] std::vector<float> rates() const;
+
+private:
+    std::vector<double> offered_ = std::vector<double>(departure_classes);
+    std::vector<double> taken_ = offered_;
+};
+
+}  // namespace crewpair
