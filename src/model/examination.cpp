@@ -35,9 +35,9 @@ void Examination::check_route() {
         const AirportId origin = leg(steps_[i]).origin;
         require_airport("continuity", leg(steps_[i - 1]).destination, origin, steps_[i]);
         const Minutes wait = gap(steps_[i - 1], steps_[i]);
-        if (wait < instance_.connection_at(origin))
-            report("min_connection", instance_.connection_at(origin), wait, steps_[i]);
-        if (rules.is_layover(wait) && (origin == home || instance_.hotel_at(origin) == infinity)) {
+        if (wait < instance_.rules.connection_at(origin))
+            report("min_connection", instance_.rules.connection_at(origin), wait, steps_[i]);
+        if (rules.is_layover(wait) && (origin == home || instance_.hotel_at(instance_.rules, origin) == infinity)) {
             report(origin == home ? "rest_at_base" : "no_layovers", rules.min_rest + rules.briefings() - 1, wait,
                    steps_[i]);
         }
@@ -69,7 +69,7 @@ void Examination::check_limits() {
 }
 
 void Examination::check_extra_rules() {
-    const ExtraRules& extra = instance_.extra;
+    const ExtraRules& extra = instance_.rules.extra;
     const auto require_key = [&](const char* key, double actual, Step at) {
         require_at_most(key, extra.number(key, infinity), actual, at);
     };
@@ -89,7 +89,7 @@ void Examination::check_extra_rules() {
         }
         if (i == 0) continue;
         const Minutes rest = gap(duties_[i - 1].back(), duty.front()) - instance_.rules.briefings();
-        require_key("max_rest", rest, duty.front());
+        require_at_most("max_rest", instance_.rules.max_rest, rest, duty.front());
         const double needed = extra.number("rest_per_duty", 0) * span(duties_[i - 1]);
         if (rest < needed) report("rest_per_duty", needed, rest, duty.front());
     }
@@ -97,7 +97,7 @@ void Examination::check_extra_rules() {
     // A release at midnight sharp touches no further day.
     const Minutes since_midnight = (local_report(steps_) + 2 * minutes_per_day) % minutes_per_day + span(steps_);
     const int days = (since_midnight + minutes_per_day - 1) / minutes_per_day;
-    require_key("max_calendar_days", days, steps_.back());
+    require_at_most("max_calendar_days", instance_.rules.max_calendar_days, days, steps_.back());
 }
 
 void Examination::add_costs() {
@@ -108,10 +108,10 @@ void Examination::add_costs() {
         duty_pay += std::max(rates.min_duty_credit, credit(duty));
         cost.aircraft_changes += rates.aircraft_change * aircraft_changes(duty);
         for (std::size_t i = 1; i < duty.size(); ++i) {
-            if (gap(duty[i - 1], duty[i]) >= instance_.extra.number("short_connection", 0)) continue;
-            cost.short_connections += instance_.extra.number("short_connection_penalty", 0);
+            if (gap(duty[i - 1], duty[i]) >= instance_.rules.extra.number("short_connection", 0)) continue;
+            cost.short_connections += instance_.rules.extra.number("short_connection_penalty", 0);
         }
-        const Cost hotel = instance_.hotel_at(leg(duty.back()).destination);
+        const Cost hotel = instance_.hotel_at(instance_.rules, leg(duty.back()).destination);
         if (&duty != &duties_.back()) cost.hotels += hotel == infinity ? rates.hotel : hotel;
     }
     cost.pay += rates.pay_per_hour * std::max(rates.trip_rig * span(steps_), duty_pay) / minutes_per_hour;

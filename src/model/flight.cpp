@@ -42,9 +42,12 @@ Instance index_flights(std::vector<Flight> flights) {
                                  .departure_offset = static_cast<std::int16_t>(flight.departure_offset),
                                  .arrival_offset = static_cast<std::int16_t>(flight.arrival_offset),
                                  .fleet = static_cast<FleetId>(fleets.id_of(flight.fleet)),
-                                 .cover = flight.cover});
+                                 .cover = flight.cover,
+                                 .pilots = static_cast<std::uint8_t>(flight.pilots),
+                                 .rest_facility = static_cast<std::uint8_t>(flight.rest_facility)});
         instance.leg_names.push_back(std::move(flight.id));
     }
+    instance.clocks = clocks_shown_by_legs(instance);
     return instance;
 }
 

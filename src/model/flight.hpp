@@ -20,6 +20,9 @@ struct Flight {
     Minutes departure_offset = 0;
     Minutes arrival_offset = 0;
     Cover cover = Cover::required;
+    /// As in Leg.
+    int pilots = 2;
+    int rest_facility = 0;
 };
 
 /// An instance with these legs, default rules and no bases. The order of `flights` has no effect on it.

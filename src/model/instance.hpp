@@ -1,8 +1,13 @@
 #pragma once
 
+#include <algorithm>
+#include <map>
+#include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
+#include "model/airport_clock.hpp"
 #include "model/pairing.hpp"
 #include "model/rules.hpp"
 #include "model/units.hpp"
@@ -29,6 +34,10 @@ struct Leg {
     std::int16_t arrival_offset = 0;
     FleetId fleet = 0;
     Cover cover = Cover::required;
+    /// From 2 to 4. More than two are an augmented crew.
+    std::uint8_t pilots = 2;
+    /// The class of the augmented crew's rest facility, from 1 to 3; or zero for Rules::rest_facility.
+    std::uint8_t rest_facility = 0;
 
     /// The date of its departure at its origin, in days since 1970.
     [[nodiscard]] int local_day() const { return (departure + departure_offset) / minutes_per_day; }
@@ -40,6 +49,14 @@ struct Base {
     /// Minutes of credit above which the base pays for an excess, and below which it pays for a shortfall.
     double credit_limit = infinity;
     double credit_minimum = -infinity;
+    /// The fleet family that its crews fly. An airport may have one base for each, and one for all others.
+    FleetId family = any_fleet;
+};
+
+/// A soft limit on the number of pairings that touch exactly so many calendar days.
+struct TripLengthLimit {
+    int days = 1;
+    double most = 0;
 };
 
 /// The duties that each base can staff on each day. A duty counts on the local date of its first departure.
@@ -73,9 +90,12 @@ struct Commitments {
 struct Instance {
     std::vector<Leg> legs;
     std::vector<Base> bases;
+    /// For the pairings of every fleet family that has none of its own, and for those that operate nothing.
     Rules rules;
+    std::map<FleetId, Rules> family_rules;
     Costs costs;
-    ExtraRules extra;
+    /// The mix of trip lengths, by rising days.
+    std::vector<TripLengthLimit> mix;
     CrewAvailability availability;
     Commitments commitments;
     std::vector<std::string> leg_names;
@@ -83,6 +103,12 @@ struct Instance {
     std::vector<std::string> tail_names;
     /// Legs without a fleet have the one with the empty name.
     std::vector<std::string> fleet_names;
+    /// By fleet: its family, which is named by the id of one member. Empty if each fleet is a family of its own.
+    std::vector<FleetId> families;
+    /// By airport.
+    std::vector<AirportClock> clocks;
+    /// By airport, in degrees east. A regulation needs them; without one it is empty.
+    std::vector<double> longitudes;
 
     [[nodiscard]] LegId leg_count() const { return static_cast<LegId>(legs.size()); }
     [[nodiscard]] BaseId base_count() const { return static_cast<BaseId>(bases.size()); }
@@ -93,26 +119,50 @@ struct Instance {
     /// What leaving the leg uncovered costs.
     [[nodiscard]] Cost penalty(LegId leg) const { return legs[leg].cover == Cover::required ? costs.uncovered : 0; }
     [[nodiscard]] bool separates_fleets() const { return rules.one_fleet != 0 && fleet_names.size() > 1; }
-    [[nodiscard]] Minutes connection_at(AirportId airport) const {
-        return extra.airports.empty() ? rules.min_connection : extra.airports[airport].min_connection;
-    }
     /// Infinite where there are no layovers.
-    [[nodiscard]] Cost hotel_at(AirportId airport) const {
-        return extra.airports.empty() ? costs.hotel : extra.airports[airport].hotel;
+    [[nodiscard]] Cost hotel_at(const Rules& under, AirportId airport) const {
+        return under.extra.airports.empty() ? costs.hotel : under.extra.airports[airport].hotel;
     }
 
+    /// It is any_fleet where fleets are not kept apart.
+    [[nodiscard]] FleetId family_of(LegId leg) const {
+        if (!separates_fleets()) return any_fleet;
+        return families.empty() ? legs[leg].fleet : families[legs[leg].fleet];
+    }
+    /// That of the first operated leg, or any_fleet.
+    [[nodiscard]] FleetId family_of(std::span<const Step> steps) const;
+    [[nodiscard]] const Rules& rules_of(FleetId family) const {
+        const auto own = family_rules.find(family);
+        return own == family_rules.end() ? rules : own->second;
+    }
+    /// The largest value that a rule has for any family.
+    template <class Value>
+    [[nodiscard]] Value largest(Value Rules::*rule) const {
+        Value most = rules.*rule;
+        for (const auto& [family, own] : family_rules) most = std::max(most, own.*rule);
+        return most;
+    }
+    /// The base at this airport whose crews fly the family: its own, or else the one for all. For any_fleet it is
+    /// the one for all, or else the first.
+    [[nodiscard]] std::optional<BaseId> base_at(AirportId airport, FleetId family) const;
+    [[nodiscard]] bool flies(BaseId base, FleetId family) const { return base_at(bases[base].airport, family) == base; }
+
     /// Calls `visit` with the row of `availability` for each duty of a pairing that has one.
-    template <class Steps, class Visit>
-    void for_each_crew_row(BaseId base, const Steps& steps, const Visit& visit) const {
+    template <class Visit>
+    void for_each_crew_row(BaseId base, std::span<const Step> steps, const Visit& visit) const {
         if (availability.crews.empty()) return;
+        const Rules& own = rules_of(family_of(steps));
         const Leg* previous = nullptr;
         for (const Step step : steps) {
             const Leg& leg = legs[step.leg()];
             const int row = availability.row_of(base, leg);
-            if (row >= 0 && (previous == nullptr || rules.is_layover(leg.departure - previous->arrival))) visit(row);
+            if (row >= 0 && (previous == nullptr || own.is_layover(leg.departure - previous->arrival))) visit(row);
             previous = &leg;
         }
     }
 };
+
+/// The clocks that the legs' own offsets show. A change is put at the first departure or arrival that has it.
+[[nodiscard]] std::vector<AirportClock> clocks_shown_by_legs(const Instance& instance);
 
 }  // namespace crewpair

@@ -18,5 +18,10 @@ inline constexpr Minutes leg_duration = minutes_per_day;
 inline constexpr Minutes pairing_span = 31 * minutes_per_day;
 /// For legs in a duty and duties in a pairing.
 inline constexpr int count = 100;
+/// `deadhead_credit` is a whole number of these parts, so that credit adds up exactly.
+inline constexpr int credit_steps = 10'000;
+/// The most credit in a duty, in the largest part of a minute in which `deadhead_credit` is whole. Four days fit in
+/// the smallest.
+inline constexpr int duty_credit_units = 4 * minutes_per_day * credit_steps;
 
 }  // namespace crewpair::limits

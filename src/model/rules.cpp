@@ -1,6 +1,8 @@
 #include "model/rules.hpp"
 
 #include <array>
+#include <cmath>
+#include <numeric>
 
 #include "model/limits.hpp"
 
@@ -30,9 +32,15 @@ void Parameter::set(Rules& rules, Costs& costs, double value) const {
                member);
 }
 
+int credit_units_per_minute(const Costs& costs) {
+    const auto steps = static_cast<int>(std::lround(costs.deadhead_credit * limits::credit_steps));
+    return limits::credit_steps / std::gcd(steps, limits::credit_steps);
+}
+
 std::span<const Parameter> parameters() {
     constexpr double most_minutes = 1e6;
     constexpr double most_money = 1e9;
+    constexpr double most_margin = 8 * minutes_per_hour;
     static const auto table = std::to_array<Parameter>({
         {"min_connection", &Rules::min_connection, 0, most_minutes},
         {"min_rest", &Rules::min_rest, 0, most_minutes},
@@ -57,6 +65,18 @@ std::span<const Parameter> parameters() {
         {"base_step_hours", &Costs::base_step_hours, 0, most_minutes, false},
         {"base_penalty_steps", &Costs::base_penalty_steps, 1, 20, false},
         {"crew_excess", &Costs::crew_excess, 0, most_money, false},
+        {"min_change_connection", &Rules::min_change_connection, 0, most_minutes, false},
+        {"max_connection", &Rules::max_connection, 0, most_minutes, false},
+        {"max_rest", &Rules::max_rest, 0, most_minutes, false},
+        {"max_calendar_days", &Rules::max_calendar_days, 1, 32, false},
+        {"day_starts", &Rules::day_starts, 0, minutes_per_day - 1, false},
+        {"fdp_margin", &Rules::fdp_margin, 0, most_margin, false},
+        {"block_margin", &Rules::block_margin, 0, most_margin, false},
+        {"rest_facility", &Rules::rest_facility, 1, 3, false},
+        {"deadhead_credit", &Costs::deadhead_credit, 0, 1, false},
+        {"duty_rig", &Costs::duty_rig, 0, 1, false},
+        {"min_day_credit", &Costs::min_day_credit, 0, minutes_per_day, false},
+        {"pairing_excess", &Costs::pairing_excess, 0, most_money, false},
     });
     return table;
 }

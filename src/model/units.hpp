@@ -17,6 +17,7 @@ using TailId = std::int32_t;     ///< Index into Instance::tail_names.
 using FleetId = std::int16_t;    ///< Index into Instance::fleet_names.
 
 inline constexpr LegId no_leg = -1;
+inline constexpr FleetId any_fleet = -1;
 inline constexpr TailId unknown_tail = -1;
 inline constexpr Minutes minutes_per_hour = 60;
 inline constexpr Minutes minutes_per_day = 1440;

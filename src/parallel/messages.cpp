@@ -44,15 +44,34 @@ void serialize(Archive& archive, TimedRow& row) {
     archive(from, values);
 }
 
+/// The plain keys go by their table, which rules files and snapshots use too.
+template <class Archive>
+void serialize(Archive& archive, Rules& rules) {
+    Costs unused;
+    for (const Parameter& parameter : parameters()) {
+        double value = parameter.get(rules, unused);
+        archive(value);
+        if constexpr (Archive::is_loading::value) parameter.set(rules, unused, value);
+    }
+    auto& [airports, numbers, tables] = rules.extra;
+    archive(rules.regulation, bytes(airports), numbers, tables);
+}
+
+template <class Archive>
+void serialize(Archive& archive, AirportClock& clock) {
+    auto& [first_offset, changes] = clock;
+    archive(first_offset, bytes(changes));
+}
+
 template <class Archive>
 void serialize(Archive& archive, Instance& instance) {
-    auto& [legs, bases, rules, costs, extra, availability, commitments, leg_names, airport_names, tail_names,
-           fleet_names] = instance;
-    auto& [airports, numbers, tables] = extra;
+    auto& [legs, bases, rules, family_rules, costs, mix, availability, commitments, leg_names, airport_names,
+           tail_names, fleet_names, families, clocks, longitudes] = instance;
     auto& [first_day, days, crews] = availability;
     auto& [locked_cost, change_price, published] = commitments;
-    archive(bytes(legs), bytes(bases), bytes(rules), bytes(costs), bytes(airports), numbers, tables, first_day, days,
-            crews, locked_cost, change_price, published, leg_names, airport_names, tail_names, fleet_names);
+    archive(bytes(legs), bytes(bases), rules, family_rules, bytes(costs), bytes(mix), first_day, days, crews,
+            locked_cost, change_price, published, leg_names, airport_names, tail_names, fleet_names, families, clocks,
+            longitudes);
 }
 
 template <class Archive>

@@ -46,11 +46,11 @@ std::optional<Column> appraise(const Instance& instance, Pairing pairing) {
     for (const Step step : pairing.steps) {
         const Leg& leg = instance.legs[step.leg()];
         const Minutes gap = previous == nullptr ? 0 : leg.departure - previous->arrival;
-        if (previous != nullptr && gap < instance.connection_at(leg.origin)) return std::nullopt;
+        if (previous != nullptr && gap < instance.rules.connection_at(leg.origin)) return std::nullopt;
         if (previous != nullptr && rules.is_layover(gap)) {
             if (leg.origin == instance.bases[pairing.base].airport) return std::nullopt;
             paid += std::max(costs.min_duty_credit, duty_credit);
-            fees += instance.hotel_at(leg.origin);
+            fees += instance.hotel_at(instance.rules, leg.origin);
             ++duties;
             duty_start = leg.departure;
             duty_legs = 0;

@@ -45,8 +45,8 @@ Network::Network(const Instance& source)
                      [this](LegId a, LegId b) { return legs[a].arrival < legs[b].arrival; });
     for (const LegId id : by_arrival) arrivals_[legs[id].destination].push_back(id);
     for (AirportId airport = 0; airport < static_cast<AirportId>(departures_.size()); ++airport) {
-        min_connection.push_back(source.connection_at(airport));
-        hotel.push_back(source.hotel_at(airport));
+        min_connection.push_back(source.rules.connection_at(airport));
+        hotel.push_back(source.hotel_at(source.rules, airport));
     }
     find_feeders();
     link_aircraft();

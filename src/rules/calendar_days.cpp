@@ -6,8 +6,7 @@ namespace {
 /// Days are counted from the report to the release, on the clock that the base has when the pairing starts.
 class CalendarDays final : public Rule {
 public:
-    explicit CalendarDays(const Instance& instance)
-        : rules_(instance.rules), days_(static_cast<int>(instance.extra.number("max_calendar_days", 0))) {}
+    explicit CalendarDays(const Instance& instance) : rules_(instance.rules), days_(instance.rules.max_calendar_days) {}
 
     [[nodiscard]] Minutes latest_end(const Leg& first) const override {
         const Minutes midnight = first.departure - rules_.briefing - report_time_of_day(rules_, first);
@@ -22,7 +21,7 @@ private:
 }  // namespace
 
 RuleType calendar_days_rule() {
-    return {{{"max_calendar_days", 1, 32}}, make_rule<CalendarDays>};
+    return {{}, make_rule<CalendarDays>};
 }
 
 }  // namespace crewpair

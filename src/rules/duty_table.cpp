@@ -11,7 +11,7 @@ constexpr std::string_view section = "max_duty_by_report";
 class DutyTable final : public Rule {
 public:
     explicit DutyTable(const Instance& instance)
-        : rules_(instance.rules), rows_(instance.extra.tables.find(section)->second) {}
+        : rules_(instance.rules), rows_(instance.rules.extra.tables.find(section)->second) {}
 
     [[nodiscard]] bool allows_duty(const Leg& first, Minutes arrival, int legs) const override {
         const std::vector<double>& limits = rows_[row_of(first)].values;

@@ -9,8 +9,8 @@ public:
     enum Counter { in_duty, in_pairing, counter_count };
 
     explicit Landings(const Instance& instance)
-        : most_in_duty_(instance.extra.number("max_landings", infinity)),
-          most_in_pairing_(instance.extra.number("max_pairing_landings", infinity)) {}
+        : most_in_duty_(instance.rules.extra.number("max_landings", infinity)),
+          most_in_pairing_(instance.rules.extra.number("max_pairing_landings", infinity)) {}
 
     [[nodiscard]] Cost take(const Trip& /*before*/, const Trip& after, bool operated,
                             std::span<int> counters) const override {

@@ -7,8 +7,7 @@ namespace {
 
 class MaxRest final : public Rule {
 public:
-    explicit MaxRest(const Instance& instance)
-        : longest_gap_(static_cast<Minutes>(instance.extra.number("max_rest", 0)) + instance.rules.briefings()) {}
+    explicit MaxRest(const Instance& instance) : longest_gap_(instance.rules.max_rest + instance.rules.briefings()) {}
 
     [[nodiscard]] Cost gap_fee(const Leg& from, const Leg& to, bool rests) const override {
         return rests && to.departure - from.arrival > longest_gap_ ? forbidden : 0;
@@ -26,7 +25,7 @@ private:
 }  // namespace
 
 RuleType max_rest_rule() {
-    return {{{"max_rest", 0, 1e6}}, make_rule<MaxRest>};
+    return {{}, make_rule<MaxRest>};
 }
 
 }  // namespace crewpair

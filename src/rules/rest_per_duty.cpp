@@ -10,7 +10,7 @@ namespace {
 class RestPerDuty final : public Rule {
 public:
     explicit RestPerDuty(const Instance& instance)
-        : instance_(instance), factor_(instance.extra.number("rest_per_duty", 0)) {}
+        : instance_(instance), factor_(instance.rules.extra.number("rest_per_duty", 0)) {}
 
     [[nodiscard]] Cost take(const Trip& before, const Trip& after, bool /*operated*/,
                             std::span<int> /*counters*/) const override {

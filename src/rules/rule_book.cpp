@@ -8,7 +8,10 @@
 namespace crewpair {
 
 RuleBook::RuleBook(const Instance& instance) : instance_(instance) {
-    const ExtraRules& extra = instance.extra;
+    const ExtraRules& extra = instance.rules.extra;
+    if (instance.rules.max_calendar_days != Rules::no_limit)
+        entries_.push_back({calendar_days_rule().make(instance), 0, 0});
+    if (instance.rules.max_rest != Rules::no_limit) entries_.push_back({max_rest_rule().make(instance), 0, 0});
     if (extra.numbers.empty() && extra.tables.empty()) return;
     std::size_t counters = 0;
     for (const RuleType& type : rule_types()) {

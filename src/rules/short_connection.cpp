@@ -8,8 +8,8 @@ class ShortConnection final : public Rule {
 public:
     explicit ShortConnection(const Instance& instance)
         : instance_(instance),
-          comfortable_(static_cast<Minutes>(instance.extra.number("short_connection", 0))),
-          penalty_(instance.extra.number("short_connection_penalty", 0)) {}
+          comfortable_(static_cast<Minutes>(instance.rules.extra.number("short_connection", 0))),
+          penalty_(instance.rules.extra.number("short_connection_penalty", 0)) {}
 
     [[nodiscard]] Cost gap_fee(const Leg& from, const Leg& to, bool rests) const override {
         return !rests && to.departure - from.arrival < comfortable_ ? penalty_ : 0;

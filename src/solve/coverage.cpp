@@ -12,7 +12,7 @@ Cost prize(const Instance& instance) {
     const Rules& rules = instance.rules;
     const Costs& costs = instance.costs;
     Cost hotel = costs.hotel;
-    for (const AirportTerms& terms : instance.extra.airports)
+    for (const AirportTerms& terms : instance.rules.extra.airports)
         hotel = std::max(hotel, terms.hotel < infinity ? terms.hotel : 0);
     const double paid = rules.max_pairing_span + rules.max_duties * costs.min_duty_credit;
     const Cost per_leg = costs.deadhead + costs.aircraft_change + RuleBook(instance).outline().largest_fee;

@@ -22,7 +22,11 @@ Excerpt::Excerpt(const Instance& whole, std::vector<LegId> legs, Cost base_exces
     instance_.airport_names = whole.airport_names;
     instance_.tail_names = whole.tail_names;
     instance_.fleet_names = whole.fleet_names;
-    instance_.extra = whole.extra;
+    instance_.family_rules = whole.family_rules;
+    instance_.mix = whole.mix;
+    instance_.families = whole.families;
+    instance_.clocks = whole.clocks;
+    instance_.longitudes = whole.longitudes;
     instance_.availability = whole.availability;
     instance_.commitments.change_price = whole.commitments.change_price;
     const auto holds = [this](Step step) { return std::binary_search(legs_.begin(), legs_.end(), step.leg()); };

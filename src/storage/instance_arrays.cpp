@@ -61,7 +61,7 @@ void put_instance(Hdf5File& file, const Instance& instance) {
         if (parameter.is_standard || value != parameter.get({}, {}))
             file.put_one("rules/" + std::string(parameter.key), value);
     }
-    put_extra_rules(file, instance.extra);
+    put_extra_rules(file, instance.rules.extra);
     put_extra_terms(file, instance);
 }
 

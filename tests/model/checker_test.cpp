@@ -62,16 +62,22 @@ TEST(Checker, EachExtraLimitHoldsAtItsValueAndBreaksPastIt) {
     for (const auto& [key, enough, too_tight, fault] : cases) {
         Instance instance = two_days();
         instance.rules = {.min_rest = 500, .briefing = 30, .debriefing = 15};
-        instance.extra.numbers[key] = enough;
+        const auto set = [&, name = key](double value) {
+            for (const Parameter& parameter : parameters()) {
+                if (parameter.key == name) return parameter.set(instance.rules, instance.costs, value);
+            }
+            instance.rules.extra.numbers[name] = value;
+        };
+        set(enough);
         EXPECT_THAT(faults(instance, {trip}), IsEmpty()) << key;
-        instance.extra.numbers[key] = too_tight;
+        set(too_tight);
         EXPECT_THAT(faults(instance, {trip}), ElementsAre(fault));
     }
 }
 
 TEST(Checker, TheDutyTableGoesByLocalReportTimeAndLegs) {
     Instance instance = two_days();
-    instance.extra.tables["max_duty_by_report"] = {{300, {400, 330}}, {1200, {400, 329}}};
+    instance.rules.extra.tables["max_duty_by_report"] = {{300, {400, 330}}, {1200, {400, 329}}};
     EXPECT_THAT(faults(instance, {trip}), ElementsAre("p max_duty_by_report 329 330"));
     instance.legs[0].departure_offset = 300;
     EXPECT_THAT(faults(instance, {trip}), IsEmpty());
@@ -79,20 +85,20 @@ TEST(Checker, TheDutyTableGoesByLocalReportTimeAndLegs) {
 
 TEST(Checker, KeepsToTheTermsOfAirportsAndFleets) {
     Instance instance = two_days();
-    instance.extra.airports = {{30, 0}, {31, 0}, {30, infinity}};
+    instance.rules.extra.airports = {{30, 0}, {31, 0}, {30, infinity}};
     instance.fleet_names = {"narrow", "wide"};
     instance.legs[2].fleet = 1;
     instance.legs[2].cover = Cover::ride_only;
     EXPECT_THAT(faults(instance, {trip}), ElementsAre("p min_connection 31 30", "p no_layovers 569 570"));
-    instance.extra.airports.clear();
+    instance.rules.extra.airports.clear();
     EXPECT_THAT(faults(instance, {{"p", "A", {{"ab", true}, {"bc", true}, {"ca", true}}}}),
                 ElementsAre("p deadhead_only deadhead operate", "p one_fleet narrow wide"));
 }
 
 TEST(Checker, CostsEachExtraItemAsWorkedByHand) {
     Instance instance = two_days();
-    instance.extra.airports = {{30, 1}, {30, 2}, {30, 99}};
-    instance.extra.numbers = {{"short_connection", 31}, {"short_connection_penalty", 25}};
+    instance.rules.extra.airports = {{30, 1}, {30, 2}, {30, 99}};
+    instance.rules.extra.numbers = {{"short_connection", 31}, {"short_connection_penalty", 25}};
     instance.availability = {.first_day = 0, .days = 1, .crews = {1}};
     instance.bases[0].credit_minimum = 500;
     instance.costs.base_step_hours = 2;

@@ -35,22 +35,22 @@ std::vector<TimedRow> random_duty_table(Random& random) {
 }
 
 void vary_rules(Instance& instance, Random& random) {
-    auto& numbers = instance.extra.numbers;
+    auto& numbers = instance.rules.extra.numbers;
     if (random.chance(share)) instance.rules.briefing = 10 * random.between(1, 6);
     if (random.chance(share)) instance.rules.debriefing = 10 * random.between(1, 3);
-    if (random.chance(share)) numbers["max_calendar_days"] = random.between(1, 3);
+    if (random.chance(share)) instance.rules.max_calendar_days = random.between(1, 3);
     if (random.chance(share)) numbers["max_landings"] = random.between(1, 3);
     if (random.chance(share)) numbers["max_pairing_landings"] = random.between(2, 5);
-    if (random.chance(share)) numbers["max_rest"] = instance.rules.min_rest + 10 * random.between(0, 60);
+    if (random.chance(share)) instance.rules.max_rest = instance.rules.min_rest + 10 * random.between(0, 60);
     if (random.chance(share)) numbers["rest_per_duty"] = 0.5 * random.between(2, 6);
     if (random.chance(share)) {
         numbers["short_connection"] = 10 * random.between(4, 15);
         numbers["short_connection_penalty"] = random.between(10, 800);
     }
-    if (random.chance(share)) instance.extra.tables["max_duty_by_report"] = random_duty_table(random);
+    if (random.chance(share)) instance.rules.extra.tables["max_duty_by_report"] = random_duty_table(random);
     if (!random.chance(share)) return;
     for (std::size_t airport = 0; airport < instance.airport_names.size(); ++airport) {
-        instance.extra.airports.push_back(
+        instance.rules.extra.airports.push_back(
             {10 * random.between(0, 8), random.chance(0.25) ? infinity : random.between(0, 500)});
     }
 }
@@ -78,6 +78,7 @@ Instance random_extended_instance(std::uint64_t seed, int legs) {
     Instance instance = random_instance(seed, legs);
     Random random(~seed);
     vary_legs(instance, random);
+    instance.clocks = clocks_shown_by_legs(instance);
     vary_rules(instance, random);
     vary_bases(instance, random);
     return instance;

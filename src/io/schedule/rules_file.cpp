@@ -179,10 +179,10 @@ void RulesFile::check_together() const {
 void RulesFile::apply(Instance& instance, const Reading& reading) const {
     instance.rules = rules_;
     instance.costs = costs_;
-    instance.extra = extra_;
+    instance.rules.extra = extra_;
     if (by_airport_.empty()) return;
     const auto& names = instance.airport_names;
-    instance.extra.airports.assign(names.size(), {rules_.min_connection, costs_.hotel});
+    instance.rules.extra.airports.assign(names.size(), {rules_.min_connection, costs_.hotel});
     for (const AirportSetting& setting : by_airport_) {
         const auto found = std::find_if(names.begin(), names.end(),
                                         [&](const std::string& name) { return to_lower(name) == setting.airport; });
@@ -191,7 +191,7 @@ void RulesFile::apply(Instance& instance, const Reading& reading) const {
                                      shorten(setting.airport)));
             continue;
         }
-        AirportTerms& terms = instance.extra.airports[found - names.begin()];
+        AirportTerms& terms = instance.rules.extra.airports[found - names.begin()];
         if (!setting.is_hotel) terms.min_connection = static_cast<Minutes>(setting.value);
         if (setting.is_hotel && terms.hotel < infinity) terms.hotel = setting.value;
     }
