@@ -59,6 +59,8 @@ struct Verdict {
     std::vector<std::string> violations;
     /// The ids of legs that no pairing operates.
     std::vector<std::string> uncovered;
+    /// `cost`, less the penalty for those legs and the pay for the time of the operated ones.
+    double avoidable_cost = 0;
 };
 
 struct Result {
@@ -70,11 +72,20 @@ struct Result {
     std::string stop_reason;
 };
 
+/// Whose pairings to plan. The legs of all others may only be ridden.
+struct Crew {
+    /// Fleets or families, which together are taken as one family. Empty for all.
+    std::vector<std::string> fleets = {};
+    /// 3 or 4 for the relief pilots of that seat. Zero for the first two seats.
+    int seat = 0;
+};
+
 /// A schedule with its bases and rules. Copies share it, and it never changes.
 class Problem {
 public:
     /// Reads a native or a GERAD folder. `rules` takes the place of its rules.ini. Throws Error.
     explicit Problem(const std::filesystem::path& folder, const std::optional<std::filesystem::path>& rules = {});
+    Problem(const std::filesystem::path& folder, const std::optional<std::filesystem::path>& rules, const Crew& crew);
 
     [[nodiscard]] int leg_count() const;
     /// By the default method. CLP has static state, so only one thread of a process may solve at a time.

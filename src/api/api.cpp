@@ -61,8 +61,13 @@ struct Problem::Data {
 };
 
 Problem::Problem(const std::filesystem::path& folder, const std::optional<std::filesystem::path>& rules)
+    : Problem(folder, rules, Crew()) {}
+
+Problem::Problem(const std::filesystem::path& folder, const std::optional<std::filesystem::path>& rules,
+                 const Crew& crew)
     : data_(with_public_errors([&] {
-          return std::make_shared<const Data>(Data{read_instance({folder, rules})});
+          const InstanceSource source{.path = folder, .rules_file = rules, .crew = {crew.fleets, crew.seat}};
+          return std::make_shared<const Data>(Data{read_instance(source)});
       })) {}
 
 int Problem::leg_count() const {
@@ -90,7 +95,7 @@ Result Problem::solve(const Settings& settings) const {
 
 Verdict Problem::check(const Plan& plan) const {
     const crewpair::Verdict found = Checker(data_->instance).check(to_written(plan));
-    Verdict verdict{found.cost.total(), {}, {}};
+    Verdict verdict{found.cost.total(), {}, {}, found.cost.avoidable()};
     for (const Violation& violation : found.violations) verdict.violations.push_back(describe(violation));
     for (const LegId leg : found.uncovered) verdict.uncovered.push_back(data_->instance.leg_names[leg]);
     return verdict;

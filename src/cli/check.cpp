@@ -21,7 +21,7 @@ int run_check(const Invocation& invocation) {
     const Instance instance = read_instance(source);
     constexpr double seconds_for_reasons = 10;
     Verdict verdict = Checker(instance).check(read_plan(plan_file, source.reading));
-    verdict.reasons = UncoveredReasons(instance).of(verdict.uncovered, Deadline(seconds_for_reasons), true);
+    UncoveredReasons(instance).explain(verdict, Deadline(seconds_for_reasons), true);
     fmt::print("{}", as_json ? verdict_as_json(instance, verdict) : verdict_as_text(instance, verdict));
     return verdict.violations.empty() ? exit_code::success : exit_code::violations;
 }

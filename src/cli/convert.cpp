@@ -8,11 +8,12 @@ int run_convert(const Invocation& invocation) {
     std::filesystem::path out;
     bool overwrite = false;
     CommandLine line("convert INSTANCE --bases A,B,C --out DIR [OPTIONS]");
-    line.required("out", "DIR", out, "the folder for flights.csv and bases.csv");
+    line.required("out", "DIR", out, "the folder for flights.csv, bases.csv and airports.csv");
     line.flag("overwrite", overwrite, "replace a schedule that is in the folder");
-    line.optional("rules", "FILE", source.rules_file, "its max_pairing_span says how far --carry-out reaches");
+    line.optional("rules", "FILE", source.rules_file,
+                  "for the families of --fleet, and for how far --carry-out reaches");
     declare_schedule(line, source);
-    if (line.parse(invocation.arguments)) write_schedule(out, read_instance(source), overwrite);
+    if (line.parse(invocation.arguments)) write_schedule(out, read_schedule(source), overwrite);
     return exit_code::success;
 }
 

@@ -17,7 +17,7 @@ int run_generate(const Invocation& invocation) {
                 "hubs, each a base (default: by size)");
     line.number<std::uint64_t>("seed", "N", settings.seed, 0, UINT64_MAX, "decides the schedule");
     line.flag("overwrite", overwrite, "replace a schedule that is in the folder");
-    if (line.parse(invocation.arguments)) write_schedule(out, generate_instance(settings), overwrite);
+    if (line.parse(invocation.arguments)) write_schedule(out, {generate_instance(settings)}, overwrite);
     return exit_code::success;
 }
 

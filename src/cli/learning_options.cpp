@@ -62,6 +62,7 @@ void MonthOptions::declare(CommandLine& line) {
     line.optional("rules", "FILE", rules_file, "the rules of the plans, in place of each folder's rules.ini");
     line.number("first-day", "N", first_day, 1, limits::horizon_days, "use only the legs from this day of each month");
     line.number("last-day", "N", last_day, 1, limits::horizon_days, "and only those up to this one (default: all)");
+    declare_crew(line, crew);
     declare_reading(line, reading);
 }
 
@@ -72,6 +73,7 @@ std::vector<SolvedMonth> MonthOptions::read() const {
         source.path = folder;
         source.reading = reading;
         source.rules_file = rules_file;
+        source.crew = crew;
         Instance instance = read_instance(source);
         const Plan plan = known_pairings(instance, plan_file, reading);
         solved.push_back(make_solved_month(std::move(instance), plan, first_day, last_day));

@@ -24,6 +24,7 @@ struct DeviceOptions {
 struct MonthOptions {
     std::vector<std::pair<std::string, std::string>> months;
     std::optional<std::filesystem::path> rules_file;
+    CrewChoice crew;
     Reading reading;
     int first_day = 1;
     int last_day = std::numeric_limits<int>::max();

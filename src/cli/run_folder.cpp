@@ -46,6 +46,15 @@ std::string format_batches(const std::vector<SharedWork>& log) {
     return text;
 }
 
+std::string count_of_legs(const Instance& instance) {
+    const auto count = [&](Cover cover) {
+        return std::count_if(instance.legs.begin(), instance.legs.end(),
+                             [=](const Leg& leg) { return leg.cover == cover; });
+    };
+    const std::string all = fmt::format("{} legs", instance.legs.size());
+    return count(Cover::ride_only) == 0 ? all : fmt::format("{} ({} to operate)", all, count(Cover::required));
+}
+
 RunFacts::Rank as_fact(const RankReport& report) {
     RunFacts::Rank rank{report.host, report.peak_megabytes, {}};
     for (std::size_t i = 0; i < activity_names.size(); ++i)
@@ -71,8 +80,8 @@ RunFolder::RunFolder(std::filesystem::path folder, const Instance& instance, Pla
           "window,begin,end,root_lp,root_seconds,fractional_variables,nodes,best_lp,integer_cost,seconds,rows,"
           "aggregated_rows\n") {
     facts_.stop_reason = "running";
-    table_.say(fmt::format("crewpair {}: {} legs, {} airports, {} bases; method {}, seed {}, {} rank{}", facts_.version,
-                           instance.legs.size(), instance.airport_names.size(), instance.bases.size(), facts_.method,
+    table_.say(fmt::format("crewpair {}: {}, {} airports, {} bases; method {}, seed {}, {} rank{}", facts_.version,
+                           count_of_legs(instance), instance.airport_names.size(), instance.bases.size(), facts_.method,
                            facts_.seed, facts_.ranks, facts_.ranks == 1 ? "" : "s"));
 }
 
@@ -147,6 +156,9 @@ void RunFolder::finish(StopReason reason, const std::vector<RankReport>& ranks) 
     for (const RankReport& report : ranks) facts_.by_rank.push_back(as_fact(report));
     record(search_->plan(), progress);
     table_.print(progress);
+    const auto share = facts_.avoidable_gap_percent;
+    table_.say(fmt::format("the avoidable cost is {:.2f}{}", verdict_.cost.avoidable(),
+                           share ? fmt::format(", and the gap is {:.3f}% of it", *share) : ""));
     table_.say(fmt::format("stopped on {}: {} pairings, {} deadheads, {} legs uncovered; the plan is {}",
                            facts_.stop_reason, verdict_.pairings, verdict_.deadheads, verdict_.uncovered.size(),
                            (folder_ / "pairings.csv").string()));
@@ -160,8 +172,7 @@ void RunFolder::finish(StopReason reason, const std::vector<RankReport>& ranks) 
 void RunFolder::list_uncovered_legs() {
     constexpr std::size_t listed = 10;
     for (std::size_t i = 0; i < std::min(listed, verdict_.uncovered.size()); ++i) {
-        table_.say(fmt::format("uncovered: {} ({})", instance_.leg_names[verdict_.uncovered[i]],
-                               text_of(verdict_.reasons[i]).words));
+        table_.say("uncovered: " + describe_uncovered(instance_, verdict_, i));
     }
     if (verdict_.uncovered.size() > listed) table_.say("summary.json lists the other uncovered legs");
 }
@@ -187,14 +198,17 @@ void RunFolder::write(const Solution& solution, const Progress& progress) {
         judge(solution, pairings);
         files.push_back({folder_ / "pairings.csv", pairings});
     }
-    confirm(verdict_, facts_.repair ? facts_.repair->change_cost : 0, progress);
+    const Cost change_cost = facts_.repair ? facts_.repair->change_cost : 0;
+    confirm(verdict_, change_cost, progress);
     // The search stops a little before the time limit, and what it leaves may go into the reasons.
     const bool is_final = facts_.stop_reason != "running";
     const Deadline deadline(std::min(10.0, search_->context().deadline.seconds_left() + (is_final ? 0.3 : 0)));
-    verdict_.reasons = reasons_.of(verdict_.uncovered, deadline, is_final);
+    reasons_.explain(verdict_, deadline, is_final);
     // With a price on changes, the bound is not one on the plan's own cost.
     (facts_.repair ? facts_.repair->lower_bound : facts_.lower_bound) = progress.bound;
     (facts_.repair ? facts_.repair->gap_percent : facts_.gap_percent) = gap_percent(progress);
+    (facts_.repair ? facts_.repair->avoidable_gap_percent : facts_.avoidable_gap_percent) =
+        gap_percent_of(progress, verdict_.cost.avoidable() + change_cost);
     facts_.seconds = progress.seconds;
     facts_.total_seconds = earlier_seconds_ + progress.seconds;
     facts_.snapshots = snapshots_.count();

@@ -4,7 +4,6 @@
 
 #include <cstdio>
 
-#include "io/schedule/native_folder.hpp"
 #include "io/text/atomic_file.hpp"
 #include "io/text/input_error.hpp"
 #include "io/text/text.hpp"
@@ -63,6 +62,13 @@ void declare_reading(CommandLine& line, Reading& reading) {
            [&](bool second) { reading.later_at_clock_change = second; });
 }
 
+void declare_crew(CommandLine& line, CrewChoice& crew) {
+    line.custom("fleet", "NAME", "the fleet or family to plan; all other flights may only be ridden",
+                [&](const std::string& text) { crew.fleets = list_of("fleet", text); });
+    either(line, "seat", "3", "4", "plan the relief pilots of this seat, on the flights that have it",
+           [&](bool second) { crew.seat = second ? 4 : 3; });
+}
+
 void declare_schedule(CommandLine& line, InstanceSource& source) {
     Selection& selection = source.selection;
     line.positional("INSTANCE", source.path);
@@ -70,7 +76,7 @@ void declare_schedule(CommandLine& line, InstanceSource& source) {
                 [&](const std::string& text) { source.bases = list_of("bases", text); });
     line.text("scenario", "NAME", source.scenario, "the credit limits of a GERAD folder (default: its first row)");
     line.optional("airports", "FILE", source.airports_file,
-                  "time zones for local times, in place of the folder's airports.csv");
+                  "time zones and longitudes, in place of the folder's airports.csv");
     line.custom("from", "DATE", "the first day to plan",
                 [&](const std::string& text) { selection.first_day = day_of("from", text); });
     line.custom("to", "DATE", "the last day to plan",
@@ -81,6 +87,7 @@ void declare_schedule(CommandLine& line, InstanceSource& source) {
     });
     line.custom("carrier", "XX,YY", "the own airlines; the flights of others may only be ridden",
                 [&](const std::string& text) { selection.carriers = list_of("carrier", to_lower(text)); });
+    declare_crew(line, source.crew);
     declare_reading(line, source.reading);
 }
 
@@ -93,13 +100,22 @@ void declare_instance(CommandLine& line, InstanceSource& source) {
     declare_schedule(line, source);
 }
 
-void write_schedule(const std::filesystem::path& folder, const Instance& instance, bool overwrite) {
+void write_schedule(const std::filesystem::path& folder, NativeSchedule schedule, bool overwrite) {
     for (const char* name : {"flights.csv", "bases.csv"}) {
         if (!overwrite && std::filesystem::exists(folder / name))
             throw InputError(folder / name, "exists already; give --overwrite to replace it");
     }
+    // The table that was read has more than its excerpt, and another one may be the user's own.
+    const std::filesystem::path airports = folder / "airports.csv";
+    if (!schedule.airports.empty() && std::filesystem::exists(airports)) {
+        const bool is_source = std::filesystem::equivalent(airports, schedule.airports_file);
+        if (!is_source && !overwrite)
+            std::fprintf(stderr, "warning: %s exists already and is kept; --overwrite replaces it\n", airports.c_str());
+        if (is_source || !overwrite) schedule.airports.clear();
+    }
     prepare_output_folder(folder);
-    write_native_folder(folder, instance);
+    write_native_folder(folder, schedule);
+    const Instance& instance = schedule.instance;
     fmt::print("{}: {} legs, {} airports, {} bases, {} aircraft\n", folder.string(), instance.legs.size(),
                instance.airport_names.size(), instance.bases.size(), instance.tail_names.size());
 }

@@ -8,6 +8,9 @@ namespace crewpair {
 /// --encoding, --columns and the other answers to what files leave open. Warnings go to standard error.
 void declare_reading(CommandLine& line, Reading& reading);
 
+/// --fleet and --seat.
+void declare_crew(CommandLine& line, CrewChoice& crew);
+
 /// INSTANCE, and the options that say which flights and bases it has.
 void declare_schedule(CommandLine& line, InstanceSource& source);
 
@@ -15,6 +18,6 @@ void declare_schedule(CommandLine& line, InstanceSource& source);
 void declare_instance(CommandLine& line, InstanceSource& source);
 
 /// Writes a native folder, unless that would replace a schedule unasked, and says what it holds.
-void write_schedule(const std::filesystem::path& folder, const Instance& instance, bool overwrite);
+void write_schedule(const std::filesystem::path& folder, NativeSchedule schedule, bool overwrite);
 
 }  // namespace crewpair

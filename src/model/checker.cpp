@@ -1,7 +1,6 @@
 #include "model/checker.hpp"
 
-#include <algorithm>
-
+#include "model/costing.hpp"
 #include "model/examination.hpp"
 
 namespace crewpair {
@@ -20,45 +19,27 @@ Pairing Checker::resolve(const WrittenPairing& written, std::vector<Violation>& 
             pairing.steps.push_back(step.operated ? Step::operate(found->second) : Step::deadhead(found->second));
         }
     }
-    while (pairing.base < instance_.base_count() && instance_.base_name(pairing.base) != written.base) ++pairing.base;
-    if (pairing.base == instance_.base_count()) {
+    const auto base = base_named(instance_, written.base, instance_.family_of(pairing.steps));
+    if (!base) {
         violations.push_back({written.name, "unknown_base", "a base of the instance", written.base, ""});
         return {};
     }
+    pairing.base = *base;
     return pairing;
 }
 
 void Checker::judge(const std::string& name, const Pairing& pairing, Verdict& verdict) const {
     make_room(verdict);
-    Examination(instance_, name, pairing, verdict).run();
+    const Itinerary trip(instance_, pairing);
+    ViolationLog log(instance_, name, verdict.violations);
+    examine(trip, log);
+    charge_pairing(trip, verdict);
 }
 
 void Checker::make_room(Verdict& verdict) const {
     verdict.base_credit.resize(instance_.bases.size());
     verdict.idle_credit.resize(instance_.bases.size());
     verdict.duties.resize(instance_.availability.crews.size());
-}
-
-void Checker::charge_bases(Verdict& verdict) const {
-    const Costs& costs = instance_.costs;
-    // Each step of the rate is paid on all the hours from its beginning.
-    const auto weighted_hours = [&](double minutes) {
-        double sum = 0;
-        for (int step = 0; step < costs.base_penalty_steps; ++step)
-            sum += std::max(0.0, minutes / minutes_per_hour - step * costs.base_step_hours);
-        return sum;
-    };
-    for (BaseId base = 0; base < instance_.base_count(); ++base) {
-        const double credit = verdict.base_credit[base];
-        const Base& limits = instance_.bases[base];
-        verdict.cost.base_excess += costs.base_excess_per_hour * weighted_hours(credit - limits.credit_limit);
-        verdict.cost.base_shortfall +=
-            costs.base_shortfall_per_hour * weighted_hours(limits.credit_minimum - credit + verdict.idle_credit[base]);
-    }
-    for (std::size_t row = 0; row < verdict.duties.size(); ++row) {
-        verdict.cost.crew_excess +=
-            costs.crew_excess * std::max(0.0, verdict.duties[row] - instance_.availability.crews[row]);
-    }
 }
 
 Verdict Checker::check(const WrittenPlan& plan) const {
@@ -80,7 +61,7 @@ Verdict Checker::check(const WrittenPlan& plan) const {
         if (crews[leg] == 0 && instance_.legs[leg].cover == Cover::required) verdict.uncovered.push_back(leg);
     }
     verdict.cost.uncovered = instance_.costs.uncovered * static_cast<double>(verdict.uncovered.size());
-    charge_bases(verdict);
+    charge_soft_limits(instance_, verdict);
     return verdict;
 }
 

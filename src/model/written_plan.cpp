@@ -1,5 +1,9 @@
 #include "model/written_plan.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+
 namespace crewpair {
 
 WrittenPlan write_out(const Instance& instance, const Plan& plan) {
@@ -10,6 +14,25 @@ WrittenPlan write_out(const Instance& instance, const Plan& plan) {
         written.push_back(std::move(named));
     }
     return written;
+}
+
+std::optional<BaseId> base_named(const Instance& instance, const std::string& name, FleetId family) {
+    for (BaseId base = 0; base < instance.base_count(); ++base) {
+        if (instance.base_name(base) == name)
+            return instance.base_at(instance.bases[base].airport, family).value_or(base);
+    }
+    return std::nullopt;
+}
+
+std::string family_name(const Instance& instance, FleetId family) {
+    if (family == any_fleet) return "";
+    if (instance.families.empty()) return instance.fleet_names[family];
+    std::vector<std::string> members;
+    for (std::size_t fleet = 0; fleet < instance.families.size(); ++fleet) {
+        if (instance.families[fleet] == family) members.push_back(instance.fleet_names[fleet]);
+    }
+    std::sort(members.begin(), members.end());
+    return fmt::format("{}", fmt::join(members, ","));
 }
 
 }  // namespace crewpair

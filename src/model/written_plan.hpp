@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -24,5 +25,11 @@ using WrittenPlan = std::vector<WrittenPairing>;
 
 /// Names the pairings 1, 2, ... in the plan's order.
 [[nodiscard]] WrittenPlan write_out(const Instance& instance, const Plan& plan);
+
+/// The base at the airport of this name that flies the family. If none does, it is another one there.
+[[nodiscard]] std::optional<BaseId> base_named(const Instance& instance, const std::string& name, FleetId family);
+
+/// Its fleets, set apart by commas as --fleet takes them. It is empty for any_fleet.
+[[nodiscard]] std::string family_name(const Instance& instance, FleetId family);
 
 }  // namespace crewpair

@@ -2,14 +2,17 @@
 
 namespace crewpair {
 
-std::optional<double> gap_percent(const Progress& progress) {
+std::optional<double> gap_percent_of(const Progress& progress, Cost whole) {
     if (!progress.bound) return std::nullopt;
     constexpr Cost half_cent = 0.005;
     const Cost distance = progress.cost - *progress.bound;
     if (distance < half_cent) return 0;
-    const Cost flying = progress.cost - progress.uncovered_penalty;
-    if (flying < half_cent) return std::nullopt;
-    return 100 * distance / flying;
+    if (whole < half_cent) return std::nullopt;
+    return 100 * distance / whole;
+}
+
+std::optional<double> gap_percent(const Progress& progress) {
+    return gap_percent_of(progress, progress.cost - progress.uncovered_penalty);
 }
 
 std::optional<StopReason> stop_reason(const Limits& limits, const Progress& progress) {

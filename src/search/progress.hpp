@@ -28,8 +28,9 @@ struct Progress {
 /// A method that ends by itself has converged.
 enum class StopReason : std::uint8_t { gap, time_limit, converged, signal };
 
-/// The distance from cost to bound, as a share of the cost without penalties. Empty without a bound, or if that
-/// share has no meaning.
+/// The distance from cost to bound, as a share of `whole`. Empty without a bound, or if that share has no meaning.
+[[nodiscard]] std::optional<double> gap_percent_of(const Progress& progress, Cost whole);
+/// As a share of the cost without penalties.
 [[nodiscard]] std::optional<double> gap_percent(const Progress& progress);
 
 /// Why the search must stop now, if it must.

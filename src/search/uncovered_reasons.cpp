@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "rules/rule_book.hpp"
+#include "model/examination.hpp"
 #include "solve/coverage.hpp"
 #include "solve/solution.hpp"
 
@@ -20,14 +20,6 @@ std::optional<std::vector<LegId>> hopeless_among(const Instance& instance, const
     return find_uncoverable_legs({instance, workforce, deadline}, std::move(scope), PricingLevel::quick, found);
 }
 
-bool is_too_long(const Instance& instance, LegId id) {
-    const Leg& leg = instance.legs[id];
-    const Rules& rules = instance.rules;
-    return leg.duration() > rules.max_duty_credit ||
-           leg.duration() + rules.briefings() > std::min(rules.max_duty_span, rules.max_pairing_span) ||
-           leg.duration() > RuleBook(instance).outline().longest_duty;
-}
-
 /// What the pairing could add to the plan's cost, at most.
 Cost worst_cost(const Instance& instance, const Column& column) {
     const Costs& costs = instance.costs;
@@ -37,7 +29,7 @@ Cost worst_cost(const Instance& instance, const Column& column) {
     }
     instance.for_each_crew_row(column.pairing.base, column.pairing.steps,
                                [&](int /*row*/) { cost += costs.crew_excess; });
-    return cost;
+    return cost + (instance.mix.empty() ? 0 : costs.pairing_excess);
 }
 
 }  // namespace
@@ -46,7 +38,7 @@ std::vector<UncoveredReason> UncoveredReasons::of(const std::vector<LegId>& legs
                                                   bool is_final) {
     std::vector<LegId> unknown;
     for (const LegId leg : legs) {
-        if (!known_.contains(leg) && is_too_long(instance_, leg)) known_[leg] = UncoveredReason::too_long;
+        if (!known_.contains(leg)) note_bar(leg, rule_barring_any_duty(instance_, leg));
         if (!known_.contains(leg)) unknown.push_back(leg);
     }
     const bool is_unfinished = unknown.size() > instance_.legs.size() / 200;
@@ -57,6 +49,13 @@ std::vector<UncoveredReason> UncoveredReasons::of(const std::vector<LegId>& legs
         reasons.push_back(found == known_.end() ? UncoveredReason::not_examined : found->second);
     }
     return reasons;
+}
+
+void UncoveredReasons::explain(Verdict& verdict, const Deadline& deadline, bool is_final) {
+    verdict.reasons = of(verdict.uncovered, deadline, is_final);
+    for (const LegId leg : verdict.uncovered) {
+        if (barring_rules_.contains(leg)) verdict.barring_rules[leg] = barring_rules_.at(leg);
+    }
 }
 
 void UncoveredReasons::examine(const std::vector<LegId>& legs, const Deadline& deadline) {
@@ -70,7 +69,19 @@ void UncoveredReasons::examine(const std::vector<LegId>& legs, const Deadline& d
         }
     };
     const auto hopeless = hopeless_among(instance_, legs, deadline, note);
-    if (hopeless && !hopeless->empty()) examine_hopeless(*hopeless, deadline);
+    if (!hopeless) return;
+    std::vector<LegId> stranded;
+    for (const LegId leg : *hopeless) {
+        note_bar(leg, rule_barring_lone_duty(instance_, leg));
+        if (!known_.contains(leg)) stranded.push_back(leg);
+    }
+    if (!stranded.empty()) examine_hopeless(stranded, deadline);
+}
+
+void UncoveredReasons::note_bar(LegId leg, std::optional<std::string> rule) {
+    if (!rule) return;
+    known_[leg] = UncoveredReason::too_long;
+    barring_rules_[leg] = std::move(*rule);
 }
 
 /// A crew can reach a leg if it could operate a twin of it that lands at its own base.
@@ -84,9 +95,10 @@ void UncoveredReasons::examine_hopeless(const std::vector<LegId>& legs, const De
         twinned.legs.push_back(instance_.legs[leg]);
         original_of.push_back(leg);
         if (!std::binary_search(legs.begin(), legs.end(), leg)) continue;
-        for (const Base& base : instance_.bases) {
+        for (BaseId base = 0; base < instance_.base_count(); ++base) {
+            if (!instance_.flies(base, instance_.family_of(leg))) continue;
             twins.push_back(twinned.leg_count());
-            twinned.legs.emplace_back(instance_.legs[leg]).destination = base.airport;
+            twinned.legs.emplace_back(instance_.legs[leg]).destination = instance_.bases[base].airport;
             original_of.push_back(leg);
         }
     }

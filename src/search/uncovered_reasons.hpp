@@ -1,11 +1,13 @@
 #pragma once
 
 #include <map>
+#include <optional>
+#include <string>
 #include <vector>
 
 #include "decomposition/interrupt.hpp"
 #include "model/instance.hpp"
-#include "model/uncovered_reason.hpp"
+#include "model/verdict.hpp"
 
 namespace crewpair {
 
@@ -18,13 +20,17 @@ public:
     /// `is_final`, that waits until they are few.
     [[nodiscard]] std::vector<UncoveredReason> of(const std::vector<LegId>& legs, const Deadline& deadline,
                                                   bool is_final);
+    /// The same for a verdict's uncovered legs, with the rules that bar them.
+    void explain(Verdict& verdict, const Deadline& deadline, bool is_final);
 
 private:
     void examine(const std::vector<LegId>& legs, const Deadline& deadline);
     void examine_hopeless(const std::vector<LegId>& legs, const Deadline& deadline);
+    void note_bar(LegId leg, std::optional<std::string> rule);
 
     const Instance& instance_;
     std::map<LegId, UncoveredReason> known_;
+    std::map<LegId, std::string> barring_rules_;
 };
 
 }  // namespace crewpair

@@ -25,6 +25,33 @@ def referee(instance, plan):
     return json.loads(subprocess.run(command, capture_output=True, check=False).stdout)
 
 
+def contract_referee(book, plan, *model):
+    command = [sys.executable, "-B", REFERENCE / "contract_referee.py", book, plan, *model]
+    return json.loads(subprocess.run(command, capture_output=True, check=False).stdout)
+
+
+@unittest.skipUnless((REFERENCE / "contract_referee.py").exists(), "CREWPAIR_REFERENCE does not name the airlines' plans")
+class AirlinePlans(CommandTest):
+    def compare(self, book, fleet, rules):
+        plan, model = book / f"airline-plan-{fleet}.csv", ["--fleet", fleet, "--rules", rules]
+        theirs = contract_referee(book, plan, *model)
+        ours = json.loads(crewpair("check", book, plan, "--json", *model).stdout)
+        for key in theirs.keys() - {"violations"}:
+            self.assertEqual(ours[key], theirs[key], key)
+        self.assertEqual(
+            {f"pairing {fault['pairing']}" for fault in ours["violations"]},
+            {fault.split(": ")[0] for fault in theirs["violations"]},
+        )
+
+    def test_check_finds_the_referees_costs_and_illegal_pairings(self):
+        books = REFERENCE / "data" / "books"
+        plans = [("aa-2022-05", fleet) for fleet in ["320", "737", "777", "787"]] + [("vx-2014-01", "320")]
+        for name, fleet in plans:
+            for rules in [books / name / f"{fleet}.ini", books / "aa-2022-05" / "law.ini"]:
+                with self.subTest(book=name, fleet=fleet, rules=rules.name):
+                    self.compare(books / name, fleet, rules)
+
+
 @unittest.skipUnless((REFERENCE / "referee.py").exists(), "CREWPAIR_REFERENCE does not name the reference folder")
 class Reference(CommandTest):
     def test_check_finds_the_referees_faults_and_costs_in_the_published_plans(self):

@@ -74,7 +74,7 @@ TEST_F(Readers, WhatIsWrittenReadsBack) {
           std::string(header) + out_and_back + "\"x,\"\"y\",A,B,2027-03-02T06:00+01:00,2027-03-02T07:00Z\n");
     write("bases.csv", "base,credit_limit_hours\nA,1.5\nB,\n");
     const Instance first = read();
-    write_native_folder(folder, first);
+    write_native_folder(folder, {first});
     const Instance second = read();
     EXPECT_EQ(second.leg_names, first.leg_names);
     EXPECT_EQ(second.legs[2].duration(), 120);

@@ -127,11 +127,12 @@ std::string format_plan(const Instance& instance, const Plan& plan) {
     int number = 0;
     for (const Pairing& pairing : plan) {
         ++number;
+        const Rules& rules = instance.rules_of(instance.family_of(pairing.steps));
         int duty = 1;
         const Leg* previous = nullptr;
         for (const Step step : pairing.steps) {
             const Leg& leg = instance.legs[step.leg()];
-            if (previous != nullptr && instance.rules.is_layover(leg.departure - previous->arrival)) ++duty;
+            if (previous != nullptr && rules.is_layover(leg.departure - previous->arrival)) ++duty;
             text += fmt::format("{},{},{},{},{},{},{},{},{}\n", number, csv_cell(instance.base_name(pairing.base)),
                                 csv_cell(instance.leg_names[step.leg()]), step.operated() ? "operate" : "deadhead",
                                 duty, csv_cell(instance.airport_names[leg.origin]),

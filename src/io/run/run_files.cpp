@@ -21,7 +21,13 @@ RunSummary read_summary(const std::filesystem::path& run) {
              {"lower_bound", "gap_percent", "legs", "pairings", "deadheads", "uncovered", "seconds"}) {
             if (!json.at(key).is_null()) summary.figures.emplace_back(key, json.at(key));
         }
-        for (const auto& base : json.at("bases")) summary.bases.push_back({base.at("base"), base.at("credit_hours")});
+        // Earlier releases did not write it.
+        if (json.contains("avoidable_cost")) summary.figures.emplace_back("avoidable_cost", json.at("avoidable_cost"));
+        for (const auto& base : json.at("bases")) {
+            std::string name = base.at("base");
+            if (base.contains("fleet")) name += " " + base.at("fleet").get<std::string>();
+            summary.bases.push_back({std::move(name), base.at("credit_hours")});
+        }
         json.at("uncovered_legs").get_to(summary.uncovered_legs);
         summary.json = json.dump();
         return summary;

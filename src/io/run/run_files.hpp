@@ -13,6 +13,7 @@ namespace crewpair {
 
 struct RunSummary {
     struct BaseCredit {
+        /// With its fleets, if it has its own.
         std::string base;
         double hours = 0;
     };

@@ -24,7 +24,8 @@ Json rounded(std::optional<double> value, int decimals) {
 std::vector<std::pair<const char*, Cost>> cost_items(const CostBreakdown& cost) {
     std::vector<std::pair<const char*, Cost>> items{{"short_connections", cost.short_connections},
                                                     {"base_shortfall", cost.base_shortfall},
-                                                    {"crew_excess", cost.crew_excess}};
+                                                    {"crew_excess", cost.crew_excess},
+                                                    {"pairing_excess", cost.pairing_excess}};
     std::erase_if(items, [](const auto& item) { return item.second == 0; });
     items.insert(items.begin(), {{"pay", cost.pay},
                                  {"per_diem", cost.per_diem},
@@ -36,8 +37,20 @@ std::vector<std::pair<const char*, Cost>> cost_items(const CostBreakdown& cost) 
     return items;
 }
 
+/// With its fleets, if it has its own.
+std::string base_label(const Instance& instance, BaseId base) {
+    const std::string fleets = family_name(instance, instance.bases[base].family);
+    return instance.base_name(base) + (fleets.empty() ? "" : " " + fleets);
+}
+
+Json base_object(const Instance& instance, BaseId base) {
+    Json json{{"base", instance.base_name(base)}};
+    if (instance.bases[base].family != any_fleet) json["fleet"] = family_name(instance, instance.bases[base].family);
+    return json;
+}
+
 struct BusyDay {
-    std::string base;
+    BaseId base;
     std::string date;
     int duties;
     double crews;
@@ -48,9 +61,8 @@ std::vector<BusyDay> days_over_crews(const Instance& instance, const Verdict& ve
     std::vector<BusyDay> days;
     for (int row = 0; row < std::ssize(verdict.duties); ++row) {
         if (verdict.duties[row] <= availability.crews[row]) continue;
-        days.push_back({instance.base_name(row / availability.days),
-                        format_date(availability.first_day + row % availability.days), verdict.duties[row],
-                        availability.crews[row]});
+        days.push_back({row / availability.days, format_date(availability.first_day + row % availability.days),
+                        verdict.duties[row], availability.crews[row]});
     }
     return days;
 }
@@ -88,6 +100,7 @@ void add_ranks(const std::vector<RunFacts::Rank>& ranks, Json& json) {
 void add_run(const RunFacts& run, Json& json) {
     json["lower_bound"] = rounded(run.lower_bound, 2);
     json["gap_percent"] = rounded(run.gap_percent, 6);
+    json["avoidable_gap_percent"] = rounded(run.avoidable_gap_percent, 6);
     json["seconds"] = rounded(run.seconds, 3);
     json["stop_reason"] = run.stop_reason;
     json["method"] = run.method;
@@ -99,7 +112,8 @@ void add_run(const RunFacts& run, Json& json) {
                           {"kept_pairings", run.repair->kept},
                           {"change_cost", rounded(run.repair->change_cost, 2)},
                           {"lower_bound", rounded(run.repair->lower_bound, 2)},
-                          {"gap_percent", rounded(run.repair->gap_percent, 6)}};
+                          {"gap_percent", rounded(run.repair->gap_percent, 6)},
+                          {"avoidable_gap_percent", rounded(run.repair->avoidable_gap_percent, 6)}};
     }
     json["total_seconds"] = rounded(run.total_seconds, 3);
     json["resumes"] = run.resumes;
@@ -114,7 +128,38 @@ void add_run(const RunFacts& run, Json& json) {
     add_ranks(run.by_rank, json);
 }
 
+void add_work(const Verdict& verdict, Json& json) {
+    json["paid_minutes"] = rounded(verdict.paid_minutes, 2);
+    json["block_minutes"] = verdict.block_minutes;
+    json["minutes_away"] = verdict.minutes_away;
+    json["hotel_nights"] = verdict.hotel_nights;
+    json["aircraft_changes"] = verdict.aircraft_changes;
+    Json& by_days = json["pairings_by_days"] = Json::object();
+    for (const auto& [days, pairings] : verdict.pairings_by_days) by_days[std::to_string(days)] = pairings;
+}
+
+void add_bases(const Instance& instance, const Verdict& verdict, Json& json) {
+    for (BaseId base = 0; base < instance.base_count(); ++base) {
+        Json& row = json["bases"].emplace_back(base_object(instance, base));
+        row["credit_hours"] = rounded(verdict.base_credit[base] / minutes_per_hour, 3);
+        row["credit_limit_hours"] = rounded(instance.bases[base].credit_limit / minutes_per_hour, 3);
+        const double minimum = instance.bases[base].credit_minimum;
+        if (minimum > -infinity) row["credit_minimum_hours"] = rounded(minimum / minutes_per_hour, 3);
+    }
+    for (const BusyDay& day : days_over_crews(instance, verdict)) {
+        Json& row = json["days_over_crews"].emplace_back(base_object(instance, day.base));
+        row.update({{"date", day.date}, {"duties", day.duties}, {"crews", day.crews}});
+    }
+}
+
 }  // namespace
+
+std::string describe_uncovered(const Instance& instance, const Verdict& verdict, std::size_t position) {
+    const LegId leg = verdict.uncovered[position];
+    const auto bar = verdict.barring_rules.find(leg);
+    return fmt::format("{} ({}{})", instance.leg_names[leg], reason_for(verdict, position).words,
+                       bar == verdict.barring_rules.end() ? "" : ": " + bar->second);
+}
 
 std::string describe(const Violation& violation) {
     return fmt::format("pairing {}: {}: limit {}, actual {}{}", violation.pairing, violation.rule, violation.limit,
@@ -128,20 +173,22 @@ std::string verdict_as_text(const Instance& instance, const Verdict& verdict) {
         fmt::format("{} violations; {} pairings, {} deadheads, {} of {} legs uncovered\n\n", verdict.violations.size(),
                     verdict.pairings, verdict.deadheads, verdict.uncovered.size(), instance.legs.size());
     for (const auto& [name, amount] : cost_items(verdict.cost)) text += fmt::format("{:<18}{:>16.2f}\n", name, amount);
-    text += fmt::format("{:<18}{:>16.2f}\n\n{:<18}{:>16}{:>14}\n", "cost", verdict.cost.total(), "base", "credit hours",
-                        "limit");
+    text += fmt::format("{:<18}{:>16.2f}\n", "cost", verdict.cost.total());
+    text += fmt::format("{:<18}{:>16.2f}\n\n", "avoidable_cost", verdict.cost.avoidable());
+    text += fmt::format("{:<18}{:>16}{:>14}\n", "base", "credit hours", "limit");
     for (BaseId base = 0; base < instance.base_count(); ++base) {
         const double limit = instance.bases[base].credit_limit / minutes_per_hour;
-        text += fmt::format("{:<18}{:>16.2f}{:>14}\n", instance.base_name(base),
+        text += fmt::format("{:<18}{:>16.2f}{:>14}\n", base_label(instance, base),
                             verdict.base_credit[base] / minutes_per_hour,
                             std::isfinite(limit) ? fmt::format("{:.2f}", limit) : "none");
     }
     for (const BusyDay& day : days_over_crews(instance, verdict)) {
-        text += fmt::format("{} has {} duties for {} crews on {}\n", day.base, day.duties, day.crews, day.date);
+        text += fmt::format("{} has {} duties for {} crews on {}\n", base_label(instance, day.base), day.duties,
+                            day.crews, day.date);
     }
     if (!verdict.uncovered.empty()) text += "\nuncovered legs:\n";
     for (std::size_t i = 0; i < verdict.uncovered.size(); ++i) {
-        text += fmt::format("  {}  ({})\n", instance.leg_names[verdict.uncovered[i]], reason_for(verdict, i).words);
+        text += fmt::format("  {}\n", describe_uncovered(instance, verdict, i));
     }
     return text;
 }
@@ -149,32 +196,27 @@ std::string verdict_as_text(const Instance& instance, const Verdict& verdict) {
 std::string verdict_as_json(const Instance& instance, const Verdict& verdict, const RunFacts* run) {
     Json json;
     json["cost"] = rounded(verdict.cost.total(), 2);
+    json["avoidable_cost"] = rounded(verdict.cost.avoidable(), 2);
     if (run != nullptr) add_run(*run, json);
     json["pairing_cost"] = rounded(verdict.cost.of_pairings(), 2);
     json["base_cost"] = rounded(verdict.cost.of_bases(), 2);
+    json["mix_cost"] = rounded(verdict.cost.pairing_excess, 2);
     json["legs"] = instance.legs.size();
     json["pairings"] = verdict.pairings;
     json["deadheads"] = verdict.deadheads;
     json["uncovered"] = verdict.uncovered.size();
     for (const auto& [name, amount] : cost_items(verdict.cost)) json["cost_breakdown"][name] = rounded(amount, 2);
-    for (BaseId base = 0; base < instance.base_count(); ++base) {
-        json["bases"].push_back(
-            {{"base", instance.base_name(base)},
-             {"credit_hours", rounded(verdict.base_credit[base] / minutes_per_hour, 3)},
-             {"credit_limit_hours", rounded(instance.bases[base].credit_limit / minutes_per_hour, 3)}});
-        const double minimum = instance.bases[base].credit_minimum;
-        if (minimum > -infinity) json["bases"].back()["credit_minimum_hours"] = rounded(minimum / minutes_per_hour, 3);
-    }
-    for (const BusyDay& day : days_over_crews(instance, verdict)) {
-        json["days_over_crews"].push_back(
-            {{"base", day.base}, {"date", day.date}, {"duties", day.duties}, {"crews", day.crews}});
-    }
+    add_work(verdict, json);
+    add_bases(instance, verdict, json);
     // Looking each key up first would take quadratic time.
     Json::object_t reasons;
     for (std::size_t i = 0; i < verdict.uncovered.size(); ++i) {
         reasons.emplace_back(instance.leg_names[verdict.uncovered[i]], reason_for(verdict, i).key);
     }
     json["uncovered_reasons"] = std::move(reasons);
+    Json::object_t bars;
+    for (const auto& [leg, rule] : verdict.barring_rules) bars.emplace_back(instance.leg_names[leg], rule);
+    json["barring_rules"] = std::move(bars);
     json["uncovered_legs"] = Json::array();
     for (const LegId leg : verdict.uncovered) json["uncovered_legs"].push_back(instance.leg_names[leg]);
     json["violations"] = Json::array();

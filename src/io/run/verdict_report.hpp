@@ -28,6 +28,7 @@ struct RunFacts {
         /// On the cost together with the price of the changes.
         std::optional<Cost> lower_bound;
         std::optional<double> gap_percent;
+        std::optional<double> avoidable_gap_percent;
     };
 
     std::string version;
@@ -36,6 +37,7 @@ struct RunFacts {
     std::vector<std::pair<std::string, std::string>> input_checksums;
     std::optional<Cost> lower_bound;
     std::optional<double> gap_percent;
+    std::optional<double> avoidable_gap_percent;
     double seconds = 0;
     std::string stop_reason;
     std::string method;
@@ -59,5 +61,7 @@ struct RunFacts {
 [[nodiscard]] std::string verdict_as_json(const Instance& instance, const Verdict& verdict,
                                           const RunFacts* run = nullptr);
 [[nodiscard]] std::string describe(const Violation& violation);
+/// The leg at this position among the verdict's uncovered ones, and why it is uncovered.
+[[nodiscard]] std::string describe_uncovered(const Instance& instance, const Verdict& verdict, std::size_t position);
 
 }  // namespace crewpair

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <unordered_set>
 
 #include "io/schedule/flight_times.hpp"
@@ -16,6 +17,41 @@ namespace {
 bool is_one_of(const std::string& cell, std::initializer_list<std::string_view> words) {
     return std::find(words.begin(), words.end(), to_lower(cell)) != words.end();
 }
+
+/// A column of small whole numbers, in which an empty cell keeps the flight's default.
+class CrewColumn {
+public:
+    CrewColumn(const CsvTable& table, const Reading& reading, CrewColumns use, std::string_view name, int least,
+               int most)
+        : table_(table), least_(least), most_(most) {
+        if (use == CrewColumns::ignored) return;
+        try {
+            column_ = table.find_column(name);
+            if (column_ && use == CrewColumns::kept_if_readable)
+                table.for_each_row([&](const CsvRow& row) { (void)read(row, 0); });
+        } catch (const InputError& error) {
+            if (use == CrewColumns::needed) throw;
+            column_.reset();
+            reading.warn(fmt::format("{}; the column '{}' is left out", split(error.what(), '\n').front(), name));
+        }
+    }
+
+    [[nodiscard]] int read(const CsvRow& row, int otherwise) const {
+        if (!column_ || row.cells[*column_].empty()) return otherwise;
+        const double value = parse_number(row.cells[*column_]).value_or(0);
+        if (value < least_ || value > most_ || value != std::floor(value)) {
+            table_.fail(row, fmt::format("'{}' must be a whole number from {} to {}, not '{}'",
+                                         table_.header().cells[*column_], least_, most_, shorten(row.cells[*column_])));
+        }
+        return static_cast<int>(value);
+    }
+
+private:
+    const CsvTable& table_;
+    std::optional<std::size_t> column_;
+    int least_;
+    int most_;
+};
 
 class FlightRows {
 public:
@@ -129,17 +165,24 @@ std::span<const CsvField> flight_fields() {
         {"fleet", "fleettype aircrafttype actype equipment eqp"},
         {"deadhead_only", "dhonly positioningonly"},
         {"optional"},
+        {"pilots"},
+        {"rest_facility", "restfacilityclass"},
     });
     return fields;
 }
 
-void read_flight_table(const CsvTable& table, const Reading& reading, const TimeZones* zones,
-                       InstanceBuilder& builder) {
+void read_flight_table(const CsvTable& table, const Reading& reading, const AirportTable* zones,
+                       CrewColumns crew_columns, InstanceBuilder& builder) {
     const FlightRows rows(table);
     if (!builder.selection().carriers.empty() && !rows.has_carriers()) (void)table.column("carrier");
     FlightTimes times(table, reading, zones);
+    const CrewColumn pilots(table, reading, crew_columns, "pilots", 2, 4);
+    const CrewColumn rest_facility(table, reading, crew_columns, "rest_facility", 1, 3);
     table.for_each_row([&](const CsvRow& row) {
-        builder.add_flight({table.file(), row.line}, rows.read(row, times), rows.carrier(row));
+        Flight flight = rows.read(row, times);
+        flight.pilots = pilots.read(row, flight.pilots);
+        flight.rest_facility = rest_facility.read(row, flight.rest_facility);
+        builder.add_flight({table.file(), row.line}, std::move(flight), rows.carrier(row));
     });
     builder.require_flights({table.file(), table.header().line});
 }

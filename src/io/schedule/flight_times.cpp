@@ -17,7 +17,7 @@ std::optional<std::size_t> time_column(const CsvTable& table, const std::string&
 
 }  // namespace
 
-FlightTimes::FlightTimes(const CsvTable& table, const Reading& reading, const TimeZones* zones)
+FlightTimes::FlightTimes(const CsvTable& table, const Reading& reading, const AirportTable* zones)
     : table_(table),
       zones_(zones),
       later_at_clock_change_(reading.later_at_clock_change),
@@ -80,7 +80,7 @@ void FlightTimes::date_arrival(const Clock& leaves, Clock& arrives, const Flight
 
 void FlightTimes::check_clock(const CsvRow& row, const Clock& clock, const std::string& airport) {
     if (zones_ != nullptr) {
-        if (clock.offset || zones_->knows(airport)) return;
+        if (clock.offset || zones_->has_zone(airport)) return;
         table_.fail(row, fmt::format("'{}' has no time zone in {}", shorten(airport), zones_->file().string()));
     }
     if (times_have_offsets_.value_or(clock.offset.has_value()) != clock.offset.has_value()) {
@@ -93,7 +93,7 @@ void FlightTimes::check_clock(const CsvRow& row, const Clock& clock, const std::
     times_have_offsets_ = clock.offset.has_value();
 }
 
-TimeZones::Instants FlightTimes::readings_of(const Clock& clock, const std::string& airport) const {
+AirportTable::Instants FlightTimes::readings_of(const Clock& clock, const std::string& airport) const {
     if (zones_ != nullptr && !clock.offset) return zones_->to_utc(airport, clock.time);
     return {clock.time - clock.offset.value_or(0), clock.time - clock.offset.value_or(0)};
 }
@@ -111,7 +111,8 @@ Minutes FlightTimes::to_instant(const CsvRow& row, const Clock& clock, const std
 }
 
 Minutes FlightTimes::offset_at(const Clock& clock, const std::string& airport, Minutes instant) const {
-    return zones_ != nullptr && zones_->knows(airport) ? zones_->offset_at(airport, instant) : clock.offset.value_or(0);
+    return zones_ != nullptr && zones_->has_zone(airport) ? zones_->offset_at(airport, instant)
+                                                          : clock.offset.value_or(0);
 }
 
 void FlightTimes::read(const CsvRow& row, Flight& flight) {

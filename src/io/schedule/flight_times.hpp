@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "io/schedule/time_zones.hpp"
+#include "io/schedule/airport_table.hpp"
 #include "io/text/date_column.hpp"
 #include "model/flight.hpp"
 
@@ -12,7 +12,7 @@ namespace crewpair {
 class FlightTimes {
 public:
     /// `zones` is null if there is no airports.csv. Throws InputError if columns are missing.
-    FlightTimes(const CsvTable& table, const Reading& reading, const TimeZones* zones);
+    FlightTimes(const CsvTable& table, const Reading& reading, const AirportTable* zones);
 
     /// Sets the times and offsets of a flight whose airports are set. Throws InputError.
     void read(const CsvRow& row, Flight& flight);
@@ -38,13 +38,13 @@ private:
     /// At a clock change it takes the reading that equals `hint`, if one does.
     [[nodiscard]] Minutes to_instant(const CsvRow& row, const Clock& clock, const std::string& airport,
                                      std::optional<Minutes> hint);
-    [[nodiscard]] TimeZones::Instants readings_of(const Clock& clock, const std::string& airport) const;
+    [[nodiscard]] AirportTable::Instants readings_of(const Clock& clock, const std::string& airport) const;
     [[nodiscard]] Minutes offset_at(const Clock& clock, const std::string& airport, Minutes instant) const;
     void date_arrival(const Clock& leaves, Clock& arrives, const Flight& flight) const;
     void check_clock(const CsvRow& row, const Clock& clock, const std::string& airport);
 
     const CsvTable& table_;
-    const TimeZones* zones_;
+    const AirportTable* zones_;
     std::optional<bool> later_at_clock_change_;
     Columns departure_;
     Columns arrival_;

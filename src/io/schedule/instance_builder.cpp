@@ -47,6 +47,7 @@ std::string dated_id(const std::string& number, const Flight& flight) {
 
 void InstanceBuilder::add_flight(const Place& place, Flight flight, const std::string& carrier) {
     first_day_offered_ = std::min(first_day_offered_, local_day(flight));
+    if (local_day(flight) < selection_.first_day && !flight.fleet.empty()) earlier_fleets_[flight.id] = flight.fleet;
     if (!selection_.keeps(local_day(flight))) return;
     const auto [first, is_new] =
         place_of_id_.try_emplace(flight.id, fmt::format("{}:{}", place.file.filename().string(), place.line));
@@ -89,32 +90,38 @@ void InstanceBuilder::require_flights(const Place& place) const {
     }
 }
 
-void InstanceBuilder::add_base(const Place& place, const std::string& airport, double limit_hours,
-                               double minimum_hours) {
+void InstanceBuilder::add_base(const Place& place, const std::string& airport, double limit_hours, double minimum_hours,
+                               const std::string& fleet) {
     const auto known = airports_.find(to_lower(airport));
     if (known == airports_.end()) {
         place.fail(
             fmt::format("the base '{}' is an unknown airport: no flight leaves or reaches it", shorten(airport)));
     }
-    if (std::any_of(bases_.begin(), bases_.end(), [&](const auto& base) { return base.first == known->second; })) {
-        place.fail(fmt::format("the base '{}' is repeated", airport));
+    const auto is_same = [&](const auto& base) {
+        return base.first == known->second && to_lower(base.second.fleet) == to_lower(fleet);
+    };
+    if (std::any_of(bases_.begin(), bases_.end(), is_same)) {
+        place.fail(fmt::format("the base '{}' is repeated{}", airport,
+                               fleet.empty() ? "" : fmt::format(" for the fleet '{}'", shorten(fleet))));
     }
     if (bases_.size() == limits::bases) place.fail(fmt::format("more than {} bases", limits::bases));
     constexpr double most_hours = 1e9;
     if (minimum_hours > std::min(limit_hours, most_hours))
         place.fail(fmt::format("the minimum of '{}' is above its limit", airport));
-    bases_.emplace_back(known->second, Base{0, limit_hours > most_hours ? infinity : limit_hours * minutes_per_hour,
-                                            minimum_hours > 0 ? minimum_hours * minutes_per_hour : -infinity});
+    const Base base{0, limit_hours > most_hours ? infinity : limit_hours * minutes_per_hour,
+                    minimum_hours > 0 ? minimum_hours * minutes_per_hour : -infinity};
+    bases_.emplace_back(known->second, BaseRow{place.file, place.line, base, fleet});
 }
 
-Instance InstanceBuilder::finish() && {
+std::pair<Instance, std::vector<BaseRow>> InstanceBuilder::finish() {
     Instance instance = index_flights(std::move(flights_));
     const auto& names = instance.airport_names;
-    for (auto& [name, base] : bases_) {
-        base.airport = static_cast<AirportId>(std::find(names.begin(), names.end(), name) - names.begin());
-        instance.bases.push_back(base);
+    std::vector<BaseRow> rows;
+    for (auto& [name, row] : bases_) {
+        row.base.airport = static_cast<AirportId>(std::find(names.begin(), names.end(), name) - names.begin());
+        rows.push_back(std::move(row));
     }
-    return instance;
+    return {std::move(instance), std::move(rows)};
 }
 
 }  // namespace crewpair

@@ -7,6 +7,7 @@
 #include <unordered_set>
 #include <vector>
 
+#include "io/schedule/base_rows.hpp"
 #include "model/flight.hpp"
 
 namespace crewpair {
@@ -42,20 +43,25 @@ public:
     /// Passes over a flight outside the period.
     void add_flight(const Place& place, Flight flight, const std::string& carrier = "");
     /// Call after the last flight.
-    void add_base(const Place& place, const std::string& airport, double limit_hours, double minimum_hours = 0);
+    void add_base(const Place& place, const std::string& airport, double limit_hours, double minimum_hours = 0,
+                  const std::string& fleet = "");
     /// Throws unless there is a flight to plan.
     void require_flights(const Place& place) const;
     [[nodiscard]] bool has_bases() const { return !bases_.empty(); }
     /// Also among the flights that were passed over.
     [[nodiscard]] int first_day_offered() const { return first_day_offered_; }
-    [[nodiscard]] Instance finish() &&;
+    /// By id, of the flights before the period. Only those that have a fleet are noted.
+    [[nodiscard]] const std::unordered_map<std::string, std::string>& earlier_fleets() const { return earlier_fleets_; }
+    /// Gives up the flights, as an instance without bases, and the rows of the bases.
+    [[nodiscard]] std::pair<Instance, std::vector<BaseRow>> finish();
 
 private:
     void check_sizes(const Place& place, const Flight& flight);
 
     Selection selection_;
     std::vector<Flight> flights_;
-    std::vector<std::pair<std::string, Base>> bases_;
+    std::vector<std::pair<std::string, BaseRow>> bases_;
+    std::unordered_map<std::string, std::string> earlier_fleets_;
     std::unordered_map<std::string, std::string> place_of_id_;
     /// The first spelling of each, by its name in lower case.
     std::unordered_map<std::string, std::string> airports_;

@@ -3,19 +3,19 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "io/run/plan_file.hpp"
 #include "io/schedule/availability_file.hpp"
+#include "io/schedule/carry_in.hpp"
 #include "io/schedule/flight_table.hpp"
 #include "io/schedule/gerad_folder.hpp"
-#include "io/schedule/native_folder.hpp"
 #include "io/schedule/rules_file.hpp"
 #include "io/schedule/ssim_records.hpp"
 #include "io/schedule/ssim_schedule.hpp"
 #include "io/text/input_error.hpp"
 #include "io/text/text.hpp"
 #include "io/text/text_file.hpp"
-#include "model/hand_over.hpp"
 
 namespace crewpair {
 namespace {
@@ -40,7 +40,7 @@ std::optional<fs::path> find_file(const fs::path& folder, const std::string& nam
 }
 
 void check_column_names(const Reading& reading) {
-    std::string known = "airport, time_zone, date";
+    std::string known = "airport, time_zone, longitude, date";
     for (const auto fields : {flight_fields(), base_fields(), plan_fields()}) {
         for (const CsvField& field : fields) known += fmt::format(", {}", field.name);
     }
@@ -50,52 +50,21 @@ void check_column_names(const Reading& reading) {
     }
 }
 
-/// `folder` may hold the time zones.
-void read_flight_file(const fs::path& file, const fs::path& folder, const InstanceSource& source,
-                      InstanceBuilder& builder) {
-    std::string content = read_text(file, source.reading);
-    if (is_ssim(content)) return read_ssim(file, content, builder);
-    const auto zone_file = source.airports_file ? source.airports_file : find_file(folder, "airports.csv");
-    std::optional<TimeZones> zones;
-    if (zone_file) zones.emplace(*zone_file, source.reading);
-    const CsvTable table(file, std::move(content), source.reading, flight_fields());
-    read_flight_table(table, source.reading, zones ? &*zones : nullptr, builder);
-}
+/// Where the files of an instance are.
+struct InstanceFiles {
+    /// It is empty for a GERAD folder, and for a folder without flights.
+    std::optional<fs::path> flights;
+    bool is_gerad = false;
+    fs::path folder;
+    std::optional<fs::path> rules;
 
-/// Legs that the instance lacks lie outside its period, unless they come between two that it has.
-void take_carry_in(const fs::path& file, const Reading& reading, Instance& instance) {
-    std::unordered_map<std::string_view, LegId> ids;
-    for (LegId leg = 0; leg < instance.leg_count(); ++leg) ids.emplace(instance.leg_names[leg], leg);
-    Plan carried;
-    for (const WrittenPairing& written : read_plan(file, reading)) {
-        Pairing pairing;
-        const WrittenStep* missing = nullptr;
-        for (const WrittenStep& step : written.steps) {
-            const auto found = ids.find(step.leg);
-            if (found == ids.end()) {
-                missing = pairing.steps.empty() ? nullptr : &step;
-                continue;
-            }
-            if (missing != nullptr)
-                throw InputError(file, fmt::format("pairing '{}' has the leg '{}', which the schedule lacks",
-                                                   written.name, missing->leg));
-            pairing.steps.push_back(step.operated ? Step::operate(found->second) : Step::deadhead(found->second));
-        }
-        if (pairing.steps.empty()) continue;
-        while (pairing.base < instance.base_count() && instance.base_name(pairing.base) != written.base) ++pairing.base;
-        if (pairing.base == instance.base_count())
-            throw InputError(file, fmt::format("pairing '{}' has the unknown base '{}'", written.name, written.base));
-        carried.push_back(std::move(pairing));
+    /// The path that an error should name, if the folder lacks the file.
+    [[nodiscard]] fs::path required(const std::string& name) const {
+        return find_file(folder, name).value_or(folder / name);
     }
-    if (carried.empty()) reading.warn(file.string() + ": none of its pairings flies in this period");
-    hand_over(instance, carried);
-}
+};
 
-}  // namespace
-
-Instance read_instance(const InstanceSource& source) {
-    const Reading& reading = source.reading;
-    check_column_names(reading);
+InstanceFiles locate_files(const InstanceSource& source) {
     std::error_code error;
     const bool is_folder = fs::is_directory(source.path, error);
     if (error) throw InputError(source.path, "cannot be read: " + error.message());
@@ -111,34 +80,145 @@ Instance read_instance(const InstanceSource& source) {
             source.path,
             "is a file; name its bases with --bases A,B,C, or give a folder with flights.csv and bases.csv");
     }
-    if (gerad && source.airports_file)
-        throw InputError(source.path, "--airports has no effect: a GERAD folder has one clock");
+    return {flights, gerad.has_value(), folder,
+            source.rules_file || !is_folder ? source.rules_file : find_file(folder, "rules.ini")};
+}
 
-    const auto rules_file = source.rules_file || !is_folder ? source.rules_file : find_file(folder, "rules.ini");
-    const RulesFile rules = rules_file ? RulesFile(*rules_file, reading) : RulesFile();
-    Selection selection = source.selection;
-    if (source.carry_out) selection.carry_out_days = rules.longest_pairing() / minutes_per_day + 1;
-    InstanceBuilder builder(selection);
-    if (gerad) {
-        read_gerad_flights(folder, reading, builder);
-    } else {
-        read_flight_file(flights.value_or(folder / "flights.csv"), folder, source, builder);
+/// Reads the rules, the flights and the bases of a source, and then makes one of two things of them.
+class SourceReader {
+public:
+    SourceReader(const InstanceSource& source, bool is_for_copy)
+        : source_(source),
+          reading_(source.reading),
+          is_for_copy_(is_for_copy),
+          files_(locate_files(source)),
+          rules_(files_.rules ? read_rules_file(*files_.rules, reading_) : WrittenRules()),
+          builder_(selection()) {
+        if (files_.is_gerad) {
+            read_gerad_folder();
+        } else {
+            read_flight_file();
+        }
+        for (const std::string& base : source.bases) builder_.add_base({source.path}, base, infinity);
+        if (source.bases.empty() && files_.is_gerad)
+            read_gerad_bases(files_.folder, reading_, source.scenario, builder_);
+        if (source.bases.empty() && !files_.is_gerad) read_bases(files_.required("bases.csv"), reading_, builder_);
+        std::tie(instance_, base_rows_) = builder_.finish();
     }
-    for (const std::string& base : source.bases) builder.add_base({source.path}, base, infinity);
-    if (source.bases.empty() && gerad) read_gerad_bases(folder, reading, source.scenario, builder);
-    if (source.bases.empty() && !gerad)
-        read_bases(find_file(folder, "bases.csv").value_or(folder / "bases.csv"), reading, builder);
 
-    const int day_one = builder.first_day_offered();
-    Instance instance = std::move(builder).finish();
-    rules.apply(instance, reading);
-    if (source.crew_availability) {
-        const std::string name = gerad ? "crew_avail_const.csv" : "crews.csv";
-        instance.availability =
-            read_availability(find_file(folder, name).value_or(folder / name), reading, instance, day_one);
+    [[nodiscard]] Instance into_instance() && {
+        const Fleets fleets = choose_crew();
+        rules_.apply(instance_, fleets, reading_);
+        settle_bases(instance_, base_rows_, fleets, reading_);
+        if (airports_) airports_->set_clocks(instance_);
+        if (instance_.largest(&Rules::regulation) != Regulation::none) instance_.longitudes = longitudes();
+        if (source_.crew_availability) {
+            const fs::path file = files_.required(files_.is_gerad ? "crew_avail_const.csv" : "crews.csv");
+            instance_.availability =
+                read_availability(file, reading_, instance_, base_rows_, fleets, builder_.first_day_offered());
+        }
+        if (source_.carry_in) take_carry_in(*source_.carry_in, reading_, fleets, builder_.earlier_fleets(), instance_);
+        return std::move(instance_);
     }
-    if (source.carry_in) take_carry_in(*source.carry_in, reading, instance);
-    return instance;
+
+    [[nodiscard]] NativeSchedule into_schedule() && {
+        (void)choose_crew();
+        NativeSchedule schedule{std::move(instance_)};
+        for (const BaseRow& row : base_rows_) {
+            schedule.instance.bases.push_back(row.base);
+            schedule.base_fleets.push_back(row.fleet);
+        }
+        if (airports_) {
+            schedule.airports = airports_->excerpt(schedule.instance.airport_names);
+            schedule.airports_file = airports_->file();
+        }
+        return schedule;
+    }
+
+private:
+    [[nodiscard]] Selection selection() const {
+        Selection selection = source_.selection;
+        if (source_.carry_out) selection.carry_out_days = rules_.longest_pairing() / minutes_per_day + 1;
+        return selection;
+    }
+
+    void read_airports(bool reads_zones) {
+        const auto file = source_.airports_file ? source_.airports_file : find_file(files_.folder, "airports.csv");
+        if (file) airports_.emplace(*file, reading_, reads_zones);
+    }
+
+    /// It has one clock, so only longitudes are of use.
+    void read_gerad_folder() {
+        if (rules_.has_regulation() || (is_for_copy_ && source_.airports_file)) {
+            read_airports(false);
+        } else if (source_.airports_file) {
+            throw InputError(source_.path,
+                             "--airports has no effect without a regulation: a GERAD folder has one clock");
+        }
+        read_gerad_flights(files_.folder, reading_, builder_);
+    }
+
+    void read_flight_file() {
+        const fs::path file = files_.flights.value_or(files_.folder / "flights.csv");
+        std::string content = read_text(file, reading_);
+        if (is_ssim(content)) {
+            read_airports_for_ssim();
+            return read_ssim(file, content, builder_);
+        }
+        read_airports(true);
+        CrewColumns crew_columns = is_for_copy_ ? CrewColumns::kept_if_readable : CrewColumns::ignored;
+        if (rules_.has_regulation() || source_.crew.seat != 0) crew_columns = CrewColumns::needed;
+        const CsvTable table(file, std::move(content), reading_, flight_fields());
+        read_flight_table(table, reading_, airports_ ? &*airports_ : nullptr, crew_columns, builder_);
+    }
+
+    /// SSIM has its own offsets, so without a regulation it can do without the table.
+    void read_airports_for_ssim() {
+        if (!rules_.has_regulation() && !source_.airports_file) return;
+        try {
+            read_airports(true);
+        } catch (const InputError& error) {
+            if (rules_.has_regulation()) throw;
+            reading_.warn(fmt::format("{}; --airports is passed over", split(error.what(), '\n').front()));
+        }
+    }
+
+    [[nodiscard]] Fleets choose_crew() {
+        Fleets fleets(instance_.fleet_names, rules_.families, source_.crew.fleets, rules_.keeps_fleets_apart());
+        fleets.apply(instance_);
+        if (source_.crew.seat != 0) choose_seat(instance_, source_.crew.seat);
+        return fleets;
+    }
+
+    [[nodiscard]] std::vector<double> longitudes() const {
+        if (airports_) return airports_->longitudes(instance_.airport_names);
+        throw InputError(source_.path,
+                         fmt::format("the regulation needs the longitude of {}; give an airports.csv with the columns "
+                                     "airport and longitude, beside the flights or as --airports",
+                                     some_airports(instance_.airport_names)));
+    }
+
+    const InstanceSource& source_;
+    const Reading& reading_;
+    bool is_for_copy_;
+    InstanceFiles files_;
+    WrittenRules rules_;
+    InstanceBuilder builder_;
+    std::optional<AirportTable> airports_;
+    Instance instance_;
+    std::vector<BaseRow> base_rows_;
+};
+
+}  // namespace
+
+Instance read_instance(const InstanceSource& source) {
+    check_column_names(source.reading);
+    return SourceReader(source, false).into_instance();
+}
+
+NativeSchedule read_schedule(const InstanceSource& source) {
+    check_column_names(source.reading);
+    return SourceReader(source, true).into_schedule();
 }
 
 }  // namespace crewpair

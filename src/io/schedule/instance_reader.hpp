@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "io/schedule/instance_builder.hpp"
+#include "io/schedule/native_folder.hpp"
 #include "io/text/reading.hpp"
 
 namespace crewpair {
@@ -27,9 +28,13 @@ struct InstanceSource {
     bool carry_out = false;
     Selection selection = {};
     Reading reading = {};
+    CrewChoice crew = {};
 };
 
 /// Throws InputError.
 [[nodiscard]] Instance read_instance(const InstanceSource& source);
+
+/// For a copy that any later rules can use. Throws InputError.
+[[nodiscard]] NativeSchedule read_schedule(const InstanceSource& source);
 
 }  // namespace crewpair

@@ -13,7 +13,18 @@ namespace crewpair {
 /// Reads a bases.csv. Throws InputError.
 void read_bases(const std::filesystem::path& file, const Reading& reading, InstanceBuilder& builder);
 
-/// Writes flights.csv and bases.csv into an existing folder.
-void write_native_folder(const std::filesystem::path& folder, const Instance& instance);
+/// A schedule as its files give it, before any rule has a say.
+struct NativeSchedule {
+    /// It has a base for each row of bases.csv.
+    Instance instance;
+    /// The `fleet` of each of those rows. It may be empty if none has one.
+    std::vector<std::string> base_fleets = {};
+    /// The content of an airports.csv, and the table that it is taken from. Empty without one.
+    std::string airports = {};
+    std::filesystem::path airports_file = {};
+};
+
+/// Writes flights.csv, bases.csv and perhaps airports.csv into an existing folder.
+void write_native_folder(const std::filesystem::path& folder, const NativeSchedule& schedule);
 
 }  // namespace crewpair

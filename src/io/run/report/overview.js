@@ -14,10 +14,17 @@ function showFigures(summary) {
   const end = summary.stop_reason === "running" ? "still running" : `stopped on ${summary.stop_reason.replace("_", " ")}`;
   const seconds = (summary.total_seconds ?? summary.seconds).toFixed(1);
   byId("about").textContent = [instance, `method ${summary.method}`, `${end} after ${seconds} s`].filter(Boolean).join(" · ");
+  const percent = (share) => (share == null ? "none" : `${share.toFixed(3)}%`);
+  // The summaries of earlier releases lack these.
+  const avoidable = summary.avoidable_cost == null ? [] : [
+    ["avoidable cost", whole(summary.avoidable_cost)],
+    ["avoidable gap", percent(summary.avoidable_gap_percent)],
+  ];
   const figures = [
     ["cost", whole(summary.cost)],
     ["proven bound", summary.lower_bound === null ? "none" : whole(summary.lower_bound)],
-    ["gap", summary.gap_percent === null ? "none" : `${summary.gap_percent.toFixed(3)}%`],
+    ["gap", percent(summary.gap_percent)],
+    ...avoidable,
     ...["legs", "pairings", "deadheads", "uncovered"].map((key) => [key, whole(summary[key])]),
   ];
   for (const [label, value] of figures) add(add(byId("figures"), "div", label), "b", value);
@@ -46,7 +53,7 @@ function showBases(summary) {
     const { credit_hours: hours, credit_limit_hours: limit, credit_minimum_hours: minimum } = base;
     const outside = hours > (limit ?? Infinity) || hours < (minimum ?? 0);
     const text = whole(hours) + (limit == null ? "" : ` of ${whole(limit)}`) + (minimum == null ? "" : `, at least ${whole(minimum)}`);
-    const bar = addBar(byId("bases"), base.base, hours / most, text, outside ? "over" : "");
+    const bar = addBar(byId("bases"), [base.base, base.fleet].filter(Boolean).join(" "), hours / most, text, outside ? "over" : "");
     for (const mark of limitsOf(base)) add(bar, "span", "", "mark").style.left = `${(95 * Math.max(mark, 0)) / most}%`;
   }
 }
@@ -89,7 +96,9 @@ function showUncovered(summary) {
   for (const leg of summary.uncovered_legs.slice(0, listed)) {
     const row = byId("reasons").insertRow();
     add(row, "td", leg);
-    add(row, "td", (summary.uncovered_reasons?.[leg] ?? "").toString().replaceAll("_", " "));
+    const reason = (summary.uncovered_reasons?.[leg] ?? "").toString().replaceAll("_", " ");
+    const rule = summary.barring_rules?.[leg];
+    add(row, "td", typeof rule === "string" ? `${reason}: ${rule}` : reason);
   }
   if (summary.uncovered > listed) add(byId("uncovered"), "p", `and ${whole(summary.uncovered - listed)} more, in summary.json`);
 }

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "model/itinerary.hpp"
+#include "model/verdict.hpp"
+
+// The checker's prices. The verdict must have room for the instance's bases and crew rows.
+namespace crewpair {
+
+/// Adds the pairing's own costs, and the work that it puts on its base and on the mix of trip lengths.
+void charge_pairing(const Itinerary& trip, Verdict& verdict);
+
+/// Adds what the sum of that work costs, once all pairings are charged.
+void charge_soft_limits(const Instance& instance, Verdict& verdict);
+
+}  // namespace crewpair

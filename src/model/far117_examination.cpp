@@ -1,0 +1,208 @@
+#include "model/far117_examination.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace crewpair {
+namespace {
+
+constexpr Minutes hours(double count) {
+    return static_cast<Minutes>(count * minutes_per_hour);
+}
+
+/// Limits in hours, for reports from an hour of the day until the next row's.
+template <std::size_t Columns>
+struct ReportBand {
+    int from_hour;
+    std::array<double, Columns> limits;
+};
+
+/// Flight time with two pilots.
+constexpr auto table_a = std::to_array<ReportBand<1>>({{0, {8}}, {5, {9}}, {20, {8}}});
+/// Flight time with three and with four.
+constexpr std::array augmented_flight_time{hours(13), hours(17)};
+
+/// The flight duty period with two pilots, for one segment up to seven or more.
+constexpr auto table_b = std::to_array<ReportBand<7>>({
+    {0, {9, 9, 9, 9, 9, 9, 9}},
+    {4, {10, 10, 10, 10, 9, 9, 9}},
+    {5, {12, 12, 12, 12, 11.5, 11, 10.5}},
+    {6, {13, 13, 12, 12, 11.5, 11, 10.5}},
+    {7, {14, 14, 13, 13, 12.5, 12, 11.5}},
+    {12, {13, 13, 13, 13, 12.5, 12, 11.5}},
+    {13, {12, 12, 12, 12, 11.5, 11, 10.5}},
+    {17, {12, 12, 11, 11, 10, 9, 9}},
+    {22, {11, 11, 10, 10, 9, 9, 9}},
+    {23, {10, 10, 10, 9, 9, 9, 9}},
+});
+
+/// The flight duty period with three and with four pilots, for rest facilities of class 1, then 2, then 3.
+constexpr auto table_c = std::to_array<ReportBand<6>>({
+    {0, {15, 17, 14, 15.5, 13, 13.5}},
+    {6, {16, 18.5, 15, 16.5, 14, 14.5}},
+    {7, {17, 19, 16.5, 18, 15, 15.5}},
+    {13, {16, 18.5, 15, 16.5, 14, 14.5}},
+    {17, {15, 17, 14, 15.5, 13, 13.5}},
+});
+
+/// Every column of every table is at its highest for a report at this time.
+constexpr Minutes best_report = hours(7);
+
+constexpr int fewest_augmented_pilots = 3;
+constexpr int most_augmented_segments = 3;
+constexpr double theater_degrees = 60;
+constexpr Minutes stay_that_acclimates = hours(72);
+constexpr Minutes rest_that_acclimates = hours(36);
+constexpr Minutes unacclimated_cut = 30;
+constexpr Minutes rest_before_flying = hours(10);
+constexpr Minutes week = hours(168);
+constexpr Minutes weekly_rest = hours(30);
+constexpr Minutes weekly_flight_duty = hours(60);
+constexpr Minutes circadian_low_begins = hours(2);
+constexpr Minutes circadian_low_ends = hours(6);
+constexpr int most_nights_in_a_row = 3;
+
+template <class Table>
+Minutes look_up(const Table& table, Minutes time_of_day, std::size_t column) {
+    const auto band = std::find_if(table.rbegin(), table.rend(),
+                                   [=](const auto& row) { return hours(row.from_hour) <= time_of_day; });
+    return hours(band->limits[std::min(column, band->limits.size() - 1)]);
+}
+
+/// A duty without the deadheads that end it. That is its flight duty period, and is empty if it operates nothing.
+Itinerary::Steps up_to_last_landing(Itinerary::Steps duty) {
+    while (!duty.empty() && !duty.back().operated()) duty = duty.first(duty.size() - 1);
+    return duty;
+}
+
+/// 117.11, 117.13 and 117.17.
+void check_tables(const Itinerary& trip, Itinerary::Steps period, Minutes time_of_day, bool is_acclimated,
+                  ViolationLog& log) {
+    const Rules& rules = trip.rules();
+    int pilots = trip.leg(period.back()).pilots;
+    int facility = 1;
+    for (const Step step : period) {
+        if (!step.operated()) continue;
+        const Leg& leg = trip.leg(step);
+        pilots = std::min<int>(pilots, leg.pilots);
+        facility = std::max<int>(facility, leg.rest_facility == 0 ? rules.rest_facility : leg.rest_facility);
+    }
+    const int segments = Itinerary::landings(period);
+    Minutes longest = look_up(table_b, time_of_day, segments - 1);
+    Minutes flight_time = look_up(table_a, time_of_day, 0);
+    if (pilots >= fewest_augmented_pilots && segments <= most_augmented_segments) {
+        const std::size_t crew = pilots - fewest_augmented_pilots;
+        longest = look_up(table_c, time_of_day, (facility - 1) * augmented_flight_time.size() + crew);
+        flight_time = augmented_flight_time[crew];
+    }
+    log.require_at_most("far117_flight_duty_period",
+                        longest - (is_acclimated ? 0 : unacclimated_cut) - rules.fdp_margin,
+                        trip.leg(period.back()).arrival - trip.report(period), period.back());
+    log.require_at_most("far117_flight_time", flight_time - rules.block_margin, trip.block(period), period.back());
+}
+
+bool touches_circadian_low(const AirportClock& clock, Minutes report, Minutes end) {
+    const Minutes begins = clock.time_of_day(report);
+    const Minutes ends = begins + (end + clock.offset_at(end)) - (report + clock.offset_at(report));
+    return ends > circadian_low_begins + (begins < circadian_low_ends ? 0 : minutes_per_day);
+}
+
+/// Follows a crew through its duties, with all that the law remembers of the earlier ones.
+class CrewHistory {
+public:
+    CrewHistory(const Itinerary& trip, ViolationLog& log)
+        : trip_(trip), log_(log), anchor_(trip.home()), rested_at_(trip.report(trip.steps())) {}
+
+    void take_duty(std::size_t index) {
+        const auto duty = trip_.duties()[index];
+        const auto period = up_to_last_landing(duty);
+        if (index > 0) take_rest(duty, trip_.rest_before(index), !period.empty());
+        if (period.empty()) {
+            nights_ = 0;
+        } else {
+            take_flight_duty_period(period);
+        }
+        take_deadheads(duty.subspan(period.size()), trip_.report(duty));
+        for (const Step step : duty) arrive(trip_.leg(step));
+    }
+
+private:
+    [[nodiscard]] const AirportClock& clock() const { return trip_.instance().clocks[anchor_]; }
+
+    [[nodiscard]] bool are_theaters_apart(AirportId one, AirportId other) const {
+        constexpr double half_circle = 180;
+        const std::vector<double>& longitudes = trip_.instance().longitudes;
+        return half_circle - std::abs(std::abs(longitudes[one] - longitudes[other]) - half_circle) > theater_degrees;
+    }
+
+    /// 117.25.
+    void take_rest(Itinerary::Steps next_duty, Minutes rest, bool flies_next) {
+        const Minutes report = trip_.report(next_duty);
+        if (entry_ != nullptr && (report - entry_->arrival >= stay_that_acclimates || rest >= rest_that_acclimates)) {
+            anchor_ = trip_.leg(next_duty.front()).origin;
+            entry_ = nullptr;
+        }
+        if (rest >= weekly_rest) rested_at_ = report;
+        if (rest >= rest_owed_) rest_owed_ = 0;
+        if (!flies_next) return;
+        log_.require_at_least("far117_rest", rest_before_flying, rest, next_duty.front());
+        log_.require_at_least("far117_deadhead_rest", rest_owed_, rest, next_duty.front());
+        log_.require_at_most("far117_weekly_rest", week - weekly_rest, report - rested_at_, next_duty.front());
+    }
+
+    /// The tables, 117.23 and 117.27.
+    void take_flight_duty_period(Itinerary::Steps period) {
+        const Minutes report = trip_.report(period);
+        const Minutes end = trip_.leg(period.back()).arrival;
+        check_tables(trip_, period, clock().time_of_day(report), entry_ == nullptr, log_);
+        periods_.emplace_back(report, end);
+        Minutes in_week = 0;
+        for (const auto& [from, to] : periods_) in_week += std::max(0, to - std::max(from, end - week));
+        log_.require_at_most("far117_weekly_duty", weekly_flight_duty, in_week, period.back());
+        nights_ = touches_circadian_low(clock(), report, end) ? nights_ + 1 : 0;
+        log_.require_at_most("far117_consecutive_nights", most_nights_in_a_row, nights_, period.back());
+    }
+
+    /// 117.25(g), for the deadheads that end a duty.
+    void take_deadheads(Itinerary::Steps ridden, Minutes report) {
+        if (ridden.empty()) return;
+        const Minutes length = trip_.leg(ridden.back()).arrival - trip_.leg(ridden.front()).departure;
+        if (length > look_up(table_b, clock().time_of_day(report), 0)) rest_owed_ = std::max(rest_owed_, length);
+    }
+
+    void arrive(const Leg& leg) {
+        if (!are_theaters_apart(anchor_, leg.destination)) {
+            entry_ = nullptr;
+        } else if (entry_ == nullptr || are_theaters_apart(entry_->destination, leg.destination)) {
+            entry_ = &leg;
+        }
+    }
+
+    const Itinerary& trip_;
+    ViolationLog& log_;
+    /// Where the crew was last acclimated.
+    AirportId anchor_;
+    /// The leg that took it into another theater. It is null while the crew is acclimated.
+    const Leg* entry_ = nullptr;
+    /// The end of the last weekly rest. One is assumed just before the pairing.
+    Minutes rested_at_;
+    /// For a long deadhead.
+    Minutes rest_owed_ = 0;
+    int nights_ = 0;
+    std::vector<std::pair<Minutes, Minutes>> periods_;
+};
+
+}  // namespace
+
+void examine_far117(const Itinerary& trip, ViolationLog& log) {
+    CrewHistory history(trip, log);
+    for (std::size_t duty = 0; duty < trip.duties().size(); ++duty) history.take_duty(duty);
+}
+
+void examine_far117_at_best_hour(const Itinerary& trip, ViolationLog& log) {
+    const auto period = up_to_last_landing(trip.duties().front());
+    if (!period.empty()) check_tables(trip, period, best_report, true, log);
+}
+
+}  // namespace crewpair
