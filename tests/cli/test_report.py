@@ -72,6 +72,7 @@ class Report(CommandTest):
         seen = json.loads(html.unescape(re.search(r'<pre class="">(.*)</pre>', result.stdout)[1]))
 
         self.assertIn(f"cost{round(summary['cost']):,}", seen["figures"])
+        self.assertIn(f"avoidable cost{round(summary['avoidable_cost']):,}avoidable gap", seen["figures"])
         self.assertTrue(seen["all"].startswith(f"{summary['pairings']} pairings"))
         self.assertTrue(seen["base"].startswith(f"{len({r['pairing'] for r in plan if r['base'] == 'HUB2'})} pairings"))
         self.assertLessEqual({"operated", "deadhead", "layover"}, set(seen["painted"]))

@@ -185,6 +185,9 @@ TEST_F(Schedules, FuzzedFilesAreReadSoundlyOrRefused) {
         {"rules.ini",
          "[rules]\nmax_rest = 20:00\nno_layovers = BBB\n[max_duty_by_report]\n06:00 = 600 "
          "9:00\n[hotel_by_airport]\nAAA = 9\n"},
+        {"rules.ini",
+         "deadhead_credit = 0.75\n[fleet_families]\nA = B C\n[fleet A]\nmin_rest = 9:00\n[max_pairings_by_days]\n1 = "
+         "2\n"},
         {"plan", "pairing,base,leg,role\n1,AAA,F,operate\n"},
         {"plan", "Solution = {\nPairing 7 : Base AAA : F , TDH_G;\n};\n"}};
     write("bases.csv", "base\nAAA\n");

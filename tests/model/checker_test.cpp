@@ -112,6 +112,97 @@ TEST(Checker, CostsEachExtraItemAsWorkedByHand) {
     EXPECT_DOUBLE_EQ(cost.uncovered, 2 * 20000);
 }
 
+TEST(Checker, AConnectionLiesBetweenItsLimitsInEitherRole) {
+    Instance instance = two_days();
+    const WrittenPairing riding{"p", "A", {{"ab", false}, {"bc", true}, {"ca", true}}};
+    const WrittenPairing unknown_tails{"q", "A", {{"ab2", true}, {"ba", true}}};
+    instance.rules.min_change_connection = instance.rules.max_connection = 30;
+    EXPECT_THAT(faults(instance, {riding, unknown_tails}), IsEmpty());
+    instance.rules.min_change_connection = 31;
+    EXPECT_THAT(faults(instance, {riding, unknown_tails}), ElementsAre("p min_change_connection 31 30"));
+    instance.rules.max_connection = 29;
+    EXPECT_THAT(faults(instance, {unknown_tails}), ElementsAre("q max_connection 29 30"));
+}
+
+TEST(Checker, RoundingBreaksNoLimit) {
+    Instance instance = index_flights({{"out", "A", "B", 0, 700, ""}, {"back", "B", "A", 1470, 1530, ""}});
+    instance.bases = {{0}};
+    instance.rules.extra.numbers["rest_per_duty"] = 1.1;
+    instance.costs.deadhead_credit = 0.55;
+    instance.rules.max_duty_credit = 385;
+    const WrittenPlan plan{{"p", "A", {{"out", false}, {"back", true}}}};
+    EXPECT_THAT(faults(instance, plan), IsEmpty());
+    ++instance.legs[0].arrival;
+    EXPECT_THAT(faults(instance, plan), ElementsAre("p max_duty_credit 385 385.55", "p rest_per_duty 772 769"));
+}
+
+TEST(Checker, CalendarDaysGoByTheClockOfTheBaseAtEachEnd) {
+    Instance instance = two_days();
+    const auto days = [&] { return Checker(instance).check(WrittenPlan{trip}).pairings_by_days.begin()->first; };
+    instance.clocks[0] = {440};
+    EXPECT_EQ(days(), 1);
+    instance.clocks[0] = {440, {{500, 500}}};
+    EXPECT_EQ(days(), 2);
+    instance.clocks[0] = {500, {{500, 440}}};
+    EXPECT_EQ(days(), 1);
+    instance.clocks[0] = {441};
+    EXPECT_EQ(days(), 2);
+    instance.rules.day_starts = 1;
+    EXPECT_EQ(days(), 1);
+    instance.rules.day_starts = 442;
+    EXPECT_EQ(days(), 2);
+}
+
+TEST(Checker, PaysTheLargestGuarantee) {
+    Instance instance = two_days();
+    const auto verdict = [&] { return Checker(instance).check(WrittenPlan{trip}); };
+    instance.costs.min_duty_credit = 0;
+    instance.costs.deadhead_credit = 0.25;
+    EXPECT_DOUBLE_EQ(verdict().paid_minutes, 300 + 25);
+    instance.costs.duty_rig = 0.75;
+    EXPECT_DOUBLE_EQ(verdict().paid_minutes, 300 + 75);
+    instance.costs.min_day_credit = 200;
+    EXPECT_DOUBLE_EQ(verdict().paid_minutes, 375);
+    instance.rules.day_starts = 120;
+    EXPECT_DOUBLE_EQ(verdict().paid_minutes, 2 * 200);
+    EXPECT_DOUBLE_EQ(verdict().base_credit[0], 325);
+    EXPECT_DOUBLE_EQ(verdict().cost.avoidable(), 3 * (400 - 300) + 50 + 150 + 200);
+}
+
+TEST(Checker, TheMixIsACostOfTheWholePlan) {
+    Instance instance = two_days();
+    instance.mix = {{1, 1}, {2, 0}};
+    const Checker checker(instance);
+    EXPECT_EQ(checker.check(WrittenPlan{trip}).cost.pairing_excess, 0);
+    const Verdict both = checker.check(WrittenPlan{trip, {"q", "A", {{"ab2", true}, {"ba", true}}}});
+    EXPECT_THAT(both.violations, IsEmpty());
+    EXPECT_EQ(both.cost.pairing_excess, 1000);
+    EXPECT_DOUBLE_EQ(both.cost.total(), both.cost.of_pairings() + 1000 + 20000);
+    instance.mix = {{1, 0}};
+    Verdict alone;
+    checker.judge("q", {0, {Step::operate(3), Step::operate(4)}}, alone);
+    EXPECT_EQ(alone.cost.pairing_excess, 0);
+}
+
+TEST(Checker, APairingHasTheRulesAndTheBaseOfItsFamily) {
+    Instance instance = two_days();
+    instance.fleet_names = {"wide", "319", "320"};
+    instance.families = {0, 1, 1};
+    instance.legs[0].fleet = 1;
+    instance.legs[1].fleet = 2;
+    instance.bases = {{.airport = 0, .family = 0}, {.airport = 0, .family = 1}};
+    instance.family_rules[0].max_duties = 1;
+    EXPECT_THAT(faults(instance, {trip}), IsEmpty());
+    EXPECT_THAT(Checker(instance).check(WrittenPlan{trip}).base_credit, ElementsAre(0, 350));
+    EXPECT_THAT(faults(instance, {{"p", "A", {{"ab", false}, {"bc", false}, {"ca", true}}}}),
+                ElementsAre("p max_duties 1 2"));
+    Verdict by_ids;
+    Checker(instance).judge("p", {0, {Step::operate(0), Step::operate(1), Step::deadhead(2)}}, by_ids);
+    EXPECT_THAT(by_ids.violations, ElementsAre(testing::Field(&Violation::rule, "base_fleet")));
+    instance.bases.pop_back();
+    EXPECT_THAT(faults(instance, {trip}), ElementsAre("p base_fleet a fleet of A 319,320"));
+}
+
 TEST(Checker, LimitsAreInclusive) {
     Instance instance = two_days();
     instance.rules = {30, 570, 330, 300, 2, 2, 1000};

@@ -33,6 +33,25 @@ TEST(UncoveredReasons, TellEachKindApart) {
     EXPECT_EQ(reasons_for_all_legs(instance)[3], Reason::cheaper_left_open);
 }
 
+TEST(UncoveredReasons, BlameARuleThatGoesByTheClockOnlyWhenNoDeadheadHelps) {
+    // Alone, either long leg would report in the strict row. A crew can ride to the second one and report before it.
+    Instance instance = index_flights({{"ride", "A", "B", 560, 570, ""},
+                                       {"barred", "C", "A", 600, 900, ""},
+                                       {"helped", "B", "A", 610, 910, ""},
+                                       {"endless", "A", "B", 620, 1220, ""}});
+    instance.bases = {{0, infinity}};
+    instance.rules.extra.tables["max_duty_by_report"] = {{0, {400}}, {600, {200}}};
+    Verdict verdict;
+    verdict.uncovered = {1, 2, 3};
+    UncoveredReasons reasons(instance);
+    reasons.explain(verdict, Deadline(-1), true);
+    EXPECT_THAT(verdict.reasons, testing::ElementsAre(Reason::not_examined, Reason::not_examined, Reason::too_long));
+    reasons.explain(verdict, Deadline(), true);
+    EXPECT_THAT(verdict.reasons, testing::ElementsAre(Reason::too_long, Reason::not_planned, Reason::too_long));
+    EXPECT_THAT(verdict.barring_rules,
+                testing::ElementsAre(testing::Pair(1, "max_duty_by_report"), testing::Pair(3, "max_duty_credit")));
+}
+
 TEST(UncoveredReasons, CallALegHopelessOnlyIfBruteForceFindsNoPairingForIt) {
     for (int seed = 0; seed < 200; ++seed) {
         Instance instance = truth::random_extended_instance(seed, 14);
