@@ -12,6 +12,7 @@ _crewpair() {
             --clusters) words="relaxation plan h1 h2 adapt-h1 adapt-h2" ;;
             --device) words="auto cpu cuda" ;;
             --optimiser) words="adam adadelta adagrad rmsprop" ;;
+            --seat) words="3 4" ;;
             --date-order) words="dmy mdy" ;;
             --decimal) words="point comma" ;;
             --clock-change) words="earlier later" ;;
