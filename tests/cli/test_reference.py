@@ -30,7 +30,9 @@ def contract_referee(book, plan, *model):
     return json.loads(subprocess.run(command, capture_output=True, check=False).stdout)
 
 
-@unittest.skipUnless((REFERENCE / "contract_referee.py").exists(), "CREWPAIR_REFERENCE does not name the airlines' plans")
+@unittest.skipUnless(
+    (REFERENCE / "contract_referee.py").exists(), "CREWPAIR_REFERENCE does not name the airlines' plans"
+)
 class AirlinePlans(CommandTest):
     def compare(self, book, fleet, rules):
         plan, model = book / f"airline-plan-{fleet}.csv", ["--fleet", fleet, "--rules", rules]

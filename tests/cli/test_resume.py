@@ -90,7 +90,7 @@ class Resume(CommandTest):
         summary = self.solve(EXAMPLE, "--gap", 3, ranks=2)
         self.assertEqual(f"crewpair {summary['version']} (commit {summary['commit']})\n", self.succeed("--version"))
         self.assertEqual((summary["options"]["gap"], summary["options"]["seed"]), ("3", "1"))
-        files = [EXAMPLE / "flights.csv", EXAMPLE / "bases.csv"]
+        files = [EXAMPLE / "flights.csv", EXAMPLE / "bases.csv", EXAMPLE / "airports.csv"]
         self.assertEqual(summary["input_checksums"], {str(f): f"crc32:{zlib.crc32(f.read_bytes()):08x}" for f in files})
         self.assertEqual(len(summary["by_rank"]), 2)
         for rank in summary["by_rank"]:
