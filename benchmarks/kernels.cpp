@@ -60,10 +60,13 @@ void dominance(benchmark::State& state) {
     const auto set = set_of(state);
     if (!set) return;
     const auto size = static_cast<int>(state.range(1));
-    ParetoFront<int, 2, 1> front({resource::guards}, *set);
-    const auto key = [](int i) { return decltype(front)::Key{{-1.0 * i, 0}, {resource::credit.of(i)}}; };
+    const KeyShape shape(2, 1, {low_word(resource::guards)}, *set);
+    ParetoFront<int> front;
+    front.reset(shape);
+    const auto key = [](int i) { return DominanceKey{{-1.0 * i, 0}, {low_word(resource::credit.of(i))}}; };
     for (int i = 0; i < size; ++i) front.admit(key(i));
-    for ([[maybe_unused]] auto iteration : state) benchmark::DoNotOptimize(front.admit(key(size - 1)));
+    const DominanceKey last = key(size - 1);
+    for ([[maybe_unused]] auto iteration : state) benchmark::DoNotOptimize(front.admit(last));
     state.SetItemsProcessed(state.iterations() * size);
 }
 

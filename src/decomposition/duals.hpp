@@ -12,8 +12,8 @@ struct Duals {
     std::vector<Cost> legs;
     /// What a minute of credit costs at each base; negative at one that is short of its minimum.
     std::vector<Cost> bases;
-    /// What a duty costs, by row of the crew availability; never negative. Empty for nothing.
-    std::vector<Cost> crews = {};
+    /// What counting against each of the instance's quotas costs; never negative. Empty for nothing.
+    std::vector<Cost> quotas = {};
 
     template <class Steps>
     [[nodiscard]] Cost reduced_cost(const Instance& instance, Cost cost, BaseId base, double credit,
@@ -22,7 +22,7 @@ struct Duals {
         for (const Step step : steps) {
             if (step.operated()) reduced -= legs[step.leg()];
         }
-        return crews.empty() ? reduced : reduced + crew_fees(instance, base, steps);
+        return quotas.empty() ? reduced : reduced + quota_fees(instance, base, steps);
     }
 
     [[nodiscard]] Cost reduced_cost(const Instance& instance, const Column& column) const {
@@ -30,9 +30,9 @@ struct Duals {
     }
 
     template <class Steps>
-    [[nodiscard]] Cost crew_fees(const Instance& instance, BaseId base, const Steps& steps) const {
+    [[nodiscard]] Cost quota_fees(const Instance& instance, BaseId base, const Steps& steps) const {
         Cost fees = 0;
-        instance.for_each_crew_row(base, steps, [&](int row) { fees += crews[row]; });
+        instance.for_each_quota(base, steps, [&](int row) { fees += quotas[row]; });
         return fees;
     }
 };

@@ -25,8 +25,14 @@ struct PricingSettings {
     int days_per_task = 8;
     /// Varies what the heuristic levels overlook from round to round.
     std::uint64_t seed = 0;
-    /// Per leg: whether a heuristic level may ride it if it is closed. Empty allows all.
-    std::vector<std::uint8_t> rides;
+    /// Per leg: whether a heuristic level may ride it. Empty allows all.
+    std::vector<std::uint8_t> deadheads;
+    /// Per base: its part of the work, by which a heuristic level decides how often to price it and for how many
+    /// columns. Empty treats all alike.
+    std::vector<double> base_shares;
+    /// Whether the search takes pay, hotels and deadheads to be free. That is much quicker. It still finds a column if
+    /// a leg whose dual is above the cost of every pairing has one. Its shortfalls only say whether any has.
+    bool ignores_costs = false;
     /// Multi-phase pricing: each leg's successor in its cluster, or no_leg. Empty for no limit on incompatibility.
     std::vector<LegId> cluster_next;
     /// How often a pairing may enter or leave a cluster in its middle.

@@ -33,8 +33,8 @@ struct Scope {
     std::vector<double> credit_room;
     /// Minutes that each base needs to reach its minimum. Empty if none has one.
     std::vector<double> credit_need;
-    /// The duties that are left, by row of the crew availability.
-    std::vector<double> crew_room;
+    /// What is left of each of the instance's quotas.
+    std::vector<double> quota_room;
     /// Beginnings of pairings that must be kept. Each ends with a `handover` leg.
     std::vector<Pairing> under_way;
     /// Fixed arcs: the leg that a crew must operate directly after each leg, or no_leg. May be empty.
@@ -50,26 +50,28 @@ struct Scope {
             scope.credit_need.resize(instance.bases.size(), -infinity);
             scope.credit_need[base] = instance.bases[base].credit_minimum;
         }
-        scope.crew_room = instance.availability.crews;
+        for (int quota = 0; quota < instance.quota_count(); ++quota)
+            scope.quota_room.push_back(instance.quota_limit(quota));
         return scope;
     }
 
     [[nodiscard]] double need(BaseId base) const { return credit_need.empty() ? -infinity : credit_need[base]; }
 
-    /// Takes a column's credit and duties off what is left, or with a `sign` of minus one gives them back.
+    /// Takes a column's credit and counts off what is left, or with a `sign` of minus one gives them back.
     void charge(const Instance& instance, const Column& column, double sign = 1) {
         const BaseId base = column.pairing.base;
         credit_room[base] -= sign * column.credit;
         if (!credit_need.empty()) credit_need[base] -= sign * column.credit;
-        instance.for_each_crew_row(base, column.pairing.steps, [&](int row) { crew_room[row] -= sign; });
+        instance.for_each_quota(base, column.pairing.steps, [&](int row) { quota_room[row] -= sign; });
     }
 
-    /// What the bases pay if nothing more is charged.
-    [[nodiscard]] Cost penalties(const Costs& costs) const {
+    /// What the bases and quotas cost if nothing more is charged.
+    [[nodiscard]] Cost penalties(const Instance& instance) const {
         Cost sum = 0;
         for (BaseId base = 0; base < static_cast<BaseId>(credit_room.size()); ++base)
-            sum += base_penalty(costs, need(base), credit_room[base], 0);
-        for (const double room : crew_room) sum += costs.crew_excess * std::max(0.0, -room);
+            sum += base_penalty(instance.costs, need(base), credit_room[base], 0);
+        for (int quota = 0; quota < std::ssize(quota_room); ++quota)
+            sum += instance.quota_price(quota) * std::max(0.0, -quota_room[quota]);
         return sum;
     }
 

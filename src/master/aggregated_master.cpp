@@ -77,7 +77,7 @@ void AggregatedMaster::make_box_feasible() {
         const auto steps = master.pool.steps(column);
         Cost slack = master.net_cost(column) +
                      master.duals.bases[master.pool[column].base] * master.pool[column].credit +
-                     master.duals.crew_fees(master.instance(), master.pool[column].base, steps);
+                     master.duals.quota_fees(master.instance(), master.pool[column].base, steps);
         int rows = 0;
         for (const Step step : steps) {
             if (master.row_of(step) < 0) continue;
@@ -154,7 +154,7 @@ void AggregatedMaster::add_rows(LinearProgram& lp, Layout& layout) const {
         layout.first_legs.push_back(leg);
         lp.add_row(1, 1, master.leg_slacks[leg] == BasicSlack::own);
     }
-    layout.soft_rows_of.resize(master.duals.bases.size() + master.duals.crews.size());
+    layout.soft_rows_of.resize(master.duals.bases.size() + master.duals.quotas.size());
     for (int index = 0; index < layout.soft_count(); ++index) {
         const SoftRow& row = layout.soft[index];
         layout.soft_rows_of[row.load].push_back(index);
@@ -199,8 +199,8 @@ void AggregatedMaster::add_columns(LinearProgram& lp, Layout& layout) const {
         for (const Step step : master.pool.steps(variable.index)) cover(step, weight);
         const ColumnPool::Entry& column = master.pool[variable.index];
         load(column.base, weight * column.credit / lp_credit_unit);
-        instance.for_each_crew_row(column.base, master.pool.steps(variable.index),
-                                   [&](int row) { load(instance.base_count() + row, weight); });
+        instance.for_each_quota(column.base, master.pool.steps(variable.index),
+                                [&](int row) { load(instance.base_count() + row, weight); });
         const int kept = risky.coefficient(master.pool, variable.index);
         if (kept > 0) entries.push_back({layout.clusters() + layout.soft_count(), weight * kept});
     };
@@ -209,7 +209,7 @@ void AggregatedMaster::add_columns(LinearProgram& lp, Layout& layout) const {
         entries.clear();
         append({Kind::column, column}, 1);
         // Two duties may begin on one day.
-        if (!master.duals.crews.empty()) combine(entries);
+        if (!master.duals.quotas.empty()) combine(entries);
         lp.add_column(master.net_cost(column), entries, master.pool[column].basic);
         layout.columns.push_back(column);
     }
@@ -276,13 +276,13 @@ void AggregatedMaster::read_duals(const LinearProgram& lp, const Layout& layout)
 void AggregatedMaster::read_prices(const LinearProgram& lp, const Layout& layout) {
     Duals& duals = master.duals;
     std::fill(duals.bases.begin(), duals.bases.end(), 0);
-    std::fill(duals.crews.begin(), duals.crews.end(), 0);
+    std::fill(duals.quotas.begin(), duals.quotas.end(), 0);
     const BaseId bases = master.instance().base_count();
     for (int index = 0; index < layout.soft_count(); ++index) {
         const SoftRow& row = layout.soft[index];
         const Cost price =
             std::clamp(-lp.dual(layout.clusters() + index) / unit_of(row, master.instance()), 0.0, row.hinge.rate);
-        (row.load < bases ? duals.bases[row.load] : duals.crews[row.load - bases]) += row.hinge.sign * price;
+        (row.load < bases ? duals.bases[row.load] : duals.quotas[row.load - bases]) += row.hinge.sign * price;
         const int excess = 2 * layout.clusters() + index;
         master.base_slacks[index] = slack_of(lp, layout.clusters() + index, excess, excess);
     }

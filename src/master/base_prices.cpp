@@ -8,6 +8,9 @@
 namespace crewpair {
 namespace {
 
+/// The step takes the gain of Strides up to this.
+constexpr double largest_newton_gain = 4;
+
 /// A quadratic model of the dual objective in the bases' prices.
 class PriceModel {
 public:
@@ -31,7 +34,8 @@ public:
             for (std::size_t base = 0; base < bases_; ++base) {
                 const auto [lowest, highest, room] = ranges[base];
                 if (highest == lowest) continue;
-                double pull = stride * (slopes_[base] - room);
+                double pull =
+                    stride * std::min(largest_newton_gain, master_.strides.gain(base)) * (slopes_[base] - room);
                 for (std::size_t other = 0; other < bases_; ++other) {
                     pull -= other == base ? 0 : curvature_[base * bases_ + other] * moves[other];
                 }
@@ -45,6 +49,7 @@ public:
 
     /// The minutes by which a row's dual follows a base's price: its block time, times the base's share of its cover.
     [[nodiscard]] float follows(std::size_t row, std::size_t base) const { return follows_[row * bases_ + base]; }
+    [[nodiscard]] double mean_block() const { return std::max(1.0, block_ / master_.row_count()); }
 
 private:
     void measure_slopes() {
@@ -113,8 +118,14 @@ void step_base_prices(MasterProblem& master) {
     // The primal side answers a change in the prices more sharply than the model says; a full step oscillates.
     constexpr double damping = 0.1;
     const PriceModel model(master);
-    const std::vector<Cost> moves =
+    std::vector<Cost> moves =
         model.best_moves(damping * std::min(master.strides.common(), overhead_scale(master.instance()) / 5), ranges);
+    // The model knows only the columns in use. Other bases take a leg over long before a large move ends.
+    constexpr double most_strides = 2;
+    const Cost longest = most_strides * master.strides.common() / model.mean_block();
+    Cost largest = longest;
+    for (const Cost move : moves) largest = std::max(largest, std::abs(move));
+    for (Cost& move : moves) move *= longest / largest;
     for (std::size_t base = 0; base < moves.size(); ++base) {
         master.duals.bases[base] =
             std::clamp(master.duals.bases[base] + moves[base], ranges[base].lowest, ranges[base].highest);

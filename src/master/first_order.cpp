@@ -37,17 +37,22 @@ double credit_scale(const Instance& instance) {
     return 2 * std::min<double>(instance.rules.max_duty_credit, instance.rules.max_duty_span);
 }
 
-/// Appends the column's slots to PdhgProblem::duty_rows, and its weight to their `loads`. Returns its duties.
-int list_duties(const MasterProblem& master, int column, float weight, PdhgProblem& problem,
+int most_quotas_per_column(const Instance& instance) {
+    return (instance.availability.crews.empty() ? 0 : instance.largest(&Rules::max_duties)) +
+           (instance.mix.empty() ? 0 : 1);
+}
+
+/// Appends the column's slots to PdhgProblem::quota_rows, and its weight to their `loads`. Returns how many it fills.
+int list_quotas(const MasterProblem& master, int column, float weight, PdhgProblem& problem,
                 std::vector<double>& loads) {
-    const std::size_t first = problem.duty_rows.size();
-    master.instance().for_each_crew_row(master.pool[column].base, master.pool.steps(column), [&](int row) {
-        problem.duty_rows.push_back(master.instance().base_count() + row);
-        loads[problem.duty_rows.back()] += weight;
+    const std::size_t first = problem.quota_rows.size();
+    master.instance().for_each_quota(master.pool[column].base, master.pool.steps(column), [&](int row) {
+        problem.quota_rows.push_back(master.instance().base_count() + row);
+        loads[problem.quota_rows.back()] += weight;
     });
-    const auto duties = static_cast<int>(problem.duty_rows.size() - first);
-    problem.duty_rows.resize(first + problem.duty_slots, static_cast<std::int32_t>(loads.size()));
-    return duties;
+    const auto filled = static_cast<int>(problem.quota_rows.size() - first);
+    problem.quota_rows.resize(first + problem.quota_slots, static_cast<std::int32_t>(loads.size()));
+    return filled;
 }
 
 /// Steps are diagonal, after Pock and Chambolle, which converges for any positive weights on the columns. Unused
@@ -60,8 +65,8 @@ PdhgProblem pose(const MasterProblem& master, const std::vector<int>& order, con
     problem.window = {0, row_count, row_count};
     std::vector<float> leg_loads(row_count);
     std::vector<float> residuals(row_count, 1);
-    std::vector<double> base_loads(master.duals.bases.size() + master.duals.crews.size());
-    problem.duty_slots = master.duals.crews.empty() ? 0 : master.instance().rules.max_duties;
+    std::vector<double> base_loads(master.duals.bases.size() + master.duals.quotas.size());
+    problem.quota_slots = most_quotas_per_column(master.instance());
     problem.columns.reserve(order.size());
     problem.entries.reserve(8 * order.size());
     for (std::size_t position = 0; position < order.size(); ++position) {
@@ -81,10 +86,10 @@ PdhgProblem pose(const MasterProblem& master, const std::vector<int>& order, con
         const auto length = static_cast<std::int32_t>(problem.entries.size()) - first_entry;
         const double credit = entry.credit / scale;
         base_loads[entry.base] += weight * credit;
-        const int duties = problem.duty_slots == 0 ? 0 : list_duties(master, index, weight, problem, base_loads);
+        const int quotas = problem.quota_slots == 0 ? 0 : list_quotas(master, index, weight, problem, base_loads);
         problem.columns.push_back({.reduced_cost = static_cast<float>(master.reduced_cost(index)),
                                    .value = static_cast<float>(entry.value),
-                                   .step = static_cast<float>(eta * weight / (omega * (length + duties + credit))),
+                                   .step = static_cast<float>(eta * weight / (omega * (length + quotas + credit))),
                                    .credit = static_cast<float>(credit),
                                    .base = entry.base,
                                    .first_entry = first_entry,
@@ -108,17 +113,23 @@ PdhgProblem pose(const MasterProblem& master, const std::vector<int>& order, con
     for (std::size_t base = 0; base < ranges.size(); ++base) {
         const auto [lowest, highest, room] = ranges[base];
         const Cost dual = master.duals.bases[base];
-        add_row(problem.bases, (lowest - dual) * scale, (highest - dual) * scale, base_loads[base], base_stride);
+        add_row(problem.bases, (lowest - dual) * scale, (highest - dual) * scale, base_loads[base],
+                base_stride * master.strides.gain(base));
         problem.credit_room.push_back(std::isfinite(room) ? static_cast<float>(room / scale) : 0);
     }
-    for (std::size_t row = 0; row < master.duals.crews.size(); ++row) {
-        const double room = master.scope.crew_room[row];
-        const Cost dual = master.duals.crews[row];
-        add_row(problem.bases, -dual, std::isfinite(room) ? master.instance().costs.crew_excess - dual : 0,
-                base_loads[ranges.size() + row], 2 * master.strides.common());
+    for (std::size_t row = 0; row < master.duals.quotas.size(); ++row) {
+        const double room = master.scope.quota_room[row];
+        const Cost dual = master.duals.quotas[row];
+        // A row of the mix is as dense as a base's.
+        const Cost stride = master.instance().is_mix(static_cast<int>(row))
+                                ? base_stride * master.strides.gain(ranges.size() + row)
+                                : 2 * master.strides.common();
+        add_row(problem.bases, -dual,
+                std::isfinite(room) ? master.instance().quota_price(static_cast<int>(row)) - dual : 0,
+                base_loads[ranges.size() + row], stride);
         problem.credit_room.push_back(std::isfinite(room) ? static_cast<float>(room) : 0);
     }
-    if (problem.duty_slots > 0) {
+    if (problem.quota_slots > 0) {
         add_row(problem.bases, 0, 0, 1, 1);
         problem.credit_room.push_back(0);
     }
@@ -146,6 +157,8 @@ void adapt_primal_weight(MasterProblem& master, const PdhgProblem& problem, cons
 }  // namespace
 
 void solve_first_order(MasterProblem& master, int iterations, PdhgRunner& runner, const Deadline& deadline) {
+    const std::vector<Cost> base_prices = master.duals.bases;
+    const std::vector<Cost> quota_prices = master.duals.quotas;
     if (master.strides.settled()) step_base_prices(master);
     master.leg_slacks.clear();
     const std::vector<int> order = order_by_time(master);
@@ -175,9 +188,14 @@ void solve_first_order(MasterProblem& master, int iterations, PdhgRunner& runner
         move_price(master.duals.bases[base], base, credit_scale(master.instance()), ranges[base].lowest,
                    ranges[base].highest);
     }
-    for (std::size_t row = 0; row < master.duals.crews.size(); ++row) {
-        move_price(master.duals.crews[row], ranges.size() + row, 1, 0, master.instance().costs.crew_excess);
+    for (std::size_t row = 0; row < master.duals.quotas.size(); ++row) {
+        move_price(master.duals.quotas[row], ranges.size() + row, 1, 0,
+                   master.instance().quota_price(static_cast<int>(row)));
     }
+    for (std::size_t base = 0; base < base_prices.size(); ++base)
+        master.strides.record_soft_move(base, master.duals.bases[base] - base_prices[base]);
+    for (std::size_t row = 0; row < quota_prices.size(); ++row)
+        master.strides.record_soft_move(base_prices.size() + row, master.duals.quotas[row] - quota_prices[row]);
     // The Lagrangian, whose error is the product of the primal and the dual error.
     master.value = master.dual_value();
     for (std::size_t i = 0; i < order.size(); ++i) master.pool.set_value(order[i], solution.values[i]);

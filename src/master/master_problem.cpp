@@ -13,7 +13,7 @@ Cost usual_dual_rate(const Instance& instance) {
 }
 
 Duals starting_duals(const Instance& instance) {
-    Duals duals{{}, std::vector<Cost>(instance.bases.size()), std::vector<Cost>(instance.availability.crews.size())};
+    Duals duals{{}, std::vector<Cost>(instance.bases.size()), std::vector<Cost>(instance.quota_count())};
     const Cost rate = usual_dual_rate(instance);
     for (LegId leg = 0; leg < instance.leg_count(); ++leg) {
         duals.legs.push_back(std::min(instance.penalty(leg), rate * instance.legs[leg].duration()));
@@ -30,7 +30,7 @@ Cost overhead_scale(const Instance& instance) {
 MasterProblem::MasterProblem(const Instance& instance, Scope first_scope, Duals first_duals)
     : scope(std::move(first_scope)),
       duals(std::move(first_duals)),
-      strides(instance.leg_count(), overhead_scale(instance)),
+      strides(instance.leg_count(), instance.base_count() + instance.quota_count(), overhead_scale(instance)),
       primal_weight(0.15 * overhead_scale(instance)),
       instance_(&instance) {
     scope_changed();
@@ -39,7 +39,8 @@ MasterProblem::MasterProblem(const Instance& instance, Scope first_scope, Duals 
 Cost MasterProblem::ceiling(LegId leg) const {
     if (scope.legs[leg] != LegState::handover) return instance_->penalty(leg);
     // To give up a pairing under way is to leave all its legs uncovered.
-    return instance_->rules.max_duties * instance_->rules.max_duty_legs * instance_->costs.uncovered;
+    return instance_->largest(&Rules::max_duties) * instance_->largest(&Rules::max_duty_legs) *
+           instance_->costs.uncovered;
 }
 
 Cost MasterProblem::floor(LegId leg) const {
@@ -85,8 +86,8 @@ Cost MasterProblem::dual_value() const {
     for (const LegId leg : rows_) sum += duals.legs[leg];
     for (BaseId base = 0; base < instance_->base_count(); ++base)
         sum += base_dual_value(instance_->costs, scope, base, duals.bases[base]);
-    for (std::size_t row = 0; row < duals.crews.size(); ++row) {
-        if (duals.crews[row] > 0) sum -= duals.crews[row] * scope.crew_room[row];
+    for (std::size_t row = 0; row < duals.quotas.size(); ++row) {
+        if (duals.quotas[row] > 0) sum -= duals.quotas[row] * scope.quota_room[row];
     }
     return sum;
 }
@@ -116,6 +117,17 @@ void MasterProblem::purge(double columns_per_row) {
     std::vector<Cost> ranked = demerits;
     std::nth_element(ranked.begin(), ranked.begin() + static_cast<std::ptrdiff_t>(wanted), ranked.end());
     const Cost worst = std::max(ranked[wanted], 0.0);
+    // A row's only columns may be dear ones that heuristic pricing would not find again.
+    std::vector<int> best(rows_.size(), -1);
+    for (int column = 0; column < pool.size(); ++column) {
+        for (const Step step : pool.steps(column)) {
+            const int row = row_of(step);
+            if (row >= 0 && (best[row] < 0 || demerits[column] < demerits[best[row]])) best[row] = column;
+        }
+    }
+    for (const int column : best) {
+        if (column >= 0) demerits[column] = -infinity;
+    }
     pool.retain([&](int column) { return demerits[column] <= worst; });
 }
 

@@ -19,7 +19,7 @@ enum class BasicSlack : std::uint8_t { none, own, shortage, surplus };
 ///     subject to  cover x + shortage - surplus = 1     for each row
 ///                 credit x - excess <= credit room     for each base
 ///
-/// Further steps of the excess rate, minimum credits and daily crews are rows like the last; see soft_rows.hpp.
+/// Further steps of the excess rate, minimum credits and quotas are rows like the last; see soft_rows.hpp.
 /// A surplus crew can ride as a deadhead for at most the fee, so the surplus leaves the LP value as it is; it bounds
 /// each dual from below.
 class MasterProblem {
@@ -51,7 +51,7 @@ public:
 
     /// Returns how many were new.
     int add(const std::vector<Column>& columns);
-    /// Drops the unused columns of greatest reduced cost, down to about `columns_per_row`.
+    /// Drops the unused columns of greatest reduced cost, down to about `columns_per_row`. Each row keeps one.
     void purge(double columns_per_row);
     /// Takes a column into the plan: closes its rows and charges its base. Call scope_changed() after the last.
     void fix(const Column& column);

@@ -46,12 +46,13 @@ struct PdhgProblem {
     std::vector<std::int32_t> entries;
     /// One for each row of the window.
     PdhgRows legs;
-    /// The bases. With crew availability its rows follow, and last one whose dual stays zero.
+    /// The bases. With quotas their rows follow, and last one whose dual stays zero.
     PdhgRows bases;
     std::vector<float> credit_room;
-    /// For each column, `duty_slots` of those rows: one for each duty, and the last row in the slots that are left.
-    std::vector<std::int32_t> duty_rows;
-    int duty_slots = 0;
+    /// For each column, `quota_slots` of those rows: one each time that it counts, and the last row in the slots that
+    /// are left.
+    std::vector<std::int32_t> quota_rows;
+    int quota_slots = 0;
     AirportFlows flows;
     RowWindow window;
     int iterations = 0;

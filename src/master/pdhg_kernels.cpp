@@ -118,7 +118,7 @@ void step_each_row(const PdhgRows& rows, Slope slope, Blend blend, float* moves,
 }  // namespace
 
 ColumnBlocks::ColumnBlocks(const PdhgProblem& problem, InstructionSet set)
-    : set_(set), duties_per_block_(problem.duty_slots * lanes), places_(problem.columns.size()) {
+    : set_(set), quotas_per_block_(problem.quota_slots * lanes), places_(problem.columns.size()) {
     // Blocks follow the month in stretches, so that the duals in use stay in the nearest cache.
     constexpr std::size_t stretch = 16384;
     std::vector<std::vector<std::int32_t>> by_shape;
@@ -144,8 +144,8 @@ void ColumnBlocks::append(const PdhgProblem& problem, std::span<const std::int32
     const PdhgColumn& sample = problem.columns[members.front()];
     const std::size_t first_row = rows_.size();
     rows_.resize(first_row + static_cast<std::size_t>(sample.length) * lanes);
-    const std::size_t first_duty = duty_rows_.size();
-    duty_rows_.resize(first_duty + duties_per_block_);
+    const std::size_t first_quota = quota_rows_.size();
+    quota_rows_.resize(first_quota + quotas_per_block_);
     Block block;
     for (std::size_t lane = 0; lane < members.size(); ++lane) {
         const PdhgColumn& column = problem.columns[members[lane]];
@@ -157,8 +157,9 @@ void ColumnBlocks::append(const PdhgProblem& problem, std::span<const std::int32
             rows_[first_row + static_cast<std::size_t>(entry) * lanes + lane] =
                 problem.entries[column.first_entry + entry] - problem.window.begin;
         }
-        for (std::size_t slot = 0; slot < static_cast<std::size_t>(problem.duty_slots); ++slot) {
-            duty_rows_[first_duty + slot * lanes + lane] = problem.duty_rows[members[lane] * problem.duty_slots + slot];
+        for (std::size_t slot = 0; slot < static_cast<std::size_t>(problem.quota_slots); ++slot) {
+            quota_rows_[first_quota + slot * lanes + lane] =
+                problem.quota_rows[members[lane] * problem.quota_slots + slot];
         }
         places_[members[lane]] = blocks_.size() * lanes + lane;
     }
@@ -171,8 +172,8 @@ void ColumnBlocks::step(const float* leg_moves, const float* base_moves, Blend b
     run_with(set_, [=, this]<class Set>(Set /*set*/) {
         const std::int32_t* rows = rows_.data();
         const Shape* shape = shapes_.data();
-        const std::int32_t* duty_rows = duty_rows_.data();
-        const int duties = duties_per_block_;
+        const std::int32_t* quota_rows = quota_rows_.data();
+        const int quotas = quotas_per_block_;
         for (Block& block : blocks_) {
             const int length = shape->length;
             const int base = shape->base;
@@ -180,7 +181,7 @@ void ColumnBlocks::step(const float* leg_moves, const float* base_moves, Blend b
             Lanes slope;
             for (int lane = 0; lane < lanes; ++lane)
                 slope[lane] = block.reduced_cost[lane] + base_move * block.credit[lane];
-            for (int duty = 0; duty < duties; ++duty) slope[duty % lanes] += base_moves[duty_rows[duty]];
+            for (int slot = 0; slot < quotas; ++slot) slope[slot % lanes] += base_moves[quota_rows[slot]];
             Set::subtract_duals(slope, leg_moves, rows, length);
             Amounts reflected;
             Amounts credits;
@@ -206,10 +207,10 @@ void ColumnBlocks::step(const float* leg_moves, const float* base_moves, Blend b
                 block_credit += std::int64_t{credits[lane]} * amount;
             }
             credit[base] += block_credit;
-            for (int duty = 0; duty < duties; ++duty) {
-                credit[duty_rows[duty]] += static_cast<std::int64_t>(credit_unit) * reflected[duty % lanes];
+            for (int slot = 0; slot < quotas; ++slot) {
+                credit[quota_rows[slot]] += static_cast<std::int64_t>(credit_unit) * reflected[slot % lanes];
             }
-            duty_rows += duties;
+            quota_rows += quotas;
             rows = rows_end;
             ++shape;
         }

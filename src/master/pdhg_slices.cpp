@@ -34,9 +34,9 @@ std::vector<PdhgProblem> slice(const PdhgProblem& problem, int count) {
         part.legs = {cut(problem.legs.lower), cut(problem.legs.upper), cut(problem.legs.step),
                      cut(problem.legs.shrink)};
         part.bases = problem.bases;
-        part.duty_slots = problem.duty_slots;
-        part.duty_rows.assign(problem.duty_rows.begin() + (first - columns.begin()) * problem.duty_slots,
-                              problem.duty_rows.begin() + (last - columns.begin()) * problem.duty_slots);
+        part.quota_slots = problem.quota_slots;
+        part.quota_rows.assign(problem.quota_rows.begin() + (first - columns.begin()) * problem.quota_slots,
+                               problem.quota_rows.begin() + (last - columns.begin()) * problem.quota_slots);
         part.credit_room = problem.credit_room;
         part.iterations = problem.iterations;
         part.restart_period = problem.restart_period;

@@ -61,8 +61,8 @@ std::vector<SoftRow> soft_rows(const MasterProblem& master) {
             rows.push_back({base, hinge});
         });
     }
-    for (int row = 0; row < static_cast<int>(scope.crew_room.size()); ++row) {
-        rows.push_back({instance.base_count() + row, {scope.crew_room[row], 1, instance.costs.crew_excess}});
+    for (int row = 0; row < static_cast<int>(scope.quota_room.size()); ++row) {
+        rows.push_back({instance.base_count() + row, {scope.quota_room[row], 1, instance.quota_price(row)}});
     }
     return rows;
 }

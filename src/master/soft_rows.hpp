@@ -5,7 +5,7 @@
 #include "master/master_problem.hpp"
 #include "model/base_penalty.hpp"
 
-// The rows that a plan may pass at a price: each base's credit, and its crews of each day.
+// The rows that a plan may pass at a price: each base's credit, and the quotas.
 namespace crewpair {
 
 /// A base's penalty is convex with kinks. While its price stays in such a range, the row acts as one limit at `room`.
@@ -24,7 +24,7 @@ struct PriceRange {
 
 /// One hinge, as a row for the simplex method.
 struct SoftRow {
-    /// A base; or the number of bases plus a row of the crew availability.
+    /// A base; or the number of bases plus a quota.
     int load;
     Hinge hinge;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace crewpair {
 namespace {
@@ -13,9 +14,15 @@ constexpr double narrowest_box = 0.06;
 
 constexpr Cost longest_own_stride = 1e12;
 
+// The gain of a base or a quota.
+constexpr double gain_growth = 1.5;
+constexpr double gain_decay = 0.3;
+constexpr double largest_gain = 30;
+
 }  // namespace
 
-Strides::Strides(LegId legs, Cost unit) : unit_(unit), floor_(first_stride * unit), common_(floor_), own_(legs) {}
+Strides::Strides(LegId legs, int soft_rows, Cost unit)
+    : unit_(unit), floor_(first_stride * unit), common_(floor_), own_(legs), trends_(soft_rows) {}
 
 Cost Strides::box(LegId leg) const {
     return std::max(own_[leg], narrowest_box * unit_);
@@ -38,6 +45,12 @@ void Strides::record_move(LegId leg, Cost move) {
     held_back_ += is_short ? 1 : 0;
     ascent_ += move * shortage;
     own_[leg] = is_short ? std::min(longest_own_stride, 1.4 * of(leg)) : 0.7 * own_[leg];
+}
+
+void Strides::record_soft_move(std::size_t soft_row, Cost move) {
+    Trend& trend = trends_[soft_row];
+    const bool keeps_direction = move * std::exchange(trend.last_move, move) > 0;
+    trend.gain = std::clamp(trend.gain * (keeps_direction ? gain_growth : gain_decay), 1.0, largest_gain);
 }
 
 void Strides::record_box(LegId leg, bool binds) {

@@ -12,18 +12,23 @@ namespace crewpair {
 class Strides {
 public:
     /// `unit` is the overhead_scale of the instance.
-    Strides(LegId legs, Cost unit);
+    Strides(LegId legs, int soft_rows, Cost unit);
 
     [[nodiscard]] Cost common() const { return common_; }
     [[nodiscard]] Cost of(LegId leg) const { return own_[leg] > common_ ? own_[leg] : common_; }
     /// Half the width of the simplex method's box.
     [[nodiscard]] Cost box(LegId leg) const;
 
+    /// By how much a base's or a quota's price may move further than is usual for it. Bases come first.
+    [[nodiscard]] double gain(std::size_t soft_row) const { return trends_[soft_row].gain; }
+
     /// Keeps the common stride at this many units or more.
     void set_floor(double units);
     void begin_solve();
     /// Records a first-order move. A leg that stays short of cover gets a longer stride of its own.
     void record_move(LegId leg, Cost move);
+    /// Records a solve's move of a base's or a quota's price. The gain grows while the price keeps its direction.
+    void record_soft_move(std::size_t soft_row, Cost move);
     /// Records whether a dual ended on the edge of its box with its artificial variable in use.
     void record_box(LegId leg, bool binds);
     /// Lengthens the common stride if the last move gained more than pricing then found wrong with it, and
@@ -38,10 +43,16 @@ public:
     [[nodiscard]] Cost ascent() const { return ascent_; }
 
 private:
+    struct Trend {
+        double gain = 1;
+        Cost last_move = 0;
+    };
+
     Cost unit_;
     Cost floor_;
     Cost common_;
     std::vector<Cost> own_;
+    std::vector<Trend> trends_;
     int moved_ = 0;
     int held_back_ = 0;
     Cost ascent_ = 0;

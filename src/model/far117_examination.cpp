@@ -160,7 +160,11 @@ private:
         Minutes in_week = 0;
         for (const auto& [from, to] : periods_) in_week += std::max(0, to - std::max(from, end - week));
         log_.require_at_most("far117_weekly_duty", weekly_flight_duty, in_week, period.back());
-        nights_ = touches_circadian_low(clock(), report, end) ? nights_ + 1 : 0;
+        // When the clocks go back, an earlier landing may show a later time than the last.
+        const bool is_night = std::any_of(period.begin(), period.end(), [&](Step step) {
+            return step.operated() && touches_circadian_low(clock(), report, trip_.leg(step).arrival);
+        });
+        nights_ = is_night ? nights_ + 1 : 0;
         log_.require_at_most("far117_consecutive_nights", most_nights_in_a_row, nights_, period.back());
     }
 

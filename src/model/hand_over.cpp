@@ -8,7 +8,7 @@ void hand_over(Instance& instance, const Plan& settled) {
         bool operates = false;
         for (const Step step : pairing.steps) {
             Leg& leg = instance.legs[step.leg()];
-            credit += leg.duration() * (step.operated() ? 1 : 0.5);
+            credit += instance.credit_of(step);
             operates = operates || step.operated();
             if (step.operated()) leg.cover = Cover::ride_only;
         }

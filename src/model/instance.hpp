@@ -147,6 +147,49 @@ struct Instance {
     [[nodiscard]] std::optional<BaseId> base_at(AirportId airport, FleetId family) const;
     [[nodiscard]] bool flies(BaseId base, FleetId family) const { return base_at(bases[base].airport, family) == base; }
 
+    /// Minutes.
+    [[nodiscard]] double credit_of(Step step) const {
+        return legs[step.leg()].duration() * (step.operated() ? 1 : costs.deadhead_credit);
+    }
+
+    // Of a pairing that begins with `first` or ends with `last`, and so on the clock of its base. A release at the
+    // very start of a day does not touch it.
+    [[nodiscard]] int day_of_report(const Rules& under, const Leg& first) const {
+        return clocks[first.origin].day_of(first.departure - under.briefing, under.day_starts);
+    }
+    [[nodiscard]] int day_of_release(const Rules& under, const Leg& last) const {
+        return clocks[last.destination].day_of(last.arrival + under.debriefing - 1, under.day_starts);
+    }
+    [[nodiscard]] int calendar_days(const Rules& under, const Leg& first, const Leg& last) const {
+        return day_of_release(under, last) - day_of_report(under, first) + 1;
+    }
+
+    /// Quotas are the soft limits on counts over the whole plan: the rows of `availability`, and then those of `mix`.
+    [[nodiscard]] int quota_count() const { return static_cast<int>(availability.crews.size() + mix.size()); }
+    [[nodiscard]] bool is_mix(int quota) const { return quota >= std::ssize(availability.crews); }
+    [[nodiscard]] double quota_limit(int quota) const {
+        return is_mix(quota) ? mix[quota - availability.crews.size()].most : availability.crews[quota];
+    }
+    /// For each one above the limit.
+    [[nodiscard]] Cost quota_price(int quota) const { return is_mix(quota) ? costs.pairing_excess : costs.crew_excess; }
+    /// The quota on pairings of so many calendar days, or -1.
+    [[nodiscard]] int quota_for_days(int days) const {
+        const auto row = std::find_if(mix.begin(), mix.end(), [days](const auto& limit) { return limit.days == days; });
+        return row == mix.end() ? -1 : static_cast<int>(std::ssize(availability.crews) + (row - mix.begin()));
+    }
+    /// The quota on the length of a whole pairing, or -1.
+    [[nodiscard]] int length_quota(std::span<const Step> steps) const {
+        if (mix.empty()) return -1;
+        const Rules& own = family_rules.empty() ? rules : rules_of(family_of(steps));
+        return quota_for_days(calendar_days(own, legs[steps.front().leg()], legs[steps.back().leg()]));
+    }
+    /// Calls `visit` with a quota each time that a whole pairing counts against it.
+    template <class Visit>
+    void for_each_quota(BaseId base, std::span<const Step> steps, const Visit& visit) const {
+        for_each_crew_row(base, steps, visit);
+        if (const int quota = length_quota(steps); quota >= 0) visit(quota);
+    }
+
     /// Calls `visit` with the row of `availability` for each duty of a pairing that has one.
     template <class Visit>
     void for_each_crew_row(BaseId base, std::span<const Step> steps, const Visit& visit) const {

@@ -76,8 +76,8 @@ void serialize(Archive& archive, Instance& instance) {
 
 template <class Archive>
 void serialize(Archive& archive, Scope& scope) {
-    auto& [states, credit_room, credit_need, crew_room, under_way, forced_next] = scope;
-    archive(bytes(states), credit_room, credit_need, crew_room, under_way, forced_next);
+    auto& [states, credit_room, credit_need, quota_room, under_way, forced_next] = scope;
+    archive(bytes(states), credit_room, credit_need, quota_room, under_way, forced_next);
 }
 
 template <class Archive>
@@ -94,10 +94,11 @@ void serialize(Archive& archive, Column& column) {
 
 template <class Archive>
 void serialize(Archive& archive, PricingRound& round) {
-    auto& [leg_duals, base_duals, crew_duals] = round.duals;
-    auto& [level, columns_per_row, days_per_task, seed, rides, cluster_next, max_incompatibility] = round.settings;
-    archive(round.scope, leg_duals, base_duals, crew_duals, level, columns_per_row, days_per_task, seed, rides,
-            cluster_next, max_incompatibility, round.seconds_left);
+    auto& [leg_duals, base_duals, quota_duals] = round.duals;
+    auto& [level, columns_per_row, days_per_task, seed, deadheads, base_shares, ignores_costs, cluster_next,
+           max_incompatibility] = round.settings;
+    archive(round.scope, leg_duals, base_duals, quota_duals, level, columns_per_row, days_per_task, seed, deadheads,
+            base_shares, ignores_costs, cluster_next, max_incompatibility, round.seconds_left);
 }
 
 template <class Archive>
@@ -113,9 +114,9 @@ void serialize(Archive& archive, PricingResult& result) {
 
 template <class Archive>
 void serialize(Archive& archive, NeighbourhoodOrder& order) {
-    auto& [current, legs, leg_duals, base_duals, crew_duals, room, excess_price, known, rides, aggregated, seed] =
+    auto& [current, legs, leg_duals, base_duals, quota_duals, room, excess_price, known, rides, aggregated, seed] =
         order.neighbourhood;
-    archive(current, legs, leg_duals, base_duals, crew_duals, room, excess_price, known, rides, aggregated, seed,
+    archive(current, legs, leg_duals, base_duals, quota_duals, room, excess_price, known, rides, aggregated, seed,
             order.seconds_left);
 }
 
@@ -127,10 +128,10 @@ void serialize(Archive& archive, PdhgRows& rows) {
 
 template <class Archive>
 void serialize(Archive& archive, SliceOrder& order) {
-    auto& [columns, entries, legs, bases, credit_room, duty_rows, duty_slots, flows, window, iterations,
+    auto& [columns, entries, legs, bases, credit_room, quota_rows, quota_slots, flows, window, iterations,
            restart_period] = order.slice;
     auto& [from, to, airports, imbalance, pinned, tied, restraint] = flows;
-    archive(bytes(columns), entries, legs, bases, credit_room, duty_rows, duty_slots, from, to, airports, imbalance,
+    archive(bytes(columns), entries, legs, bases, credit_room, quota_rows, quota_slots, from, to, airports, imbalance,
             pinned, tied, restraint, bytes(window), iterations, restart_period, bytes(order.windows),
             order.seconds_left);
 }

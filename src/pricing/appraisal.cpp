@@ -3,87 +3,116 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "rules/rule_book.hpp"
-
 namespace crewpair {
 namespace {
 
 bool may_operate_all(const Instance& instance, const Pairing& pairing) {
-    const Leg* first = nullptr;
-    for (const Step step : pairing.steps) {
-        const Leg& leg = instance.legs[step.leg()];
-        if (!step.operated()) continue;
-        if (first == nullptr) first = &leg;
-        if (leg.cover == Cover::ride_only || (leg.fleet != first->fleet && instance.separates_fleets())) return false;
-    }
-    return true;
+    const FleetId family = instance.family_of(pairing.steps);
+    const auto is_barred = [&](Step step) {
+        return step.operated() &&
+               (instance.legs[step.leg()].cover == Cover::ride_only || instance.family_of(step.leg()) != family);
+    };
+    return std::none_of(pairing.steps.begin(), pairing.steps.end(), is_barred) &&
+           (family == any_fleet || instance.flies(pairing.base, family));
 }
 
-Cost extra_fees(const Instance& instance, const Pairing& pairing) {
-    Cost fees = instance.commitments.price_of(pairing);
-    const RuleBook book(instance);
-    if (book.empty()) return fees;
-    Trip trip;
-    for (const Step step : pairing.steps) fees += book.take(trip, step);
+Cost fees_of_book(const RuleBook& book, const Pairing& pairing) {
+    if (book.empty()) return 0;
+    Cost fees = 0;
+    TripState state;
+    book.begin(pairing.base, state);
+    for (auto step = pairing.steps.begin(); step != pairing.steps.end() && fees != forbidden; ++step)
+        fees += book.take(state, *step);
     return fees;
+}
+
+/// The duties of a pairing, added up.
+struct Tally {
+    int duties = 0;
+    double credit = 0;
+    double paid_minutes = 0;
+    /// `forbidden` if a duty or a gap breaks a limit.
+    Cost fees = 0;
+};
+
+void add_duty(const Instance& instance, const Rules& rules, std::span<const Step> duty, Tally& tally) {
+    const Costs& costs = instance.costs;
+    double credit = 0;
+    for (std::size_t i = 0; i < duty.size(); ++i) {
+        credit += instance.credit_of(duty[i]);
+        if (!duty[i].operated()) {
+            tally.fees += costs.deadhead;
+        } else if (i > 0 && duty[i - 1].operated() &&
+                   changes_aircraft(instance.legs[duty[i - 1].leg()], instance.legs[duty[i].leg()])) {
+            tally.fees += costs.aircraft_change;
+        }
+    }
+    const Minutes span =
+        instance.legs[duty.back().leg()].arrival - instance.legs[duty.front().leg()].departure + rules.briefings();
+    if (std::ssize(duty) > rules.max_duty_legs || credit > rules.max_duty_credit + credit_rounding ||
+        span > rules.max_duty_span) {
+        tally.fees = forbidden;
+    }
+    ++tally.duties;
+    tally.credit += credit;
+    tally.paid_minutes += std::max({costs.min_duty_credit, credit, costs.duty_rig * span});
+}
+
+Tally tally_duties(const Instance& instance, const Rules& rules, const Pairing& pairing) {
+    const std::span<const Step> steps = pairing.steps;
+    Tally tally;
+    std::size_t duty_first = 0;
+    for (std::size_t next = 1; next < steps.size(); ++next) {
+        const Leg& before = instance.legs[steps[next - 1].leg()];
+        const Leg& after = instance.legs[steps[next].leg()];
+        if (!may_follow(rules, before, after)) return {.fees = forbidden};
+        if (!rules.is_layover(after.departure - before.arrival)) continue;
+        if (after.origin == instance.bases[pairing.base].airport) return {.fees = forbidden};
+        tally.fees += instance.hotel_at(rules, after.origin);
+        add_duty(instance, rules, steps.subspan(duty_first, next - duty_first), tally);
+        duty_first = next;
+    }
+    add_duty(instance, rules, steps.subspan(duty_first), tally);
+    return tally;
+}
+
+std::optional<Column> appraise_under(const RuleBook& book, Pairing pairing) {
+    const Instance& instance = book.instance();
+    const Rules& rules = book.rules();
+    const Costs& costs = instance.costs;
+    const Tally tally = tally_duties(instance, rules, pairing);
+    const Leg& first = instance.legs[pairing.steps.front().leg()];
+    const Leg& last = instance.legs[pairing.steps.back().leg()];
+    const Minutes span = last.arrival - first.departure + rules.briefings();
+    const int days = instance.calendar_days(rules, first, last);
+    if (tally.fees == forbidden || tally.duties > rules.max_duties || span > rules.max_pairing_span ||
+        days > rules.max_calendar_days || !may_operate_all(instance, pairing)) {
+        return std::nullopt;
+    }
+    const Cost fees = tally.fees + fees_of_book(book, pairing) + instance.commitments.price_of(pairing);
+    if (fees == forbidden) return std::nullopt;
+    const double paid = std::max({tally.paid_minutes, costs.trip_rig * span, costs.min_day_credit * days});
+    const Cost cost = (costs.pay_per_hour * paid + costs.per_diem_per_hour * span) / minutes_per_hour + fees;
+    return Column{std::move(pairing), cost, tally.credit};
 }
 
 }  // namespace
 
 std::optional<Column> appraise(const Instance& instance, Pairing pairing) {
-    const Rules& rules = instance.rules;
-    const Costs& costs = instance.costs;
-    const Minutes start = instance.legs[pairing.steps.front().leg()].departure;
-    Minutes duty_start = start;
-    int duties = 1;
-    int duty_legs = 0;
-    double duty_credit = 0;
-    double credit = 0;
-    double paid = 0;
-    Cost fees = extra_fees(instance, pairing);
-    const Leg* previous = nullptr;
-    bool previous_operated = false;
-    for (const Step step : pairing.steps) {
-        const Leg& leg = instance.legs[step.leg()];
-        const Minutes gap = previous == nullptr ? 0 : leg.departure - previous->arrival;
-        if (previous != nullptr && gap < instance.rules.connection_at(leg.origin)) return std::nullopt;
-        if (previous != nullptr && rules.is_layover(gap)) {
-            if (leg.origin == instance.bases[pairing.base].airport) return std::nullopt;
-            paid += std::max(costs.min_duty_credit, duty_credit);
-            fees += instance.hotel_at(instance.rules, leg.origin);
-            ++duties;
-            duty_start = leg.departure;
-            duty_legs = 0;
-            duty_credit = 0;
-        } else if (previous_operated && step.operated() && changes_aircraft(*previous, leg)) {
-            fees += costs.aircraft_change;
-        }
-        if (!step.operated()) fees += costs.deadhead;
-        duty_credit += 0.5 * half_minutes(leg, step);
-        credit += 0.5 * half_minutes(leg, step);
-        if (++duty_legs > rules.max_duty_legs || duty_credit > rules.max_duty_credit ||
-            leg.arrival - duty_start + rules.briefings() > rules.max_duty_span) {
-            return std::nullopt;
-        }
-        previous = &leg;
-        previous_operated = step.operated();
-    }
-    const Minutes span = instance.legs[pairing.steps.back().leg()].arrival - start + rules.briefings();
-    if (duties > rules.max_duties || span > rules.max_pairing_span || fees == forbidden ||
-        !may_operate_all(instance, pairing)) {
-        return std::nullopt;
-    }
-    paid = std::max(paid + std::max(costs.min_duty_credit, duty_credit), costs.trip_rig * span);
-    const Cost cost = (costs.pay_per_hour * paid + costs.per_diem_per_hour * span) / minutes_per_hour + fees;
-    return Column{std::move(pairing), cost, credit};
+    const RuleBook book(instance, instance.family_of(pairing.steps));
+    return appraise_under(book, std::move(pairing));
 }
 
 std::optional<Column> appraise(const Instance& instance, const Scope& scope, Pairing pairing) {
-    auto column = appraise(instance, std::move(pairing));
+    const RuleBook book(instance, instance.family_of(pairing.steps));
+    return appraise(book, scope, std::move(pairing));
+}
+
+std::optional<Column> appraise(const RuleBook& book, const Scope& scope, Pairing pairing) {
+    auto column = appraise_under(book, std::move(pairing));
     if (!column) return column;
     for (const Step step : column->pairing.steps) {
-        if (scope.legs[step.leg()] == LegState::lookahead)
-            column->credit -= 0.5 * half_minutes(instance.legs[step.leg()], step);
+        if (scope.legs[step.leg()] == LegState::lookahead) column->credit -= book.instance().credit_of(step);
     }
     return column;
 }

@@ -5,44 +5,31 @@
 #include <span>
 #include <vector>
 
-#include "pricing/pareto_front.hpp"
+#include "pricing/beginnings.hpp"
+#include "pricing/completion_keys.hpp"
 #include "pricing/task_view.hpp"
+#include "pricing/timeline.hpp"
 
 namespace crewpair {
 
-/// A way home that begins with a given step.
-struct Completion {
-    /// Its reduced cost if duties are what is paid: with per diem counted from time zero, without its first duty's
-    /// top-up.
-    Cost cost;
-    /// The same if the trip rig is what is paid. A pairing costs the larger of the two.
-    Cost rig_cost;
-    /// Credit, legs and edge are those of its first duty.
-    Usage usage;
-    /// What follows the step; see Completions::append_steps.
-    std::int32_t sequel;
-    Minutes pairing_end;
-};
-
-/// The backward sweep: the best ways home from every step of a task. With Effort::exact it is a relaxation that
-/// keeps the duty limits, the number of duties and roughly a pairing's span, but not its trip rig: no legal way home
-/// is cheaper than the cheapest completion that fits in its place. Tracking the rig as well makes ten times as many.
+/// The backward sweep: the best ways home from every step of a task.
+///
+/// With Effort::exact it is a relaxation: no legal way home is cheaper than the cheapest completion that fits in its
+/// place. It leaves out the rules that need counters. And a completion that displaces another takes over whatever was
+/// better in that one, so it may stand for several ways home of which none is as good as it.
 class Completions {
 public:
-    /// The sequel of a pairing's last step.
-    static constexpr std::int32_t at_home = -1;
-
-    explicit Completions(const Network& network);
-
-    /// False if it was interrupted or ran out of room.
-    [[nodiscard]] bool compute(const TaskView& view, Interrupt& interrupt);
+    /// With `beginnings` it keeps only what takes one of them below zero. False if it was interrupted or ran out of
+    /// room.
+    [[nodiscard]] bool compute(const TaskView& view, const Beginnings* beginnings, Interrupt& interrupt);
 
     [[nodiscard]] std::span<const Completion> from(std::size_t slot) const {
         return {completions_.data() + ranges_[slot].begin, completions_.data() + ranges_[slot].end};
     }
-    [[nodiscard]] Cost least_from(std::size_t slot) const { return ranges_[slot].least; }
+    /// Each term at its least over those completions.
+    [[nodiscard]] const PayTerms& least_from(std::size_t slot) const { return ranges_[slot].least; }
     [[nodiscard]] std::optional<Step> first_step(std::int32_t sequel) const {
-        return sequel == at_home ? std::nullopt : std::optional(nodes_[sequel].step);
+        return sequel == Completion::at_home ? std::nullopt : std::optional(nodes_[sequel].step);
     }
     void append_steps(std::int32_t sequel, std::vector<Step>& steps) const;
 
@@ -50,7 +37,7 @@ private:
     struct Range {
         std::uint32_t begin = 0;
         std::uint32_t end = 0;
-        Cost least = infinity;
+        PayTerms least = PayTerms::alike(infinity);
     };
 
     /// One step of a way home. Ways home share their ends, as a tree.
@@ -66,37 +53,68 @@ private:
         Minutes useful_from;
     };
 
-    using Timeline = ParetoFront<Waiting, 2, 1>;
+    /// A step's best completion for some last day and usage, with its first duty closed.
+    struct Closed {
+        Completion completion;
+        Cost rank;
+    };
 
+    /// The kind is the last day, as prices by trip length put no order on it.
+    using Wait = Timeline<Waiting, int>;
+
+    /// Which duties are put onto a timeline of layovers.
+    enum class Duties : std::uint8_t { all, with_fdp, without_fdp };
+
+    void reset();
+    void release_connections(const Leg& arrival);
+    void release_layovers(LegId& released, Minutes from, Duties which);
     void extend_over(Step step);
-    void follow_links(Step step, Usage room);
+    void keep_useful(std::span<const Label> beginnings, std::size_t first);
+    void follow(Step step, Step next);
     void offer_connections(Step step);
-    void offer_layovers(Step step);
+    void offer_layovers(Step step, Duties which);
+    /// What the offer's pairing has used once the duty that `first` begins is closed. Empty if no crew may fly it.
+    [[nodiscard]] std::optional<Usage> close_duty(LegId first, Usage usage, Law::TableId table) const;
+    void offer_closed(Step step, Completion offer, Cost fees);
+    [[nodiscard]] PayTerms with_duty_paid(const Leg& first, const Completion& offer) const;
+    [[nodiscard]] Cost layover_fees(LegId first) const;
+    void admit(Wait& timeline, const KeyShape& shape, const DominanceKey& key, Waiting waiting, Step step,
+               int further_credit);
+    /// Makes `kept` a bound on both, behind any part of a duty with that much credit or more.
+    void absorb(Waiting& kept, const Waiting& other, int further_credit) const;
     /// What the RuleBook charges for the gap between `step` and the completion that waits after it.
     [[nodiscard]] Cost gap_fee(Step step, const Completion& sequel, bool rests) const;
     void add(const Completion& sequel, Cost fee, Usage usage);
+    [[nodiscard]] bool is_in_play(Step step) const;
+    void add_ending_duty(Completion sequel, Cost fee, Usage usage);
     [[nodiscard]] int duties_left(const Leg& leg) const;
-    [[nodiscard]] std::array<Cost, 2> ranking(Cost cost, const Completion& way, Minutes now) const;
     std::int32_t store(Step step, std::int32_t sequel);
 
-    const Network& network_;
+    const Network* network_ = nullptr;
     const TaskView* view_ = nullptr;
+    const Beginnings* beginnings_ = nullptr;
     std::vector<Range> ranges_;
     std::vector<Completion> completions_;
     std::vector<Node> nodes_;
-    std::vector<Timeline> connections_;
-    std::vector<Timeline> layovers_;
+    std::vector<Wait> connections_;
+    std::vector<Wait> layovers_;
+    CompletionKeys keys_;
     /// Per airport: the departures that are not on its timeline of connections yet.
     std::vector<std::span<const LegId>> unoffered_;
     /// Per airport: the cost of the best completion that the latest arrival found there.
     std::vector<Cost> going_rate_;
-    std::vector<std::array<Cost, 2>> best_by_class_;
+    std::vector<Closed> closed_;
+    /// Whether a crew of this base can ever leave its clock.
+    bool may_change_clock_ = false;
 
     // Of the step that is being extended over.
-    Cost step_cost_ = 0;
-    Cost step_rig_cost_ = 0;
+    const Leg* leg_ = nullptr;
+    PayTerms step_terms_;
     Usage step_usage_ = 0;
-    Cost least_ = 0;
+    Usage step_crew_ = 0;
+    Usage step_fdp_edge_ = 0;
+    Usage room_ = 0;
+    PayTerms least_;
 };
 
 }  // namespace crewpair

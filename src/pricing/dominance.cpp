@@ -9,55 +9,61 @@
 namespace crewpair {
 namespace {
 
+constexpr unsigned all_lanes = (1U << KeyRow::lanes) - 1;
+
 /// One bit for each key of a block.
-struct Comparison {
-    unsigned dominates_key = 0xff;
-    unsigned dominated_by_key = 0xff;
+struct LaneMasks {
+    unsigned dominates_key = all_lanes;
+    unsigned dominated_by_key = all_lanes;
 };
 
+/// A key with the tolerance worked in. The counts are constants in the kernels for the usual shapes.
+struct Probe {
+    const KeyShape& shape;
+    const DominanceKey& key;
+    std::size_t costs;
+    std::size_t words;
+
+    [[nodiscard]] double cost_above(std::size_t c) const { return key.costs[c] + shape.tolerance.costs[c]; }
+    [[nodiscard]] double cost_below(std::size_t c) const { return key.costs[c] - shape.tolerance.costs[c]; }
+    [[nodiscard]] Word slack(std::size_t w) const { return shape.tolerance.words[w] | shape.guards[w]; }
+};
+
+/// Each instruction set compares a probe with a block, and has `run`, which compiles a scan for it.
 struct Portable {
-    template <std::size_t C, std::size_t W>
-    static Comparison compare(const KeyBlock<C, W>& block, const DominanceKey<C, W>& key,
-                              const std::array<Usage, W>& guards, const std::array<Usage, W>& tolerance) {
-        Comparison result;
-        for (unsigned lane = 0; lane < block.lanes; ++lane) {
+    static LaneMasks compare(const KeyRow* block, const Probe& probe) {
+        LaneMasks result;
+        for (unsigned lane = 0; lane < KeyRow::lanes; ++lane) {
             bool better = true;
             bool worse = true;
-            for (std::size_t c = 0; c < C; ++c) {
-                better = better && block.costs[c][lane] <= key.costs[c];
-                worse = worse && block.costs[c][lane] >= key.costs[c];
+            for (std::size_t c = 0; c < probe.costs; ++c) {
+                const auto stored = std::bit_cast<double>(block[c].bits[lane]);
+                better = better && stored <= probe.cost_above(c);
+                worse = worse && stored >= probe.cost_below(c);
             }
-            for (std::size_t w = 0; w < W; ++w) {
-                better = better && within(block.words[w][lane], key.words[w] + tolerance[w], guards[w]);
-                worse = worse && within(key.words[w], block.words[w][lane] + tolerance[w], guards[w]);
+            for (std::size_t w = 0; w < probe.words; ++w) {
+                const Word stored = block[probe.costs + w].bits[lane];
+                const Word tolerance = probe.shape.tolerance.words[w];
+                better = better && within(stored, probe.key.words[w] + tolerance, probe.shape.guards[w]);
+                worse = worse && within(probe.key.words[w], stored + tolerance, probe.shape.guards[w]);
             }
             if (!better) result.dominates_key &= ~(1U << lane);
             if (!worse) result.dominated_by_key &= ~(1U << lane);
         }
         return result;
     }
-};
-
-template <class Lanes, std::size_t C, std::size_t W>
-int scan(const KeyBlock<C, W>* blocks, std::size_t size, const DominanceKey<C, W>& key,
-         const std::array<Usage, W>& guards, const std::array<Usage, W>& tolerance, std::uint32_t* victims) {
-    int count = 0;
-    for (std::size_t first = 0; first < size; first += 8, ++blocks) {
-        const unsigned used = size - first >= 8 ? 0xffU : (1U << (size - first)) - 1;
-        const Comparison result = Lanes::compare(*blocks, key, guards, tolerance);
-        if ((result.dominates_key & used) != 0) return DominanceKernel<C, W>::dominated;
-        for (unsigned bits = result.dominated_by_key & used; bits != 0; bits &= bits - 1) {
-            victims[count++] = static_cast<std::uint32_t>(first + std::countr_zero(bits));
-        }
+    template <auto scan, class... Arguments>
+    static Comparison run(Arguments... arguments) {
+        return scan(arguments...);
     }
-    return count;
-}
+};
 
 #if defined(__x86_64__)
 
 struct Avx2 {
-    [[gnu::target("avx2")]] static __m256i splat(Usage word) {
-        return _mm256_set1_epi64x(static_cast<long long>(word));
+    [[gnu::target("avx2")]] static __m256i splat(Word word) { return _mm256_set1_epi64x(static_cast<long long>(word)); }
+    [[gnu::target("avx2")]] static __m256i load(const KeyRow& row, unsigned lane) {
+        return _mm256_load_si256(reinterpret_cast<const __m256i*>(&row.bits[lane]));
     }
 
     /// The lanes in which subtracting `usage` borrows from no guard bit of `guarded_limit`.
@@ -66,35 +72,36 @@ struct Avx2 {
         return _mm256_castsi256_pd(_mm256_cmpeq_epi64(left, guards));
     }
 
-    template <std::size_t C, std::size_t W>
-    [[gnu::target("avx2")]] static Comparison compare(const KeyBlock<C, W>& block, const DominanceKey<C, W>& key,
-                                                      const std::array<Usage, W>& guards,
-                                                      const std::array<Usage, W>& tolerance) {
-        Comparison result{0, 0};
-        for (unsigned lane = 0; lane < block.lanes; lane += 4) {
-            __m256d better = _mm256_castsi256_pd(splat(~Usage{0}));
+    [[gnu::target("avx2")]] static LaneMasks compare(const KeyRow* block, const Probe& probe) {
+        LaneMasks result{0, 0};
+        for (unsigned lane = 0; lane < KeyRow::lanes; lane += 4) {
+            __m256d better = _mm256_castsi256_pd(splat(~Word{0}));
             __m256d worse = better;
-            for (std::size_t c = 0; c < C; ++c) {
-                const __m256d stored = _mm256_load_pd(&block.costs[c][lane]);
-                better = _mm256_and_pd(better, _mm256_cmp_pd(stored, _mm256_set1_pd(key.costs[c]), _CMP_LE_OQ));
-                worse = _mm256_and_pd(worse, _mm256_cmp_pd(stored, _mm256_set1_pd(key.costs[c]), _CMP_GE_OQ));
+            for (std::size_t c = 0; c < probe.costs; ++c) {
+                const __m256d stored = _mm256_castsi256_pd(load(block[c], lane));
+                better = _mm256_and_pd(better, _mm256_cmp_pd(stored, _mm256_set1_pd(probe.cost_above(c)), _CMP_LE_OQ));
+                worse = _mm256_and_pd(worse, _mm256_cmp_pd(stored, _mm256_set1_pd(probe.cost_below(c)), _CMP_GE_OQ));
             }
-            for (std::size_t w = 0; w < W; ++w) {
-                const __m256i stored = _mm256_load_si256(reinterpret_cast<const __m256i*>(&block.words[w][lane]));
-                const Usage slack = tolerance[w] | guards[w];
-                better = _mm256_and_pd(better, fits(stored, splat(key.words[w] + slack), splat(guards[w])));
-                worse = _mm256_and_pd(
-                    worse, fits(splat(key.words[w]), _mm256_add_epi64(stored, splat(slack)), splat(guards[w])));
+            for (std::size_t w = 0; w < probe.words; ++w) {
+                const __m256i stored = load(block[probe.costs + w], lane);
+                const __m256i guards = splat(probe.shape.guards[w]);
+                const Word own = probe.key.words[w];
+                better = _mm256_and_pd(better, fits(stored, splat(own + probe.slack(w)), guards));
+                worse = _mm256_and_pd(worse, fits(splat(own), _mm256_add_epi64(stored, splat(probe.slack(w))), guards));
             }
             result.dominates_key |= static_cast<unsigned>(_mm256_movemask_pd(better)) << lane;
             result.dominated_by_key |= static_cast<unsigned>(_mm256_movemask_pd(worse)) << lane;
         }
         return result;
     }
+    template <auto scan, class... Arguments>
+    [[gnu::target("avx2"), gnu::flatten]] static Comparison run(Arguments... arguments) {
+        return scan(arguments...);
+    }
 };
 
 struct Avx512 {
-    [[gnu::target("avx512f")]] static __m512i splat(Usage word) {
+    [[gnu::target("avx512f")]] static __m512i splat(Word word) {
         return _mm512_set1_epi64(static_cast<long long>(word));
     }
 
@@ -104,58 +111,76 @@ struct Avx512 {
                                             guards);
     }
 
-    template <std::size_t C, std::size_t W>
-    [[gnu::target("avx512f")]] static Comparison compare(const KeyBlock<C, W>& block, const DominanceKey<C, W>& key,
-                                                         const std::array<Usage, W>& guards,
-                                                         const std::array<Usage, W>& tolerance) {
-        __mmask8 better = 0xff;
-        __mmask8 worse = 0xff;
-        for (std::size_t c = 0; c < C; ++c) {
-            const __m512d stored = _mm512_load_pd(block.costs[c].data());
-            better = _mm512_mask_cmp_pd_mask(better, stored, _mm512_set1_pd(key.costs[c]), _CMP_LE_OQ);
-            worse = _mm512_mask_cmp_pd_mask(worse, stored, _mm512_set1_pd(key.costs[c]), _CMP_GE_OQ);
+    [[gnu::target("avx512f")]] static LaneMasks compare(const KeyRow* block, const Probe& probe) {
+        __mmask8 better = all_lanes;
+        __mmask8 worse = all_lanes;
+        for (std::size_t c = 0; c < probe.costs; ++c) {
+            const __m512d stored = _mm512_load_pd(block[c].bits.data());
+            better = _mm512_mask_cmp_pd_mask(better, stored, _mm512_set1_pd(probe.cost_above(c)), _CMP_LE_OQ);
+            worse = _mm512_mask_cmp_pd_mask(worse, stored, _mm512_set1_pd(probe.cost_below(c)), _CMP_GE_OQ);
         }
-        for (std::size_t w = 0; w < W; ++w) {
-            const __m512i stored = _mm512_load_si512(block.words[w].data());
-            const Usage slack = tolerance[w] | guards[w];
-            better = fits(better, stored, splat(key.words[w] + slack), splat(guards[w]));
-            worse = fits(worse, splat(key.words[w]), _mm512_add_epi64(stored, splat(slack)), splat(guards[w]));
+        for (std::size_t w = 0; w < probe.words; ++w) {
+            const __m512i stored = _mm512_load_si512(block[probe.costs + w].bits.data());
+            const __m512i guards = splat(probe.shape.guards[w]);
+            const Word own = probe.key.words[w];
+            better = fits(better, stored, splat(own + probe.slack(w)), guards);
+            worse = fits(worse, splat(own), _mm512_add_epi64(stored, splat(probe.slack(w))), guards);
         }
         return {better, worse};
     }
+    template <auto scan, class... Arguments>
+    [[gnu::target("avx512f"), gnu::flatten]] static Comparison run(Arguments... arguments) {
+        return scan(arguments...);
+    }
 };
 
-template <std::size_t C, std::size_t W>
-[[gnu::target("avx2"), gnu::flatten]] int scan_avx2(const KeyBlock<C, W>* blocks, std::size_t size,
-                                                    const DominanceKey<C, W>& key, const std::array<Usage, W>& guards,
-                                                    const std::array<Usage, W>& tolerance, std::uint32_t* victims) {
-    return scan<Avx2>(blocks, size, key, guards, tolerance, victims);
-}
-
-template <std::size_t C, std::size_t W>
-[[gnu::target("avx512f"), gnu::flatten]] int scan_avx512(const KeyBlock<C, W>* blocks, std::size_t size,
-                                                         const DominanceKey<C, W>& key,
-                                                         const std::array<Usage, W>& guards,
-                                                         const std::array<Usage, W>& tolerance,
-                                                         std::uint32_t* victims) {
-    return scan<Avx512>(blocks, size, key, guards, tolerance, victims);
-}
-
 #endif
+
+/// Counts of zero stand for the shape's own.
+template <class Set, std::size_t Costs, std::size_t Words>
+Comparison scan(const KeyShape& shape, const KeyRow* block, std::size_t size, const DominanceKey& key,
+                std::uint32_t* victims) {
+    const Probe probe{shape, key, Costs == 0 ? shape.costs() : Costs, Words == 0 ? shape.words() : Words};
+    int count = 0;
+    for (std::size_t first = 0; first < size; first += KeyRow::lanes, block += probe.costs + probe.words) {
+        const unsigned used = size - first >= KeyRow::lanes ? all_lanes : (1U << (size - first)) - 1;
+        const LaneMasks result = Set::compare(block, probe);
+        if ((result.dominates_key & used) != 0)
+            return {static_cast<int>(first) + std::countr_zero(result.dominates_key & used), 0};
+        for (unsigned bits = result.dominated_by_key & used; bits != 0; bits &= bits - 1) {
+            victims[count++] = static_cast<std::uint32_t>(first + std::countr_zero(bits));
+        }
+    }
+    return {-1, count};
+}
+
+template <class Set, std::size_t Costs, std::size_t Words>
+constexpr auto kernel = &Set::template run<&scan<Set, Costs, Words>, const KeyShape&, const KeyRow*, std::size_t,
+                                           const DominanceKey&, std::uint32_t*>;
+
+template <class Set, std::size_t Costs>
+auto kernel_with_costs(std::size_t words) {
+    constexpr std::array unrolled{kernel<Set, Costs, 1>, kernel<Set, Costs, 2>, kernel<Set, Costs, 3>,
+                                  kernel<Set, Costs, 4>};
+    return words <= unrolled.size() ? unrolled[words - 1] : kernel<Set, 0, 0>;
+}
+
+template <class Set>
+auto kernel_for(std::size_t costs, std::size_t words) {
+    constexpr std::array unrolled{&kernel_with_costs<Set, 1>, &kernel_with_costs<Set, 2>, &kernel_with_costs<Set, 3>,
+                                  &kernel_with_costs<Set, 4>};
+    return costs <= unrolled.size() ? unrolled[costs - 1](words) : kernel<Set, 0, 0>;
+}
 
 }  // namespace
 
-template <std::size_t C, std::size_t W>
-auto DominanceKernel<C, W>::select([[maybe_unused]] InstructionSet set) -> Function {
+KeyShape::KeyShape(std::size_t costs, std::size_t words, const std::array<Word, DominanceKey::most_words>& word_guards,
+                   [[maybe_unused]] InstructionSet set)
+    : guards(word_guards), costs_(costs), words_(words), kernel_(kernel_for<Portable>(costs, words)) {
 #if defined(__x86_64__)
-    if (set == InstructionSet::avx512) return scan_avx512<C, W>;
-    if (set == InstructionSet::avx2) return scan_avx2<C, W>;
+    if (set == InstructionSet::avx512) kernel_ = kernel_for<Avx512>(costs, words);
+    if (set == InstructionSet::avx2) kernel_ = kernel_for<Avx2>(costs, words);
 #endif
-    return scan<Portable, C, W>;
 }
-
-template struct DominanceKernel<2, 1>;
-template struct DominanceKernel<2, 3>;
-template struct DominanceKernel<2, 6>;
 
 }  // namespace crewpair

@@ -1,5 +1,7 @@
 #include "pricing/effort.hpp"
 
+#include <array>
+
 #include "model/random.hpp"
 
 namespace crewpair {
@@ -18,35 +20,90 @@ struct Coarseness {
 constexpr Coarseness coarse{.credit = 0.1, .span = 0.15, .legs = 1, .expected_credit = 0.3, .detours = 1, .beam = 2};
 constexpr Coarseness fine{.credit = 0.03, .span = 0.05, .legs = 0, .expected_credit = 0.15, .detours = 2, .beam = 4};
 
+/// What a pass of exact pricing forgives: in times, as a share of a duty's span, and in guarantees, of its pay.
+struct Pass {
+    double of_duty;
+    double of_pay;
+};
+
+constexpr std::array<Pass, 3> bounding_passes{{{1, 3}, {0.16, 0.33}, {0.04, 0.08}}};
+constexpr Pass last_pass{0, 0.02};
+
+/// It must fit into the fields on top of their limits.
+constexpr Minutes largest_tolerance = minutes_per_day / 2;
+
+/// The guesses at what the rest of a pairing earns beyond its guarantees, at most, in shares of a full duty's pay.
+struct SurplusGuesses {
+    double high = 0.6;
+    double low = -1.2;
+    /// The levels with one ranking mostly guess a surplus, and now and then a deficit.
+    double usual = 0.5;
+    double deficit = -1;
+    double odds_of_deficit = 0.2;
+    /// Of the rest of a duty, beyond its rig.
+    double in_duty = 0.2;
+};
+constexpr SurplusGuesses guesses;
+
+/// The minutes of credit in a full duty with two pilots.
+Minutes full_duty(const Network& network) {
+    const Minutes longest = network.max_credit / network.credit_units;
+    const Law* law = network.book.law();
+    return law == nullptr ? longest : std::clamp(law->tables()[Law::loosest].block, 0, longest);
+}
+
+Cost duty_pay(const Network& network) {
+    return network.pay * network.credit_units * full_duty(network);
+}
+
 }  // namespace
 
+std::vector<Effort> bounding_efforts(const Network& network) {
+    // Under the standard model fronts are small enough as they are.
+    const bool has_large_fronts = network.book.law() != nullptr || network.counts_days || network.duty_rig > 0;
+    if (network.ignores_costs || !has_large_fronts) return {};
+    std::vector<Effort> efforts;
+    for (const auto& [of_duty, of_pay] : bounding_passes) {
+        const Minutes minutes = std::min(static_cast<Minutes>(of_duty * network.max_duty_span), largest_tolerance);
+        efforts.push_back({.tolerance = resource::credit.of(minutes * network.credit_units) |
+                                        resource::block.of(minutes) | resource::duty_edge.of(minutes) |
+                                        resource::fdp_edge.of(minutes),
+                           .guarantee_tolerance = of_pay * duty_pay(network),
+                           .only_bounds = true});
+    }
+    return efforts;
+}
+
 Effort effort_for(const Network& network, PricingLevel level, std::uint64_t seed) {
-    if (level == PricingLevel::exact) return {};
-    const Costs& costs = network.instance.costs;
+    if (level == PricingLevel::exact) return {.guarantee_tolerance = last_pass.of_pay * duty_pay(network)};
+    const Costs& costs = network.costs;
     const Coarseness& coarseness = level == PricingLevel::quick ? coarse : fine;
     // Duals adapt to whatever pricing always overlooks, so each task overlooks something else.
     Random random(seed);
     const auto jittered = [&](double amount) {
-        return static_cast<int>(std::min<double>(minutes_per_day, amount * (0.5 + random.unit())));
+        return static_cast<int>(std::min<double>(largest_tolerance, amount * (0.5 + random.unit())));
     };
+    const Minutes credit_tolerance = jittered(coarseness.credit * full_duty(network));
+    const Minutes span_tolerance = jittered(coarseness.span * network.max_duty_span);
     Effort effort{.exact = false};
-    effort.tolerance = resource::credit.of(jittered(coarseness.credit * network.max_half_minutes));
-    effort.tolerance |= resource::duty_edge.of(jittered(coarseness.span * network.max_duty_span));
-    effort.tolerance |= resource::legs.of(coarseness.legs);
-    effort.expected_credit = static_cast<int>(coarseness.expected_credit * network.max_half_minutes);
+    effort.tolerance = resource::credit.of(credit_tolerance * network.credit_units) |
+                       resource::block.of(credit_tolerance) | resource::duty_edge.of(span_tolerance) |
+                       resource::fdp_edge.of(span_tolerance) | resource::legs.of(coarseness.legs) |
+                       resource::operated.of(coarseness.legs);
+    effort.expected_credit = static_cast<int>(coarseness.expected_credit * full_duty(network) * network.credit_units);
     effort.window = coarseness.detours * (costs.hotel + costs.deadhead + network.top_up(0) / 4);
     effort.beam = coarseness.beam;
 
-    const Cost duty_pay = network.pay * 0.5 * network.max_half_minutes;
+    const Cost pay = duty_pay(network);
     if (level == PricingLevel::thorough) {
-        effort.rig_credit = 0.6 * duty_pay * (0.5 + random.unit());
-        effort.rig_debit = 1.2 * duty_pay * random.unit();
+        effort.high_surplus = guesses.high * pay * (0.5 + random.unit());
+        effort.low_surplus = guesses.low * pay * random.unit();
     } else {
-        // One ranking keeps the fronts small. Most tasks guess that the rest of the pairing earns more than its rig.
-        const bool guess_deficit = random.chance(0.2);
-        effort.rig_credit = (guess_deficit ? -1 : 0.5) * duty_pay * random.unit();
-        effort.rig_debit = -effort.rig_credit;
+        // One ranking keeps the fronts small.
+        const double guess = random.chance(guesses.odds_of_deficit) ? guesses.deficit : guesses.usual;
+        effort.high_surplus = effort.low_surplus = guess * pay * random.unit();
     }
+    if (network.duty_rig > 0) effort.duty_surplus = guesses.in_duty * pay * random.unit();
     return effort;
 }
 

@@ -1,10 +1,11 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cstdint>
+#include <vector>
 
 #include "decomposition/pricer.hpp"
+#include "pricing/dominance.hpp"
 #include "pricing/network.hpp"
 
 namespace crewpair {
@@ -14,23 +15,36 @@ struct Effort {
     /// If false, completions are real ways home, thinned out, that bound nothing; labels are compared on their duty
     /// alone; and only `beam` of them board each leg.
     bool exact = true;
-    /// Dominance forgives this much of each resource.
+    /// Dominance forgives this much of each resource. With `exact`, what displaces another takes over whatever was
+    /// better in that one, so a tolerance weakens a bound but leaves it valid.
     Usage tolerance = 0;
-    /// A part-built duty is judged as if it were to gain this much credit at least, in half minutes.
+    /// With `exact`: what it forgives in the PayTerms other than by_credit.
+    Cost guarantee_tolerance = 0;
+    /// Whether the forward sweep is a relaxation too, which gives Beginnings and no pairings.
+    bool only_bounds = false;
+    /// A part-built duty is judged as if it were to gain this much credit at least, and as if the rest of it earned
+    /// this much more than its duty rig.
     int expected_credit = 0;
+    Cost duty_surplus = 0;
     /// A completion is dropped if it costs this much more than the best one from the same airport and time.
     Cost window = infinity;
     int beam = 0;
-    /// A part of a pairing is ranked as if the rest earned this much more than its trip rig, and again as if it
-    /// earned this much less.
-    Cost rig_credit = 0;
-    Cost rig_debit = 0;
+    /// A part of a pairing is ranked as if the duties of the rest earned this much more than its guarantees by span
+    /// and by days. Where the two differ it is ranked for both.
+    Cost high_surplus = 0;
+    Cost low_surplus = 0;
 
-    /// Two costs by which the quick levels compare parts of pairings, given what each costs on its own.
-    [[nodiscard]] std::array<Cost, 2> ranking(Cost cost, Cost rig_cost) const {
-        return {std::max(cost, rig_cost - rig_credit), std::max(cost, rig_cost + rig_debit)};
+    [[nodiscard]] bool ranks_twice() const { return low_surplus < high_surplus; }
+
+    /// Sets the costs by which the heuristic levels compare parts of pairings, given what each costs on its own.
+    void rank(Cost by_duties, Cost by_guarantee, DominanceKey& key) const {
+        key.costs[0] = std::max(by_duties, by_guarantee - high_surplus);
+        key.costs[1] = std::max(by_duties, by_guarantee - low_surplus);
     }
 };
+
+/// The passes with which exact pricing narrows a task down before it searches, from coarse to fine.
+[[nodiscard]] std::vector<Effort> bounding_efforts(const Network& network);
 
 [[nodiscard]] Effort effort_for(const Network& network, PricingLevel level, std::uint64_t seed);
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <span>
 
-#include "pricing/completions.hpp"
+#include "pricing/completion.hpp"
 #include "pricing/task_view.hpp"
 
 namespace crewpair {
@@ -12,46 +12,68 @@ namespace crewpair {
 /// The beginning of a pairing: as it arrives from a leg, or with the connection or layover that it then makes. Its
 /// members are the resource extension functions of the forward direction, but for the RuleBook's.
 struct Label {
-    /// Its reduced cost if duties are what is paid: with per diem counted back to time zero, without its open duty's
-    /// top-up.
-    Cost cost = 0;
-    /// The same if the trip rig is what is paid. A pairing costs the larger of the two.
-    Cost rig_cost = 0;
-    /// Credit, legs and edge are those of the open duty, which counts among the duties.
+    PayTerms terms;
+    /// Credit, legs, edge and the law's fields are those of the open duty, which counts among the duties.
     Usage usage = 0;
-    /// As Network::span_start.
+    /// Its first departure.
     Minutes start = 0;
     /// For its owner to say how it came about.
     std::int32_t origin = -1;
+    std::int16_t first_day = 0;
+    /// Under a regulation: the limits on the open duty, and whether the crew is still acclimated to its base.
+    /// Without the RuleBook, which knows, they are what can be said for sure.
+    Law::TableId fdp_table = Law::loosest;
+    bool keeps_home_clock = true;
 
     /// A crew at its base that is about to board `first`.
     [[nodiscard]] static Label before(const TaskView& view, Step first) {
         const Network& network = view.network;
         const Minutes departure = network.legs[first.leg()].departure;
         // The debriefing is counted here too, so that a pairing's end is its last arrival.
-        const Minutes paid_from = departure - network.instance.rules.briefings();
-        const Cost cost = network.instance.commitments.change_price - network.per_diem * paid_from;
-        const Label at_base{cost, cost - network.rig * paid_from, view.links.entering(first),
-                            network.span_start(first.leg())};
-        return at_base.reporting(view, first.leg());
+        const Minutes paid_from = departure - network.rules.briefings();
+        Label label{PayTerms::alike(network.instance.commitments.change_price - network.per_diem * paid_from),
+                    view.links.entering(first), departure};
+        label.first_day = network.days[first.leg()].of_report;
+        label.terms.by_trip_rig -= network.trip_rig * paid_from;
+        label.terms.by_days -= network.day_pay * (label.first_day - 1);
+        return label.reporting(view, first.leg());
     }
 
-    /// With its duty closed and a hotel paid.
-    [[nodiscard]] Label resting(const Network& network, AirportId airport) const {
-        const Cost hotel = network.hotel[airport];
-        return {cost + hotel + network.top_up(resource::credit.in(usage)), rig_cost + hotel,
-                usage & resource::pairing_wide, start, origin};
+    /// With its duty closed after `last`, and a hotel paid.
+    [[nodiscard]] Label resting(const TaskView& view, const Leg& last) const {
+        const Network& network = view.network;
+        Label label = *this;
+        label.terms = with_duty_paid(network, last) + network.hotel[last.destination];
+        label.usage &= resource::pairing_wide;
+        label.keeps_home_clock = keeps_home_clock && !view.may_acclimate(last.destination);
+        label.fdp_table = Law::loosest;
+        return label;
     }
 
     /// After a rest, with a duty that begins with `first`.
     [[nodiscard]] Label reporting(const TaskView& view, LegId first) const {
-        const Minutes time = view.network.legs[first].departure;
-        return charged(view.duty_fee(first),
-                       resource::duties.of(1) + resource::duty_edge.of(view.network.countdown(time)));
+        const Network& network = view.network;
+        const Minutes time = network.legs[first].departure;
+        Label label =
+            charged(view.duty_fee(first), resource::duties.of(1) + resource::duty_edge.of(network.countdown(time)));
+        label.terms.by_duty_rig -= network.duty_rig * (time - network.rules.briefings());
+        return label;
     }
 
     [[nodiscard]] Label charged(Cost fee, Usage extra) const {
-        return {cost + fee, rig_cost + fee, usage + extra, start, origin};
+        Label label = *this;
+        label.terms = terms + fee;
+        label.usage += extra;
+        return label;
+    }
+
+    /// With the fee and the limits that the RuleBook has for the step that it is about to board. `state` has taken it.
+    [[nodiscard]] Label ruled(const TaskView& view, Cost fee, const TripState& state) const {
+        Label label = charged(fee, 0);
+        if (view.law == nullptr) return label;
+        label.fdp_table = view.law->table_in_force(state.counters);
+        label.keeps_home_clock = view.law->keeps_home_clock(state.trip, state.counters);
+        return label;
     }
 
     /// Having arrived from `last`, and about to board `next`.
@@ -59,19 +81,19 @@ struct Label {
         const Network& network = view.network;
         const Leg& from = network.legs[last.leg()];
         const Leg& to = network.legs[next.leg()];
-        const bool linked = next.operated() && view.links.next(last) == next.leg();
-        const Usage incompatibility = linked ? 0 : view.links.leaving(last) + view.links.entering(next);
+        const Usage incompatibility = view.links.between(last, next);
         if (to.departure - from.arrival >= network.min_layover) {
-            return resting(network, to.origin).reporting(view, next.leg()).charged(0, incompatibility);
+            return resting(view, from).reporting(view, next.leg()).charged(0, incompatibility);
         }
         const bool changes = last.operated() && next.operated() && changes_aircraft(from, to);
-        return charged(changes ? network.instance.costs.aircraft_change : 0, incompatibility);
+        return charged(changes ? network.costs.aircraft_change : 0, incompatibility);
     }
 
     /// Having flown `step`.
     [[nodiscard]] Label after(const TaskView& view, Step step) const {
-        Label label = charged(view.cost_of(step), view.usage_of(step));
-        label.rig_cost -= view.network.pay * 0.5 * resource::credit.in(view.usage_of(step));
+        Label label = *this;
+        label.terms = terms + view.terms_of(step);
+        label.usage = (usage + view.usage_of(step)) | view.crew_of(step);
         return label;
     }
 
@@ -79,42 +101,77 @@ struct Label {
     [[nodiscard]] Cost ending_with(const TaskView& view, Step last) const {
         const Network& network = view.network;
         const Leg& leg = network.legs[last.leg()];
-        if (leg.destination != view.home()) return infinity;
+        if (leg.destination != view.home) return infinity;
         if (resource::incompatibility.in(usage + view.links.leaving(last)) > view.links.limit()) return infinity;
-        return network.per_diem * leg.arrival +
-               std::max(cost + network.top_up(resource::credit.in(usage)), rig_cost + network.rig * leg.arrival);
+        const Completion nothing = Completion::at_base_after(network, last.leg());
+        const Cost cost = (with_duty_paid(network, leg) + nothing.terms).greatest();
+        return start < nothing.earliest_start ? infinity : cost + view.length_fee(first_day, nothing.last_day);
     }
 
-    /// Finds the best of `ways` that fits behind this label and brings it below `total`, and lowers `total` to that.
-    /// Null if there is none. If there is one, the label may board the step with which they begin.
-    [[nodiscard]] const Completion* best_completion(const TaskView& view, std::span<const Completion> ways, Cost& total,
-                                                    bool cheapest_first = false) const {
-        const Network& network = view.network;
-        const Usage capacity = view.capacity | resource::duty_edge.mask();
-        if (!within(usage, capacity)) return nullptr;
-        // The open duty is counted by the label and by the completion.
-        const Usage room = (((capacity - usage) & ~resource::duty_edge.mask()) + resource::duties.of(1)) |
-                           resource::duty_edge.of(duty_start(network) + network.max_duty_span);
-        const int credit = resource::credit.in(usage);
-        const Minutes latest_end = start + network.max_pairing_span;
-        const Completion* best = nullptr;
-        for (const Completion& way : ways) {
-            const bool too_dear = cost + way.cost >= total;
-            if (too_dear && cheapest_first) break;
-            if (too_dear || !within(way.usage, room) || way.pairing_end > latest_end) continue;
-            const Cost joined = std::max(cost + way.cost + network.top_up(credit + resource::credit.in(way.usage)),
-                                         rig_cost + way.rig_cost);
-            if (joined < total) {
-                total = joined;
-                best = &way;
-            }
-        }
-        return best;
-    }
+    class Join;
 
     [[nodiscard]] Minutes duty_start(const Network& network) const {
         return network.countdown(resource::duty_edge.in(usage));
     }
+
+private:
+    [[nodiscard]] PayTerms with_duty_paid(const Network& network, const Leg& last) const {
+        return terms.closed(network.top_up(resource::credit.in(usage)), network.duty_rig * last.arrival);
+    }
+};
+
+/// A label that is about to board a step, put before completions that begin with it. If one fits, the label may board
+/// the step as far as the limits outside the RuleBook go.
+class Label::Join {
+public:
+    Join(const TaskView& view, const Label& label)
+        : view_(view), label_(label), duty_began_(label.duty_start(view.network)) {
+        const Usage capacity = view.capacity | resource::duty_edge.mask();
+        // Nothing fits into no room, as every completion has a leg.
+        if (!within(label.usage, capacity)) return;
+        // The open duty is counted by the label and by the completion.
+        room_ = (((capacity - label.usage) & ~resource::duty_edge.mask()) + resource::duties.of(1)) | resource::crew |
+                resource::duty_edge.of(duty_began_ + view.network.max_duty_span);
+        if (label.keeps_home_clock) room_ &= ~resource::foreign_clock.mask();
+    }
+
+    /// The reduced cost of the whole if it fits and is less than `limit`; otherwise `limit`.
+    [[nodiscard]] Cost cost_below(const Completion& way, Cost limit) const {
+        PayTerms joined = label_.terms + way.terms;
+        if (joined.greatest() >= limit || !within(way.usage, room_) || label_.start < way.earliest_start) return limit;
+        joined.by_credit += view_.network.top_up(resource::credit.in(label_.usage) + resource::credit.in(way.usage));
+        const Cost cost = joined.greatest() + view_.length_fee(label_.first_day, way.last_day);
+        return cost < limit && law_admits(way) ? cost : limit;
+    }
+
+    /// Finds the way that brings the whole furthest below `total`, and lowers `total` to that. Null if there is none.
+    [[nodiscard]] const Completion* best(std::span<const Completion> ways, Cost& total,
+                                         bool cheapest_first = false) const {
+        const Completion* found = nullptr;
+        for (const Completion& way : ways) {
+            if (label_.terms.by_credit + way.terms.by_credit >= total) {
+                if (cheapest_first) break;
+                continue;
+            }
+            const Cost cost = cost_below(way, total);
+            if (cost < total) found = &way;
+            total = cost;
+        }
+        return found;
+    }
+
+private:
+    [[nodiscard]] bool law_admits(const Completion& way) const {
+        if (resource::operated.in(way.usage) == 0) return true;
+        constexpr Usage counted = resource::block.mask() | resource::operated.mask();
+        return view_.admits(label_.fdp_table, ((label_.usage & counted) + way.usage) | (label_.usage & resource::crew),
+                            duty_began_);
+    }
+
+    const TaskView& view_;
+    const Label& label_;
+    Minutes duty_began_;
+    Usage room_ = 0;
 };
 
 }  // namespace crewpair

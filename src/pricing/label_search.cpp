@@ -6,37 +6,25 @@
 namespace crewpair {
 namespace {
 
-constexpr std::size_t max_labels = 20'000'000;
+constexpr std::size_t max_labels = 8'000'000;
 constexpr int labelled_legs_between_polls = 64;
 constexpr int labels_worth_sorting = 24;
 
-// The second and third word of a key. An anchor is stored twice, once counted down, so that it only equals itself.
-constexpr Field start_field{0, 21};
-constexpr Field expiry_field = start_field.followed_by(21);
-constexpr Field anchor_up{0, 22};
-constexpr Field anchor_down = anchor_up.followed_by(22);
-constexpr std::array<Usage, 3> guards{resource::guards, start_field.guard() | expiry_field.guard(),
-                                      anchor_up.guard() | anchor_down.guard()};
-
 }  // namespace
-
-LabelSearch::LabelSearch(const Network& network)
-    : network_(network),
-      connections_(network.instance.airport_names.size(), LabelTimeline(guards)),
-      layovers_(connections_) {}
 
 bool LabelSearch::run(const TaskView& view, const Completions& completions, Interrupt& interrupt) {
     view_ = &view;
+    network_ = &view.network;
     completions_ = &completions;
     reset();
-    const auto& legs = network_.legs;
-    const auto arrivals = network_.arrivals_covering(view.task.first, view.task.end);
+    const auto& legs = network_->legs;
+    const auto arrivals = network_->arrivals_covering(view.task.first, view.task.end);
     auto rested = arrivals.begin();
     for (LegId id = view.task.first; id < view.task.end; ++id) {
         if (id % labelled_legs_between_polls == 0 && (interrupt.requested() || nodes_.size() > max_labels))
             return false;
         release_connections(id);
-        for (; rested != arrivals.end() && legs[*rested].arrival <= legs[id].departure - network_.min_layover;
+        for (; rested != arrivals.end() && legs[*rested].arrival <= legs[id].departure - network_->min_layover;
              ++rested) {
             if (!view.holds(*rested)) continue;
             wait_at_destination(Step::operate(*rested), true);
@@ -49,9 +37,9 @@ bool LabelSearch::run(const TaskView& view, const Completions& completions, Inte
 }
 
 void LabelSearch::release_connections(LegId departure) {
-    const auto& legs = network_.legs;
+    const auto& legs = network_->legs;
     const AirportId airport = legs[departure].origin;
-    const Minutes arrived_by = legs[departure].departure - network_.min_connection[airport];
+    const Minutes arrived_by = legs[departure].departure - network_->min_wait[airport];
     for (auto& next = unreleased_[airport]; !next.empty() && legs[next.front()].arrival <= arrived_by;
          next = next.subspan(1)) {
         if (!view_->holds(next.front())) continue;
@@ -64,17 +52,22 @@ void LabelSearch::reset() {
     const TaskView& view = *view_;
     nodes_.clear();
     trips_.clear();
+    counters_.clear();
+    keys_ = LabelKeys(view);
+    uses_book_ = !network_->book.empty() && !view.effort.only_bounds;
+    if (view.effort.only_bounds) beginnings_.reset(view.step_count());
     unreleased_.clear();
+    connections_.resize(network_->hotel.size());
+    layovers_.resize(connections_.size());
     for (AirportId airport = 0; airport < static_cast<AirportId>(connections_.size()); ++airport) {
-        unreleased_.push_back(network_.arrivals(airport, network_.legs[view.task.first].departure));
+        connections_[airport].clear();
+        layovers_[airport].clear();
+        unreleased_.push_back(network_->arrivals(airport, network_->legs[view.task.first].departure));
     }
     ranges_.assign(view.step_count(), {});
     finished_.assign(view.task.end - view.task.first, {});
     through_.assign(finished_.size(), {});
-    for (LabelTimeline& timeline : connections_) timeline.reset({view.effort.tolerance, 0, 0});
-    const Usage start_tolerance = view.effort.exact ? 0 : start_field.of(minutes_per_day / 2);
-    for (LabelTimeline& timeline : layovers_) timeline.reset({0, start_tolerance, 0});
-    if (view.effort.exact) bound_deadhead_ends();
+    if (view.effort.exact && !view.effort.only_bounds) bound_deadhead_ends();
     for (const Pairing& under_way : view.scope.under_way) {
         const LegId last = under_way.steps.back().leg();
         if (under_way.base == view.task.base && last >= view.task.first && last < view.task.starts_end &&
@@ -86,20 +79,21 @@ void LabelSearch::reset() {
 
 void LabelSearch::bound_deadhead_ends() {
     const TaskView& view = *view_;
-    const auto& legs = network_.legs;
+    const auto& legs = network_->legs;
     deadhead_end_.assign(finished_.size(), infinity);
     airport_deadhead_end_.assign(connections_.size(), infinity);
-    const auto arrivals = network_.arrivals_covering(view.task.first, view.task.end);
-    const Minutes shortest = *std::min_element(network_.min_connection.begin(), network_.min_connection.end());
+    const auto arrivals = network_->arrivals_covering(view.task.first, view.task.end);
+    const Minutes shortest = *std::min_element(network_->min_connection.begin(), network_->min_connection.end());
     LegId next = view.task.end;
     for (auto id = arrivals.rbegin(); id != arrivals.rend(); ++id) {
         if (!view.holds(*id)) continue;
         while (legs[next - 1].departure >= legs[*id].arrival + shortest) {
             const Leg& leg = legs[--next];
-            const Cost onwards = leg.destination == view.home() ? network_.per_diem * leg.arrival
-                                                                : deadhead_end_[next - view.task.first];
+            // Where a base pays for credit, riding on through it can be cheaper than ending there.
+            const Cost onwards = std::min(leg.destination == view.home ? network_->per_diem * leg.arrival : infinity,
+                                          deadhead_end_[next - view.task.first]);
             Cost& best = airport_deadhead_end_[leg.origin];
-            best = std::min(best, view.cost_of(Step::deadhead(next)) + onwards);
+            best = std::min(best, view.terms_of(Step::deadhead(next)).by_credit + onwards);
         }
         deadhead_end_[*id - view.task.first] = airport_deadhead_end_[legs[*id].destination];
     }
@@ -108,25 +102,37 @@ void LabelSearch::bound_deadhead_ends() {
 void LabelSearch::resume(const Pairing& under_way) {
     const TaskView& view = *view_;
     Label label = Label::before(view, under_way.steps.front());
-    Trip trip;
     for (std::size_t i = 0; i + 1 < under_way.steps.size(); ++i) {
         const Step step = under_way.steps[i];
-        add_node(label.charged(network_.book.take(trip, step), 0).after(view, step), step, no_leg);
+        add_node(label.charged(take(label, step), 0).after(view, step), step, no_leg);
         label = leaving_node(static_cast<std::int32_t>(nodes_.size()) - 1).going_on(view, step, under_way.steps[i + 1]);
     }
     const Step last = under_way.steps.back();
     const auto node = static_cast<std::int32_t>(nodes_.size());
     ranges_[view.slot(last)] = {node, node + 1};
-    settle(label.charged(network_.book.take(trip, last), 0).after(view, last), last);
+    settle(label.charged(take(label, last), 0).after(view, last), last);
+}
+
+inline Cost LabelSearch::take(const Label& label, Step step) {
+    if (!uses_book_) return 0;
+    const RuleBook& book = network_->book;
+    if (label.origin < 0) {
+        book.begin(view_->task.base, state_);
+    } else {
+        const auto first = counters_.begin() + static_cast<std::ptrdiff_t>(label.origin * book.counter_count());
+        state_.trip = trips_[label.origin];
+        state_.counters.assign(first, first + static_cast<std::ptrdiff_t>(book.counter_count()));
+    }
+    return book.take(state_, step);
 }
 
 inline void LabelSearch::add_node(const Label& label, Step step, LegId anchor) {
     nodes_.push_back({label, step, anchor});
-    if (network_.book.empty()) return;
-    Trip trip = label.origin < 0 ? Trip() : trips_[label.origin];
+    if (!uses_book_) return;
     // The label has paid the fee already.
-    (void)network_.book.take(trip, step);
-    trips_.push_back(trip);
+    take(label, step);
+    trips_.push_back(state_.trip);
+    counters_.insert(counters_.end(), state_.counters.begin(), state_.counters.end());
 }
 
 inline Label LabelSearch::leaving_node(std::int32_t node) const {
@@ -138,28 +144,33 @@ inline Label LabelSearch::leaving_node(std::int32_t node) const {
 void LabelSearch::sort_ways_home() {
     sorted_ways_.assign(ways_home_.begin(), ways_home_.end());
     std::sort(sorted_ways_.begin(), sorted_ways_.end(), [](const Completion& a, const Completion& b) {
-        return std::tie(a.cost, a.sequel) < std::tie(b.cost, b.sequel);
+        return std::tie(a.terms.by_credit, a.sequel) < std::tie(b.terms.by_credit, b.sequel);
     });
     ways_home_ = sorted_ways_;
 }
 
 inline void LabelSearch::consider(const Label& label) {
-    if (label.cost + least_way_home_ >= cutoff_ || label.start < earliest_start_) return;
-    if (network_.book.empty()) return rank_boarder(label);
-    consider_under_rules(label);
+    if ((label.terms + least_way_home_).greatest() >= cutoff_) return;
+    if (view_->effort.only_bounds) return consider_bound(label);
+    if (!uses_book_) return rank_boarder(label);
+    const Cost fee = take(label, step_);
+    if (fee != forbidden) rank_boarder(label.ruled(*view_, fee, state_));
 }
 
-void LabelSearch::consider_under_rules(const Label& label) {
-    Trip trip = label.origin < 0 ? Trip() : trips_[label.origin];
-    const Cost fee = network_.book.take(trip, step_);
-    if (fee != forbidden) rank_boarder(label.charged(fee, 0));
+void LabelSearch::consider_bound(Label label) {
+    if (resource::legs.in(label.usage) == 0 && label.keeps_home_clock) label.fdp_table = home_table_;
+    const Label::Join join(*view_, label);
+    const auto fits = [&](const Completion& way) { return join.cost_below(way, cutoff_) < cutoff_; };
+    if (std::none_of(ways_home_.begin(), ways_home_.end(), fits)) return;
+    beginnings_.add(view_->slot(step_), label);
+    boarders_.push_back({label, cutoff_, Completion::at_home});
 }
 
 void LabelSearch::rank_boarder(const Label& label) {
     Cost estimate = cutoff_;
     if (view_->effort.exact && ++labels_considered_ == labels_worth_sorting) sort_ways_home();
     const Completion* way =
-        label.best_completion(*view_, ways_home_, estimate, labels_considered_ >= labels_worth_sorting);
+        Label::Join(*view_, label).best(ways_home_, estimate, labels_considered_ >= labels_worth_sorting);
     if (way == nullptr) return;
     const Boarder boarder{label, estimate, way->sequel};
     if (view_->effort.exact) {
@@ -178,26 +189,26 @@ void LabelSearch::board(Step step) {
     const TaskView& view = *view_;
     ways_home_ = completions_->from(view.slot(step));
     if (ways_home_.empty()) return;
-    const Leg& leg = network_.legs[step.leg()];
+    const Leg& leg = network_->legs[step.leg()];
     Prospect& through = through_[step.leg() - view.task.first];
     least_way_home_ = completions_->least_from(view.slot(step));
     // The heuristic levels ride a leg only where that beats operating it.
     cutoff_ = view.effort.exact ? -reduced_cost_noise : std::min(-reduced_cost_noise, through.estimate);
-    earliest_start_ = leg.arrival - network_.max_pairing_span;
     step_ = step;
+    if (view.effort.only_bounds) home_table_ = view.home_table(step.leg());
     boarders_.clear();
     labels_considered_ = 0;
 
-    if (leg.origin == view.home() && step.leg() < view.task.starts_end) consider(Label::before(view, step));
-    if (step.operated()) {
-        const LegId linked = view.links.previous(step);
-        if (linked != no_leg) follow_link(linked, step);
-        for (const LegId previous : network_.same_aircraft_before(step.leg())) {
-            if (previous != linked) follow_link(previous, step);
-        }
+    if (leg.origin == view.home && step.leg() < view.task.starts_end) consider(Label::before(view, step));
+    const LegId linked = view.links.previous(step);
+    if (linked != no_leg && view.can_follow(linked, step.leg())) follow(Step::operate(linked));
+    for (const LegId previous : network_->arcs_before(step.leg())) {
+        const bool is_tight = network_->is_tight(previous, step.leg());
+        if (previous != linked && (is_tight || step.operated())) follow(Step::operate(previous));
+        if (is_tight) follow(Step::deadhead(previous));
     }
     const Usage entering = view.links.entering(step);
-    const Cost change = view.on_aircraft(step) != 0 ? network_.instance.costs.aircraft_change : 0;
+    const Cost change = view.on_aircraft(step) != 0 ? network_->costs.aircraft_change : 0;
     layovers_[leg.origin].sweep([&](const Waiting& waiting) {
         if (leg.departure > waiting.useful_until) return false;
         consider(waiting.label.reporting(view, step.leg()).charged(0, entering));
@@ -222,19 +233,21 @@ void LabelSearch::board(Step step) {
     range.end = static_cast<std::int32_t>(nodes_.size());
 }
 
-void LabelSearch::follow_link(LegId previous, Step step) {
+void LabelSearch::follow(Step previous) {
     const TaskView& view = *view_;
-    if (!view.holds(previous) || !view.can_follow(previous, step.leg())) return;
-    const Range range = ranges_[view.slot(Step::operate(previous))];
+    if (!view.holds(previous.leg())) return;
+    const Range range = ranges_[view.slot(previous)];
     for (std::int32_t node = range.begin; node < range.end; ++node) {
-        consider(leaving_node(node).going_on(view, Step::operate(previous), step));
+        consider(leaving_node(node).going_on(view, previous, step_));
     }
 }
 
 void LabelSearch::settle(const Label& label, Step step) {
     const TaskView& view = *view_;
+    if (view.effort.only_bounds) return add_node(label, step, no_leg);
     LegId anchor = no_leg;
-    if (view.effort.exact && label.cost + deadhead_end_[step.leg() - view.task.first] < -reduced_cost_noise) {
+    if (view.effort.exact && !network_->ignores_costs &&
+        label.terms.by_credit + deadhead_end_[step.leg() - view.task.first] < -reduced_cost_noise) {
         anchor = step.operated() ? step.leg() : (label.origin < 0 ? no_leg : nodes_[label.origin].anchor);
     }
     const auto node = static_cast<std::int32_t>(nodes_.size());
@@ -251,58 +264,67 @@ void LabelSearch::settle(const Label& label, Step step) {
 
 void LabelSearch::wait_at_destination(Step step, bool resting) {
     const TaskView& view = *view_;
+    const Network& network = view.network;
     const Range range = ranges_[view.slot(step)];
     if (range.begin == range.end) return;
-    const Leg& leg = network_.legs[step.leg()];
+    const Leg& leg = network.legs[step.leg()];
     if (resting && !view.may_rest_at(leg.destination)) return;
-    const Minutes shortest = network_.shortest_departure[leg.destination];
-    const Usage capacity = view.capacity | resource::duty_edge.mask();
+    const Minutes shortest = network.shortest_departure[leg.destination];
+    const int least_credit = shortest * network.deadhead_credit_units;
+    const Usage least_more =
+        resting ? resource::duties.of(1) : resource::credit.of(least_credit) + resource::legs.of(1);
+    if (!within(least_more, view.capacity)) return;
+    const Usage room = (view.capacity - least_more) | resource::duty_edge.mask();
     for (std::int32_t node = range.begin; node < range.end; ++node) {
         const Label label = leaving_node(node).charged(0, view.links.leaving(step));
-        const Minutes pairing_limit = label.start + network_.max_pairing_span - shortest;
+        if (!within(label.usage, room)) continue;
+        const Minutes pairing_limit = label.start + network.max_pairing_span - shortest;
         if (resting) {
-            const Waiting waiting{label.resting(network_, leg.destination),
-                                  std::min(pairing_limit, leg.arrival + network_.max_layover)};
-            if (waiting.useful_until >= leg.arrival && within(waiting.label.usage + resource::duties.of(1), capacity)) {
-                admit(layovers_[leg.destination], waiting, 0, true);
-            }
+            const Waiting waiting{label.resting(view, leg), std::min(pairing_limit, leg.arrival + network.max_layover)};
+            if (waiting.useful_until >= leg.arrival) admit(layovers_[leg.destination], waiting, 0, true);
             continue;
         }
-        const Minutes duty_limit = label.duty_start(network_) + network_.max_duty_span - shortest;
+        const Minutes duty_limit = label.duty_start(network) + network.max_duty_span - shortest;
         const Waiting waiting{label.charged(0, view.on_aircraft(step)),
-                              std::min({pairing_limit, duty_limit, leg.arrival + network_.min_layover - 1})};
-        if (waiting.useful_until < leg.arrival + network_.min_connection[leg.destination] ||
-            !within(label.usage + resource::credit.of(shortest) + resource::legs.of(1), capacity)) {
-            continue;
-        }
-        const Cost top_up =
-            network_.top_up(resource::credit.in(label.usage) + std::max(shortest, view.effort.expected_credit));
-        admit(connections_[leg.destination], waiting, top_up, false);
+                              std::min({pairing_limit, duty_limit, leg.arrival + network.max_connection})};
+        if (waiting.useful_until < leg.arrival + network.min_wait[leg.destination]) continue;
+        admit(connections_[leg.destination], waiting, std::max(least_credit, view.effort.expected_credit), false);
     }
 }
 
-inline void LabelSearch::admit(LabelTimeline& timeline, const Waiting& waiting, Cost top_up, bool resting) {
-    if (network_.book.empty()) return timeline.admit(waiting, key_of(waiting, top_up));
-    timeline.admit(waiting, key_of(waiting, top_up), network_.book.marks(trips_[waiting.label.origin], resting));
+inline void LabelSearch::absorb(Waiting& kept, const Waiting& other, int further_credit) const {
+    Label& own = kept.label;
+    network_->bound_both(own.terms, own.usage, other.label.terms, other.label.usage, further_credit);
+    own.start = std::max(own.start, other.label.start);
+    kept.useful_until = std::max(kept.useful_until, other.useful_until);
 }
 
-inline LabelTimeline::Key LabelSearch::key_of(const Waiting& waiting, Cost top_up) const {
-    const Effort& effort = view_->effort;
+inline void LabelSearch::admit(Wait& timeline, Waiting waiting, int further_credit, bool resting) {
+    const RuleBook& book = network_->book;
     const Label& label = waiting.label;
     const Node& node = nodes_[label.origin];
-    const Usage start = start_field.of(network_.countdown(label.start));
-    const Usage expiry = expiry_field.of(expiry_field.most() - waiting.useful_until);
-    if (!effort.exact) {
-        const bool in_duty = resource::legs.in(label.usage) > 0;
-        const Usage rest_ends = network_.limits_layovers() ? expiry : 0;
-        return {
-            effort.ranking(label.cost + top_up, label.rig_cost + network_.rig * network_.legs[node.step.leg()].arrival),
-            {label.usage, in_duty ? 0 : start | rest_ends, 0}};
+    marks_.clear();
+    // Prices by trip length put no order on first days. Coarse sweeps are too coarse to see the one that limits do.
+    marks_.add_kind(view_->prices_lengths || !view_->effort.exact || view_->effort.only_bounds ? label.first_day : 0);
+    if (view_->effort.only_bounds) {
+        marks_.add_kind(label.fdp_table);
+        marks_.add_kind(label.keeps_home_clock ? 1 : 0);
+    } else if (uses_book_) {
+        const auto counters = std::span(counters_).subspan(label.origin * book.counter_count(), book.counter_count());
+        book.mark(trips_[label.origin], counters, {resting, view_->effort.exact}, marks_);
     }
-    const Usage anchor = node.anchor == no_leg
-                             ? anchor_up.mask() | anchor_down.mask()
-                             : anchor_up.of(node.anchor) | anchor_down.of(anchor_down.most() - node.anchor);
-    return {{label.cost + top_up, label.rig_cost}, {label.usage, start | expiry, anchor}};
+    const Cost top_up = resting ? 0 : network_->top_up(resource::credit.in(label.usage) + further_credit);
+    DominanceKey key;
+    const KeyShape& shape = keys_.write(
+        {label, top_up, network_->legs[node.step.leg()].arrival, waiting.useful_until, node.anchor, marks_.values()},
+        resting, key);
+    ParetoFront<Waiting>& front = timeline.front(marks_.kind(), shape);
+    Waiting* place = view_->effort.only_bounds
+                         ? front.admit(
+                               key, [&](Waiting& better) { absorb(better, waiting, further_credit); },
+                               [&](const Waiting& worse) { absorb(waiting, worse, further_credit); })
+                         : front.admit(key);
+    if (place != nullptr) *place = waiting;
 }
 
 Pairing LabelSearch::pairing_of(const Prospect& prospect) const {

@@ -3,8 +3,10 @@
 #include <vector>
 
 #include "pricing/completions.hpp"
-#include "pricing/label_timeline.hpp"
+#include "pricing/label.hpp"
+#include "pricing/label_keys.hpp"
 #include "pricing/task_view.hpp"
+#include "pricing/timeline.hpp"
 
 namespace crewpair {
 
@@ -12,18 +14,18 @@ namespace crewpair {
 struct Prospect {
     Cost estimate = 0;
     std::int32_t node = -1;
-    std::int32_t sequel = Completions::at_home;
+    std::int32_t sequel = Completion::at_home;
 };
 
 /// The forward sweep: grows pairings from the base under every rule, and drops each label that no completion takes
 /// below zero.
 class LabelSearch {
 public:
-    explicit LabelSearch(const Network& network);
-
     /// False if it was interrupted or ran out of room.
     [[nodiscard]] bool run(const TaskView& view, const Completions& completions, Interrupt& interrupt);
 
+    /// All that a run with Effort::only_bounds gives.
+    [[nodiscard]] const Beginnings& beginnings() const { return beginnings_; }
     /// Per leg of the task: the best legal pairing that has it as its last operated leg, with its true reduced cost.
     [[nodiscard]] const std::vector<Prospect>& finished() const { return finished_; }
     /// Per leg of the task: the best label on it, with its best completion. The whole may be illegal or dearer.
@@ -40,7 +42,12 @@ private:
         LegId anchor;
     };
 
-    using Waiting = LabelTimeline::Waiting;
+    struct Waiting {
+        Label label;
+        /// It is of no use to legs that depart after this.
+        Minutes useful_until;
+    };
+    using Wait = Timeline<Waiting, Marks::Kind>;
 
     /// A label that can board the current leg.
     struct Boarder {
@@ -58,30 +65,39 @@ private:
     void bound_deadhead_ends();
     void resume(const Pairing& under_way);
     void board(Step step);
-    void follow_link(LegId previous, Step step);
+    void follow(Step previous);
     void consider(const Label& label);
     void sort_ways_home();
-    void consider_under_rules(const Label& label);
+    /// Makes `state_` that of the label with `step` taken, and returns the fee for it.
+    Cost take(const Label& label, Step step);
+    void consider_bound(Label label);
     void rank_boarder(const Label& label);
     void release_connections(LegId departure);
     void add_node(const Label& label, Step step, LegId anchor);
-    void admit(LabelTimeline& timeline, const Waiting& waiting, Cost top_up, bool resting);
+    void admit(Wait& timeline, Waiting waiting, int further_credit, bool resting);
+    void absorb(Waiting& kept, const Waiting& other, int further_credit) const;
     void settle(const Label& label, Step step);
     void wait_at_destination(Step step, bool resting);
     [[nodiscard]] Label leaving_node(std::int32_t node) const;
-    [[nodiscard]] LabelTimeline::Key key_of(const Waiting& waiting, Cost top_up) const;
 
-    const Network& network_;
+    const Network* network_ = nullptr;
     const TaskView* view_ = nullptr;
     const Completions* completions_ = nullptr;
+    /// Whether this run asks the RuleBook.
+    bool uses_book_ = false;
+    Beginnings beginnings_;
     std::vector<Node> nodes_;
-    /// By node. Empty if the RuleBook is.
+    /// By node. Empty unless it does.
     std::vector<Trip> trips_;
+    std::vector<int> counters_;
+    TripState state_;
+    Marks marks_;
+    LabelKeys keys_;
     std::vector<Range> ranges_;
     /// Per airport: the arrivals that are not on its timeline of connections yet.
     std::vector<std::span<const LegId>> unreleased_;
-    std::vector<LabelTimeline> connections_;
-    std::vector<LabelTimeline> layovers_;
+    std::vector<Wait> connections_;
+    std::vector<Wait> layovers_;
     /// Per leg of the task: a lower bound on getting home from its arrival by one deadhead or more.
     std::vector<Cost> deadhead_end_;
     std::vector<Cost> airport_deadhead_end_;
@@ -90,14 +106,14 @@ private:
 
     // Of the step that is being boarded.
     Step step_;
+    Law::TableId home_table_ = Law::loosest;
     std::vector<Boarder> boarders_;
     std::span<const Completion> ways_home_;
     /// A copy of the ways home, the cheapest first. It is made once enough labels have asked.
     std::vector<Completion> sorted_ways_;
     int labels_considered_ = 0;
-    Cost least_way_home_ = 0;
+    PayTerms least_way_home_;
     Cost cutoff_ = 0;
-    Minutes earliest_start_ = 0;
 };
 
 }  // namespace crewpair

@@ -15,6 +15,7 @@ public:
 
     /// The incompatibility that a pairing may have.
     [[nodiscard]] int limit() const { return limit_; }
+    [[nodiscard]] bool any() const { return !ends_.empty(); }
     [[nodiscard]] LegId next(Step step) const { return applies(step) ? ends_[step.leg()].next : no_leg; }
     [[nodiscard]] LegId previous(Step step) const { return applies(step) ? ends_[step.leg()].previous : no_leg; }
     /// What it adds to reach `step` other than from previous(step), and to go on other than to next(step).
@@ -23,6 +24,10 @@ public:
     }
     [[nodiscard]] Usage leaving(Step step) const {
         return applies(step) ? resource::incompatibility.of(ends_[step.leg()].leaving) : 0;
+    }
+    /// What it adds to take `after` right behind `before`.
+    [[nodiscard]] Usage between(Step before, Step after) const {
+        return after.operated() && next(before) == after.leg() ? 0 : leaving(before) + entering(after);
     }
 
 private:

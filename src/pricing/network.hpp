@@ -6,18 +6,32 @@
 
 #include "model/instance.hpp"
 #include "model/limits.hpp"
+#include "pricing/pay_terms.hpp"
 #include "pricing/usage.hpp"
 #include "rules/rule_book.hpp"
 
 namespace crewpair {
 
-/// What pricing knows of an instance before it sees duals. There are no arcs: a crew waits on its airport's timeline,
-/// and only a leg that continues on the same aircraft is linked directly. Times count from the first departure.
+/// What pricing knows of an instance, under the rules of one fleet family, before it sees duals. A crew waits on its
+/// airport's timeline, and there are arcs only for the connections that a timeline would forbid or overcharge. Times
+/// count from the first departure.
 class Network {
 public:
-    explicit Network(const Instance& source);
+    Network(const Instance& source, FleetId family, bool without_costs);
+
+    /// The calendar days, counted from about the first departure, of a pairing that begins or ends with a leg.
+    struct Days {
+        std::int16_t of_report = 0;
+        std::int16_t of_release = 0;
+        /// No pairing that ends with the leg may depart before this.
+        Minutes earliest_start = 0;
+    };
 
     const Instance& instance;
+    const Rules& rules;
+    bool ignores_costs;
+    /// The instance's, or none.
+    Costs costs;
     /// The instance's legs on this network's clock.
     std::vector<Leg> legs;
     std::vector<LegId> by_arrival;
@@ -25,19 +39,35 @@ public:
     RuleBook book;
     /// The rules, tightened by one another so that they fit their fields. Spans run from a departure to an arrival.
     Minutes min_layover;
+    /// Before a duty that operates a leg.
+    Minutes min_layover_before_fdp;
     Minutes max_layover;
+    Minutes max_connection;
     Minutes max_duty_span;
     Minutes max_pairing_span;
-    int max_half_minutes;
+    /// The credit for a minute operated and for a minute ridden, in the units of resource::credit.
+    int credit_units;
+    int deadhead_credit_units;
+    int max_credit;
+    /// Whether any rule or cost depends on calendar days. If not, all are day zero.
+    bool counts_days;
+    /// Per leg.
+    std::vector<Days> days;
 
-    /// Per airport. A hotel is infinite where there are no layovers.
+    /// Per airport: the shortest connection, and the shortest that every crew can make, whatever its aircraft.
     std::vector<Minutes> min_connection;
+    std::vector<Minutes> min_wait;
+    /// Per airport; infinite where there are no layovers.
     std::vector<Cost> hotel;
 
-    /// Per minute.
+    /// Per unit of credit.
     Cost pay;
+    /// Per minute.
     Cost per_diem;
-    Cost rig;
+    Cost duty_rig;
+    Cost trip_rig;
+    /// Per calendar day.
+    Cost day_pay;
 
     /// Per leg: the latest departure of a leg that connects into it, or far in the past.
     std::vector<Minutes> latest_feeder;
@@ -45,9 +75,13 @@ public:
     std::vector<Minutes> shortest_arrival;
     std::vector<Minutes> shortest_departure;
 
-    /// Legs of the same aircraft within a connection after, and before, `leg`. Empty if changes are free.
-    [[nodiscard]] std::span<const LegId> same_aircraft_after(LegId leg) const { return after_[leg]; }
-    [[nodiscard]] std::span<const LegId> same_aircraft_before(LegId leg) const { return before_[leg]; }
+    /// The connections after, and before, `leg` that are shorter than min_wait or that save an aircraft change.
+    [[nodiscard]] std::span<const LegId> arcs_after(LegId leg) const { return after_[leg]; }
+    [[nodiscard]] std::span<const LegId> arcs_before(LegId leg) const { return before_[leg]; }
+    /// Whether the two are too close for a timeline to join them.
+    [[nodiscard]] bool is_tight(LegId from, LegId to) const {
+        return legs[to].departure - legs[from].arrival < min_wait[legs[to].origin];
+    }
 
     /// The legs that leave `airport`, from the id `first` on.
     [[nodiscard]] std::span<const LegId> departures(AirportId airport, LegId first) const {
@@ -67,26 +101,35 @@ public:
         return from.first(from.size() - departures(airport, end).size());
     }
 
-    [[nodiscard]] bool limits_layovers() const { return max_layover < for_ever; }
+    [[nodiscard]] bool limits_layovers() const { return max_layover < max_pairing_span; }
     [[nodiscard]] Minutes instance_time(Minutes time) const { return time + instance.legs.front().departure; }
-    /// The time from which the span of a pairing is counted that begins with `first`: its departure, or an earlier
-    /// one if a rule ends the pairing sooner.
-    [[nodiscard]] Minutes span_start(LegId first) const {
-        const Minutes departure = legs[first].departure;
-        if (book.empty()) return departure;
-        return departure - max_pairing_span +
-               std::min(book.latest_end(first) - instance_time(departure), max_pairing_span);
-    }
 
     /// Whether operating `leg` exposes a crew to the price of an aircraft change.
     [[nodiscard]] bool tracks_aircraft(LegId leg) const {
-        return instance.costs.aircraft_change > 0 && legs[leg].tail != unknown_tail;
+        return costs.aircraft_change > 0 && legs[leg].tail != unknown_tail;
     }
 
-    /// The pay that tops a duty of this credit up to the guarantee.
-    [[nodiscard]] Cost top_up(int half_minutes) const {
-        const double missing = guarantee_ - 0.5 * half_minutes;
-        return missing > 0 ? pay * missing : 0;
+    [[nodiscard]] int credit_of(Step step) const {
+        return legs[step.leg()].duration() * (step.operated() ? credit_units : deadhead_credit_units);
+    }
+    /// The pay that tops a duty of this credit up to its minimum.
+    [[nodiscard]] Cost top_up(int credit) const { return pay * std::max(0.0, min_duty_credit_ - credit); }
+
+    /// Makes a part of a pairing no worse than another in any respect, if its open duty is to gain `further_credit` or
+    /// more. Less credit would mean a larger top-up, so its cost gives way by that much.
+    void bound_both(PayTerms& terms, Usage& usage, const PayTerms& other_terms, Usage other_usage,
+                    int further_credit) const {
+        const auto topping = [&](Usage of) { return top_up(resource::credit.in(of) + further_credit); };
+        const Cost topped_up = std::min(terms.by_credit + topping(usage), other_terms.by_credit + topping(other_usage));
+        if (!within(usage, other_usage)) usage = least_of_each(usage, other_usage);
+        terms = terms.least_with(other_terms);
+        terms.by_credit = topped_up - topping(usage);
+    }
+
+    /// What dominance need see of a usage. Where no duty can reach the limit on credit, more than the minimum makes
+    /// no difference.
+    [[nodiscard]] Usage comparable(Usage usage) const {
+        return usage - resource::credit.of(std::max(0, resource::credit.in(usage)-telling_credit_));
     }
 
     /// A time as a resource of which later is less.
@@ -96,12 +139,15 @@ public:
     [[nodiscard]] std::span<const LegId> arrivals_covering(LegId first, LegId last) const;
 
 private:
-    static constexpr Minutes for_ever = 2 * limits::horizon_days * minutes_per_day;
-
+    void describe_airports();
+    void count_days();
     void find_feeders();
-    void link_aircraft();
+    void add_tight_arcs();
+    void add_aircraft_arcs();
+    void add_arc(LegId from, LegId to);
 
-    double guarantee_;
+    double min_duty_credit_;
+    int telling_credit_;
     Minutes end_of_time_ = 0;
     Minutes longest_leg_ = 0;
     std::vector<std::vector<LegId>> departures_;

@@ -21,11 +21,12 @@ void Packer::pack(const TaskView& view, const Completions& completions, std::siz
     completions_ = &completions;
     tolls_.assign(view.task.end - view.task.first, 0);
     starts_.clear();
-    for (const LegId leg : view.network.departures(view.home(), view.task.first)) {
+    view.network.book.begin(view.task.base, trip_);
+    for (const LegId leg : view.network.departures(view.home, view.task.first)) {
         if (leg >= view.task.starts_end) break;
         for (const Step step : {Step::operate(leg), Step::deadhead(leg)}) {
             Choice choice;
-            consider(Label::before(view, step), {}, step, choice);
+            consider(Label::before(view, step), step, choice);
             if (choice.way != nullptr) starts_.emplace_back(choice.estimate, step.code);
         }
     }
@@ -40,7 +41,7 @@ void Packer::pack(const TaskView& view, const Completions& completions, std::siz
             success += ((found ? 1 : 0) - success) / 32;
             if (success < least_success) return;
             if (!found) continue;
-            auto column = appraise(view.network.instance, view.scope, walk.pairing);
+            auto column = appraise(view.network.book, view.scope, walk.pairing);
             if (!column) continue;
             charge_tolls(*column, walk.reduced_cost);
             columns.push_back(std::move(*column));
@@ -59,64 +60,68 @@ void Packer::charge_tolls(const Column& column, Cost reduced_cost) {
     }
 }
 
-inline void Packer::consider(const Label& label, const Trip& trip, Step step, Choice& best) const {
-    Cost fee = toll(step);
-    if (const RuleBook& book = view_->network.book; !book.empty()) {
-        Trip longer = trip;
-        fee += book.take(longer, step);
+inline void Packer::consider(const Label& label, Step step, Choice& best) {
+    const TaskView& view = *view_;
+    Label tolled = label.charged(toll(step), 0);
+    if ((tolled.terms + completions_->least_from(view.slot(step))).greatest() >= best.estimate) return;
+    if (const RuleBook& book = view.network.book; !book.empty()) {
+        longer_trip_ = trip_;
+        const Cost fee = book.take(longer_trip_, step);
+        if (fee == forbidden) return;
+        tolled = tolled.ruled(view, fee, longer_trip_);
     }
-    const Label tolled = label.charged(fee, 0);
-    if (const Completion* way = tolled.best_completion(*view_, completions_->from(view_->slot(step)), best.estimate)) {
+    if (const Completion* way = Label::Join(view, tolled).best(completions_->from(view.slot(step)), best.estimate)) {
         best.step = step;
         best.way = way;
     }
 }
 
-void Packer::consider_departures(const Label& label, const Trip& trip, Step last, Cost good_enough,
-                                 Choice& best) const {
+void Packer::consider_departures(const Label& label, Step last, Cost good_enough, Choice& best) {
     const TaskView& view = *view_;
     const Network& network = view.network;
     const Leg& from = network.legs[last.leg()];
     const bool may_rest =
-        view.may_rest_at(from.destination) && resource::duties.in(label.usage) < network.instance.rules.max_duties;
+        view.may_rest_at(from.destination) && resource::duties.in(label.usage) < network.rules.max_duties;
     const Minutes duty_limit = label.duty_start(network) + network.max_duty_span;
     const Minutes until = may_rest ? from.arrival + network.min_layover + rest_window : duty_limit;
-    const Cost rested = label.resting(network, from.destination).cost;
+    const Cost rested = label.resting(view, from).terms.by_credit;
     for (const LegId leg : network.departures(from.destination, last.leg() + 1)) {
         const Leg& to = network.legs[leg];
         if (leg >= view.task.end || to.departure > until || best.estimate <= good_enough) break;
         const Minutes gap = to.departure - from.arrival;
         const bool rests = gap >= network.min_layover;
-        if (gap < network.min_connection[from.destination] || (rests ? !may_rest : to.arrival > duty_limit)) continue;
+        if ((rests ? !may_rest : to.arrival > duty_limit) || !may_follow(network.rules, from, to)) continue;
         const Step step = view.allows(Step::operate(leg)) ? Step::operate(leg) : Step::deadhead(leg);
-        if ((rests ? rested : label.cost) + toll(step) + completions_->least_from(view.slot(step)) >= best.estimate)
+        if ((rests ? rested : label.terms.by_credit) + toll(step) +
+                completions_->least_from(view.slot(step)).by_credit >=
+            best.estimate)
             continue;
-        consider(label.going_on(view, last, step), trip, step, best);
+        consider(label.going_on(view, last, step), step, best);
     }
 }
 
-bool Packer::walk_from(Step first, Walk& walk) const {
+bool Packer::walk_from(Step first, Walk& walk) {
     const TaskView& view = *view_;
     walk.pairing.base = view.task.base;
     walk.pairing.steps.clear();
     Label label = Label::before(view, first);
     Choice choice;
-    Trip trip;
-    consider(label, trip, first, choice);
+    view.network.book.begin(view.task.base, trip_);
+    consider(label, first, choice);
     while (choice.way != nullptr) {
         const Step step = choice.step;
         if (!walk.pairing.steps.empty()) label = label.going_on(view, walk.pairing.steps.back(), step);
-        label = label.charged(toll(step) + (view.network.book.empty() ? 0 : view.network.book.take(trip, step)), 0)
+        label = label.charged(toll(step) + (view.network.book.empty() ? 0 : view.network.book.take(trip_, step)), 0)
                     .after(view, step);
         walk.pairing.steps.push_back(step);
         walk.reduced_cost = label.ending_with(view, step);
         const auto planned = completions_->first_step(choice.way->sequel);
         const Cost expected = choice.estimate;
         choice = {std::min(walk.reduced_cost, 0.0), {}, nullptr};
-        if (planned) consider(label.going_on(view, step, *planned), trip, *planned, choice);
+        if (planned) consider(label.going_on(view, step, *planned), *planned, choice);
         // No other departure can beat the plan unless the plan has met a toll, and the search for one is long at a hub.
         const Cost good_enough = 0.9 * expected;
-        if (choice.estimate > good_enough) consider_departures(label, trip, step, good_enough, choice);
+        if (choice.estimate > good_enough) consider_departures(label, step, good_enough, choice);
     }
     // At a base that is short of credit, riding alone can price below zero. It earns none, so it is no column.
     const auto& steps = walk.pairing.steps;

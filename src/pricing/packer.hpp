@@ -33,13 +33,16 @@ private:
 
     [[nodiscard]] Cost toll(Step step) const { return step.operated() ? tolls_[step.leg() - view_->task.first] : 0; }
     void charge_tolls(const Column& column, Cost reduced_cost);
-    void consider(const Label& label, const Trip& trip, Step step, Choice& best) const;
-    void consider_departures(const Label& label, const Trip& trip, Step last, Cost good_enough, Choice& best) const;
+    void consider(const Label& label, Step step, Choice& best);
+    void consider_departures(const Label& label, Step last, Cost good_enough, Choice& best);
     /// False if the walk does not end below zero.
-    [[nodiscard]] bool walk_from(Step first, Walk& walk) const;
+    [[nodiscard]] bool walk_from(Step first, Walk& walk);
 
     const TaskView* view_ = nullptr;
     const Completions* completions_ = nullptr;
+    /// Of the walk so far, and of a step that it considers.
+    TripState trip_;
+    TripState longer_trip_;
     std::vector<Cost> tolls_;
     std::vector<std::pair<Cost, std::int32_t>> starts_;
 };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <array>
+#include <bit>
 #include <cstdint>
 #include <vector>
 
@@ -9,19 +9,12 @@
 namespace crewpair {
 
 /// Items of which none dominates another. It keeps its memory when cleared.
-template <class Item, std::size_t CostCount, std::size_t WordCount>
+template <class Item>
 class ParetoFront {
 public:
-    using Kernel = DominanceKernel<CostCount, WordCount>;
-    using Key = typename Kernel::Key;
-    using Words = typename Kernel::Words;
-
-    explicit ParetoFront(const Words& guards, InstructionSet set = available_instruction_sets().back())
-        : guards_(guards), kernel_(Kernel::select(set)) {}
-
-    /// Empties the front. With a tolerance above zero, dominance is a heuristic.
-    void reset(const Words& tolerance) {
-        tolerance_ = tolerance;
+    /// Empties the front. The shape must outlive its use. With a tolerance above zero, dominance is a heuristic.
+    void reset(const KeyShape& shape) {
+        shape_ = &shape;
         size_ = 0;
     }
 
@@ -29,27 +22,29 @@ public:
     [[nodiscard]] const Item& operator[](std::size_t position) const { return items_[position]; }
 
     /// Makes room for an item with this key and evicts those that it dominates, unless it is dominated itself.
-    /// Returns the place for the caller to fill, or null.
-    Item* admit(const Key& key) {
-        int count = kernel_(blocks_.data(), size_, key, guards_, tolerance_, victims_.data());
-        if (count == Kernel::dominated) return nullptr;
+    /// Returns the place for the caller to fill, or null. The item that dominates it is shown to `on_dominator`, and
+    /// each that it evicts to `on_victim`.
+    template <class OnDominator, class OnVictim>
+    Item* admit(const DominanceKey& key, const OnDominator& on_dominator, const OnVictim& on_victim) {
+        auto [dominator, count] = shape_->compare(rows_.data(), size_, key, victims_.data());
+        if (dominator >= 0) {
+            on_dominator(items_[dominator]);
+            return nullptr;
+        }
+        for (int victim = 0; victim < count; ++victim) on_victim(items_[victims_[victim]]);
         while (count > 1) erase(victims_[--count]);
-        if (count == 0 && size_ == items_.size()) grow();
+        if (count == 0 && size_ % lanes == 0) make_room();
         const std::size_t position = count == 1 ? victims_[0] : size_++;
-        Block& block = blocks_[position / lanes];
-        for (std::size_t c = 0; c < CostCount; ++c) block.costs[c][position % lanes] = key.costs[c];
-        for (std::size_t w = 0; w < WordCount; ++w) block.words[w][position % lanes] = key.words[w];
+        KeyRow* row = block_of(position);
+        for (std::size_t c = 0; c < shape_->costs(); ++c)
+            row++->bits[position % lanes] = std::bit_cast<Word>(key.costs[c]);
+        for (std::size_t w = 0; w < shape_->words(); ++w) row++->bits[position % lanes] = key.words[w];
         return &items_[position];
     }
 
-    /// Moves the last item into `position`.
-    void erase(std::size_t position) {
-        --size_;
-        const Block& from = blocks_[size_ / lanes];
-        Block& to = blocks_[position / lanes];
-        for (std::size_t c = 0; c < CostCount; ++c) to.costs[c][position % lanes] = from.costs[c][size_ % lanes];
-        for (std::size_t w = 0; w < WordCount; ++w) to.words[w][position % lanes] = from.words[w][size_ % lanes];
-        items_[position] = items_[size_];
+    Item* admit(const DominanceKey& key) {
+        const auto ignore = [](const Item& /*item*/) {};
+        return admit(key, ignore, ignore);
     }
 
     /// Calls `visit` on each item and erases those for which it returns false.
@@ -61,20 +56,32 @@ public:
     }
 
 private:
-    using Block = KeyBlock<CostCount, WordCount>;
-    static constexpr std::size_t lanes = Block::lanes;
+    static constexpr std::size_t lanes = KeyRow::lanes;
 
-    void grow() {
-        blocks_.resize(2 * blocks_.size() + 1);
-        items_.resize(blocks_.size() * lanes);
+    [[nodiscard]] KeyRow* block_of(std::size_t position) { return &rows_[position / lanes * shape_->rows()]; }
+
+    /// Moves the last item into `position`.
+    void erase(std::size_t position) {
+        --size_;
+        const KeyRow* from = block_of(size_);
+        KeyRow* to = block_of(position);
+        for (std::size_t row = shape_->rows(); row-- > 0;)
+            to[row].bits[position % lanes] = from[row].bits[size_ % lanes];
+        items_[position] = items_[size_];
+    }
+
+    /// For one more block.
+    void make_room() {
+        const std::size_t blocks = size_ / lanes + 1;
+        if (rows_.size() < blocks * shape_->rows()) rows_.resize(blocks * shape_->rows());
+        if (items_.size() >= blocks * lanes) return;
+        items_.resize(blocks * lanes);
         victims_.resize(items_.size());
     }
 
-    Words guards_;
-    Words tolerance_{};
-    typename Kernel::Function kernel_;
+    const KeyShape* shape_ = nullptr;
     std::size_t size_ = 0;
-    std::vector<Block> blocks_;
+    std::vector<KeyRow> rows_;
     std::vector<Item> items_;
     std::vector<std::uint32_t> victims_;
 };

@@ -7,7 +7,7 @@
 
 namespace crewpair {
 
-/// The pairings of one base and fleet that start on some consecutive days.
+/// The pairings of one base and fleet family that start on some consecutive days.
 struct PricingTask {
     BaseId base = 0;
     /// Pairings start with a leg in [first, starts_end) and use legs in [first, end).
@@ -15,8 +15,8 @@ struct PricingTask {
     LegId starts_end = 0;
     LegId end = 0;
     int max_columns = 0;
-    /// The only fleet that they operate; negative for any.
-    int fleet = -1;
+    /// The only fleet family that they operate.
+    FleetId family = any_fleet;
 };
 
 /// Tasks that together hold every pairing of the request. They do not depend on the number of ranks.

@@ -7,17 +7,23 @@
 
 namespace crewpair {
 
-TaskPricer::TaskPricer(const Instance& instance) : network_(instance), completions_(network_), search_(network_) {}
+const Network& TaskPricer::network_of(FleetId family, bool ignores_costs) {
+    const FleetId owner = instance_.family_rules.contains(family) ? family : any_fleet;
+    return networks_.try_emplace({owner, ignores_costs}, instance_, owner, ignores_costs).first->second;
+}
 
 PricingResult TaskPricer::price(const PricingRequest& request, const PricingTask& task, Interrupt& interrupt) {
     const Booking booking(Activity::pricing);
     links_.build(request);
     const PricingLevel level = request.settings.level;
     const std::uint64_t seed = scramble(request.settings.seed) + scramble(task.first) + task.base;
-    const auto rides = level == PricingLevel::exact ? std::span<const std::uint8_t>() : request.settings.rides;
-    const TaskView view{network_, request.scope, request.duals, links_, rides, task, effort_for(network_, level, seed)};
+    const auto deadheads = level == PricingLevel::exact ? std::span<const std::uint8_t>() : request.settings.deadheads;
+    const Network& network = network_of(task.family, request.settings.ignores_costs);
+    TaskView view{network, request.scope, request.duals, links_, deadheads, task, effort_for(network, level, seed)};
     PricingResult result;
-    if (!completions_.compute(view, interrupt)) return result;
+    const Beginnings* beginnings = nullptr;
+    if (level == PricingLevel::exact && !narrow_down(view, beginnings, interrupt)) return result;
+    if (!completions_.compute(view, beginnings, interrupt)) return result;
     if (level != PricingLevel::exact) packer_.pack(view, completions_, task.max_columns, result.columns, interrupt);
     const bool finished = search_.run(view, completions_, interrupt);
     for (Column& column : choose_columns(view, seed)) result.columns.push_back(std::move(column));
@@ -30,6 +36,18 @@ PricingResult TaskPricer::price(const PricingRequest& request, const PricingTask
     }
     add_published(view, result);
     return result;
+}
+
+/// Each sweep keeps only what the one before it, in the other direction, can take below zero. So the finer ones, which
+/// would be far too slow on the whole network, see little of it.
+bool TaskPricer::narrow_down(TaskView view, const Beginnings*& beginnings, Interrupt& interrupt) {
+    for (const Effort& effort : bounding_efforts(view.network)) {
+        view.effort = effort;
+        if (!completions_.compute(view, beginnings, interrupt)) return false;
+        if (!search_.run(view, completions_, interrupt)) return false;
+        beginnings = &search_.beginnings();
+    }
+    return true;
 }
 
 /// The sweeps charge every pairing the price of a change, so those that are free of it are priced one by one.
@@ -77,7 +95,7 @@ std::vector<Column> TaskPricer::choose_columns(const TaskView& view, std::uint64
     if (finished > 0) std::rotate(candidates.begin(), best, best + 1);
     std::stable_sort(rest, candidates.end(), is_better);
 
-    uses_.assign(network_.legs.size(), 0);
+    uses_.assign(instance_.legs.size(), 0);
     std::vector<Column> columns;
     Random random(seed);
     for (const int crowd : {2, std::numeric_limits<int>::max()}) {
@@ -88,7 +106,7 @@ std::vector<Column> TaskPricer::choose_columns(const TaskView& view, std::uint64
             const auto crowded = [&](Step step) { return step.operated() && uses_[step.leg()] >= crowd; };
             if (std::any_of(pairing.steps.begin(), pairing.steps.end(), crowded)) continue;
             candidate.leg = no_leg;
-            auto column = appraise(instance(), view.scope, std::move(pairing));
+            auto column = appraise(view.network.book, view.scope, std::move(pairing));
             if (!column || view.duals.reduced_cost(instance(), *column) >= worth_returning) continue;
             for (const Step step : column->pairing.steps) uses_[step.leg()] += step.operated() ? 1 : 0;
             columns.push_back(std::move(*column));

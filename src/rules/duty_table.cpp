@@ -10,8 +10,8 @@ constexpr std::string_view section = "max_duty_by_report";
 /// The longest duty by its local report time and its number of legs.
 class DutyTable final : public Rule {
 public:
-    explicit DutyTable(const Instance& instance)
-        : rules_(instance.rules), rows_(instance.rules.extra.tables.find(section)->second) {}
+    DutyTable(const Instance& /*instance*/, const Rules& rules)
+        : rules_(rules), rows_(rules.extra.tables.find(section)->second) {}
 
     [[nodiscard]] bool allows_duty(const Leg& first, Minutes arrival, int legs) const override {
         const std::vector<double>& limits = rows_[row_of(first)].values;
@@ -19,8 +19,8 @@ public:
     }
 
     /// A later report may fall into a row with lower limits.
-    void mark(const Trip& trip, bool resting, std::span<const int> /*counters*/, Marks& marks) const override {
-        if (!resting) marks.add_kind(static_cast<int>(row_of(*trip.duty_first)));
+    void mark(const Trip& trip, Wait wait, std::span<const int> /*counters*/, Marks& marks) const override {
+        if (!wait.resting) marks.add_kind(static_cast<int>(row_of(*trip.duty_first)));
     }
 
     void outline(Outline& outline) const override {
@@ -31,7 +31,8 @@ public:
 
 private:
     [[nodiscard]] std::size_t row_of(const Leg& first) const {
-        const Minutes report = report_time_of_day(rules_, first);
+        const Minutes report =
+            (first.departure + first.departure_offset - rules_.briefing + 2 * minutes_per_day) % minutes_per_day;
         const auto later =
             std::find_if(rows_.begin(), rows_.end(), [=](const TimedRow& row) { return row.from > report; });
         return (later == rows_.begin() ? rows_.size() : later - rows_.begin()) - 1;
@@ -44,7 +45,7 @@ private:
 }  // namespace
 
 RuleType duty_table_rule() {
-    return {{}, make_rule<DutyTable>, 0, section};
+    return {{}, make_rule<DutyTable>, section};
 }
 
 }  // namespace crewpair

@@ -9,8 +9,8 @@ namespace {
 /// A rest lasts at least so many times as long as the duty before it.
 class RestPerDuty final : public Rule {
 public:
-    explicit RestPerDuty(const Instance& instance)
-        : instance_(instance), factor_(instance.rules.extra.number("rest_per_duty", 0)) {}
+    RestPerDuty(const Instance& instance, const Rules& rules)
+        : instance_(instance), rules_(rules), factor_(rules.extra.number("rest_per_duty", 0)) {}
 
     [[nodiscard]] Cost take(const Trip& before, const Trip& after, bool /*operated*/,
                             std::span<int> /*counters*/) const override {
@@ -18,22 +18,26 @@ public:
         return has_rested && after.last->departure < earliest_departure(before) ? forbidden : 0;
     }
 
-    void mark(const Trip& trip, bool resting, std::span<const int> /*counters*/, Marks& marks) const override {
-        if (!resting) return;
+    void mark(const Trip& trip, Wait wait, std::span<const int> /*counters*/, Marks& marks) const override {
+        if (!wait.resting) return;
         // A trip gets onto the timeline when its shortest rest is over, and most need no more than that.
         const Minutes earliest = earliest_departure(trip);
-        const bool needs_more = instance_.rules.is_layover(earliest - 1 - trip.last->arrival);
+        const bool needs_more = rules_.is_layover(earliest - 1 - trip.last->arrival);
         marks.add(needs_more ? since_start(instance_, earliest) : 0);
     }
 
 private:
+    /// A product such as 1.1 times 700 may come out a hair above its whole value.
+    static constexpr double rounding = 1e-6;
+
     [[nodiscard]] Minutes earliest_departure(const Trip& trip) const {
-        const Minutes briefings = instance_.rules.briefings();
+        const Minutes briefings = rules_.briefings();
         const Minutes duty = trip.last->arrival - trip.duty_first->departure + briefings;
-        return trip.last->arrival + briefings + static_cast<Minutes>(std::ceil(factor_ * duty));
+        return trip.last->arrival + briefings + static_cast<Minutes>(std::ceil(factor_ * duty - rounding));
     }
 
     const Instance& instance_;
+    const Rules& rules_;
     double factor_;
 };
 

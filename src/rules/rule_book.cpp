@@ -1,26 +1,30 @@
 #include "rules/rule_book.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 
 #include "rules/registry.hpp"
 
 namespace crewpair {
 
-RuleBook::RuleBook(const Instance& instance) : instance_(instance) {
-    const ExtraRules& extra = instance.rules.extra;
-    if (instance.rules.max_calendar_days != Rules::no_limit)
-        entries_.push_back({calendar_days_rule().make(instance), 0, 0});
-    if (instance.rules.max_rest != Rules::no_limit) entries_.push_back({max_rest_rule().make(instance), 0, 0});
+RuleBook::RuleBook(const Instance& instance, FleetId family) : instance_(instance), rules_(instance.rules_of(family)) {
+    if (rules_.regulation == Regulation::far117) {
+        std::unique_ptr<Law> law = make_part_117(instance, rules_);
+        law_ = law.get();
+        add(std::move(law));
+    }
+    const ExtraRules& extra = rules_.extra;
     if (extra.numbers.empty() && extra.tables.empty()) return;
-    std::size_t counters = 0;
     for (const RuleType& type : rule_types()) {
         const auto is_given = [&](const RuleKey& key) { return extra.numbers.contains(key.name); };
-        if (std::none_of(type.keys.begin(), type.keys.end(), is_given) && !extra.tables.contains(type.table)) continue;
-        entries_.push_back({type.make(instance), counters, static_cast<std::size_t>(type.counters)});
-        counters += type.counters;
+        if (std::any_of(type.keys.begin(), type.keys.end(), is_given) || extra.tables.contains(type.table))
+            add(type.make(instance, rules_));
     }
-    if (counters > Trip{}.counters.size()) throw std::logic_error("the rules need more counters than a trip has");
+}
+
+void RuleBook::add(std::unique_ptr<Rule> rule) {
+    const auto counters = static_cast<std::size_t>(rule->counter_count());
+    entries_.push_back({std::move(rule), counter_count_, counters});
+    counter_count_ += counters;
 }
 
 Outline RuleBook::outline() const {
@@ -29,33 +33,35 @@ Outline RuleBook::outline() const {
     return outline;
 }
 
-Cost RuleBook::take(Trip& trip, Step step) const {
+void RuleBook::begin(BaseId base, TripState& state) const {
+    state.trip = {base};
+    state.counters.assign(counter_count_, 0);
+}
+
+Cost RuleBook::take(TripState& state, Step step) const {
+    Trip& trip = state.trip;
     const Trip before = trip;
     const Leg& leg = instance_.legs[step.leg()];
     const bool starts = before.last == nullptr;
-    const bool rests = !starts && instance_.rules.is_layover(leg.departure - before.last->arrival);
+    const bool rests = !starts && rules_.is_layover(leg.departure - before.last->arrival);
     if (starts) trip.first = &leg;
     if (starts || rests) trip.duty_first = &leg;
     trip.duty_legs = rests ? 1 : trip.duty_legs + 1;
     trip.last = &leg;
     Cost fee = 0;
     for (const auto& [rule, first_counter, counters] : entries_) {
-        if (leg.arrival > rule->latest_end(*trip.first) ||
-            !rule->allows_duty(*trip.duty_first, leg.arrival, trip.duty_legs)) {
-            return forbidden;
+        if (rule.get() != law_) {
+            if (!rule->allows_duty(*trip.duty_first, leg.arrival, trip.duty_legs)) return forbidden;
+            if (!starts) fee += rule->gap_fee(*before.last, leg, rests);
         }
-        if (!starts) fee += rule->gap_fee(*before.last, leg, rests);
-        fee += rule->take(before, trip, step.operated(), std::span(trip.counters).subspan(first_counter, counters));
+        fee += rule->take(before, trip, step.operated(), std::span(state.counters).subspan(first_counter, counters));
     }
     return fee;
 }
 
-Marks RuleBook::marks(const Trip& trip, bool resting) const {
-    Marks marks;
-    for (const auto& [rule, first_counter, counters] : entries_) {
-        rule->mark(trip, resting, std::span(trip.counters).subspan(first_counter, counters), marks);
-    }
-    return marks;
+void RuleBook::mark(const Trip& trip, std::span<const int> counters, Wait wait, Marks& marks) const {
+    for (const Entry& entry : entries_)
+        entry.rule->mark(trip, wait, counters.subspan(entry.first_counter, entry.counters), marks);
 }
 
 Cost RuleBook::gap_fee(LegId from, LegId to, bool rests) const {
@@ -70,10 +76,14 @@ bool RuleBook::allows_duty(LegId first, Minutes arrival, int legs) const {
     });
 }
 
-Minutes RuleBook::latest_end(LegId first) const {
-    Minutes latest = std::numeric_limits<Minutes>::max();
-    for (const Entry& entry : entries_) latest = std::min(latest, entry.rule->latest_end(instance_.legs[first]));
-    return latest;
+Outline outline_of(const Instance& instance) {
+    Outline all = RuleBook(instance, any_fleet).outline();
+    for (const auto& [family, rules] : instance.family_rules) {
+        const Outline own = RuleBook(instance, family).outline();
+        all = {std::max(all.longest_duty, own.longest_duty), std::max(all.largest_fee, own.largest_fee),
+               all.riding_is_safe && own.riding_is_safe};
+    }
+    return all;
 }
 
 }  // namespace crewpair

@@ -12,6 +12,10 @@ Instance open_part(const Instance& instance, const Plan& locked, const WrittenPl
     Commitments commitments;
     for (const Column& column : appraise_all(instance, locked)) commitments.locked_cost += column.cost;
     hand_over(open, locked);
+    for (const Pairing& pairing : locked) {
+        const int quota = instance.length_quota(pairing.steps);
+        if (quota >= 0) --open.mix[quota - instance.availability.crews.size()].most;
+    }
     if (change_price > 0) {
         commitments.change_price = change_price;
         commitments.published = to_plan(usable_part(open, published));

@@ -9,15 +9,12 @@
 namespace crewpair {
 namespace {
 
-/// Calls `found` with pairings that operate these legs and ride all others. Returns the legs that none operates.
+/// Calls `found` with pairings that operate these legs. Returns the legs that none operates.
 std::optional<std::vector<LegId>> hopeless_among(const Instance& instance, const std::vector<LegId>& legs,
                                                  const Deadline& deadline,
                                                  const std::function<void(const std::vector<Column>&)>& found) {
-    Scope scope = Scope::whole(instance);
-    std::fill(scope.legs.begin(), scope.legs.end(), LegState::closed);
-    for (const LegId leg : legs) scope.legs[leg] = LegState::open;
     SoloWorkforce workforce(instance);
-    return find_uncoverable_legs({instance, workforce, deadline}, std::move(scope), PricingLevel::quick, found);
+    return find_uncoverable_legs({instance, workforce, deadline}, Scope::whole(instance), legs, found);
 }
 
 /// What the pairing could add to the plan's cost, at most.
@@ -41,7 +38,10 @@ std::vector<UncoveredReason> UncoveredReasons::of(const std::vector<LegId>& legs
         if (!known_.contains(leg)) note_bar(leg, rule_barring_any_duty(instance_, leg));
         if (!known_.contains(leg)) unknown.push_back(leg);
     }
-    const bool is_unfinished = unknown.size() > instance_.legs.size() / 200;
+    constexpr std::ptrdiff_t legs_for_each_stray = 500;
+    const auto required = std::count_if(instance_.legs.begin(), instance_.legs.end(),
+                                        [](const Leg& leg) { return leg.cover == Cover::required; });
+    const bool is_unfinished = std::ssize(unknown) > required / legs_for_each_stray;
     if (!unknown.empty() && (!is_unfinished || is_final) && !deadline.passed()) examine(unknown, deadline);
     std::vector<UncoveredReason> reasons;
     for (const LegId leg : legs) {

@@ -34,9 +34,13 @@ ColumnGeneration::ColumnGeneration(const Context& shared, MasterProblem& problem
     settings.days_per_task = context.days_per_task;
 }
 
-Round ColumnGeneration::price(PricingLevel level) {
+Round ColumnGeneration::price(PricingLevel level, Focus focus) {
     settings.level = level;
     settings.seed = random.next();
+    const bool is_heuristic = level != PricingLevel::exact;
+    settings.deadheads = is_heuristic ? choose_deadheads(master, focus, random) : std::vector<std::uint8_t>();
+    settings.base_shares =
+        is_heuristic && focus == Focus::narrow && !uses_simplex() ? base_shares(master) : std::vector<double>();
     const PricingResult result = context.workforce.price({master.scope, master.duals, settings}, context.deadline);
     Round round;
     if (result.shortfalls) round.bound = lagrangian_bound(master, *result.shortfalls);

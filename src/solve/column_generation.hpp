@@ -5,6 +5,7 @@
 #include "master/master_problem.hpp"
 #include "model/random.hpp"
 #include "solve/context.hpp"
+#include "solve/focus.hpp"
 
 namespace crewpair {
 
@@ -25,7 +26,7 @@ public:
     ColumnGeneration(const Context& context, MasterProblem& master, std::uint64_t seed);
 
     /// Prices at the master's duals and adds the columns to its pool.
-    Round price(PricingLevel level);
+    Round price(PricingLevel level, Focus focus = Focus::narrow);
     /// By the simplex method if the master is small, else by this many first-order iterations.
     void solve(int iterations);
     /// The best heuristic level for the open legs. On a thin network long layovers are common, and the thorough

@@ -8,8 +8,18 @@
 namespace crewpair {
 namespace {
 
-/// Large values come first. Long columns get a lead, as short ones fill gaps best; so do columns with a leg that is
-/// hard to cover, while there are still ways to make room for them.
+/// How a dive ranks the columns that it may fix, beyond their values.
+struct FixingWeights {
+    /// Long columns get a lead, as short ones fill gaps best.
+    double per_leg = 0.06;
+    /// So do columns with a leg that is hard to cover, while there are still ways to make room for them.
+    double hard_leg = 0.3;
+};
+constexpr FixingWeights weights;
+
+/// On a larger master the fine level takes three times as long as the quick one, and the dive ends no better.
+constexpr int most_rows_priced_finely = 4000;
+
 double score(const MasterProblem& master, int column) {
     const Instance& instance = master.instance();
     const Cost scale = overhead_scale(instance);
@@ -21,7 +31,8 @@ double score(const MasterProblem& master, int column) {
         const Cost premium = master.duals.legs[step.leg()] - usual_rate * instance.legs[step.leg()].duration();
         hardness = std::max(hardness, std::min(1.0, std::abs(premium) / (2 * scale)));
     }
-    return std::min(master.pool[column].value, 1.0) * (1 + 0.06 * static_cast<double>(steps.size()) + 0.3 * hardness);
+    return std::min(master.pool[column].value, 1.0) *
+           (1 + weights.per_leg * static_cast<double>(steps.size()) + weights.hard_leg * hardness);
 }
 
 /// Returns whether there was a column to fix.
@@ -49,17 +60,6 @@ bool fix_columns(ColumnGeneration& generation, double share, double noise, Solut
     return !ranked.empty();
 }
 
-/// Shrinks the network: of the closed legs, pricing sees those that the pool rides and a changing sample.
-void choose_rides(ColumnGeneration& generation) {
-    const MasterProblem& master = generation.master;
-    std::vector<std::uint8_t>& rides = generation.settings.rides;
-    rides.resize(master.scope.legs.size());
-    for (std::uint8_t& ride : rides) ride = generation.random.chance(0.25) ? 1 : 0;
-    for (int column = 0; column < master.pool.size(); ++column) {
-        for (const Step step : master.pool.steps(column)) rides[step.leg()] = 1;
-    }
-}
-
 void settle(ColumnGeneration& generation, const DiveSettings& settings) {
     const MasterProblem& master = generation.master;
     const double restful = settings.unrest * overhead_scale(master.instance()) * std::max(master.row_count(), 400);
@@ -68,9 +68,8 @@ void settle(ColumnGeneration& generation, const DiveSettings& settings) {
     for (int round = 0; round < settings.patience; ++round) {
         const bool held = master.strides.held_back() > master.row_count() / 500;
         if (!held && master.strides.ascent() < restful) return;
-        if (settings.must_cover) choose_rides(generation);
-        generation.price(settings.level.value_or(generation.fine_level()));
-        generation.settings.rides.clear();
+        generation.price(settings.level.value_or(
+            master.row_count() > most_rows_priced_finely ? PricingLevel::quick : generation.fine_level()));
         generation.solve(settings.iterations);
     }
 }

@@ -8,8 +8,9 @@
 
 namespace crewpair {
 
-/// Fixing moves the duals, so a dive wants a longer stride than its root; see Strides::set_floor.
-inline constexpr double diving_stride = 0.2;
+/// See Strides::set_floor. A short stride lets the solution leave rows partly uncovered, and a dive that follows such
+/// a solution strands legs. So a dive wants a far longer one than its root.
+inline constexpr double diving_stride = 2;
 
 struct DiveSettings {
     /// The share of the open rows that a step fixes, if the nearly whole columns do not cover more.
@@ -17,7 +18,7 @@ struct DiveSettings {
     /// A larger share for the first step, which falls with the open rows: early steps are dear and easily mended.
     double first_share = 0;
     int iterations = 100;
-    /// Empty for the fine level of what is open at each step.
+    /// Empty for the fine level of what is open at each step, once few rows are left.
     std::optional<PricingLevel> level = std::nullopt;
     /// After a step, up to this many rounds of pricing follow while the duals keep moving.
     int patience = 4;

@@ -17,14 +17,14 @@ struct Neighbourhood {
     std::vector<LegId> legs;
     std::vector<Cost> leg_duals;
     std::vector<Cost> base_duals;
-    std::vector<Cost> crew_duals;
+    std::vector<Cost> quota_duals;
     /// What the rest of the plan leaves of the bases' limits. It has no legs.
     Scope room;
     /// In place of the instance's own, and at least every base's dual.
     Cost base_excess_per_hour = 0;
     /// Columns within these legs to start from.
     std::vector<Column> known;
-    /// Other legs that crews may ride, beside those that these columns ride.
+    /// Other legs that crews may ride, beside those that these columns ride and a sample.
     std::vector<LegId> rides;
     /// Whether to solve it on the aggregated master, with the current pairings as clusters.
     bool aggregated = false;

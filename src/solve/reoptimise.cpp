@@ -1,12 +1,18 @@
 #include "solve/reoptimise.hpp"
 
+#include <algorithm>
+
 #include "model/limits.hpp"
 #include "solve/branching.hpp"
 #include "solve/dive.hpp"
 #include "solve/excerpt.hpp"
+#include "solve/focus.hpp"
 
 namespace crewpair {
 namespace {
+
+/// The legs that a neighbourhood may ride beyond those that are known to be of use, for each that it frees.
+constexpr double deadheads_per_leg = 1.5;
 
 /// Works alone on an excerpt, and asks the outer workforce when to stop.
 class InnerWorkforce final : public SoloWorkforce {
@@ -20,6 +26,11 @@ private:
 
 Excerpt excerpt_for(const Instance& instance, const Neighbourhood& neighbourhood) {
     std::vector<LegId> legs = neighbourhood.legs;
+    std::sort(legs.begin(), legs.end());
+    Random random(~neighbourhood.seed);
+    const std::vector<LegId> sample =
+        likely_deadheads(instance, legs, deadheads_per_leg * static_cast<double>(legs.size()), random);
+    legs.insert(legs.end(), sample.begin(), sample.end());
     legs.insert(legs.end(), neighbourhood.rides.begin(), neighbourhood.rides.end());
     for (const auto* columns : {&neighbourhood.current, &neighbourhood.known}) {
         for (const Column& column : *columns) {
@@ -35,7 +46,7 @@ MasterProblem master_for(const Excerpt& excerpt, const Neighbourhood& neighbourh
     const Instance& instance = excerpt.instance();
     Scope scope = neighbourhood.room;
     scope.legs.assign(instance.legs.size(), LegState::closed);
-    Duals duals{std::vector<Cost>(instance.legs.size()), neighbourhood.base_duals, neighbourhood.crew_duals};
+    Duals duals{std::vector<Cost>(instance.legs.size()), neighbourhood.base_duals, neighbourhood.quota_duals};
     for (std::size_t i = 0; i < neighbourhood.legs.size(); ++i) {
         const LegId leg = excerpt.local(neighbourhood.legs[i]);
         scope.legs[leg] = LegState::open;

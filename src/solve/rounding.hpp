@@ -11,8 +11,8 @@ namespace crewpair {
 /// that is left, the cheapest column with its taken legs ridden as deadheads.
 void complete_greedily(const MasterProblem& master, Solution& solution);
 
-/// The column with the legs that `is_taken` marks ridden instead, if any are left to operate. Riding a leg breaks no
-/// rule that operating it obeys.
+/// The column with the legs that `is_taken` marks ridden instead, if any are left to operate and the rules
+/// allow it.
 [[nodiscard]] std::optional<Column> ride_taken_legs(const Instance& instance, Pairing pairing,
                                                     const std::vector<bool>& is_taken);
 

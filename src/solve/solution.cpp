@@ -19,15 +19,15 @@ int required_legs(const Instance& instance, const Column& column) {
 }  // namespace
 
 Load load_of(const Instance& instance, const Solution& solution) {
-    Load load(instance.bases.size() + instance.availability.crews.size());
+    Load load(instance.base_count() + instance.quota_count());
     for (const Column& column : solution) add_load(instance, column, 1, load);
     return load;
 }
 
 void add_load(const Instance& instance, const Column& column, double sign, Load& load) {
     load[column.pairing.base] += sign * column.credit;
-    instance.for_each_crew_row(column.pairing.base, column.pairing.steps,
-                               [&](int row) { load[instance.base_count() + row] += sign; });
+    instance.for_each_quota(column.pairing.base, column.pairing.steps,
+                            [&](int row) { load[instance.base_count() + row] += sign; });
 }
 
 Cost load_cost(const Instance& instance, std::span<const double> load) {
@@ -36,9 +36,9 @@ Cost load_cost(const Instance& instance, std::span<const double> load) {
         cost += base_penalty(instance.costs, instance.bases[base].credit_minimum, instance.bases[base].credit_limit,
                              load[base]);
     }
-    const std::vector<double>& crews = instance.availability.crews;
-    for (std::size_t row = 0; row < crews.size(); ++row) {
-        cost += instance.costs.crew_excess * std::max(0.0, load[instance.bases.size() + row] - crews[row]);
+    for (int quota = 0; quota < instance.quota_count(); ++quota) {
+        cost += instance.quota_price(quota) *
+                std::max(0.0, load[instance.base_count() + quota] - instance.quota_limit(quota));
     }
     return cost;
 }

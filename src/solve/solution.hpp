@@ -11,12 +11,12 @@ namespace crewpair {
 /// Columns of which no two operate the same leg.
 using Solution = std::vector<Column>;
 
-/// What pairings ask of the bases: the credit of each, and then the duties by row of the crew availability.
+/// What pairings ask of the bases: the credit of each, and then the count against each quota.
 using Load = std::vector<double>;
 
 [[nodiscard]] Load load_of(const Instance& instance, const Solution& solution);
 void add_load(const Instance& instance, const Column& column, double sign, Load& load);
-/// What the bases pay for it.
+/// What it costs above the limits.
 [[nodiscard]] Cost load_cost(const Instance& instance, std::span<const double> load);
 [[nodiscard]] int operated_legs(const Column& column);
 /// What the legs that the column operates would cost uncovered.

@@ -33,6 +33,7 @@ public:
     /// Reads and verifies all of it. Throws DamagedFile, or InputError for another format or a newer version.
     [[nodiscard]] static Hdf5File read(const std::filesystem::path& file, const FileFormat& expected);
     [[nodiscard]] std::string bytes() const;
+    [[nodiscard]] int version() const { return format_.version; }
 
     /// T is std::uint8_t, std::int32_t, std::uint64_t, float, double or std::string.
     template <class T>

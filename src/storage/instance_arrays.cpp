@@ -7,14 +7,55 @@
 namespace crewpair {
 namespace {
 
-void put_extra_rules(Hdf5File& file, const ExtraRules& extra) {
-    for (const auto& [key, value] : extra.numbers) file.put_one("rules/" + key, value);
+void put_rules(Hdf5File& file, const std::string& group, const Rules& rules, const Costs& costs) {
+    for (const Parameter& parameter : parameters()) {
+        const double value = parameter.get(rules, costs);
+        if (parameter.is_standard || value != parameter.get({}, {}))
+            file.put_one(group + std::string(parameter.key), value);
+    }
+    if (rules.regulation != Regulation::none)
+        file.put_one(group + "regulation", static_cast<std::uint8_t>(rules.regulation));
+    const ExtraRules& extra = rules.extra;
+    for (const auto& [key, value] : extra.numbers) file.put_one(group + key, value);
     for (const auto& [name, rows] : extra.tables) {
-        for (const TimedRow& row : rows) file.put(fmt::format("rules/{}/{}", name, row.from), row.values);
+        for (const TimedRow& row : rows) file.put(fmt::format("{}{}/{}", group, name, row.from), row.values);
     }
     if (extra.airports.empty()) return;
-    file.put_column<Minutes>("rules/by_airport/min_connection", extra.airports, &AirportTerms::min_connection);
-    file.put_column<Cost>("rules/by_airport/hotel", extra.airports, &AirportTerms::hotel);
+    file.put_column<Minutes>(group + "by_airport/min_connection", extra.airports, &AirportTerms::min_connection);
+    file.put_column<Cost>(group + "by_airport/hotel", extra.airports, &AirportTerms::hotel);
+}
+
+void put_clocks(Hdf5File& file, const std::vector<AirportClock>& clocks) {
+    std::vector<std::int32_t> counts;
+    std::vector<AirportClock::Change> changes;
+    for (const AirportClock& clock : clocks) {
+        counts.push_back(static_cast<std::int32_t>(clock.changes.size()));
+        changes.insert(changes.end(), clock.changes.begin(), clock.changes.end());
+    }
+    file.put_column<Minutes>("instance/clocks/first_offset", clocks, &AirportClock::first_offset);
+    file.put("instance/clocks/changes", counts);
+    file.put_column<Minutes>("instance/clocks/change_at", changes, &AirportClock::Change::at);
+    file.put_column<Minutes>("instance/clocks/change_offset", changes, &AirportClock::Change::offset);
+}
+
+/// Each is written only under a rule that format 1 lacks, so that a snapshot of that format matches its instance.
+void put_airline_terms(Hdf5File& file, const Instance& instance) {
+    const bool has_law = instance.largest(&Rules::regulation) != Regulation::none;
+    if (has_law) {
+        file.put("instance/longitudes", instance.longitudes);
+        file.put_column<std::uint8_t>("instance/legs/pilots", instance.legs, &Leg::pilots);
+        file.put_column<std::uint8_t>("instance/legs/rest_facility", instance.legs, &Leg::rest_facility);
+    }
+    if (has_law || instance.costs.min_day_credit > 0 || !instance.mix.empty()) put_clocks(file, instance.clocks);
+    if (!instance.families.empty())
+        file.put("instance/families", std::vector<std::int32_t>(instance.families.begin(), instance.families.end()));
+    const auto& bases = instance.bases;
+    if (std::any_of(bases.begin(), bases.end(), [](const Base& base) { return base.family != any_fleet; }))
+        file.put_column<std::int32_t>("instance/bases/family", bases, &Base::family);
+    for (const auto& [family, rules] : instance.family_rules)
+        put_rules(file, fmt::format("rules/by_family/{}/", family), rules, instance.costs);
+    for (const auto& [days, most] : instance.mix)
+        file.put_one(fmt::format("rules/max_pairings_by_days/{}", days), most);
 }
 
 void put_extra_terms(Hdf5File& file, const Instance& instance) {
@@ -56,12 +97,8 @@ void put_instance(Hdf5File& file, const Instance& instance) {
     file.put("instance/fleets", instance.fleet_names);
     file.put_column<Int>("instance/bases/airport", instance.bases, &Base::airport);
     file.put_column<double>("instance/bases/credit_limit", instance.bases, &Base::credit_limit);
-    for (const Parameter& parameter : parameters()) {
-        const double value = parameter.get(instance.rules, instance.costs);
-        if (parameter.is_standard || value != parameter.get({}, {}))
-            file.put_one("rules/" + std::string(parameter.key), value);
-    }
-    put_extra_rules(file, instance.rules.extra);
+    put_rules(file, "rules/", instance.rules, instance.costs);
+    put_airline_terms(file, instance);
     put_extra_terms(file, instance);
 }
 

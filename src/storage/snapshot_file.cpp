@@ -10,7 +10,7 @@
 namespace crewpair {
 namespace {
 
-const FileFormat snapshot_format{"crewpair snapshot", 1};
+const FileFormat snapshot_format{"crewpair snapshot", 2};
 
 constexpr std::array position_counts{
     std::pair{"position/proofs", &Position::proofs}, std::pair{"position/dives", &Position::dives},
@@ -22,7 +22,7 @@ constexpr std::array position_plans{
     std::pair{"position/final", &Position::final}, std::pair{"position/under_way", &Position::under_way},
     std::pair{"position/pending", &Position::pending}};
 
-void put_master(Hdf5File& file, const std::string& group, const MasterState& master) {
+void put_master(Hdf5File& file, const std::string& group, const MasterState& master, const Instance& instance) {
     if (master.empty()) return;
     std::vector<std::uint8_t> states;
     for (const LegState state : master.legs) states.push_back(static_cast<std::uint8_t>(state));
@@ -31,7 +31,10 @@ void put_master(Hdf5File& file, const std::string& group, const MasterState& mas
     file.put(group + "/pool/value", master.values);
     file.put(group + "/duals/legs", master.duals.legs);
     file.put(group + "/duals/bases", master.duals.bases);
-    if (!master.duals.crews.empty()) file.put(group + "/duals/crews", master.duals.crews);
+    const std::vector<Cost>& quotas = master.duals.quotas;
+    const auto mix = quotas.end() - std::ssize(instance.mix);
+    if (mix != quotas.begin()) file.put(group + "/duals/crews", std::vector(quotas.begin(), mix));
+    if (mix != quotas.end()) file.put(group + "/duals/mix", std::vector(mix, quotas.end()));
     file.put_one(group + "/primal_weight", master.primal_weight);
 }
 
@@ -53,14 +56,17 @@ MasterState get_master(const Hdf5File& file, const std::string& group, const Ins
     master.duals.legs = numbers("/duals/legs", instance.legs.size());
     master.duals.bases = numbers("/duals/bases", instance.bases.size());
     const std::size_t crew_rows = instance.availability.crews.size();
-    if (crew_rows > 0) master.duals.crews = numbers("/duals/crews", crew_rows);
+    if (crew_rows > 0) master.duals.quotas = numbers("/duals/crews", crew_rows);
+    if (!instance.mix.empty()) {
+        for (const Cost price : numbers("/duals/mix", instance.mix.size())) master.duals.quotas.push_back(price);
+    }
     master.primal_weight = numbers("/primal_weight", 1).front();
     return master;
 }
 
-void put_position(Hdf5File& file, const Position& position) {
-    put_master(file, "master", position.master);
-    put_master(file, "dive", position.dive);
+void put_position(Hdf5File& file, const Position& position, const Instance& instance) {
+    put_master(file, "master", position.master, instance);
+    put_master(file, "dive", position.dive, instance);
     file.put("partition", position.partition);
     file.put_one("position/stage", static_cast<std::uint8_t>(position.stage));
     file.put_one("position/legs_freed_without_gain", position.legs_freed_without_gain);
@@ -84,6 +90,29 @@ Position get_position(const Hdf5File& file, const Instance& instance) {
     return position;
 }
 
+/// Format 1 comes from a release whose pricing could miss a legal pairing under these terms.
+bool may_have_proven_falsely(const Hdf5File& file, const Instance& instance) {
+    const auto changes = [](const AirportClock& clock) { return !clock.changes.empty(); };
+    const auto has_minimum = [](const Base& base) { return base.credit_minimum > -infinity; };
+    return file.version() == 1 && (instance.rules.extra.numbers.contains("rest_per_duty") ||
+                                   std::any_of(instance.bases.begin(), instance.bases.end(), has_minimum) ||
+                                   (instance.rules.max_calendar_days != Rules::no_limit &&
+                                    std::any_of(instance.clocks.begin(), instance.clocks.end(), changes)));
+}
+
+/// The plan, the columns and the duals stay. The bound goes, and so do the legs' verdicts as uncoverable.
+void withdraw_proof(Checkpoint& checkpoint, const Instance& instance) {
+    checkpoint.bound.reset();
+    Position& position = checkpoint.position;
+    if (position.window > 0) return;
+    if (!position.master.empty()) position.master.legs = Scope::whole(instance).legs;
+    position.stage = Stage::start;
+    position.proofs = 0;
+    position.legs_freed_without_gain = 0;
+    position.dive = {};
+    position.fixed.clear();
+}
+
 }  // namespace
 
 std::string format_snapshot(const Instance& instance, const Snapshot& snapshot) {
@@ -93,7 +122,7 @@ std::string format_snapshot(const Instance& instance, const Snapshot& snapshot) 
     for (const auto& [name, value] : snapshot.options) file.put_one("options/" + name, value);
     put_plan(file, "plan", checkpoint.plan);
     file.put("bound", checkpoint.bound ? std::vector{*checkpoint.bound} : std::vector<Cost>());
-    put_position(file, checkpoint.position);
+    put_position(file, checkpoint.position, instance);
     file.put_one("history/resumes", checkpoint.resumes);
     file.put_one("history/seconds", snapshot.seconds);
     file.put_one("history/progress", snapshot.progress);
@@ -119,6 +148,7 @@ Snapshot read_snapshot(const std::filesystem::path& path, const Instance& instan
     checkpoint.plan = get_plan(file, "plan", instance);
     for (const Cost bound : file.get<Cost>("bound")) checkpoint.bound = bound;
     checkpoint.position = get_position(file, instance);
+    if (may_have_proven_falsely(file, instance)) withdraw_proof(checkpoint, instance);
     checkpoint.resumes = file.get_one<std::int32_t>("history/resumes");
     snapshot.seconds = file.get_one<double>("history/seconds");
     snapshot.progress = file.get_one<std::string>("history/progress");

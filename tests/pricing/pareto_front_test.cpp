@@ -11,7 +11,7 @@ namespace crewpair {
 namespace {
 
 using Point = std::array<int, 5>;
-using Front = ParetoFront<Point, 2, 1>;
+using Front = ParetoFront<Point>;
 
 std::vector<Point> random_points(std::uint64_t seed) {
     Random random(seed);
@@ -23,13 +23,15 @@ std::vector<Point> random_points(std::uint64_t seed) {
 }
 
 std::vector<Point> front_of(const std::vector<Point>& points, InstructionSet set, Usage tolerance) {
-    Front front({resource::guards}, set);
-    front.reset({tolerance});
+    KeyShape shape(2, 1, {low_word(resource::guards)}, set);
+    shape.tolerance.words[0] = low_word(tolerance);
+    Front front;
+    front.reset(shape);
     for (const Point& p : points) {
         // The last field is at the top of its range, where a borrow would reach the next one.
         const Usage usage = resource::credit.of(p[2]) | resource::legs.of(p[3]) |
                             resource::duty_edge.of(resource::duty_edge.most() - p[4]);
-        if (Point* place = front.admit({{1.0 * p[0], 1.0 * p[1]}, {usage}})) *place = p;
+        if (Point* place = front.admit({{1.0 * p[0], 1.0 * p[1]}, {low_word(usage)}})) *place = p;
     }
     std::vector<Point> kept;
     for (std::size_t i = 0; i < front.size(); ++i) kept.push_back(front[i]);

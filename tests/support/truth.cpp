@@ -85,14 +85,14 @@ Duals random_duals(const Instance& instance, Random& random) {
     for (BaseId base = 0; base < instance.base_count(); ++base)
         duals.bases.push_back(random.chance(0.5) ? 0 : random.unit());
     for (BaseId base = 0; base < instance.base_count(); ++base) {
-        if (instance.bases[base].credit_minimum > 0) duals.bases[base] -= 3 * random.unit();
+        if (instance.bases[base].credit_minimum > 0) duals.bases[base] -= (random.chance(0.5) ? 3 : 20) * random.unit();
     }
-    for (std::size_t row = 0; row < instance.availability.crews.size(); ++row)
-        duals.crews.push_back(random.chance(0.5) ? 0 : random.between(1, 600));
+    for (int quota = 0; quota < instance.quota_count(); ++quota)
+        duals.quotas.push_back(random.chance(0.5) ? 0 : random.between(1, 600));
     return duals;
 }
 
-std::vector<Column> all_pairings(const Instance& instance) {
+std::vector<Column> all_pairings(const Instance& instance, std::set<std::string>* barring) {
     const Checker checker(instance);
     std::vector<Column> found;
     Pairing pairing;
@@ -104,15 +104,15 @@ std::vector<Column> all_pairings(const Instance& instance) {
                 pairing.steps.push_back(step);
                 Verdict verdict;
                 checker.judge("", pairing, verdict);
-                const auto& faults = verdict.violations;
+                auto& faults = verdict.violations;
                 const bool operates = verdict.deadheads < static_cast<int>(pairing.steps.size());
                 if (faults.empty() && operates)
                     found.push_back({pairing, verdict.cost.total(), verdict.base_credit[pairing.base]});
-                // No other fault is mended by a further leg.
-                if (std::all_of(faults.begin(), faults.end(),
-                                [](const Violation& v) { return v.rule == "base_to_base"; })) {
+                // No other fault is mended by a further leg, once an operated one has settled whose rules apply.
+                std::erase_if(faults, [](const Violation& fault) { return fault.rule == "base_to_base"; });
+                if (faults.empty() || (!operates && !instance.family_rules.empty()))
                     extend(leg.destination, leg.arrival);
-                }
+                if (barring != nullptr && faults.size() == 1) barring->insert(faults.front().rule);
                 pairing.steps.pop_back();
             }
         }
@@ -164,12 +164,14 @@ Cost integer_optimum(const Instance& instance, const std::vector<Column>& pairin
 Cost cheapest_plan(const Instance& instance, const std::vector<Column>& pairings) {
     const Checker checker(instance);
     // Of the plans that settle the same legs and ask the same of the bases, only the cheapest matters.
-    using Workload = std::pair<std::vector<double>, std::vector<int>>;
+    using Workload = std::tuple<std::vector<double>, std::vector<int>, std::map<int, int>>;
     std::vector<std::map<Workload, std::pair<Cost, Plan>>> plans(1U << instance.leg_count());
     const auto offer = [&](unsigned settled, const Plan& plan) {
         const Verdict verdict = checker.check(plan);
         const std::pair entry{verdict.cost.total(), plan};
-        auto& known = plans[settled].try_emplace({verdict.base_credit, verdict.duties}, entry).first->second;
+        auto& known = plans[settled]
+                          .try_emplace({verdict.base_credit, verdict.duties, verdict.pairings_by_days}, entry)
+                          .first->second;
         if (entry.first < known.first) known = entry;
     };
     offer(0, {});
@@ -204,6 +206,9 @@ Cost lp_optimum(const Instance& instance, const std::vector<Column>& pairings) {
     };
     for (LegId leg = 0; leg < instance.leg_count(); ++leg) add_soft_row(1, 1, penalty_of(instance, leg));
     for (const double crews : instance.availability.crews) add_soft_row(-infinity, crews, costs.crew_excess);
+    std::map<int, int> row_by_days;
+    for (const auto& [days, most] : instance.mix)
+        row_by_days[days] = add_soft_row(-infinity, most, costs.pairing_excess);
     std::vector<std::vector<int>> credit_rows;
     for (const Base& base : instance.bases) {
         auto& own = credit_rows.emplace_back();
@@ -225,6 +230,8 @@ Cost lp_optimum(const Instance& instance, const std::vector<Column>& pairings) {
         for (int day = 0; day < std::ssize(verdict.duties); ++day) {
             if (verdict.duties[day] > 0) entries.push_back({instance.leg_count() + day, 1.0 * verdict.duties[day]});
         }
+        const auto mix_row = row_by_days.find(verdict.pairings_by_days.begin()->first);
+        if (mix_row != row_by_days.end()) entries.push_back({mix_row->second, 1});
         lp.add_column(column.cost, entries, false);
     }
     Deadline never;

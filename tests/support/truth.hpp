@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+#include <string>
 #include <vector>
 
 #include "decomposition/column.hpp"
@@ -14,11 +16,17 @@ namespace crewpair::truth {
 Instance random_instance(std::uint64_t seed, int legs);
 /// The same with local times, and a random choice of all that goes beyond the standard model.
 Instance random_extended_instance(std::uint64_t seed, int legs);
+/// The same with an airline's terms on top: part 117, pay, connection rules, fleet families and clock changes.
+Instance random_airline_instance(std::uint64_t seed, int legs);
+/// Under part 117, with pairings that are long enough for acclimation and the weekly limits.
+Instance random_long_haul_instance(std::uint64_t seed, int legs);
+/// One of the four, by the seed.
+Instance random_instance_of_any_kind(std::uint64_t seed, int legs);
 /// Around what operating each leg costs, so that some pairings price below zero and some do not.
 Duals random_duals(const Instance& instance, Random& random);
 
-/// Every legal pairing that operates a leg.
-std::vector<Column> all_pairings(const Instance& instance);
+/// Every legal pairing that operates a leg. `barring` gains each rule that was the only one to bar a chain of legs.
+std::vector<Column> all_pairings(const Instance& instance, std::set<std::string>* barring = nullptr);
 /// For the standard model.
 Cost integer_optimum(const Instance& instance, const std::vector<Column>& pairings);
 /// For any model, by having the checker cost whole plans. Much slower.

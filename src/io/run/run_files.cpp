@@ -1,5 +1,7 @@
 #include "io/run/run_files.hpp"
 
+#include <fmt/core.h>
+
 #include <nlohmann/json.hpp>
 
 #include "io/text/input_error.hpp"
@@ -25,7 +27,7 @@ RunSummary read_summary(const std::filesystem::path& run) {
         if (json.contains("avoidable_cost")) summary.figures.emplace_back("avoidable_cost", json.at("avoidable_cost"));
         for (const auto& base : json.at("bases")) {
             std::string name = base.at("base");
-            if (base.contains("fleet")) name += " " + base.at("fleet").get<std::string>();
+            if (base.contains("fleet")) name = fmt::format("{} {}", name, base.at("fleet").get<std::string>());
             summary.bases.push_back({std::move(name), base.at("credit_hours")});
         }
         json.at("uncovered_legs").get_to(summary.uncovered_legs);

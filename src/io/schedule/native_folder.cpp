@@ -52,8 +52,8 @@ std::string format_bases(const Instance& instance, const std::vector<std::string
                                    has_minimum ? ",credit_minimum_hours" : "");
     for (BaseId base = 0; base < instance.base_count(); ++base) {
         text += fmt::format("{}{},{}{}{}\n", csv_cell(instance.base_name(base)),
-                            has_fleets ? "," + csv_cell(fleets[base]) : "", hours(bases[base].credit_limit),
-                            has_minimum ? "," : "", hours(bases[base].credit_minimum));
+                            has_fleets ? fmt::format(",{}", csv_cell(fleets[base])) : "",
+                            hours(bases[base].credit_limit), has_minimum ? "," : "", hours(bases[base].credit_minimum));
     }
     return text;
 }

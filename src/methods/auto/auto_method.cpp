@@ -18,6 +18,14 @@ constexpr double second_relaxation_time_share = 0.5;
 /// The share of the remaining time that a dive may take.
 constexpr double dive_time_share = 0.6;
 
+DiveSettings quick_dive() {
+    return {.share = 0.06, .first_share = 0.2, .level = PricingLevel::quick, .patience = 3};
+}
+
+DiveSettings careful_dive() {
+    return {.iterations = 150, .patience = 2};
+}
+
 class AutoMethod {
 public:
     AutoMethod(Search& search, std::uint64_t seed, const ModelAdvice* advice)
@@ -74,9 +82,9 @@ private:
             search_.enter("relax");
             relaxation_.converge(PricingLevel::quick, 5e-3, 40, first_relaxation_time_share);
         } else if (stage_ == Stage::quick_dive) {
-            dive_from_root({.share = 0.06, .first_share = 0.2, .iterations = 60, .level = PricingLevel::quick});
+            dive_from_root(quick_dive());
         } else if (stage_ == Stage::careful_dive) {
-            dive_from_root({});
+            dive_from_root(careful_dive());
         } else {
             improve();
         }

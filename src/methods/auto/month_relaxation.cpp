@@ -50,7 +50,7 @@ void MonthRelaxation::count_settled_cost() {
     settled_cost_ = instance.commitments.locked_cost;
     for (LegId leg = 0; leg < instance.leg_count(); ++leg)
         settled_cost_ += has_row(master_.scope.legs[leg]) ? 0 : instance.penalty(leg);
-    if (master_.row_count() == 0) master_.value = master_.scope.penalties(instance.costs);
+    if (master_.row_count() == 0) master_.value = master_.scope.penalties(instance);
 }
 
 /// The rounds in between are free, so that a wrong link cannot leave a leg without columns.
@@ -97,7 +97,7 @@ void MonthRelaxation::prove(double margin) {
     const Cost given_up = unshaded - master_.dual_value();
     for (const PricingLevel level : {PricingLevel::quick, fine_level(), fine_level()}) {
         repair_duals(master_);
-        generation_.price(level);
+        generation_.price(level, Focus::wide);
     }
     for (int round = 0; round < most_exact_rounds && !search_.done(); ++round) {
         repair_duals(master_);

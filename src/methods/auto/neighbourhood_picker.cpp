@@ -139,7 +139,7 @@ Neighbourhood NeighbourhoodPicker::pick(Tie tie, int size, Random& random) {
         if (operators_[leg] < 0 && has_row(root_.scope.legs[leg])) neighbourhood.legs.push_back(leg);
     }
     for (LegId leg = first; leg <= last; ++leg) {
-        if (ridden_[leg] || random.chance(0.2)) neighbourhood.rides.push_back(leg);
+        if (ridden_[leg]) neighbourhood.rides.push_back(leg);
     }
     describe(neighbourhood);
     return neighbourhood;
@@ -153,7 +153,7 @@ void NeighbourhoodPicker::describe(Neighbourhood& neighbourhood) const {
         neighbourhood.leg_duals.push_back(root_.duals.legs[leg]);
     }
     neighbourhood.base_duals = root_.duals.bases;
-    neighbourhood.crew_duals = root_.duals.crews;
+    neighbourhood.quota_duals = root_.duals.quotas;
     neighbourhood.room = room_;
     for (const Column& column : neighbourhood.current) neighbourhood.room.charge(instance, column, -1);
     for (int column = 0; column < root_.pool.size(); ++column) {

@@ -33,7 +33,7 @@ int Horizon::windows_left() const {
 Scope Horizon::scope() const {
     const LegId first = instance_.first_leg_from(begin_);
     const LegId last = instance_.first_leg_from(end());
-    const LegId horizon = instance_.first_leg_from(end() + instance_.rules.max_pairing_span);
+    const LegId horizon = instance_.first_leg_from(end() + instance_.largest(&Rules::max_pairing_span));
     Scope scope = Scope::whole(instance_);
     double block = 0;
     double block_so_far = 0;
@@ -51,8 +51,9 @@ Scope Horizon::scope() const {
                 scope.legs[step.leg()] = step == pairing.steps.back() ? LegState::handover : LegState::flown;
         }
     }
-    for (std::vector<double>* limits : {&scope.credit_room, &scope.credit_need}) {
-        for (double& limit : *limits) limit = std::isfinite(limit) && block > 0 ? limit * block_so_far / block : limit;
+    const std::span<double> mix = std::span(scope.quota_room).last(instance_.mix.size());
+    for (const std::span<double> limits : {std::span(scope.credit_room), std::span(scope.credit_need), mix}) {
+        for (double& limit : limits) limit = std::isfinite(limit) && block > 0 ? limit * block_so_far / block : limit;
     }
     for (const Column& column : final_) scope.charge(instance_, column);
     return scope;
@@ -76,13 +77,19 @@ std::optional<Column> Horizon::fit(const Scope& scope, Pairing pairing) const {
 void Horizon::advance(const Solution& solution) {
     const LegId window_end = instance_.first_leg_from(end());
     Plan planned;
-    for (const Column& column : solution) planned.push_back(riding_from(column.pairing, window_end));
-    // A pairing under way that the window left out goes home as it was last planned to, by deadheads.
+    for (const Column& column : solution) {
+        // Where a rule forbids riding them, the legs past the window stay operated for now.
+        const auto ridden = appraise(instance_, riding_from(column.pairing, window_end));
+        planned.push_back(ridden ? ridden->pairing : column.pairing);
+    }
+    // A pairing under way that the window left out goes home as it was last planned to, by deadheads. If a rule
+    // forbids that, it is given up.
     for (const Pairing& beginning : under_way_) {
         const auto continues = [&](const Pairing& pairing) { return begins_with(pairing, beginning); };
         if (std::any_of(planned.begin(), planned.end(), continues)) continue;
-        planned.push_back(
-            riding_from(*std::find_if(pending_.begin(), pending_.end(), continues), beginning.steps.back().leg() + 1));
+        const Pairing& last_planned = *std::find_if(pending_.begin(), pending_.end(), continues);
+        if (auto ridden = appraise(instance_, riding_from(last_planned, beginning.steps.back().leg() + 1)))
+            planned.push_back(std::move(ridden->pairing));
     }
     begin_ = window_end == instance_.leg_count() ? end() : begin_ + step_;
     const LegId next_first = instance_.first_leg_from(begin_);
@@ -119,7 +126,13 @@ void Horizon::restore(const Position& position) {
 
 Solution Horizon::plan() const {
     Solution plan = final_;
-    for (const Pairing& pairing : pending_) plan.push_back(appraise_legal(instance_, pairing));
+    std::vector<bool> is_taken(instance_.legs.size());
+    for (const Pairing& pairing : pending_) {
+        const auto clashes = [&](Step step) { return step.operated() && is_taken[step.leg()]; };
+        if (std::any_of(pairing.steps.begin(), pairing.steps.end(), clashes)) continue;
+        for (const Step step : pairing.steps) is_taken[step.leg()] = is_taken[step.leg()] || step.operated();
+        plan.push_back(appraise_legal(instance_, pairing));
+    }
     return plan;
 }
 

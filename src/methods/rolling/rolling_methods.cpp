@@ -166,7 +166,7 @@ private:
 
     /// In the terms of the window's LP, from the master that the solution was fixed in.
     [[nodiscard]] Cost integer_cost(const MasterProblem& master, const Solution& solution) const {
-        Cost cost = master.scope.penalties(instance_.costs);
+        Cost cost = master.scope.penalties(instance_);
         for (const LegId leg : master.rows()) cost += instance_.penalty(leg);
         for (const Column& column : solution) cost += master.net_cost(column.cost, column.pairing.steps);
         return cost;
