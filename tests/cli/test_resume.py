@@ -57,6 +57,27 @@ class Resume(CommandTest):
             summary = self.solve(DATA / "schedule", "--method", method, "--resume", "--gap", 5)
             self.assertEqual((summary["resumes"], summary["uncovered"]), (1, 0))
 
+    def resume_from(self, snapshot, instance, *options, model=()):
+        self.out.mkdir()
+        shutil.copy(DATA / snapshot, self.out / "snapshot.h5")
+        return self.solve(instance, "--resume", *options, model=model)
+
+    def test_a_false_proof_in_a_snapshot_of_format_version_1_is_withdrawn(self):
+        # It has both legs as uncoverable, as 1.1 times the 700 minutes of the first duty came out above 770.
+        summary = self.resume_from("snapshot-v1-false-bound.h5", DATA / "exact-rest", "--gap", 0)
+        cost = 3 * (700 + 240) + 3 * (700 + 770 + 90) / 60 + 150
+        self.assertEqual((summary["resumes"], summary["cost"], summary["lower_bound"]), (1, cost, cost))
+
+    def test_a_snapshot_of_format_version_2_resumes_under_its_own_terms_only(self):
+        rules = DATA / "airline.ini"
+        model = ["--rules", rules, "--airports", DATA / "schedule-airports.csv"]
+        summary = self.resume_from("snapshot-v2-airline.h5", DATA / "schedule", "--gap", 5, model=model)
+        self.assertEqual(summary["resumes"], 1)
+        other = self.scratch / "other.ini"
+        other.write_text(rules.read_text().replace("1 = 3", "1 = 4"))
+        result = self.again("--resume", "--rules", other, *model[2:], instance=DATA / "schedule")
+        self.assert_refused(result, "'rules/max_pairings_by_days/1' differs")
+
     def test_two_runs_cannot_share_a_folder(self):
         instance = self.generate(3000, 20)
         with Job("solve", instance, "--out", self.out, "--gap", 0) as job:

@@ -3,7 +3,7 @@
 import csv
 import json
 
-from harness import EXAMPLE, ROOT, CommandTest, crewpair
+from harness import DATA, EXAMPLE, ROOT, CommandTest, crewpair
 
 FLIGHTS = """id,origin,destination,departure,arrival,fleet,pilots
 N1,HUB,OUT,2027-06-07T08:00Z,2027-06-07T10:00Z,E70,2
@@ -117,6 +117,22 @@ class Airline(CommandTest):
     def test_the_example_is_planned_under_part_117(self):
         summary = self.solve(EXAMPLE, "--gap", 5, model=["--rules", ROOT / "examples" / "rules" / "far117.ini"])
         self.assertLess(summary["uncovered"], summary["legs"] / 20)
+
+    def test_every_method_and_a_repair_keep_to_an_airlines_terms(self):
+        model = ["--rules", DATA / "airline.ini", "--airports", DATA / "schedule-airports.csv"]
+        first = self.solve(DATA / "schedule", "--gap", 2, model=model, name="first", ranks=2)
+        for method in ["rolling", "baseline", "dca"]:
+            summary = self.solve(DATA / "schedule", "--method", method, model=model)
+            self.assertGreaterEqual(summary["cost"], first["lower_bound"], method)
+        plan = self.scratch / "first" / "pairings.csv"
+        repair = self.solve(DATA / "schedule", "--initial", plan, "--change-price", 5000, "--gap", 1, model=model)
+        self.assertEqual(repair["repair"]["kept_pairings"], first["pairings"])
+
+    def test_locked_pairings_count_in_the_mix(self):
+        self.write("rules.ini", FAMILY + LONG_HAUL + "[max_pairings_by_days]\n2 = 0\n")
+        locked = self.write("locked.csv", "pairing,base,leg,role\n1,HUB,W1,operate\n1,HUB,W2,operate\n")
+        summary = self.solve(self.month, "--lock", locked)
+        self.assertEqual((summary["mix_cost"], summary["lower_bound"]), (1000, summary["cost"]))
 
     def test_convert_writes_the_airports_but_spares_the_table_that_it_read(self):
         copy = self.scratch / "copy"

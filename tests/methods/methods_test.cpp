@@ -4,6 +4,7 @@
 #include "methods/rolling/horizon.hpp"
 #include "methods/rolling/rolling_methods.hpp"
 #include "model/generator.hpp"
+#include "rules/rule_book.hpp"
 #include "solve/merge.hpp"
 #include "support/fixtures.hpp"
 #include "support/truth.hpp"
@@ -31,21 +32,23 @@ TEST(AutoMethod, BracketsTheBruteForceOptimumWithLegalPlansAndTheLpBound) {
 }
 
 TEST(AutoMethod, BracketsTheBruteForceOptimumBeyondTheStandardModel) {
-    constexpr int cases = 120;
+    constexpr int cases = 300;
     int optimal = 0;
     for (int seed = 0; seed < cases; ++seed) {
         SCOPED_TRACE(seed);
-        const Instance instance = truth::random_extended_instance(seed, 5 + seed % 4);
+        const Instance instance = truth::random_instance_of_any_kind(seed, 5 + seed / 6 % 4);
         const std::vector<Column> pairings = truth::all_pairings(instance);
         const Cost optimum = truth::cheapest_plan(instance, pairings);
         CheckedRun run(instance);
         solve_auto(run.search, seed);
         const Progress end = run.search.progress();
         EXPECT_LE(end.bound.value_or(infinity), optimum + 1e-6);
-        // Under a base minimum, covering a leg twice can pay, so the master's LP may lie lower.
+        // Covering a leg twice can pay under a base minimum, or where it may not be ridden. The master's LP may then
+        // lie lower.
         const Cost lp = truth::lp_optimum(instance, pairings);
         EXPECT_LE(end.bound.value_or(infinity), lp + 0.01);
-        EXPECT_GE(end.bound.value_or(-1), instance.bases[0].credit_minimum > 0 ? 0 : lp - 0.01);
+        EXPECT_GE(end.bound.value_or(-1),
+                  instance.bases[0].credit_minimum > 0 || !outline_of(instance).riding_is_safe ? 0 : lp - 0.01);
         EXPECT_GE(end.cost, optimum - 1e-6);
         optimal += end.cost < optimum + 1e-6 ? 1 : 0;
     }
@@ -75,12 +78,11 @@ void solve_by(const std::string& method, CheckedRun& run, double window, double 
 }
 
 TEST(RollingMethods, GiveLegalPlansAndNoBoundUnderRandomRules) {
-    for (int seed = 0; seed < 120; ++seed) {
+    for (int seed = 0; seed < 180; ++seed) {
         SCOPED_TRACE(seed);
-        const Instance instance =
-            seed < 60 ? truth::random_instance(seed, 30) : truth::random_extended_instance(seed, 30);
+        const Instance instance = truth::random_instance_of_any_kind(seed, 30);
         CheckedRun rolling(instance);
-        solve_by("rolling", rolling, 0.5, seed % 2 == 0 ? 0.25 : 0);
+        solve_by("rolling", rolling, 0.5, seed / 6 % 2 == 0 ? 0.25 : 0);
         solve_by("baseline", rolling, 1, 0.5);
         CheckedRun dca(instance);
         solve_by("dca", dca, 0.75, 0.25);

@@ -1,6 +1,7 @@
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <functional>
 
 #include "model/checker.hpp"
@@ -12,12 +13,11 @@ namespace {
 
 constexpr double tolerance = 1e-5;
 
-/// One random instance with random duals, and all its pairings. Two in three have rules beyond the standard model.
+/// One random instance with random duals, and all its pairings.
 struct Case {
     explicit Case(int seed)
         : random(seed),
-          instance(seed % 3 == 0 ? truth::random_instance(seed, 10 + seed % 11)
-                                 : truth::random_extended_instance(seed, 10 + seed % 11)),
+          instance(truth::random_instance_of_any_kind(seed, 10 + seed % 11)),
           pairings(truth::all_pairings(instance)),
           duals(truth::random_duals(instance, random)),
           scope(Scope::whole(instance)) {
@@ -56,7 +56,7 @@ struct Case {
                                              [&](const Column& c) { return c.pairing == column.pairing; });
             ASSERT_NE(listed, pairings.end()) << faults_of(column.pairing);
             EXPECT_NEAR(column.cost, listed->cost, 1e-9);
-            EXPECT_EQ(column.credit, listed->credit);
+            EXPECT_NEAR(column.credit, listed->credit, 1e-9);
             EXPECT_LT(duals.reduced_cost(instance, column), 0);
         }
     }
@@ -109,6 +109,9 @@ int broken_links(const std::vector<Step>& steps, const std::vector<LegId>& links
 /// Runs `check` on many cases, and insists that most of them had something to find.
 void for_many_cases(int count, const std::function<bool(Case&)>& check) {
     int telling = 0;
+    // CREWPAIR_CASES_FACTOR lengthens the test outside CI.
+    const char* factor = std::getenv("CREWPAIR_CASES_FACTOR");
+    count *= factor == nullptr ? 1 : std::stoi(factor);
     for (int seed = 0; seed < count; ++seed) {
         SCOPED_TRACE(seed);
         Case test(seed);
@@ -117,12 +120,24 @@ void for_many_cases(int count, const std::function<bool(Case&)>& check) {
     EXPECT_GT(telling, count / 4);
 }
 
+TEST(RandomCases, MeetEveryRule) {
+    std::set<std::string> barring;
+    for (int seed = 0; seed < 600; ++seed)
+        (void)truth::all_pairings(truth::random_instance_of_any_kind(seed, 12), &barring);
+    EXPECT_THAT(barring,
+                testing::IsSupersetOf(
+                    {"far117_flight_duty_period", "far117_flight_time", "far117_rest", "far117_deadhead_rest",
+                     "far117_weekly_rest", "far117_weekly_duty", "far117_consecutive_nights", "base_fleet",
+                     "max_calendar_days", "max_connection", "min_change_connection", "max_duty_by_report",
+                     "max_landings", "max_pairing_landings", "max_rest", "no_layovers", "one_fleet", "rest_per_duty"}));
+}
+
 TEST(ExactPricing, FindsTheLeastReducedCostOfBruteForce) {
-    for_many_cases(1200, [](Case& test) { return test.expect_exact(); });
+    for_many_cases(1800, [](Case& test) { return test.expect_exact(); });
 }
 
 TEST(ExactPricing, ShortfallsLiftEveryPairingToZero) {
-    for_many_cases(1200, [](Case& test) {
+    for_many_cases(1800, [](Case& test) {
         const PricingResult result = test.price();
         EXPECT_TRUE(result.shortfalls);
         std::vector<Cost> largest(test.instance.legs.size());
@@ -200,7 +215,7 @@ TEST(ExactPricing, ContinuesAPairingUnderWay) {
 
 TEST(HeuristicPricing, ReturnsLegalColumnsAndNoBound) {
     for (const PricingLevel level : {PricingLevel::quick, PricingLevel::careful, PricingLevel::thorough}) {
-        for_many_cases(400, [level](Case& test) {
+        for_many_cases(600, [level](Case& test) {
             test.settings.level = level;
             const PricingResult result = test.price();
             test.expect_sound(result);
