@@ -1,19 +1,22 @@
 #!/usr/bin/env python3
 """Runs benchmark suites and prints their tables for docs/benchmarks.md.
 
-DATA holds gerad/instance1 to gerad/instance7 and, for some suites, months/NAME.
+DATA holds gerad/instance1 to gerad/instance7 and, for some suites, months/NAME or books/NAME.
 """
 
 import argparse
 from collections.abc import Callable
 from pathlib import Path
 
+import airline_suites
 import predictor_suites
 import solver_suites
 from cells import Table
 from runs import Solver
 
 SUITES: dict[str, Callable[[Solver, Path], Table]] = {
+    "airlines": airline_suites.proofs_table,
+    "books": airline_suites.comparison_table,
     "gerad": solver_suites.gerad_table,
     "methods": solver_suites.methods_table,
     "ablation": solver_suites.ablation_table,
@@ -37,10 +40,12 @@ def main() -> None:
     parser.add_argument("--program", type=Path, default=Path(__file__).resolve().parents[1] / "build" / "crewpair")
     parser.add_argument("--work", type=Path, default=Path("run-benchmarks"), help="where run folders are kept")
     parser.add_argument("--referee", type=Path, help="a second checker that must agree on every plan")
+    parser.add_argument("--contract-referee", type=Path, help="the same for the plans of the airlines' books")
     arguments = parser.parse_args()
     if not arguments.program.is_file():
         parser.error(f"{arguments.program} does not exist; build it first")
-    solver = Solver(arguments.program.resolve(), arguments.work.resolve(), arguments.ranks, arguments.referee)
+    referees = (arguments.referee, arguments.contract_referee)
+    solver = Solver(arguments.program.resolve(), arguments.work.resolve(), arguments.ranks, *referees)
     for suite in arguments.suite:
         for index, row in enumerate(SUITES[suite](solver, arguments.data.resolve())):
             print(f"| {' | '.join(row)} |", flush=True)

@@ -71,6 +71,8 @@ class Solver:
     ranks: int
     referee: Path | None = None
     """A second checker, which must accept every plan at the same cost."""
+    contract_referee: Path | None = None
+    """The same for plans under an airline's terms."""
 
     def solve(self, instance: Path, *options: object, model: Sequence[str] = (), ranks: int | None = None) -> Run:
         """`model` holds the options that the checker needs too."""
