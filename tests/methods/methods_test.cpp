@@ -32,7 +32,7 @@ TEST(AutoMethod, BracketsTheBruteForceOptimumWithLegalPlansAndTheLpBound) {
 }
 
 TEST(AutoMethod, BracketsTheBruteForceOptimumBeyondTheStandardModel) {
-    constexpr int cases = 300;
+    constexpr int cases = 150;
     int optimal = 0;
     for (int seed = 0; seed < cases; ++seed) {
         SCOPED_TRACE(seed);

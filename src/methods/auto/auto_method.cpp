@@ -18,8 +18,12 @@ constexpr double second_relaxation_time_share = 0.5;
 /// The share of the remaining time that a dive may take.
 constexpr double dive_time_share = 0.6;
 
+/// In place of diving_stride. The quick dive's large steps leave airports short of crews, and under a long stride their
+/// potentials run away before pricing has found the deadheads.
+constexpr double hasty_stride = 0.2;
+
 DiveSettings quick_dive() {
-    return {.share = 0.06, .first_share = 0.2, .level = PricingLevel::quick, .patience = 3};
+    return {.share = 0.06, .first_share = 0.2, .iterations = 60, .level = PricingLevel::quick};
 }
 
 DiveSettings careful_dive() {
@@ -111,7 +115,7 @@ private:
 
     void begin_dive() {
         dive_ = std::make_unique<Dive>(Dive{relaxation_.master(), {}});
-        dive_->master.strides.set_floor(diving_stride);
+        dive_->master.strides.set_floor(stage_ == Stage::quick_dive ? hasty_stride : diving_stride);
     }
 
     void dive_from_root(DiveSettings settings) {
