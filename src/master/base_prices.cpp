@@ -8,9 +8,6 @@
 namespace crewpair {
 namespace {
 
-/// The step takes the gain of Strides up to this.
-constexpr double largest_newton_gain = 4;
-
 /// A quadratic model of the dual objective in the bases' prices.
 class PriceModel {
 public:
@@ -34,8 +31,7 @@ public:
             for (std::size_t base = 0; base < bases_; ++base) {
                 const auto [lowest, highest, room] = ranges[base];
                 if (highest == lowest) continue;
-                double pull =
-                    stride * std::min(largest_newton_gain, master_.strides.gain(base)) * (slopes_[base] - room);
+                double pull = stride * (slopes_[base] - room);
                 for (std::size_t other = 0; other < bases_; ++other) {
                     pull -= other == base ? 0 : curvature_[base * bases_ + other] * moves[other];
                 }

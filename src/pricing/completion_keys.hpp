@@ -30,8 +30,10 @@ public:
         }
         std::size_t count = 0;
         key.costs[count++] = terms.by_credit;
-        if (!network.counts_days)
-            key.costs[count++] = static_cast<Cost>((earliest_start + network.max_pairing_span) / start_grain_);
+        if (!network.counts_days) {
+            const int range_of_end = (earliest_start + network.max_pairing_span) / start_grain_;
+            key.costs[count++] = range_of_end;
+        }
         if (network.day_pay > 0) key.costs[count++] = terms.by_days;
         if (network.duty_rig > 0 && !resting) key.costs[count++] = terms.by_duty_rig;
         return key;

@@ -45,6 +45,12 @@ TEST_F(Learning, CarriesOverToUnseenAirportsAndSurvivesItsFile) {
     EXPECT_GT(counts.right, 0.7 * counts.connections);
     EXPECT_GT(counts.among_candidates, 0.95 * counts.connections);
     EXPECT_NEAR(counts.answered, 0.8 * counts.connections, 5);
+    // On one month the gain from abstaining varies by as much as it is.
+    for (std::uint64_t seed = 3; seed <= 5; ++seed) {
+        SolvedMonth more = solve_generated(seed);
+        for (std::string& name : more.instance.airport_names) name += " unseen";
+        counts.add_network(more, Predictor(*backend, model, more.instance).forecast(0, more.instance.leg_count()), 20);
+    }
     EXPECT_GT(1.0 * counts.answered_right / counts.answered, 0.03 + 1.0 * counts.right / counts.connections);
 
     write_model(folder / "model.h5", model);
