@@ -20,8 +20,8 @@ enum class BasicSlack : std::uint8_t { none, own, shortage, surplus };
 ///                 credit x - excess <= credit room     for each base
 ///
 /// Further steps of the excess rate, minimum credits and quotas are rows like the last; see soft_rows.hpp.
-/// A surplus crew can ride as a deadhead for at most the fee, so the surplus leaves the LP value as it is; it bounds
-/// each dual from below.
+/// Where the rules let it, a surplus crew can ride as a deadhead for at most the fee, and the surplus leaves the LP
+/// value as it is. It bounds each dual from below.
 class MasterProblem {
 public:
     /// The instance must outlive it.
