@@ -80,7 +80,7 @@ Result Problem::solve(const Settings& settings) const {
     SoloWorkforce workforce(instance);
     Relay relay(settings);
     Search search(instance, workforce, {settings.gap_percent, settings.time_limit_seconds}, clock, relay);
-    search.offer(usable_part(instance, to_written(settings.initial)));
+    search.offer(usable_part(search.context().appraiser(), to_written(settings.initial)));
     solve_auto(search, settings.seed);
     Result result{
         from_written(write_out(instance, to_plan(search.plan()))),

@@ -11,7 +11,7 @@ int run_convert(const Invocation& invocation) {
     line.required("out", "DIR", out, "the folder for flights.csv, bases.csv and airports.csv");
     line.flag("overwrite", overwrite, "replace a schedule that is in the folder");
     line.optional("rules", "FILE", source.rules_file,
-                  "for the families of --fleet, and for how far --carry-out reaches");
+                  "for the families of --fleet, how far --carry-out reaches, and the columns that its rules read");
     declare_schedule(line, source);
     if (line.parse(invocation.arguments)) write_schedule(out, read_schedule(source), overwrite);
     return exit_code::success;

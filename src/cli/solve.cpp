@@ -97,16 +97,15 @@ RunFacts facts_at_start(const SolveOptions& options, const SolveInputs& inputs, 
 /// Gives the search all that is known before the method runs.
 void prime(Search& search, RunFolder& folder, const SolveOptions& options, const SolveInputs& inputs,
            EarlierRun earlier) {
-    const Instance& instance = inputs.instance;
     if (earlier.snapshot) {
         folder.continue_from(*earlier.snapshot);
         search.resume(std::move(earlier.snapshot->checkpoint));
     } else if (options.resume) {
         folder.say("there is no snapshot to resume, so the run starts afresh");
     }
-    if (!earlier.plan.empty()) search.offer(usable_part(instance, earlier.plan));
+    if (!earlier.plan.empty()) search.offer(usable_part(search.context().appraiser(), earlier.plan));
     if (options.initial) {
-        const Solution usable = usable_part(instance, inputs.initial);
+        const Solution usable = usable_part(search.context().appraiser(), inputs.initial);
         folder.say(fmt::format("{}: {} of its {} pairings are legal and are used", options.initial->string(),
                                usable.size(), inputs.initial.size()));
         search.enter("initial");

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "decomposition/column.hpp"
-#include "model/instance.hpp"
 
 namespace crewpair {
 
@@ -12,27 +12,26 @@ struct Duals {
     std::vector<Cost> legs;
     /// What a minute of credit costs at each base; negative at one that is short of its minimum.
     std::vector<Cost> bases;
-    /// What counting against each of the instance's quotas costs; never negative. Empty for nothing.
+    /// What a unit of each of the instance's quotas costs; never negative. Empty for nothing.
     std::vector<Cost> quotas = {};
 
-    template <class Steps>
-    [[nodiscard]] Cost reduced_cost(const Instance& instance, Cost cost, BaseId base, double credit,
-                                    const Steps& steps) const {
+    [[nodiscard]] Cost reduced_cost(Cost cost, BaseId base, double credit, std::span<const Step> steps,
+                                    std::span<const QuotaUse> uses) const {
         Cost reduced = cost + bases[base] * credit;
         for (const Step step : steps) {
             if (step.operated()) reduced -= legs[step.leg()];
         }
-        return quotas.empty() ? reduced : reduced + quota_fees(instance, base, steps);
+        return reduced + quota_fees(uses);
     }
 
-    [[nodiscard]] Cost reduced_cost(const Instance& instance, const Column& column) const {
-        return reduced_cost(instance, column.cost, column.pairing.base, column.credit, column.pairing.steps);
+    [[nodiscard]] Cost reduced_cost(const Column& column) const {
+        return reduced_cost(column.cost, column.pairing.base, column.credit, column.pairing.steps, column.quotas);
     }
 
-    template <class Steps>
-    [[nodiscard]] Cost quota_fees(const Instance& instance, BaseId base, const Steps& steps) const {
+    [[nodiscard]] Cost quota_fees(std::span<const QuotaUse> uses) const {
         Cost fees = 0;
-        instance.for_each_quota(base, steps, [&](int row) { fees += quotas[row]; });
+        if (quotas.empty()) return fees;
+        for (const auto [quota, amount] : uses) fees += quotas[quota] * amount;
         return fees;
     }
 };

@@ -58,11 +58,11 @@ struct Scope {
     [[nodiscard]] double need(BaseId base) const { return credit_need.empty() ? -infinity : credit_need[base]; }
 
     /// Takes a column's credit and counts off what is left, or with a `sign` of minus one gives them back.
-    void charge(const Instance& instance, const Column& column, double sign = 1) {
+    void charge(const Column& column, double sign = 1) {
         const BaseId base = column.pairing.base;
         credit_room[base] -= sign * column.credit;
         if (!credit_need.empty()) credit_need[base] -= sign * column.credit;
-        instance.for_each_quota(base, column.pairing.steps, [&](int row) { quota_room[row] -= sign; });
+        for (const auto [quota, amount] : column.quotas) quota_room[quota] -= sign * amount;
     }
 
     /// What the bases and quotas cost if nothing more is charged.

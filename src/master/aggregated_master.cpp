@@ -77,7 +77,7 @@ void AggregatedMaster::make_box_feasible() {
         const auto steps = master.pool.steps(column);
         Cost slack = master.net_cost(column) +
                      master.duals.bases[master.pool[column].base] * master.pool[column].credit +
-                     master.duals.quota_fees(master.instance(), master.pool[column].base, steps);
+                     master.duals.quota_fees(master.pool.quotas(column));
         int rows = 0;
         for (const Step step : steps) {
             if (master.row_of(step) < 0) continue;
@@ -199,8 +199,8 @@ void AggregatedMaster::add_columns(LinearProgram& lp, Layout& layout) const {
         for (const Step step : master.pool.steps(variable.index)) cover(step, weight);
         const ColumnPool::Entry& column = master.pool[variable.index];
         load(column.base, weight * column.credit / lp_credit_unit);
-        instance.for_each_quota(column.base, master.pool.steps(variable.index),
-                                [&](int row) { load(instance.base_count() + row, weight); });
+        for (const auto [quota, amount] : master.pool.quotas(variable.index))
+            load(instance.base_count() + quota, weight * amount);
         const int kept = risky.coefficient(master.pool, variable.index);
         if (kept > 0) entries.push_back({layout.clusters() + layout.soft_count(), weight * kept});
     };

@@ -14,7 +14,10 @@ std::uint64_t fingerprint_of(const Pairing& pairing) {
 
 Column ColumnPool::column(int index) const {
     const Entry& entry = entries_[index];
-    return {{entry.base, {steps(index).begin(), steps(index).end()}}, entry.cost, entry.credit};
+    return {{entry.base, {steps(index).begin(), steps(index).end()}},
+            entry.cost,
+            entry.credit,
+            {quotas(index).begin(), quotas(index).end()}};
 }
 
 bool ColumnPool::add(const Column& column, double value, bool basic) {
@@ -30,9 +33,12 @@ bool ColumnPool::add(const Column& column, double value, bool basic) {
                         .fingerprint = fingerprint,
                         .first_step = static_cast<std::uint32_t>(steps_.size()),
                         .step_count = static_cast<std::uint32_t>(column.pairing.steps.size()),
+                        .first_use = static_cast<std::uint32_t>(uses_.size()),
+                        .use_count = static_cast<std::uint32_t>(column.quotas.size()),
                         .base = column.pairing.base,
                         .basic = basic});
     steps_.insert(steps_.end(), column.pairing.steps.begin(), column.pairing.steps.end());
+    uses_.insert(uses_.end(), column.quotas.begin(), column.quotas.end());
     return true;
 }
 

@@ -18,6 +18,8 @@ public:
         std::uint64_t fingerprint = 0;
         std::uint32_t first_step = 0;
         std::uint32_t step_count = 0;
+        std::uint32_t first_use = 0;
+        std::uint32_t use_count = 0;
         BaseId base = 0;
         /// In the last simplex basis.
         bool basic = false;
@@ -27,6 +29,9 @@ public:
     [[nodiscard]] const Entry& operator[](int index) const { return entries_[index]; }
     [[nodiscard]] std::span<const Step> steps(int index) const {
         return {steps_.data() + entries_[index].first_step, entries_[index].step_count};
+    }
+    [[nodiscard]] std::span<const QuotaUse> quotas(int index) const {
+        return {uses_.data() + entries_[index].first_use, entries_[index].use_count};
     }
     [[nodiscard]] Column column(int index) const;
 
@@ -48,17 +53,22 @@ public:
     void retain(Predicate&& keep) {
         std::size_t kept = 0;
         std::uint32_t kept_steps = 0;
+        std::uint32_t kept_uses = 0;
         for (int index = 0; index < size(); ++index) {
             if (!keep(index)) continue;
             Entry entry = entries_[index];
             for (std::uint32_t i = 0; i < entry.step_count; ++i) steps_[kept_steps + i] = steps_[entry.first_step + i];
             entry.first_step = kept_steps;
             kept_steps += entry.step_count;
+            for (std::uint32_t i = 0; i < entry.use_count; ++i) uses_[kept_uses + i] = uses_[entry.first_use + i];
+            entry.first_use = kept_uses;
+            kept_uses += entry.use_count;
             entries_[kept++] = entry;
         }
         if (kept < entries_.size()) table_.clear();
         entries_.resize(kept);
         steps_.resize(kept_steps);
+        uses_.resize(kept_uses);
     }
 
 private:
@@ -66,6 +76,7 @@ private:
 
     std::vector<Entry> entries_;
     std::vector<Step> steps_;
+    std::vector<QuotaUse> uses_;
     /// Fingerprints by open addressing; rebuilt on demand.
     std::vector<std::uint64_t> table_;
 };

@@ -37,27 +37,55 @@ double credit_scale(const Instance& instance) {
     return 2 * std::min<double>(instance.rules.max_duty_credit, instance.rules.max_duty_span);
 }
 
-int most_quotas_per_column(const Instance& instance) {
-    return (instance.availability.crews.empty() ? 0 : instance.largest(&Rules::max_duties)) +
-           (instance.mix.empty() ? 0 : 1);
+/// By quota: the amount that weighs as much in its row as one leg does. It is that of an average column which has any.
+std::vector<double> quota_scales(const MasterProblem& master) {
+    const Instance& instance = master.instance();
+    std::vector<double> scales(master.duals.quotas.size(), 1);
+    if (instance.house.plan_limits.empty()) return scales;
+    std::vector<double> sums(scales.size());
+    std::vector<int> users(scales.size());
+    for (int column = 0; column < master.pool.size(); ++column) {
+        for (const auto [quota, amount] : master.pool.quotas(column)) {
+            sums[quota] += amount;
+            ++users[quota];
+        }
+    }
+    for (std::size_t quota = instance.first_plan_limit(); quota < scales.size(); ++quota)
+        scales[quota] = users[quota] == 0 ? 1 : sums[quota] / users[quota];
+    return scales;
 }
 
-/// Appends the column's slots to PdhgProblem::quota_rows, and its weight to their `loads`. Returns how many it fills.
-int list_quotas(const MasterProblem& master, int column, float weight, PdhgProblem& problem,
-                std::vector<double>& loads) {
-    const std::size_t first = problem.quota_rows.size();
-    master.instance().for_each_quota(master.pool[column].base, master.pool.steps(column), [&](int row) {
-        problem.quota_rows.push_back(master.instance().base_count() + row);
-        loads[problem.quota_rows.back()] += weight;
-    });
-    const auto filled = static_cast<int>(problem.quota_rows.size() - first);
-    problem.quota_rows.resize(first + problem.quota_slots, static_cast<std::int32_t>(loads.size()));
-    return filled;
+/// Appends the column's slots to PdhgProblem::quotas, and its weight to their `loads`. Returns the sum of its amounts.
+double list_quotas(const MasterProblem& master, int column, float weight, std::span<const double> scales,
+                   PdhgProblem& problem, std::vector<double>& loads) {
+    const std::size_t first = problem.quotas.size();
+    double sum = 0;
+    for (const auto [quota, amount] : master.pool.quotas(column)) {
+        const double scaled = amount / scales[quota];
+        problem.quotas.push_back({master.instance().base_count() + quota, static_cast<float>(scaled)});
+        loads[problem.quotas.back().row] += weight * scaled;
+        sum += scaled;
+    }
+    problem.quotas.resize(first + problem.quota_slots);
+    return sum;
+}
+
+/// The residual of a dense row adds up those of many pairings, so its stride is shorter in proportion.
+Cost quota_stride(const MasterProblem& master, int quota, double scaled_room, Cost base_stride) {
+    constexpr double sparse_strides = 2;
+    constexpr double most_sparse_room = 10;
+    const Instance& instance = master.instance();
+    const Cost sparse = sparse_strides * master.strides.common();
+    if (quota < instance.first_mix_quota()) return sparse;
+    const double gain = master.strides.gain(instance.base_count() + quota);
+    if (quota < instance.first_plan_limit()) return base_stride * gain;
+    return sparse / std::max(1.0, scaled_room / most_sparse_room) * gain;
 }
 
 /// Steps are diagonal, after Pock and Chambolle, which converges for any positive weights on the columns. Unused
 /// columns get less weight, which lengthens the dual steps.
-PdhgProblem pose(const MasterProblem& master, const std::vector<int>& order, const std::vector<PriceRange>& ranges) {
+PdhgProblem pose(const MasterProblem& master, const std::vector<int>& order, const std::vector<PriceRange>& ranges,
+                 std::span<const double> scales) {
     const double scale = credit_scale(master.instance());
     const double omega = master.primal_weight;
     PdhgProblem problem;
@@ -66,7 +94,8 @@ PdhgProblem pose(const MasterProblem& master, const std::vector<int>& order, con
     std::vector<float> leg_loads(row_count);
     std::vector<float> residuals(row_count, 1);
     std::vector<double> base_loads(master.duals.bases.size() + master.duals.quotas.size());
-    problem.quota_slots = most_quotas_per_column(master.instance());
+    for (int column = 0; column < master.pool.size(); ++column)
+        problem.quota_slots = std::max(problem.quota_slots, static_cast<int>(master.pool[column].use_count));
     problem.columns.reserve(order.size());
     problem.entries.reserve(8 * order.size());
     for (std::size_t position = 0; position < order.size(); ++position) {
@@ -86,7 +115,7 @@ PdhgProblem pose(const MasterProblem& master, const std::vector<int>& order, con
         const auto length = static_cast<std::int32_t>(problem.entries.size()) - first_entry;
         const double credit = entry.credit / scale;
         base_loads[entry.base] += weight * credit;
-        const int quotas = problem.quota_slots == 0 ? 0 : list_quotas(master, index, weight, problem, base_loads);
+        const double quotas = list_quotas(master, index, weight, scales, problem, base_loads);
         problem.columns.push_back({.reduced_cost = static_cast<float>(master.reduced_cost(index)),
                                    .value = static_cast<float>(entry.value),
                                    .step = static_cast<float>(eta * weight / (omega * (length + quotas + credit))),
@@ -117,21 +146,13 @@ PdhgProblem pose(const MasterProblem& master, const std::vector<int>& order, con
                 base_stride * master.strides.gain(base));
         problem.credit_room.push_back(std::isfinite(room) ? static_cast<float>(room / scale) : 0);
     }
-    for (std::size_t row = 0; row < master.duals.quotas.size(); ++row) {
-        const double room = master.scope.quota_room[row];
-        const Cost dual = master.duals.quotas[row];
-        // A row of the mix is as dense as a base's.
-        const Cost stride = master.instance().is_mix(static_cast<int>(row))
-                                ? base_stride * master.strides.gain(ranges.size() + row)
-                                : 2 * master.strides.common();
-        add_row(problem.bases, -dual,
-                std::isfinite(room) ? master.instance().quota_price(static_cast<int>(row)) - dual : 0,
-                base_loads[ranges.size() + row], stride);
+    for (int quota = 0; quota < std::ssize(scales); ++quota) {
+        const double room = master.scope.quota_room[quota] / scales[quota];
+        const Cost dual = master.duals.quotas[quota];
+        const Cost rise = std::isfinite(room) ? master.instance().quota_price(quota) - dual : 0;
+        add_row(problem.bases, -dual * scales[quota], rise * scales[quota], base_loads[ranges.size() + quota],
+                quota_stride(master, quota, room, base_stride));
         problem.credit_room.push_back(std::isfinite(room) ? static_cast<float>(room) : 0);
-    }
-    if (problem.quota_slots > 0) {
-        add_row(problem.bases, 0, 0, 1, 1);
-        problem.credit_room.push_back(0);
     }
     problem.flows = pose_airport_flows(master, problem, residuals, 1 - eta * eta);
     return problem;
@@ -163,7 +184,8 @@ void solve_first_order(MasterProblem& master, int iterations, PdhgRunner& runner
     master.leg_slacks.clear();
     const std::vector<int> order = order_by_time(master);
     const std::vector<PriceRange> ranges = price_ranges(master);
-    PdhgProblem problem = pose(master, order, ranges);
+    const std::vector<double> scales = quota_scales(master);
+    PdhgProblem problem = pose(master, order, ranges, scales);
     problem.iterations = iterations;
     problem.restart_period = restart_period;
     const PdhgSolution solution = runner.iterate(problem, deadline);
@@ -189,7 +211,7 @@ void solve_first_order(MasterProblem& master, int iterations, PdhgRunner& runner
                    ranges[base].highest);
     }
     for (std::size_t row = 0; row < master.duals.quotas.size(); ++row) {
-        move_price(master.duals.quotas[row], ranges.size() + row, 1, 0,
+        move_price(master.duals.quotas[row], ranges.size() + row, scales[row], 0,
                    master.instance().quota_price(static_cast<int>(row)));
     }
     for (std::size_t base = 0; base < base_prices.size(); ++base)

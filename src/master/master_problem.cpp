@@ -51,7 +51,16 @@ Cost MasterProblem::floor(LegId leg) const {
     const Cost shortfall =
         scope.credit_need.empty() ? 0 : costs.base_penalty_steps * costs.base_shortfall_per_hour / minutes_per_hour;
     // And a published pairing is then changed.
-    return -costs.deadhead - shortfall * instance_->legs[leg].duration() - instance_->commitments.change_price;
+    return -costs.deadhead - shortfall * instance_->legs[leg].duration() - instance_->commitments.change_price -
+           (lowered_.empty() ? 0 : lowered_[leg]);
+}
+
+bool MasterProblem::lower_floor(LegId leg) {
+    constexpr double growth = 3;
+    lowered_.resize(scope.legs.size());
+    if (lowered_[leg] > instance_->largest_loss()) return false;
+    lowered_[leg] = std::max(growth * lowered_[leg], overhead_scale(*instance_));
+    return true;
 }
 
 Cost MasterProblem::net_cost(Cost cost, std::span<const Step> steps) const {
@@ -135,7 +144,7 @@ void MasterProblem::fix(const Column& column) {
     for (const Step step : column.pairing.steps) {
         if (step.operated() && scope.legs[step.leg()] != LegState::lookahead) scope.legs[step.leg()] = LegState::closed;
     }
-    scope.charge(*instance_, column);
+    scope.charge(column);
 }
 
 void MasterProblem::scope_changed() {

@@ -21,7 +21,7 @@ enum class BasicSlack : std::uint8_t { none, own, shortage, surplus };
 ///
 /// Further steps of the excess rate, minimum credits and quotas are rows like the last; see soft_rows.hpp.
 /// Where the rules let it, a surplus crew can ride as a deadhead for at most the fee, and the surplus leaves the LP
-/// value as it is. It bounds each dual from below.
+/// value as it is. It bounds each dual from below. Where they do not, the fee is raised; see solve/surplus.hpp.
 class MasterProblem {
 public:
     /// The instance must outlive it.
@@ -35,10 +35,10 @@ public:
     /// The range of a leg's dual.
     [[nodiscard]] Cost floor(LegId leg) const;
     [[nodiscard]] Cost ceiling(LegId leg) const;
-    [[nodiscard]] Cost reduced_cost(const Column& column) const { return duals.reduced_cost(*instance_, column); }
+    [[nodiscard]] Cost reduced_cost(const Column& column) const { return duals.reduced_cost(column); }
     [[nodiscard]] Cost reduced_cost(int column) const {
-        return duals.reduced_cost(*instance_, pool[column].cost, pool[column].base, pool[column].credit,
-                                  pool.steps(column));
+        return duals.reduced_cost(pool[column].cost, pool[column].base, pool[column].credit, pool.steps(column),
+                                  pool.quotas(column));
     }
     /// A column's cost, less what its lookahead legs earn.
     [[nodiscard]] Cost net_cost(Cost cost, std::span<const Step> steps) const;
@@ -49,6 +49,8 @@ public:
     [[nodiscard]] Cost dual_value() const;
     [[nodiscard]] int fractional_columns() const;
 
+    /// Raises the fee for a surplus on the leg. False if it is beyond what any surplus can be worth already.
+    bool lower_floor(LegId leg);
     /// Returns how many were new.
     int add(const std::vector<Column>& columns);
     /// Drops the unused columns of greatest reduced cost, down to about `columns_per_row`. Each row keeps one.
@@ -76,6 +78,8 @@ private:
     std::vector<int> row_of_;
     /// Per leg: the leg that a fixed arc demands before it. Empty without fixed arcs.
     std::vector<LegId> forced_previous_;
+    /// Per leg: by how much its floor has been lowered. Empty if none has.
+    std::vector<Cost> lowered_;
     bool has_lookahead_ = false;
 };
 

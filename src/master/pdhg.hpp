@@ -32,6 +32,12 @@ struct PdhgColumn {
     std::int32_t length;
 };
 
+/// A column's coefficient in the row of a quota.
+struct PdhgQuota {
+    std::int32_t row = 0;
+    float amount = 0;
+};
+
 /// The rows that some columns touch, and the leading part of them in which those columns begin.
 struct RowWindow {
     std::int32_t begin = 0;
@@ -46,12 +52,11 @@ struct PdhgProblem {
     std::vector<std::int32_t> entries;
     /// One for each row of the window.
     PdhgRows legs;
-    /// The bases. With quotas their rows follow, and last one whose dual stays zero.
+    /// The bases, and then the quotas.
     PdhgRows bases;
     std::vector<float> credit_room;
-    /// For each column, `quota_slots` of those rows: one each time that it counts, and the last row in the slots that
-    /// are left.
-    std::vector<std::int32_t> quota_rows;
+    /// For each column, `quota_slots` of them. Those that it does not need have no amount.
+    std::vector<PdhgQuota> quotas;
     int quota_slots = 0;
     AirportFlows flows;
     RowWindow window;

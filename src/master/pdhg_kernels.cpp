@@ -144,8 +144,8 @@ void ColumnBlocks::append(const PdhgProblem& problem, std::span<const std::int32
     const PdhgColumn& sample = problem.columns[members.front()];
     const std::size_t first_row = rows_.size();
     rows_.resize(first_row + static_cast<std::size_t>(sample.length) * lanes);
-    const std::size_t first_quota = quota_rows_.size();
-    quota_rows_.resize(first_quota + quotas_per_block_);
+    const std::size_t first_quota = quotas_.size();
+    quotas_.resize(first_quota + quotas_per_block_);
     Block block;
     for (std::size_t lane = 0; lane < members.size(); ++lane) {
         const PdhgColumn& column = problem.columns[members[lane]];
@@ -158,8 +158,7 @@ void ColumnBlocks::append(const PdhgProblem& problem, std::span<const std::int32
                 problem.entries[column.first_entry + entry] - problem.window.begin;
         }
         for (std::size_t slot = 0; slot < static_cast<std::size_t>(problem.quota_slots); ++slot) {
-            quota_rows_[first_quota + slot * lanes + lane] =
-                problem.quota_rows[members[lane] * problem.quota_slots + slot];
+            quotas_[first_quota + slot * lanes + lane] = problem.quotas[members[lane] * problem.quota_slots + slot];
         }
         places_[members[lane]] = blocks_.size() * lanes + lane;
     }
@@ -172,7 +171,7 @@ void ColumnBlocks::step(const float* leg_moves, const float* base_moves, Blend b
     run_with(set_, [=, this]<class Set>(Set /*set*/) {
         const std::int32_t* rows = rows_.data();
         const Shape* shape = shapes_.data();
-        const std::int32_t* quota_rows = quota_rows_.data();
+        const PdhgQuota* uses = quotas_.data();
         const int quotas = quotas_per_block_;
         for (Block& block : blocks_) {
             const int length = shape->length;
@@ -181,7 +180,8 @@ void ColumnBlocks::step(const float* leg_moves, const float* base_moves, Blend b
             Lanes slope;
             for (int lane = 0; lane < lanes; ++lane)
                 slope[lane] = block.reduced_cost[lane] + base_move * block.credit[lane];
-            for (int slot = 0; slot < quotas; ++slot) slope[slot % lanes] += base_moves[quota_rows[slot]];
+            for (int slot = 0; slot < quotas; ++slot)
+                slope[slot % lanes] += base_moves[uses[slot].row] * uses[slot].amount;
             Set::subtract_duals(slope, leg_moves, rows, length);
             Amounts reflected;
             Amounts credits;
@@ -208,9 +208,10 @@ void ColumnBlocks::step(const float* leg_moves, const float* base_moves, Blend b
             }
             credit[base] += block_credit;
             for (int slot = 0; slot < quotas; ++slot) {
-                credit[quota_rows[slot]] += static_cast<std::int64_t>(credit_unit) * reflected[slot % lanes];
+                credit[uses[slot].row] +=
+                    static_cast<std::int64_t>(uses[slot].amount * credit_unit) * reflected[slot % lanes];
             }
-            quota_rows += quotas;
+            uses += quotas;
             rows = rows_end;
             ++shape;
         }

@@ -56,7 +56,7 @@ private:
     std::vector<Shape> shapes_;
     std::vector<std::int32_t> rows_;
     /// By block, slot and lane.
-    std::vector<std::int32_t> quota_rows_;
+    std::vector<PdhgQuota> quotas_;
     int quotas_per_block_;
     /// Per column of the problem: its block times the lanes, plus its lane.
     std::vector<std::size_t> places_;

@@ -35,8 +35,8 @@ std::vector<PdhgProblem> slice(const PdhgProblem& problem, int count) {
                      cut(problem.legs.shrink)};
         part.bases = problem.bases;
         part.quota_slots = problem.quota_slots;
-        part.quota_rows.assign(problem.quota_rows.begin() + (first - columns.begin()) * problem.quota_slots,
-                               problem.quota_rows.begin() + (last - columns.begin()) * problem.quota_slots);
+        part.quotas.assign(problem.quotas.begin() + (first - columns.begin()) * problem.quota_slots,
+                           problem.quotas.begin() + (last - columns.begin()) * problem.quota_slots);
         part.credit_room = problem.credit_room;
         part.iterations = problem.iterations;
         part.restart_period = problem.restart_period;

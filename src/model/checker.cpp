@@ -2,11 +2,16 @@
 
 #include "model/costing.hpp"
 #include "model/examination.hpp"
+#include "model/house_examination.hpp"
+#include "model/keyed_rules.hpp"
 
 namespace crewpair {
 
 Checker::Checker(const Instance& instance) : instance_(instance) {
     for (LegId leg = 0; leg < instance.leg_count(); ++leg) leg_ids_.emplace(instance.leg_names[leg], leg);
+    house_rules_[any_fleet] = house_rules_under(instance.rules, instance.house);
+    for (const auto& [family, own] : instance.family_rules)
+        house_rules_[family] = house_rules_under(own, instance.house);
 }
 
 Pairing Checker::resolve(const WrittenPairing& written, std::vector<Violation>& violations) const {
@@ -32,14 +37,17 @@ void Checker::judge(const std::string& name, const Pairing& pairing, Verdict& ve
     make_room(verdict);
     const Itinerary trip(instance_, pairing);
     ViolationLog log(instance_, name, verdict.violations);
-    examine(trip, log);
+    const auto& house_rules = house_rules_.at(house_rules_.contains(trip.family()) ? trip.family() : any_fleet);
+    examine(trip, house_rules, log);
     charge_pairing(trip, verdict);
+    charge_house_rules(trip, house_rules, verdict);
 }
 
 void Checker::make_room(Verdict& verdict) const {
     verdict.base_credit.resize(instance_.bases.size());
     verdict.idle_credit.resize(instance_.bases.size());
     verdict.duties.resize(instance_.availability.crews.size());
+    verdict.plan_sums.resize(instance_.house.plan_limits.size());
 }
 
 Verdict Checker::check(const WrittenPlan& plan) const {
@@ -62,6 +70,7 @@ Verdict Checker::check(const WrittenPlan& plan) const {
     }
     verdict.cost.uncovered = instance_.costs.uncovered * static_cast<double>(verdict.uncovered.size());
     charge_soft_limits(instance_, verdict);
+    settle_plan_limits(instance_, verdict);
     return verdict;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -13,7 +14,7 @@
 namespace crewpair {
 
 /// Judges and costs plans straight from the definitions in docs/model.md. It shares no logic with pricing, so that
-/// a fault in one shows up in the other. The instance must outlive it.
+/// a fault in one shows up in the other. The instance must outlive it, and keep its rules.
 class Checker {
 public:
     explicit Checker(const Instance& instance);
@@ -25,7 +26,8 @@ public:
     /// violation for each unknown name. Of an airport's bases it takes the one that flies the pairing's fleet.
     [[nodiscard]] Pairing resolve(const WrittenPairing& written, std::vector<Violation>& violations) const;
 
-    /// Adds one pairing's violations, own costs and work to `verdict`. Only check() charges the soft limits.
+    /// Adds one pairing's violations, own costs and work to `verdict`. Only check() settles the limits on the
+    /// whole plan.
     void judge(const std::string& name, const Pairing& pairing, Verdict& verdict) const;
 
 private:
@@ -33,6 +35,8 @@ private:
 
     const Instance& instance_;
     std::unordered_map<std::string_view, LegId> leg_ids_;
+    /// By family, and under any_fleet for all that have no rules of their own.
+    std::map<FleetId, std::vector<HouseRule>> house_rules_;
 };
 
 }  // namespace crewpair

@@ -23,21 +23,33 @@ void charge_time(const Itinerary& trip, int days, Verdict& verdict) {
 
 void charge_gaps(const Itinerary& trip, Verdict& verdict) {
     const Costs& rates = trip.instance().costs;
-    const ExtraRules& extra = trip.rules().extra;
     for (const auto& duty : trip.duties()) {
         for (std::size_t i = 1; i < duty.size(); ++i) {
             if (duty[i - 1].operated() && duty[i].operated() && trip.changes_aircraft(duty[i - 1], duty[i])) {
                 ++verdict.aircraft_changes;
                 verdict.cost.aircraft_changes += rates.aircraft_change;
             }
-            if (trip.gap(duty[i - 1], duty[i]) < extra.number("short_connection", 0))
-                verdict.cost.short_connections += extra.number("short_connection_penalty", 0);
         }
         if (&duty == &trip.duties().back()) break;
         const Cost hotel = trip.instance().hotel_at(trip.rules(), trip.leg(duty.back()).destination);
         ++verdict.hotel_nights;
         verdict.cost.hotels += hotel == infinity ? rates.hotel : hotel;
     }
+}
+
+void charge_transfers(const Itinerary& trip, Verdict& verdict) {
+    const auto travel = [&](AirportId from, AirportId to) {
+        const GroundTransfer* road = trip.instance().transfer(from, to);
+        if (road == nullptr) return;
+        ++verdict.ground_transfers;
+        verdict.cost.ground_transfers += road->price;
+    };
+    AirportId at = trip.home();
+    for (const Step step : trip.steps()) {
+        travel(at, trip.leg(step).origin);
+        at = trip.leg(step).destination;
+    }
+    travel(at, trip.home());
 }
 
 }  // namespace
@@ -47,6 +59,7 @@ void charge_pairing(const Itinerary& trip, Verdict& verdict) {
     ++verdict.pairings_by_days[days];
     charge_time(trip, days, verdict);
     charge_gaps(trip, verdict);
+    charge_transfers(trip, verdict);
     const int landings = Itinerary::landings(trip.steps());
     const int deadheads = static_cast<int>(trip.steps().size()) - landings;
     verdict.deadheads += deadheads;

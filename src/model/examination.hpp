@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 
 #include "model/itinerary.hpp"
@@ -8,8 +9,8 @@
 
 namespace crewpair {
 
-/// Logs every rule that the pairing breaks.
-void examine(const Itinerary& trip, ViolationLog& log);
+/// Logs every rule that the pairing breaks. `house_rules` are those of house_rules_under() for its family.
+void examine(const Itinerary& trip, std::span<const HouseRule> house_rules, ViolationLog& log);
 
 /// A rule that every duty breaks if it operates the leg, whoever flies it and whenever it reports.
 [[nodiscard]] std::optional<std::string> rule_barring_any_duty(const Instance& instance, LegId leg);

@@ -4,12 +4,12 @@
 #include <array>
 #include <cmath>
 
+#include "model/law_examination.hpp"
+
 namespace crewpair {
 namespace {
 
-constexpr Minutes hours(double count) {
-    return static_cast<Minutes>(count * minutes_per_hour);
-}
+using namespace law_measures;
 
 /// Limits in hours, for reports from an hour of the day until the next row's.
 template <std::size_t Columns>
@@ -59,8 +59,7 @@ constexpr Minutes rest_before_flying = hours(10);
 constexpr Minutes week = hours(168);
 constexpr Minutes weekly_rest = hours(30);
 constexpr Minutes weekly_flight_duty = hours(60);
-constexpr Minutes circadian_low_begins = hours(2);
-constexpr Minutes circadian_low_ends = hours(6);
+constexpr Stretch circadian_low{hours(2), hours(6)};
 constexpr int most_nights_in_a_row = 3;
 
 template <class Table>
@@ -70,24 +69,11 @@ Minutes look_up(const Table& table, Minutes time_of_day, std::size_t column) {
     return hours(band->limits[std::min(column, band->limits.size() - 1)]);
 }
 
-/// A duty without the deadheads that end it. That is its flight duty period, and is empty if it operates nothing.
-Itinerary::Steps up_to_last_landing(Itinerary::Steps duty) {
-    while (!duty.empty() && !duty.back().operated()) duty = duty.first(duty.size() - 1);
-    return duty;
-}
-
 /// 117.11, 117.13 and 117.17.
 void check_tables(const Itinerary& trip, Itinerary::Steps period, Minutes time_of_day, bool is_acclimated,
                   ViolationLog& log) {
     const Rules& rules = trip.rules();
-    int pilots = trip.leg(period.back()).pilots;
-    int facility = 1;
-    for (const Step step : period) {
-        if (!step.operated()) continue;
-        const Leg& leg = trip.leg(step);
-        pilots = std::min<int>(pilots, leg.pilots);
-        facility = std::max<int>(facility, leg.rest_facility == 0 ? rules.rest_facility : leg.rest_facility);
-    }
+    const auto [pilots, facility] = weakest_crew(trip, period);
     const int segments = Itinerary::landings(period);
     Minutes longest = look_up(table_b, time_of_day, segments - 1);
     Minutes flight_time = look_up(table_a, time_of_day, 0);
@@ -102,12 +88,6 @@ void check_tables(const Itinerary& trip, Itinerary::Steps period, Minutes time_o
     log.require_at_most("far117_flight_time", flight_time - rules.block_margin, trip.block(period), period.back());
 }
 
-bool touches_circadian_low(const AirportClock& clock, Minutes report, Minutes end) {
-    const Minutes begins = clock.time_of_day(report);
-    const Minutes ends = begins + (end + clock.offset_at(end)) - (report + clock.offset_at(report));
-    return ends > circadian_low_begins + (begins < circadian_low_ends ? 0 : minutes_per_day);
-}
-
 /// Follows a crew through its duties, with all that the law remembers of the earlier ones.
 class CrewHistory {
 public:
@@ -118,16 +98,23 @@ public:
         const auto duty = trip_.duties()[index];
         const auto period = up_to_last_landing(duty);
         if (index > 0) take_rest(duty, trip_.rest_before(index), !period.empty());
+        // A ground transfer may have brought the crew here.
+        arrive({trip_.leg(duty.front()).origin, trip_.report(duty)});
         if (period.empty()) {
             nights_ = 0;
         } else {
             take_flight_duty_period(period);
         }
         take_deadheads(duty.subspan(period.size()), trip_.report(duty));
-        for (const Step step : duty) arrive(trip_.leg(step));
+        for (const Step step : duty) arrive({trip_.leg(step).destination, trip_.leg(step).arrival});
     }
 
 private:
+    struct Arrival {
+        AirportId airport;
+        Minutes time;
+    };
+
     [[nodiscard]] const AirportClock& clock() const { return trip_.instance().clocks[anchor_]; }
 
     [[nodiscard]] bool are_theaters_apart(AirportId one, AirportId other) const {
@@ -139,9 +126,11 @@ private:
     /// 117.25.
     void take_rest(Itinerary::Steps next_duty, Minutes rest, bool flies_next) {
         const Minutes report = trip_.report(next_duty);
-        if (entry_ != nullptr && (report - entry_->arrival >= stay_that_acclimates || rest >= rest_that_acclimates)) {
-            anchor_ = trip_.leg(next_duty.front()).origin;
-            entry_ = nullptr;
+        const AirportId place = trip_.leg(next_duty.front()).origin;
+        if (!is_acclimated_ && are_theaters_apart(anchor_, place) &&
+            (report - entry_.time >= stay_that_acclimates || rest >= rest_that_acclimates)) {
+            anchor_ = place;
+            is_acclimated_ = true;
         }
         if (rest >= weekly_rest) rested_at_ = report;
         if (rest >= rest_owed_) rest_owed_ = 0;
@@ -155,14 +144,12 @@ private:
     void take_flight_duty_period(Itinerary::Steps period) {
         const Minutes report = trip_.report(period);
         const Minutes end = trip_.leg(period.back()).arrival;
-        check_tables(trip_, period, clock().time_of_day(report), entry_ == nullptr, log_);
-        periods_.emplace_back(report, end);
-        Minutes in_week = 0;
-        for (const auto& [from, to] : periods_) in_week += std::max(0, to - std::max(from, end - week));
-        log_.require_at_most("far117_weekly_duty", weekly_flight_duty, in_week, period.back());
+        check_tables(trip_, period, clock().time_of_day(report), is_acclimated_, log_);
+        periods_.push_back({report, end});
+        log_.require_at_most("far117_weekly_duty", weekly_flight_duty, time_since(end - week, periods_), period.back());
         // When the clocks go back, an earlier landing may show a later time than the last.
         const bool is_night = std::any_of(period.begin(), period.end(), [&](Step step) {
-            return step.operated() && touches_circadian_low(clock(), report, trip_.leg(step).arrival);
+            return step.operated() && touches(circadian_low, clock(), {report, trip_.leg(step).arrival});
         });
         nights_ = is_night ? nights_ + 1 : 0;
         log_.require_at_most("far117_consecutive_nights", most_nights_in_a_row, nights_, period.back());
@@ -175,11 +162,12 @@ private:
         if (length > look_up(table_b, clock().time_of_day(report), 0)) rest_owed_ = std::max(rest_owed_, length);
     }
 
-    void arrive(const Leg& leg) {
-        if (!are_theaters_apart(anchor_, leg.destination)) {
-            entry_ = nullptr;
-        } else if (entry_ == nullptr || are_theaters_apart(entry_->destination, leg.destination)) {
-            entry_ = &leg;
+    void arrive(Arrival arrival) {
+        if (!are_theaters_apart(anchor_, arrival.airport)) {
+            is_acclimated_ = true;
+        } else if (is_acclimated_ || are_theaters_apart(entry_.airport, arrival.airport)) {
+            is_acclimated_ = false;
+            entry_ = arrival;
         }
     }
 
@@ -187,14 +175,15 @@ private:
     ViolationLog& log_;
     /// Where the crew was last acclimated.
     AirportId anchor_;
-    /// The leg that took it into another theater. It is null while the crew is acclimated.
-    const Leg* entry_ = nullptr;
+    bool is_acclimated_ = true;
+    /// If it is not: its arrival in the other theater.
+    Arrival entry_{};
     /// The end of the last weekly rest. One is assumed just before the pairing.
     Minutes rested_at_;
     /// For a long deadhead.
     Minutes rest_owed_ = 0;
     int nights_ = 0;
-    std::vector<std::pair<Minutes, Minutes>> periods_;
+    std::vector<Stretch> periods_;
 };
 
 }  // namespace

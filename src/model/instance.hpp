@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "model/airport_clock.hpp"
+#include "model/house_rules.hpp"
 #include "model/pairing.hpp"
 #include "model/rules.hpp"
 #include "model/units.hpp"
@@ -44,6 +45,11 @@ struct Leg {
     [[nodiscard]] Minutes duration() const { return arrival - departure; }
 };
 
+/// Whether taking `after` right behind `before`, within a duty, is a change of aircraft.
+[[nodiscard]] inline bool changes_aircraft(const Leg& before, const Leg& after) {
+    return before.tail != after.tail && before.tail != unknown_tail && after.tail != unknown_tail;
+}
+
 struct Base {
     AirportId airport = 0;
     /// Minutes of credit above which the base pays for an excess, and below which it pays for a shortfall.
@@ -57,6 +63,14 @@ struct Base {
 struct TripLengthLimit {
     int days = 1;
     double most = 0;
+};
+
+/// A way by road from one airport to another.
+struct GroundTransfer {
+    AirportId from = 0;
+    AirportId to = 0;
+    Minutes minutes = 0;
+    Cost price = 0;
 };
 
 /// The duties that each base can staff on each day. A duty counts on the local date of its first departure.
@@ -96,6 +110,9 @@ struct Instance {
     Costs costs;
     /// The mix of trip lengths, by rising days.
     std::vector<TripLengthLimit> mix;
+    HouseRules house;
+    /// In order of `from` and then `to`, which differ.
+    std::vector<GroundTransfer> transfers;
     CrewAvailability availability;
     Commitments commitments;
     std::vector<std::string> leg_names;
@@ -118,10 +135,21 @@ struct Instance {
 
     /// What leaving the leg uncovered costs.
     [[nodiscard]] Cost penalty(LegId leg) const { return legs[leg].cover == Cover::required ? costs.uncovered : 0; }
+    /// What giving up one pairing can add to the cost of a plan.
+    [[nodiscard]] Cost largest_loss() const;
     [[nodiscard]] bool separates_fleets() const { return rules.one_fleet != 0 && fleet_names.size() > 1; }
     /// Infinite where there are no layovers.
     [[nodiscard]] Cost hotel_at(const Rules& under, AirportId airport) const {
         return under.extra.airports.empty() ? costs.hotel : under.extra.airports[airport].hotel;
+    }
+
+    /// Null if there is none, as from an airport to itself.
+    [[nodiscard]] const GroundTransfer* transfer(AirportId from, AirportId to) const;
+    /// From a release to the next report, less the time of a ground transfer.
+    [[nodiscard]] Minutes rest_between(const Rules& under, const Leg& last, const Leg& next) const {
+        const GroundTransfer* road =
+            last.destination == next.origin ? nullptr : transfer(last.destination, next.origin);
+        return next.departure - last.arrival - under.briefings() - (road == nullptr ? 0 : road->minutes);
     }
 
     /// It is any_fleet where fleets are not kept apart.
@@ -152,44 +180,35 @@ struct Instance {
         return legs[step.leg()].duration() * (step.operated() ? 1 : costs.deadhead_credit);
     }
 
-    // Of a pairing that begins with `first` or ends with `last`, and so on the clock of its base. A release at the
+    // Of a pairing that begins with `first` or ends with `last`, on the clock of its base's airport. A release at the
     // very start of a day does not touch it.
-    [[nodiscard]] int day_of_report(const Rules& under, const Leg& first) const {
-        return clocks[first.origin].day_of(first.departure - under.briefing, under.day_starts);
+    [[nodiscard]] int day_of_report(const Rules& under, AirportId home, const Leg& first) const {
+        return clocks[home].day_of(first.departure - under.briefing, under.day_starts);
     }
-    [[nodiscard]] int day_of_release(const Rules& under, const Leg& last) const {
-        return clocks[last.destination].day_of(last.arrival + under.debriefing - 1, under.day_starts);
+    [[nodiscard]] int day_of_release(const Rules& under, AirportId home, const Leg& last) const {
+        return clocks[home].day_of(last.arrival + under.debriefing - 1, under.day_starts);
     }
-    [[nodiscard]] int calendar_days(const Rules& under, const Leg& first, const Leg& last) const {
-        return day_of_release(under, last) - day_of_report(under, first) + 1;
+    [[nodiscard]] int calendar_days(const Rules& under, BaseId base, const Leg& first, const Leg& last) const {
+        return day_of_release(under, bases[base].airport, last) - day_of_report(under, bases[base].airport, first) + 1;
     }
 
-    /// Quotas are the soft limits on counts over the whole plan: the rows of `availability`, and then those of `mix`.
-    [[nodiscard]] int quota_count() const { return static_cast<int>(availability.crews.size() + mix.size()); }
-    [[nodiscard]] bool is_mix(int quota) const { return quota >= std::ssize(availability.crews); }
-    [[nodiscard]] double quota_limit(int quota) const {
-        return is_mix(quota) ? mix[quota - availability.crews.size()].most : availability.crews[quota];
+    /// Quotas are the limits on sums over the whole plan: the rows of `availability`, then those of `mix`, and then
+    /// HouseRules::plan_limits.
+    [[nodiscard]] int quota_count() const { return first_plan_limit() + static_cast<int>(house.plan_limits.size()); }
+    [[nodiscard]] int first_mix_quota() const { return static_cast<int>(availability.crews.size()); }
+    [[nodiscard]] int first_plan_limit() const { return first_mix_quota() + static_cast<int>(mix.size()); }
+    [[nodiscard]] double quota_limit(int quota) const;
+    /// Whether a plan above the limit is illegal.
+    [[nodiscard]] bool is_hard(int quota) const {
+        return quota >= first_plan_limit() && house.plan_limits[quota - first_plan_limit()].price == infinity;
     }
-    /// For each one above the limit.
-    [[nodiscard]] Cost quota_price(int quota) const { return is_mix(quota) ? costs.pairing_excess : costs.crew_excess; }
+    /// For each unit above the limit. The solver takes a hard limit for a soft one at the largest_loss().
+    [[nodiscard]] Cost quota_price(int quota) const;
     /// The quota on pairings of so many calendar days, or -1.
     [[nodiscard]] int quota_for_days(int days) const {
         const auto row = std::find_if(mix.begin(), mix.end(), [days](const auto& limit) { return limit.days == days; });
         return row == mix.end() ? -1 : static_cast<int>(std::ssize(availability.crews) + (row - mix.begin()));
     }
-    /// The quota on the length of a whole pairing, or -1.
-    [[nodiscard]] int length_quota(std::span<const Step> steps) const {
-        if (mix.empty()) return -1;
-        const Rules& own = family_rules.empty() ? rules : rules_of(family_of(steps));
-        return quota_for_days(calendar_days(own, legs[steps.front().leg()], legs[steps.back().leg()]));
-    }
-    /// Calls `visit` with a quota each time that a whole pairing counts against it.
-    template <class Visit>
-    void for_each_quota(BaseId base, std::span<const Step> steps, const Visit& visit) const {
-        for_each_crew_row(base, steps, visit);
-        if (const int quota = length_quota(steps); quota >= 0) visit(quota);
-    }
-
     /// Calls `visit` with the row of `availability` for each duty of a pairing that has one.
     template <class Visit>
     void for_each_crew_row(BaseId base, std::span<const Step> steps, const Visit& visit) const {

@@ -37,9 +37,9 @@ public:
     [[nodiscard]] double credit(Steps steps) const;
     [[nodiscard]] static int landings(Steps steps);
 
-    /// From the release of the duty before. It is not for the first duty.
+    /// From the release of the duty before, less any ground transfer. It is not for the first duty.
     [[nodiscard]] Minutes rest_before(std::size_t duty) const {
-        return report(duties_[duty]) - release(duties_[duty - 1]);
+        return instance_.rest_between(rules_, leg(duties_[duty - 1].back()), leg(duties_[duty].front()));
     }
     /// Those that it touches, on the clock of its base.
     [[nodiscard]] int calendar_days() const;

@@ -28,7 +28,7 @@ struct TimedRow {
 struct ExtraRules {
     /// By airport. Empty if all are alike.
     std::vector<AirportTerms> airports;
-    /// The settings of the rules in src/rules, by key and by section.
+    /// The settings of model/keyed_rules.hpp, by key and by section.
     std::map<std::string, double, std::less<>> numbers;
     std::map<std::string, std::vector<TimedRow>, std::less<>> tables;
 
@@ -39,7 +39,7 @@ struct ExtraRules {
 };
 
 /// The law on flight and duty times that pairings must keep to.
-enum class Regulation : std::uint8_t { none, far117 };
+enum class Regulation : std::uint8_t { none, far117, easa };
 
 /// What makes a pairing legal. Times are minutes and all limits are inclusive.
 struct Rules {

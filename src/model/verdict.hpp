@@ -12,28 +12,44 @@
 namespace crewpair {
 
 struct CostBreakdown {
+    /// A rule that costs nothing may be missing.
+    using ByRule = std::map<std::string, Cost, std::less<>>;
+
     Cost pay = 0;
     Cost per_diem = 0;
     Cost hotels = 0;
     Cost deadheads = 0;
     Cost aircraft_changes = 0;
-    Cost short_connections = 0;
+    Cost ground_transfers = 0;
+    /// With those that a key stands for.
+    ByRule house_rules;
     Cost base_excess = 0;
     Cost base_shortfall = 0;
     Cost crew_excess = 0;
     Cost pairing_excess = 0;
+    ByRule plan_limits;
     Cost uncovered = 0;
     /// The part of `pay` that is for the time of the operated legs.
     Cost block_pay = 0;
 
     [[nodiscard]] Cost of_pairings() const {
-        return pay + per_diem + hotels + deadheads + aircraft_changes + short_connections;
+        return pay + per_diem + hotels + deadheads + aircraft_changes + ground_transfers + sum_of(house_rules);
     }
     [[nodiscard]] Cost of_bases() const { return base_excess + base_shortfall + crew_excess; }
-    [[nodiscard]] Cost total() const { return of_pairings() + of_bases() + pairing_excess + uncovered; }
+    [[nodiscard]] Cost of_plan_limits() const { return sum_of(plan_limits); }
+    [[nodiscard]] Cost total() const {
+        return of_pairings() + of_bases() + pairing_excess + of_plan_limits() + uncovered;
+    }
     /// What another plan for the same legs could save on.
     [[nodiscard]] Cost avoidable() const {
-        return std::max(0.0, of_pairings() + of_bases() + pairing_excess - block_pay);
+        return std::max(0.0, of_pairings() + of_bases() + pairing_excess + of_plan_limits() - block_pay);
+    }
+
+private:
+    [[nodiscard]] static Cost sum_of(const ByRule& costs) {
+        Cost sum = 0;
+        for (const auto& [rule, cost] : costs) sum += cost;
+        return sum;
     }
 };
 
@@ -45,6 +61,7 @@ struct Verdict {
     int hotel_nights = 0;
     /// Between two operated legs of a duty.
     int aircraft_changes = 0;
+    int ground_transfers = 0;
     double paid_minutes = 0;
     std::int64_t block_minutes = 0;
     std::int64_t minutes_away = 0;
@@ -57,6 +74,8 @@ struct Verdict {
     std::vector<double> idle_credit;
     /// By row of the crew availability.
     std::vector<int> duties;
+    /// By HouseRules::plan_limits.
+    std::vector<double> plan_sums;
     /// One for each uncovered leg, if someone has looked into them.
     std::vector<UncoveredReason> reasons;
     /// For each of them that is too long, the rule that says so.

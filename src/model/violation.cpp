@@ -4,14 +4,18 @@
 
 namespace crewpair {
 
+std::string format_amount(double amount) {
+    // Twelve digits hide the rounding of a product, and the sum turns -0 into 0.
+    return fmt::format("{:.12g}", amount + 0.0);
+}
+
 void ViolationLog::report(std::string_view rule, std::string limit, std::string actual, Step at) {
     violations_.push_back(
         {std::string(pairing_), std::string(rule), std::move(limit), std::move(actual), instance_.leg_names[at.leg()]});
 }
 
 void ViolationLog::report(std::string_view rule, double limit, double actual, Step at) {
-    // Twelve digits hide the rounding of a product.
-    report(rule, fmt::format("{:.12g}", limit), fmt::format("{:.12g}", actual), at);
+    report(rule, format_amount(limit), format_amount(actual), at);
 }
 
 void ViolationLog::require_airport(std::string_view rule, AirportId wanted, AirportId actual, Step at) {

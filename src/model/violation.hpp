@@ -9,6 +9,7 @@
 namespace crewpair {
 
 struct Violation {
+    /// Empty if the plan as a whole is at fault.
     std::string pairing;
     std::string rule;
     std::string limit;
@@ -16,6 +17,9 @@ struct Violation {
     /// The leg at which the rule breaks.
     std::string leg;
 };
+
+/// As a violation gives a limit or an actual value.
+[[nodiscard]] std::string format_amount(double amount);
 
 /// Adds the violations of one pairing to a list. All that it is given must outlive it.
 class ViolationLog {

@@ -64,14 +64,38 @@ void serialize(Archive& archive, AirportClock& clock) {
 }
 
 template <class Archive>
+void serialize(Archive& archive, Expression& expression) {
+    auto& [kind, value, operands, end, place, event, clock, over, column] = expression;
+    archive(kind, value, operands, end, place, event, clock, over, column);
+}
+
+template <class Archive>
+void serialize(Archive& archive, HouseRule& rule) {
+    auto& [name, line, unit, when, requirement, price] = rule;
+    archive(name, line, unit, when, requirement, price);
+}
+
+template <class Archive>
+void serialize(Archive& archive, PlanLimit& limit) {
+    auto& [name, line, sum, most, price] = limit;
+    archive(name, line, sum, most, price);
+}
+
+template <class Archive>
+void serialize(Archive& archive, HouseRules& house) {
+    auto& [rules, plan_limits, leg_columns, airport_columns] = house;
+    archive(rules, plan_limits, leg_columns, airport_columns);
+}
+
+template <class Archive>
 void serialize(Archive& archive, Instance& instance) {
-    auto& [legs, bases, rules, family_rules, costs, mix, availability, commitments, leg_names, airport_names,
-           tail_names, fleet_names, families, clocks, longitudes] = instance;
+    auto& [legs, bases, rules, family_rules, costs, mix, house, transfers, availability, commitments, leg_names,
+           airport_names, tail_names, fleet_names, families, clocks, longitudes] = instance;
     auto& [first_day, days, crews] = availability;
     auto& [locked_cost, change_price, published] = commitments;
-    archive(bytes(legs), bytes(bases), rules, family_rules, bytes(costs), bytes(mix), first_day, days, crews,
-            locked_cost, change_price, published, leg_names, airport_names, tail_names, fleet_names, families, clocks,
-            longitudes);
+    archive(bytes(legs), bytes(bases), rules, family_rules, bytes(costs), bytes(mix), house, bytes(transfers),
+            first_day, days, crews, locked_cost, change_price, published, leg_names, airport_names, tail_names,
+            fleet_names, families, clocks, longitudes);
 }
 
 template <class Archive>
@@ -88,8 +112,8 @@ void serialize(Archive& archive, Pairing& pairing) {
 
 template <class Archive>
 void serialize(Archive& archive, Column& column) {
-    auto& [pairing, cost, credit] = column;
-    archive(pairing, cost, credit);
+    auto& [pairing, cost, credit, quotas] = column;
+    archive(pairing, cost, credit, bytes(quotas));
 }
 
 template <class Archive>
@@ -128,11 +152,11 @@ void serialize(Archive& archive, PdhgRows& rows) {
 
 template <class Archive>
 void serialize(Archive& archive, SliceOrder& order) {
-    auto& [columns, entries, legs, bases, credit_room, quota_rows, quota_slots, flows, window, iterations,
-           restart_period] = order.slice;
+    auto& [columns, entries, legs, bases, credit_room, quotas, quota_slots, flows, window, iterations, restart_period] =
+        order.slice;
     auto& [from, to, airports, imbalance, pinned, tied, restraint] = flows;
-    archive(bytes(columns), entries, legs, bases, credit_room, quota_rows, quota_slots, from, to, airports, imbalance,
-            pinned, tied, restraint, bytes(window), iterations, restart_period, bytes(order.windows),
+    archive(bytes(columns), entries, legs, bases, credit_room, bytes(quotas), quota_slots, from, to, airports,
+            imbalance, pinned, tied, restraint, bytes(window), iterations, restart_period, bytes(order.windows),
             order.seconds_left);
 }
 

@@ -27,8 +27,6 @@ public:
     [[nodiscard]] std::span<const Label> before(std::size_t slot) const {
         return {labels_.data() + ranges_[slot].first, ranges_[slot].count};
     }
-    [[nodiscard]] bool empty() const { return labels_.empty(); }
-    [[nodiscard]] std::size_t size() const { return labels_.size(); }
 
 private:
     struct Range {

@@ -2,8 +2,8 @@
 
 #include <cstdint>
 
-#include "pricing/network.hpp"
 #include "pricing/pay_terms.hpp"
+#include "pricing/task_view.hpp"
 
 namespace crewpair {
 
@@ -19,16 +19,21 @@ struct Completion {
     std::int32_t sequel;
     /// No pairing that ends with it may depart before this.
     Minutes earliest_start;
-    int last_day;
+    /// The house rules' counters; those of a duty are its first duty's.
+    Tally tally;
+    std::int16_t last_day;
+    /// Its class among HouseBounds::endings().
+    std::int16_t ending;
 
-    /// What is left of a pairing that has arrived from its last leg.
-    [[nodiscard]] static Completion at_base_after(const Network& network, LegId last) {
+    /// What is left of a pairing that has arrived from its last leg, but for the house rules.
+    [[nodiscard]] static Completion at_base_after(const TaskView& view, LegId last) {
+        const Network& network = view.network;
         const Minutes arrival = network.legs[last].arrival;
-        const Network::Days& days = network.days[last];
-        PayTerms terms = PayTerms::alike(network.per_diem * arrival);
+        const Network::Days& days = view.days[last];
+        PayTerms terms = PayTerms::alike(network.per_diem * arrival + view.fares_home[network.legs[last].destination]);
         terms.by_trip_rig += network.trip_rig * arrival;
         terms.by_days += network.day_pay * days.of_release;
-        return {terms, 0, at_home, days.earliest_start, days.of_release};
+        return {terms, 0, at_home, days.earliest_start, 0, days.of_release, 0};
     }
 };
 

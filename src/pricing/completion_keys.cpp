@@ -14,7 +14,9 @@ constexpr double duty_rig_slack = 2;
 
 CompletionKeys::CompletionKeys(const TaskView& view)
     : view_(&view),
+      guessed_end_fees_(&view.least_end_fees[view.effort.guessed_beginning * view.bounds.endings().count()]),
       start_grain_(1 + view.network.max_pairing_span / start_grains),
+      tally_word_(view.uses_high_word() ? 2 : 1),
       of_connections_(shape_for(false)),
       of_layovers_(shape_for(true)) {}
 
@@ -30,16 +32,19 @@ KeyShape CompletionKeys::shape_for(bool resting) const {
     } else if (effort.ranks_twice()) {
         ++costs;
     }
-    // A search without costs has none to stop labels that a loose bound lets through, so it forgives nothing.
+    // The last search without costs has none to stop labels that a loose bound lets through, so it forgives nothing.
     // The edge in a layover's key is the pairing's end; or the departure, if crews cannot wait for any.
     const Minutes slack =
-        network.ignores_costs ? 0
+        network.ignores_costs && !effort.only_bounds ? 0
         : network.limits_layovers()
             ? static_cast<Minutes>(layover_slack * std::max(0, network.max_layover - network.min_layover))
             : minutes_per_day / 2;
     const Usage forgiven = resting ? resource::duty_edge.of(slack) : effort.tolerance;
     tolerance.words = {low_word(forgiven), high_word(forgiven)};
-    KeyShape shape(costs, view_->uses_high_word() ? 2 : 1, {low_word(resource::guards), high_word(resource::guards)});
+    tolerance.words[tally_word_] = effort.tally_tolerance;
+    KeyShape shape(costs, tally_word_ + (view_->bounds.guards() == 0 ? 0 : 1),
+                   {low_word(resource::guards), high_word(resource::guards)});
+    shape.guards[tally_word_] = view_->bounds.guards();
     shape.tolerance = tolerance;
     return shape;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "pricing/completion.hpp"
 #include "pricing/dominance.hpp"
-#include "pricing/task_view.hpp"
 
 namespace crewpair {
 
@@ -15,23 +15,25 @@ public:
     [[nodiscard]] const KeyShape& shape(bool resting) const { return resting ? of_layovers_ : of_connections_; }
 
     /// For a completion that departs at `now`. Its first duty's top-up must be in `terms`, as far as it is certain.
-    [[nodiscard]] DominanceKey key(const PayTerms& terms, Usage usage, Minutes earliest_start, Minutes now,
+    [[nodiscard]] DominanceKey key(const PayTerms& terms, Usage usage, const Completion& offer, Minutes now,
                                    bool resting) const {
         const Network& network = view_->network;
         DominanceKey key;
         key.words[0] = low_word(network.comparable(usage));
         key.words[1] = high_word(usage);
+        key.words[tally_word_] = offer.tally;
         if (!view_->effort.exact) {
             const Cost by_duty_rig = terms.by_duty_rig - network.duty_rig * (now - network.rules.briefings());
             const Cost by_duties =
                 resting ? terms.by_credit : std::max(terms.by_credit, by_duty_rig - view_->effort.duty_surplus);
-            view_->effort.rank(by_duties, by_guarantee(terms, now), key);
+            const Cost fee = guessed_end_fees_[offer.ending];
+            view_->effort.rank(by_duties + fee, by_guarantee(terms, now) + fee, key);
             return key;
         }
         std::size_t count = 0;
         key.costs[count++] = terms.by_credit;
         if (!network.counts_days) {
-            const int range_of_end = (earliest_start + network.max_pairing_span) / start_grain_;
+            const int range_of_end = (offer.earliest_start + network.max_pairing_span) / start_grain_;
             key.costs[count++] = range_of_end;
         }
         if (network.day_pay > 0) key.costs[count++] = terms.by_days;
@@ -39,11 +41,17 @@ public:
         return key;
     }
 
+    /// What an ending costs depends on how the pairing began. A single ranking guesses that, and the others keep
+    /// endings apart.
+    [[nodiscard]] int kind_of_ending(const Completion& way) const { return has_only_rank() ? 0 : way.ending; }
+
     /// Whether keys have a single cost, and that cost for a closed duty. Otherwise it only says which is likely best.
     [[nodiscard]] bool has_only_rank() const { return !view_->effort.exact && !view_->effort.ranks_twice(); }
-    [[nodiscard]] Cost only_rank(const PayTerms& terms, Minutes now) const {
-        return has_only_rank() ? std::max(terms.by_credit, by_guarantee(terms, now) - view_->effort.high_surplus)
-                               : terms.by_credit;
+    [[nodiscard]] Cost only_rank(const Completion& closed, Minutes now) const {
+        const PayTerms& terms = closed.terms;
+        if (!has_only_rank()) return terms.by_credit;
+        return std::max(terms.by_credit, by_guarantee(terms, now) - view_->effort.high_surplus) +
+               guessed_end_fees_[closed.ending];
     }
     [[nodiscard]] bool is_no_worse(const PayTerms& one, Cost its_rank, const PayTerms& other, Cost other_rank) const {
         return its_rank <= other_rank &&
@@ -57,7 +65,11 @@ private:
     [[nodiscard]] KeyShape shape_for(bool resting) const;
 
     const TaskView* view_ = nullptr;
+    /// By ending.
+    const Cost* guessed_end_fees_ = nullptr;
     Minutes start_grain_ = 1;
+    /// The one after those of the usage that are in use.
+    std::size_t tally_word_ = 1;
     KeyShape of_connections_;
     KeyShape of_layovers_;
 };

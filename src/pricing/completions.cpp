@@ -16,6 +16,9 @@ inline void Completions::absorb(Waiting& kept, const Waiting& other, int further
     network_->bound_both(own.terms, own.usage, other.completion.terms, other.completion.usage, further_credit);
     own.earliest_start = std::min(own.earliest_start, other.completion.earliest_start);
     kept.useful_from = std::min(kept.useful_from, other.useful_from);
+    if (!view_->has_house_rules) return;
+    if (own.tally != other.completion.tally) own.tally = view_->bounds.least_of_each(own.tally, other.completion.tally);
+    kept.departure = kept.departure.with(other.departure);
 }
 
 inline bool Completions::is_in_play(Step step) const {
@@ -28,10 +31,7 @@ bool Completions::compute(const TaskView& view, const Beginnings* beginnings, In
     network_ = &view.network;
     reset();
     const Network& network = view.network;
-    const bool fdp_waits_longer = network.min_layover_before_fdp > network.min_layover;
     const auto arrivals = network.arrivals_covering(view.task.first, view.task.end);
-    LegId after_rest = view.task.end;
-    LegId after_longer_rest = view.task.end;
     int until_poll = 0;
     for (auto id = arrivals.rbegin(); id != arrivals.rend(); ++id) {
         if (!view.holds(*id)) continue;
@@ -43,11 +43,7 @@ bool Completions::compute(const TaskView& view, const Beginnings* beginnings, In
             until_poll = legs_between_polls;
         }
         const Leg& leg = network.legs[*id];
-        release_connections(leg);
-        release_layovers(after_rest, leg.arrival + network.min_layover,
-                         fdp_waits_longer ? Duties::without_fdp : Duties::all);
-        if (fdp_waits_longer)
-            release_layovers(after_longer_rest, leg.arrival + network.min_layover_before_fdp, Duties::with_fdp);
+        for (const int lane : network.lanes_from[leg.destination]) release(lanes_[lane], leg.arrival);
         if (operates) extend_over(Step::operate(*id));
         if (rides) extend_over(Step::deadhead(*id));
     }
@@ -61,34 +57,43 @@ void Completions::reset() {
     completions_.clear();
     nodes_.clear();
     keys_ = CompletionKeys(view);
-    connections_.resize(airports);
-    layovers_.resize(airports);
-    unoffered_.clear();
+    connection_charges_.reset(view, false);
+    layover_charges_.reset(view, true);
+    lanes_.resize(network_->lanes.size());
     may_change_clock_ = false;
-    for (AirportId airport = 0; airport < airports; ++airport) {
-        connections_[airport].clear();
-        layovers_[airport].clear();
-        unoffered_.push_back(network_->departures(airport, view.task.first, view.task.end));
-        may_change_clock_ = may_change_clock_ || view.may_acclimate(airport);
+    for (std::size_t index = 0; index < lanes_.size(); ++index) {
+        Lane& lane = lanes_[index];
+        lane.way = &network_->lanes[index];
+        lane.connections.clear();
+        lane.layovers.clear();
+        lane.for_connections = network_->departures(lane.way->to, view.task.first, view.task.end);
+        lane.for_layovers = view.may_rest_on(*lane.way) ? lane.for_connections : std::span<const LegId>();
+        lane.for_longer_layovers = lane.for_layovers;
+        may_change_clock_ = may_change_clock_ || view.may_acclimate(lane.way->to);
     }
     going_rate_.assign(airports, infinity);
 }
 
-inline void Completions::release_connections(const Leg& arrival) {
-    const Minutes ready = arrival.arrival + network_->min_wait[arrival.destination];
-    for (auto& later = unoffered_[arrival.destination];
-         !later.empty() && network_->legs[later.back()].departure >= ready; later = later.first(later.size() - 1)) {
-        if (network_->legs[later.back()].departure > arrival.arrival + network_->max_connection) continue;
-        offer_connections(Step::operate(later.back()));
-        offer_connections(Step::deadhead(later.back()));
-    }
-}
-
-inline void Completions::release_layovers(LegId& released, Minutes from, Duties which) {
-    while (network_->legs[released - 1].departure >= from) {
-        offer_layovers(Step::operate(--released), which);
-        offer_layovers(Step::deadhead(released), which);
-    }
+inline void Completions::release(Lane& lane, Minutes arrival) {
+    const Network::Lane& way = *lane.way;
+    const auto release_between = [&](std::span<const LegId>& later, Minutes least, Minutes most, const auto& offer) {
+        for (; !later.empty(); later = later.first(later.size() - 1)) {
+            const Minutes gap = network_->legs[later.back()].departure - arrival;
+            if (gap < least) return;
+            if (gap > most) continue;
+            offer(Step::operate(later.back()));
+            offer(Step::deadhead(later.back()));
+        }
+    };
+    release_between(lane.for_connections, way.min_wait, network_->max_connection,
+                    [&](Step step) { offer_connections(lane, step); });
+    const bool fdp_waits_longer = way.min_layover_before_fdp > way.min_layover;
+    release_between(lane.for_layovers, way.min_layover, way.max_layover, [&](Step step) {
+        offer_layovers(lane, step, fdp_waits_longer ? Duties::without_fdp : Duties::all);
+    });
+    if (!fdp_waits_longer) return;
+    release_between(lane.for_longer_layovers, way.min_layover_before_fdp, way.max_layover,
+                    [&](Step step) { offer_layovers(lane, step, Duties::with_fdp); });
 }
 
 int Completions::duties_left(const Leg& leg) const {
@@ -101,27 +106,33 @@ int Completions::duties_left(const Leg& leg) const {
     return std::min(most - 1, std::max(1, most - 1 - past_first_duty / usual_cycle));
 }
 
-[[gnu::always_inline]] inline void Completions::add(const Completion& sequel, Cost fee, Usage usage) {
-    if (!within(usage, room_) || fee == forbidden) return;
+[[gnu::always_inline]] inline void Completions::add(const Completion& sequel, Charge charge, Usage usage) {
+    if (!within(usage, room_) || charge.fee == forbidden) return;
+    const Tally tally = sequel.tally + charge.tally + step_tally_;
+    if (tally != 0 && !view_->bounds.admits(tally)) return;
     usage += step_usage_;
     if (step_fdp_edge_ != 0) {
         usage |= step_crew_ | (resource::fdp_edge.in(usage) == 0 ? step_fdp_edge_ : 0);
         if (!view_->admits(Law::loosest, usage, leg_->departure)) return;
     }
-    const PayTerms terms = sequel.terms + step_terms_ + fee;
+    const PayTerms terms = sequel.terms + step_terms_ + charge.fee;
     least_ = least_.least_with(terms);
-    completions_.push_back({terms, usage, sequel.sequel, sequel.earliest_start, sequel.last_day});
+    completions_.push_back({terms, usage, sequel.sequel, sequel.earliest_start, tally, sequel.last_day, sequel.ending});
 }
 
-inline void Completions::add_ending_duty(Completion sequel, Cost fee, Usage usage) {
+inline void Completions::add_ending_duty(Completion sequel, Charge charge, Usage usage) {
     sequel.terms.by_duty_rig = sequel.terms.by_credit + network_->duty_rig * leg_->arrival;
-    add(sequel, fee, usage + resource::duty_edge.of(leg_->arrival) + resource::duties.of(1));
+    add(sequel, charge, usage + resource::duty_edge.of(leg_->arrival) + resource::duties.of(1));
 }
 
-/// A bound must leave it out: the completion may have evicted one that would not pay it.
-inline Cost Completions::gap_fee(Step step, const Completion& sequel, bool rests) const {
-    if (view_->effort.exact || !network_->book.has_house_rules()) return 0;
-    return network_->book.gap_fee(step.leg(), nodes_[sequel.sequel].step.leg(), rests);
+/// A crew that stays on its aircraft has an arc of its own, so a timeline need only serve those that change.
+inline Charge Completions::charge_before(Step step, const Waiting& waiting, const Lane& lane, bool rests) {
+    const TaskView& view = *view_;
+    const Interval gap{waiting.departure.low - leg_->arrival, waiting.departure.high - leg_->arrival};
+    const int may_change = resource::on_aircraft.in(view.on_aircraft(step));
+    const Interval change{may_change * resource::on_aircraft.in(waiting.completion.usage), may_change};
+    return (rests ? layover_charges_ : connection_charges_)
+        .of({step, waiting.step, rests, gap, change, lane.way->transfer});
 }
 
 void Completions::extend_over(Step step) {
@@ -136,38 +147,18 @@ void Completions::extend_over(Step step) {
     step_terms_ = view.terms_of(step);
     step_crew_ = view.crew_of(step);
     step_fdp_edge_ = view.law != nullptr && step.operated() ? resource::fdp_edge.of(leg.arrival) : 0;
+    step_tally_ = view.tally_of(step);
     room_ = capacity - step_usage_;
     least_ = PayTerms::alike(infinity);
     const auto begin = static_cast<std::uint32_t>(completions_.size());
-    const Usage leaving = view.links.leaving(step);
-    const Cost change = view.on_aircraft(step) != 0 ? network.costs.aircraft_change : 0;
 
     // Deadheads that are far dearer than what is on offer at their origin are not kept.
     const Cost ceiling =
         step.operated() ? infinity : going_rate_[leg.origin] + view.effort.window - step_terms_.by_credit;
-    Cost going_rate = infinity;
-    if (leg.destination == view.home) {
-        const Completion nothing = Completion::at_base_after(network, step.leg());
-        going_rate = nothing.terms.by_credit;
-        if (leg.departure >= nothing.earliest_start) add_ending_duty(nothing, 0, leaving);
-    }
-    layovers_[leg.destination].sweep([&](const Waiting& waiting) {
-        if (leg.arrival < waiting.useful_from) return false;
-        const Completion& sequel = waiting.completion;
-        going_rate = std::min(going_rate, sequel.terms.by_credit);
-        if (sequel.terms.by_credit < ceiling && leg.departure >= sequel.earliest_start)
-            add_ending_duty(sequel, gap_fee(step, sequel, true), sequel.usage + leaving);
-        return true;
-    });
-    connections_[leg.destination].sweep([&](const Waiting& waiting) {
-        if (leg.arrival < waiting.useful_from) return false;
-        const Completion& sequel = waiting.completion;
-        if (sequel.terms.by_credit < ceiling && leg.departure >= sequel.earliest_start) {
-            add(sequel, change * resource::on_aircraft.in(sequel.usage) + gap_fee(step, sequel, false),
-                (sequel.usage & ~resource::on_aircraft.mask()) + leaving);
-        }
-        return true;
-    });
+    Cost going_rate = view.fares_home[leg.destination] + network.per_diem * leg.arrival;
+    if (going_rate < forbidden) end_at_base(step);
+    for (const int lane : network.lanes_from[leg.destination])
+        going_rate = std::min(going_rate, take_offers(step, lanes_[lane], ceiling));
     going_rate_[leg.destination] = going_rate;
 
     const LegId linked = view.links.next(step);
@@ -179,6 +170,45 @@ void Completions::extend_over(Step step) {
     }
     if (beginnings_ != nullptr) keep_useful(beginnings_->before(view.slot(step)), begin);
     ranges_[view.slot(step)] = {begin, static_cast<std::uint32_t>(completions_.size()), least_};
+}
+
+void Completions::end_at_base(Step step) {
+    const TaskView& view = *view_;
+    Completion nothing = Completion::at_base_after(view, step.leg());
+    if (leg_->departure < nothing.earliest_start) return;
+    nothing.ending = static_cast<std::int16_t>(view.bounds.endings().of(view.task.base, step));
+    add_ending_duty(nothing, {view.bounds.of_end(view.task.base, step, view.ledger)}, view.links.leaving(step));
+}
+
+inline Cost Completions::take_offers(Step step, Lane& lane, Cost ceiling) {
+    const TaskView& view = *view_;
+    const Leg& leg = *leg_;
+    const Usage leaving = view.links.leaving(step);
+    const Cost change = view.on_aircraft(step) != 0 ? network_->costs.aircraft_change : 0;
+    const bool charges_layovers = view.bounds.charges_after(view.task.base, step, true);
+    const bool charges_connections = view.bounds.charges_after(view.task.base, step, false);
+    Cost best = infinity;
+    lane.layovers.sweep([&](const Waiting& waiting) {
+        if (leg.arrival < waiting.useful_from) return false;
+        const Completion& sequel = waiting.completion;
+        best = std::min(best, sequel.terms.by_credit);
+        if (sequel.terms.by_credit < ceiling && leg.departure >= sequel.earliest_start) {
+            const Charge charge = charges_layovers ? charge_before(step, waiting, lane, true) : Charge();
+            add_ending_duty(sequel, charge, sequel.usage + leaving);
+        }
+        return true;
+    });
+    lane.connections.sweep([&](const Waiting& waiting) {
+        if (leg.arrival < waiting.useful_from) return false;
+        const Completion& sequel = waiting.completion;
+        const Usage usage = (sequel.usage & ~resource::on_aircraft.mask()) + leaving;
+        if (sequel.terms.by_credit < ceiling && leg.departure >= sequel.earliest_start && within(usage, room_)) {
+            const Charge charge = charges_connections ? charge_before(step, waiting, lane, false) : Charge();
+            add(sequel, charge + (lane.way->fare + change * resource::on_aircraft.in(sequel.usage)), usage);
+        }
+        return true;
+    });
+    return best;
 }
 
 void Completions::keep_useful(std::span<const Label> beginnings, std::size_t first) {
@@ -203,24 +233,38 @@ void Completions::follow(Step step, Step next) {
     const bool changes = step.operated() && next.operated() && changes_aircraft(*leg_, to);
     const Usage incompatibility = view.links.between(step, next);
     const Range range = ranges_[view.slot(next)];
+    if (range.begin == range.end) return;
+    const Network::Lane& lane = network_->lane_between(*leg_, to);
+    const Charge charge = view.charge_between(step, next);
     for (std::uint32_t i = range.begin; i < range.end; ++i) {
         Completion sequel = completions_[i];
         if (leg_->departure < sequel.earliest_start || (!rests && !within(sequel.usage + incompatibility, room_)))
             continue;
         sequel.sequel = store(next, sequel.sequel);
-        const Cost fee = gap_fee(step, sequel, rests);
         if (!rests) {
-            add(sequel, fee + (changes ? network_->costs.aircraft_change : 0), sequel.usage + incompatibility);
+            add(sequel, charge + (lane.fare + (changes ? network_->costs.aircraft_change : 0)),
+                sequel.usage + incompatibility);
         } else if (const auto usage = close_duty(next.leg(), sequel.usage, view.home_table(next.leg()))) {
-            sequel.terms = with_duty_paid(to, sequel) + layover_fees(next.leg());
-            add_ending_duty(sequel, fee, *usage + incompatibility);
+            Completion closed = sequel;
+            closed.terms = with_duty_paid(to, sequel) + layover_fees(lane, next.leg());
+            closed.tally &= view.bounds.pairing_wide();
+            if (charge_duty(next, sequel, closed)) add_ending_duty(closed, charge, *usage + incompatibility);
         }
     }
 }
 
-[[gnu::always_inline]] inline void Completions::admit(Wait& timeline, const KeyShape& shape, const DominanceKey& key,
-                                                      Waiting waiting, Step step, int further_credit) {
-    ParetoFront<Waiting>& front = timeline.front(waiting.completion.last_day, shape);
+[[gnu::always_inline]] inline void Completions::admit(Wait& timeline, bool resting, const DominanceKey& key,
+                                                      Waiting waiting, int further_credit) {
+    const TaskView& view = *view_;
+    const Step step = waiting.step;
+    std::uint64_t kind = static_cast<std::uint16_t>(waiting.completion.last_day);
+    if (view.has_house_rules) {
+        for (const int part :
+             {keys_.kind_of_ending(waiting.completion), view.bounds.after(resting).of(view.task.base, step),
+              view.stretch_of(waiting.departure.low, resting)})
+            kind = kind << 16U | static_cast<std::uint16_t>(part);
+    }
+    ParetoFront<Waiting>& front = timeline.front(kind, keys_.shape(resting));
     Waiting* place = view_->effort.exact ? front.admit(
                                                key, [&](Waiting& better) { absorb(better, waiting, further_credit); },
                                                [&](const Waiting& worse) { absorb(waiting, worse, further_credit); })
@@ -230,7 +274,7 @@ void Completions::follow(Step step, Step next) {
     place->completion.sequel = store(step, waiting.completion.sequel);
 }
 
-void Completions::offer_connections(Step step) {
+void Completions::offer_connections(Lane& lane, Step step) {
     const TaskView& view = *view_;
     const Network& network = view.network;
     const auto offers = from(view.slot(step));
@@ -251,10 +295,9 @@ void Completions::offer_connections(Step step) {
         terms.by_credit += network.top_up(resource::credit.in(usage) + further_credit);
         const Minutes useful_from = std::max(resource::duty_edge.in(usage)-network.max_duty_span + shortest,
                                              leg.departure - network.max_connection);
-        admit(connections_[leg.origin], keys_.shape(false),
-              keys_.key(terms, usage, offer.earliest_start, leg.departure, false),
-              {{offer.terms, usage, offer.sequel, offer.earliest_start, offer.last_day}, useful_from}, step,
-              further_credit);
+        Waiting waiting{offer, useful_from, step, {leg.departure, leg.departure}};
+        waiting.completion.usage = usage;
+        admit(lane.connections, false, keys_.key(terms, usage, offer, leg.departure, false), waiting, further_credit);
     }
 }
 
@@ -264,8 +307,27 @@ inline PayTerms Completions::with_duty_paid(const Leg& first, const Completion& 
                               -network.duty_rig * (first.departure - network.rules.briefings()));
 }
 
-inline Cost Completions::layover_fees(LegId first) const {
-    return view_->duty_fee(first) + network_->hotel[network_->legs[first].origin];
+inline Cost Completions::layover_fees(const Network::Lane& lane, LegId first) const {
+    return view_->duty_fee(first) + network_->hotel[lane.from] + lane.fare;
+}
+
+inline bool Completions::charge_duty(Step first, const Completion& offer, Completion& closed) const {
+    const TaskView& view = *view_;
+    if (!view.has_house_rules) return true;
+    // A completion that stands for several has the least of each.
+    const auto known = [&](int value) { return view.effort.exact ? Interval{value} : Interval{value, value}; };
+    const Minutes span =
+        resource::duty_edge.in(offer.usage) - network_->legs[first.leg()].departure + network_->rules.briefings();
+    const Charge charge = view.bounds.of_duty(view.task.base, first, known(span), known(resource::legs.in(offer.usage)),
+                                              offer.tally, view.ledger);
+    closed.terms = closed.terms + charge.fee;
+    closed.tally += charge.tally;
+    return charge.fee != forbidden && view.bounds.admits(closed.tally);
+}
+
+inline bool Completions::has_no_more_tally(const Completion& one, const Completion& other) const {
+    const Effort& effort = view_->effort;
+    return view_->bounds.is_within(one.tally, other.tally + (effort.exact ? 0 : effort.tally_tolerance));
 }
 
 /// The tables are read on the base's clock. A crew can leave that clock only by a layover in another theater, and then
@@ -273,11 +335,6 @@ inline Cost Completions::layover_fees(LegId first) const {
 inline std::optional<Usage> Completions::close_duty(LegId first, Usage usage, Law::TableId table) const {
     const TaskView& view = *view_;
     const Network& network = view.network;
-    if (network.book.has_house_rules() &&
-        !network.book.allows_duty(first, network.instance_time(resource::duty_edge.in(usage)),
-                                  resource::legs.in(usage))) {
-        return std::nullopt;
-    }
     Usage kept = usage & resource::pairing_wide;
     if (view.law == nullptr) return kept;
     const Leg& leg = network.legs[first];
@@ -298,16 +355,16 @@ inline std::optional<Usage> Completions::close_duty(LegId first, Usage usage, La
     return has_no_time ? std::nullopt : std::optional(kept);
 }
 
-void Completions::offer_layovers(Step step, Duties which) {
+void Completions::offer_layovers(Lane& lane, Step step, Duties which) {
     const TaskView& view = *view_;
     const Network& network = view.network;
     const auto offers = from(view.slot(step));
     const Leg& leg = network.legs[step.leg()];
-    if (offers.empty() || !view.may_rest_at(leg.origin)) return;
+    if (offers.empty()) return;
     const Usage entering = view.links.entering(step);
     const Usage room = (view.capacity - resource::duties.of(1)) | resource::duty_edge.mask();
     const Law::TableId table = view.home_table(step.leg());
-    const Cost fees = layover_fees(step.leg());
+    const Cost fees = layover_fees(*lane.way, step.leg());
     // Once their duty is closed, most offers lose to another of this step. A front of their own shows that sooner than
     // the timeline, and before the law is asked.
     closed_.clear();
@@ -315,42 +372,49 @@ void Completions::offer_layovers(Step step, Duties which) {
         const bool has_fdp = resource::operated.in(offer.usage) > 0;
         if ((which != Duties::all && has_fdp != (which == Duties::with_fdp)) || !within(offer.usage + entering, room))
             continue;
-        Completion closed{with_duty_paid(leg, offer), (offer.usage + entering) & resource::pairing_wide, offer.sequel,
-                          offer.earliest_start, offer.last_day};
-        const Cost rank = keys_.only_rank(closed.terms, leg.departure);
+        Completion closed = offer;
+        closed.terms = with_duty_paid(leg, offer);
+        closed.usage = (offer.usage + entering) & resource::pairing_wide;
+        closed.tally &= view.bounds.pairing_wide();
+        Cost rank = keys_.only_rank(closed, leg.departure);
         const auto rival = std::find_if(closed_.begin(), closed_.end(), [&](const Closed& other) {
-            return other.completion.last_day == closed.last_day && other.completion.usage == closed.usage;
+            return other.completion.last_day == closed.last_day &&
+                   keys_.kind_of_ending(other.completion) == keys_.kind_of_ending(closed) &&
+                   other.completion.usage == closed.usage;
         });
         if (rival != closed_.end() && keys_.is_no_worse(rival->completion.terms, rival->rank, closed.terms, rank) &&
+            has_no_more_tally(rival->completion, closed) &&
             (!view.effort.exact || rival->completion.earliest_start <= closed.earliest_start)) {
             continue;
         }
         const auto usage = close_duty(step.leg(), offer.usage + entering, table);
-        if (!usage) continue;
+        if (!usage || !charge_duty(step, offer, closed)) continue;
+        if (view.has_house_rules) rank = keys_.only_rank(closed, leg.departure);
         const bool is_alike = rival != closed_.end() && *usage == closed.usage;
         closed.usage = *usage;
         if (is_alike && rank < rival->rank) {
-            if (!keys_.has_only_rank()) offer_closed(step, rival->completion, fees);
+            if (!keys_.has_only_rank() || !has_no_more_tally(closed, rival->completion))
+                offer_closed(lane, step, rival->completion, fees);
             *rival = {closed, rank};
         } else if (is_alike) {
-            offer_closed(step, closed, fees);
+            offer_closed(lane, step, closed, fees);
         } else {
             closed_.push_back({closed, rank});
         }
     }
-    for (const Closed& best : closed_) offer_closed(step, best.completion, fees);
+    for (const Closed& best : closed_) offer_closed(lane, step, best.completion, fees);
 }
 
-void Completions::offer_closed(Step step, Completion offer, Cost fees) {
+void Completions::offer_closed(Lane& lane, Step step, Completion offer, Cost fees) {
     const Network& network = *network_;
     const Leg& leg = network.legs[step.leg()];
     offer.terms = offer.terms + fees;
     const Minutes edge = network.limits_layovers() ? leg.departure : offer.earliest_start + network.max_pairing_span;
     const Minutes useful_from =
-        std::max(offer.earliest_start + network.shortest_arrival[leg.origin], leg.departure - network.max_layover);
-    admit(layovers_[leg.origin], keys_.shape(true),
-          keys_.key(offer.terms, offer.usage + resource::duty_edge.of(edge), offer.earliest_start, leg.departure, true),
-          {offer, useful_from}, step, 0);
+        std::max(offer.earliest_start + network.shortest_arrival[leg.origin], leg.departure - lane.way->max_layover);
+    admit(lane.layovers, true,
+          keys_.key(offer.terms, offer.usage + resource::duty_edge.of(edge), offer, leg.departure, true),
+          {offer, useful_from, step, {leg.departure, leg.departure}}, 0);
 }
 
 inline std::int32_t Completions::store(Step step, std::int32_t sequel) {

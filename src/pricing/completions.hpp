@@ -7,6 +7,7 @@
 
 #include "pricing/beginnings.hpp"
 #include "pricing/completion_keys.hpp"
+#include "pricing/passage_charges.hpp"
 #include "pricing/task_view.hpp"
 #include "pricing/timeline.hpp"
 
@@ -15,8 +16,9 @@ namespace crewpair {
 /// The backward sweep: the best ways home from every step of a task.
 ///
 /// With Effort::exact it is a relaxation: no legal way home is cheaper than the cheapest completion that fits in its
-/// place. It leaves out the rules that need counters. And a completion that displaces another takes over whatever was
-/// better in that one, so it may stand for several ways home of which none is as good as it.
+/// place. It knows the law only by its tables, and the house rules by their HouseBounds. And a completion that
+/// displaces another takes over whatever was better in that one, so it may stand for several ways home of which none is
+/// as good as it.
 class Completions {
 public:
     /// With `beginnings` it keeps only what takes one of them below zero. False if it was interrupted or ran out of
@@ -46,11 +48,14 @@ private:
         std::int32_t sequel;
     };
 
-    /// A completion on an airport's timeline. Its `sequel` includes its first step.
+    /// A completion on a lane's timeline. Its `sequel` includes its first step.
     struct Waiting {
         Completion completion;
         /// It is of no use to legs that arrive before this.
         Minutes useful_from;
+        /// Its first step, and the departures of all that it stands for.
+        Step step;
+        Interval departure;
     };
 
     /// A step's best completion for some last day and usage, with its first duty closed.
@@ -59,34 +64,48 @@ private:
         Cost rank;
     };
 
-    /// The kind is the last day, as prices by trip length put no order on it.
-    using Wait = Timeline<Waiting, int>;
+    /// The kind is what prices and house rules put no order on; see admit().
+    using Wait = Timeline<Waiting, std::uint64_t>;
+
+    /// The timelines of one lane, with the departures that are not on them yet.
+    struct Lane {
+        const Network::Lane* way = nullptr;
+        Wait connections;
+        Wait layovers;
+        std::span<const LegId> for_connections;
+        std::span<const LegId> for_layovers;
+        std::span<const LegId> for_longer_layovers;
+    };
 
     /// Which duties are put onto a timeline of layovers.
     enum class Duties : std::uint8_t { all, with_fdp, without_fdp };
 
     void reset();
-    void release_connections(const Leg& arrival);
-    void release_layovers(LegId& released, Minutes from, Duties which);
+    void release(Lane& lane, Minutes arrival);
     void extend_over(Step step);
+    void end_at_base(Step step);
+    /// Returns the cost of the best completion after a layover.
+    Cost take_offers(Step step, Lane& lane, Cost ceiling);
     void keep_useful(std::span<const Label> beginnings, std::size_t first);
     void follow(Step step, Step next);
-    void offer_connections(Step step);
-    void offer_layovers(Step step, Duties which);
+    void offer_connections(Lane& lane, Step step);
+    void offer_layovers(Lane& lane, Step step, Duties which);
     /// What the offer's pairing has used once the duty that `first` begins is closed. Empty if no crew may fly it.
     [[nodiscard]] std::optional<Usage> close_duty(LegId first, Usage usage, Law::TableId table) const;
-    void offer_closed(Step step, Completion offer, Cost fees);
+    /// Adds to `closed` what the house rules charge for the first duty of `offer`. False if they forbid it.
+    [[nodiscard]] bool charge_duty(Step first, const Completion& offer, Completion& closed) const;
+    [[nodiscard]] bool has_no_more_tally(const Completion& one, const Completion& other) const;
+    void offer_closed(Lane& lane, Step step, Completion offer, Cost fees);
     [[nodiscard]] PayTerms with_duty_paid(const Leg& first, const Completion& offer) const;
-    [[nodiscard]] Cost layover_fees(LegId first) const;
-    void admit(Wait& timeline, const KeyShape& shape, const DominanceKey& key, Waiting waiting, Step step,
-               int further_credit);
+    [[nodiscard]] Cost layover_fees(const Network::Lane& lane, LegId first) const;
+    void admit(Wait& timeline, bool resting, const DominanceKey& key, Waiting waiting, int further_credit);
     /// Makes `kept` a bound on both, behind any part of a duty with that much credit or more.
     void absorb(Waiting& kept, const Waiting& other, int further_credit) const;
-    /// What the RuleBook charges for the gap between `step` and the completion that waits after it.
-    [[nodiscard]] Cost gap_fee(Step step, const Completion& sequel, bool rests) const;
-    void add(const Completion& sequel, Cost fee, Usage usage);
+    /// What the house rules charge for the wait between `step` and a completion on a timeline.
+    [[nodiscard]] Charge charge_before(Step step, const Waiting& waiting, const Lane& lane, bool rests);
+    void add(const Completion& sequel, Charge charge, Usage usage);
     [[nodiscard]] bool is_in_play(Step step) const;
-    void add_ending_duty(Completion sequel, Cost fee, Usage usage);
+    void add_ending_duty(Completion sequel, Charge charge, Usage usage);
     [[nodiscard]] int duties_left(const Leg& leg) const;
     std::int32_t store(Step step, std::int32_t sequel);
 
@@ -96,11 +115,10 @@ private:
     std::vector<Range> ranges_;
     std::vector<Completion> completions_;
     std::vector<Node> nodes_;
-    std::vector<Wait> connections_;
-    std::vector<Wait> layovers_;
+    std::vector<Lane> lanes_;
     CompletionKeys keys_;
-    /// Per airport: the departures that are not on its timeline of connections yet.
-    std::vector<std::span<const LegId>> unoffered_;
+    PassageCharges connection_charges_;
+    PassageCharges layover_charges_;
     /// Per airport: the cost of the best completion that the latest arrival found there.
     std::vector<Cost> going_rate_;
     std::vector<Closed> closed_;
@@ -113,6 +131,7 @@ private:
     Usage step_usage_ = 0;
     Usage step_crew_ = 0;
     Usage step_fdp_edge_ = 0;
+    Tally step_tally_ = 0;
     Usage room_ = 0;
     PayTerms least_;
 };

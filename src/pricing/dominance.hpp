@@ -13,7 +13,7 @@ namespace crewpair {
 /// and words as its KeyShape has need to be set.
 struct DominanceKey {
     static constexpr std::size_t most_costs = 5;
-    static constexpr std::size_t most_words = 24;
+    static constexpr std::size_t most_words = 44;
 
     std::array<double, most_costs> costs;
     std::array<Word, most_words> words;

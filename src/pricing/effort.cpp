@@ -1,6 +1,7 @@
 #include "pricing/effort.hpp"
 
 #include <array>
+#include <cmath>
 
 #include "model/random.hpp"
 
@@ -15,19 +16,26 @@ struct Coarseness {
     double expected_credit;
     double detours;
     int beam;
+    double tally;
 };
 
-constexpr Coarseness coarse{.credit = 0.1, .span = 0.15, .legs = 1, .expected_credit = 0.3, .detours = 1, .beam = 2};
-constexpr Coarseness fine{.credit = 0.03, .span = 0.05, .legs = 0, .expected_credit = 0.15, .detours = 2, .beam = 4};
+constexpr Coarseness coarse{
+    .credit = 0.1, .span = 0.15, .legs = 1, .expected_credit = 0.3, .detours = 1, .beam = 2, .tally = 0.5};
+constexpr Coarseness fine{
+    .credit = 0.03, .span = 0.05, .legs = 0, .expected_credit = 0.15, .detours = 2, .beam = 4, .tally = 0.2};
 
 /// What a pass of exact pricing forgives: in times, as a share of a duty's span, and in guarantees, of its pay.
+/// And it tells waits apart by stretches that are a share of their range.
 struct Pass {
     double of_duty;
     double of_pay;
+    double of_waits;
 };
 
-constexpr std::array<Pass, 3> bounding_passes{{{1, 3}, {0.16, 0.33}, {0.04, 0.08}}};
-constexpr Pass last_pass{0, 0.02};
+constexpr std::array<Pass, 3> bounding_passes{{{1, 3, 0}, {0.16, 0.33, 0.25}, {0.04, 0.08, 0.08}}};
+constexpr Pass last_pass{0, 0.02, 0.03};
+/// Longer layovers are too rare to widen the range.
+constexpr Minutes usual_layover_range = 36 * minutes_per_hour;
 
 /// It must fit into the fields on top of their limits.
 constexpr Minutes largest_tolerance = minutes_per_day / 2;
@@ -56,26 +64,33 @@ Cost duty_pay(const Network& network) {
     return network.pay * network.credit_units * full_duty(network);
 }
 
+Effort exact_effort(const Network& network, const Pass& pass) {
+    const HouseBounds& bounds = network.book.bounds();
+    const Minutes minutes = std::min(static_cast<Minutes>(pass.of_duty * network.max_duty_span), largest_tolerance);
+    const auto stretch = [&](bool rests, Minutes range) {
+        return bounds.times(rests) ? static_cast<Minutes>(std::ceil(pass.of_waits * std::max(range, 0))) : 0;
+    };
+    return {.tolerance = resource::credit.of(minutes * network.credit_units) | resource::block.of(minutes) |
+                         resource::duty_edge.of(minutes) | resource::fdp_edge.of(minutes),
+            .tally_tolerance = bounds.share_of_capacity(pass.of_duty),
+            .connection_stretch = stretch(false, network.max_connection),
+            .layover_stretch = stretch(true, std::min(network.max_layover - network.min_layover, usual_layover_range)),
+            .guarantee_tolerance = pass.of_pay * duty_pay(network)};
+}
+
 }  // namespace
 
 std::vector<Effort> bounding_efforts(const Network& network) {
     // Under the standard model fronts are small enough as they are.
-    const bool has_large_fronts = network.book.law() != nullptr || network.counts_days || network.duty_rig > 0;
-    if (network.ignores_costs || !has_large_fronts) return {};
+    const bool has_large_fronts = !network.book.empty() || network.counts_days || network.duty_rig > 0;
+    if (!has_large_fronts) return {};
     std::vector<Effort> efforts;
-    for (const auto& [of_duty, of_pay] : bounding_passes) {
-        const Minutes minutes = std::min(static_cast<Minutes>(of_duty * network.max_duty_span), largest_tolerance);
-        efforts.push_back({.tolerance = resource::credit.of(minutes * network.credit_units) |
-                                        resource::block.of(minutes) | resource::duty_edge.of(minutes) |
-                                        resource::fdp_edge.of(minutes),
-                           .guarantee_tolerance = of_pay * duty_pay(network),
-                           .only_bounds = true});
-    }
+    for (const Pass& pass : bounding_passes) efforts.emplace_back(exact_effort(network, pass)).only_bounds = true;
     return efforts;
 }
 
 Effort effort_for(const Network& network, PricingLevel level, std::uint64_t seed) {
-    if (level == PricingLevel::exact) return {.guarantee_tolerance = last_pass.of_pay * duty_pay(network)};
+    if (level == PricingLevel::exact) return exact_effort(network, last_pass);
     const Costs& costs = network.costs;
     const Coarseness& coarseness = level == PricingLevel::quick ? coarse : fine;
     // Duals adapt to whatever pricing always overlooks, so each task overlooks something else.
@@ -90,6 +105,7 @@ Effort effort_for(const Network& network, PricingLevel level, std::uint64_t seed
                        resource::block.of(credit_tolerance) | resource::duty_edge.of(span_tolerance) |
                        resource::fdp_edge.of(span_tolerance) | resource::legs.of(coarseness.legs) |
                        resource::operated.of(coarseness.legs);
+    effort.tally_tolerance = network.book.bounds().share_of_capacity(coarseness.tally);
     effort.expected_credit = static_cast<int>(coarseness.expected_credit * full_duty(network) * network.credit_units);
     effort.window = coarseness.detours * (costs.hotel + costs.deadhead + network.top_up(0) / 4);
     effort.beam = coarseness.beam;
@@ -104,6 +120,8 @@ Effort effort_for(const Network& network, PricingLevel level, std::uint64_t seed
         effort.high_surplus = effort.low_surplus = guess * pay * random.unit();
     }
     if (network.duty_rig > 0) effort.duty_surplus = guesses.in_duty * pay * random.unit();
+    const int beginnings = network.book.bounds().beginnings().count();
+    if (beginnings > 1) effort.guessed_beginning = random.between(0, beginnings - 1);
     return effort;
 }
 

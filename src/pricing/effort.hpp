@@ -18,6 +18,11 @@ struct Effort {
     /// Dominance forgives this much of each resource. With `exact`, what displaces another takes over whatever was
     /// better in that one, so a tolerance weakens a bound but leaves it valid.
     Usage tolerance = 0;
+    Tally tally_tolerance = 0;
+    /// Where house rules charge a wait by its length: the minutes within which waits are compared as if they were
+    /// charged alike. Zero for all. With `exact`, the least charge in such a stretch then stands for it.
+    Minutes connection_stretch = 0;
+    Minutes layover_stretch = 0;
     /// With `exact`: what it forgives in the PayTerms other than by_credit.
     Cost guarantee_tolerance = 0;
     /// Whether the forward sweep is a relaxation too, which gives Beginnings and no pairings.
@@ -33,6 +38,8 @@ struct Effort {
     /// and by days. Where the two differ it is ranked for both.
     Cost high_surplus = 0;
     Cost low_surplus = 0;
+    /// And as if the pairing had this class of HouseBounds::beginnings().
+    std::size_t guessed_beginning = 0;
 
     [[nodiscard]] bool ranks_twice() const { return low_surplus < high_surplus; }
 

@@ -10,10 +10,7 @@ constexpr Field expiry_field = start_field.followed_by(21);
 // An anchor is stored twice, once counted down, so that it only equals itself.
 constexpr Field anchor_up{0, 22};
 constexpr Field anchor_down = anchor_up.followed_by(22);
-constexpr std::array<Field, 3> mark_fields{{{0, 20}, {21, 20}, {42, 20}}};
-constexpr Usage mark_guards = mark_fields[0].guard() | mark_fields[1].guard() | mark_fields[2].guard();
-static_assert(mark_fields[0].most() == Marks::most);
-static_assert(4 + Marks::capacity / mark_fields.size() <= DominanceKey::most_words);
+static_assert(4 + Marks::most_words <= DominanceKey::most_words);
 
 /// All but the search of exact pricing let a resting label displace one that began up to this much later.
 constexpr Minutes start_tolerance = minutes_per_day / 2;
@@ -30,7 +27,7 @@ Usage anchor_word(LegId anchor) {
 inline std::size_t LabelKeys::write_costs(const Subject& subject, bool resting, DominanceKey& key) const {
     const Network& network = view_->network;
     const Effort& effort = view_->effort;
-    const PayTerms& terms = subject.label.terms;
+    const PayTerms terms = subject.label.terms + subject.fee;
     const Cost by_credit = terms.by_credit + subject.top_up;
     if (!effort.exact) {
         const Cost by_duty_rig = terms.by_duty_rig + network.duty_rig * subject.arrival - effort.duty_surplus;
@@ -80,10 +77,11 @@ const KeyShape& LabelKeys::write(const Subject& subject, bool resting, Dominance
         append(low_word(times), low_word(start_field.guard() | expiry_field.guard()), low_word(slack));
     }
     if (is_strict) append(low_word(anchor_word(subject.anchor)), low_word(anchor_up.guard() | anchor_down.guard()), 0);
-    for (std::size_t i = 0; i < subject.marks.size(); ++i) {
-        if (i % mark_fields.size() == 0) append(0, low_word(mark_guards), 0);
-        key.words[words - 1] |= low_word(mark_fields[i % mark_fields.size()].of(subject.marks[i]));
-    }
+    // Any other search has the counters among its marks.
+    if (effort.only_bounds && view_->bounds.guards() != 0)
+        append(label.tally, view_->bounds.guards(), effort.tally_tolerance);
+    for (std::size_t i = 0; i < subject.marks.words().size(); ++i)
+        append(subject.marks.words()[i], subject.marks.guards()[i], 0);
     const std::size_t costs = write_costs(subject, resting, key);
     if (is_first) {
         const DominanceKey tolerance = shape.tolerance;

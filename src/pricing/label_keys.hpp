@@ -1,7 +1,5 @@
 #pragma once
 
-#include <span>
-
 #include "pricing/dominance.hpp"
 #include "pricing/label.hpp"
 
@@ -14,13 +12,15 @@ public:
     /// A label that waits at an airport.
     struct Subject {
         const Label& label;
+        /// What it owes and has not paid yet.
+        Cost fee;
         /// What its open duty is certain, or expected, to need for its minimum.
         Cost top_up;
         Minutes arrival;
         Minutes useful_until;
         /// See LabelSearch::Node.
         LegId anchor;
-        std::span<const int> marks;
+        const Marks& marks;
     };
 
     LabelKeys() = default;

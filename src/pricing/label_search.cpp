@@ -17,35 +17,27 @@ bool LabelSearch::run(const TaskView& view, const Completions& completions, Inte
     network_ = &view.network;
     completions_ = &completions;
     reset();
-    const auto& legs = network_->legs;
-    const auto arrivals = network_->arrivals_covering(view.task.first, view.task.end);
-    auto rested = arrivals.begin();
     for (LegId id = view.task.first; id < view.task.end; ++id) {
         if (id % labelled_legs_between_polls == 0 && (interrupt.requested() || nodes_.size() > max_labels))
             return false;
-        release_connections(id);
-        for (; rested != arrivals.end() && legs[*rested].arrival <= legs[id].departure - network_->min_layover;
-             ++rested) {
-            if (!view.holds(*rested)) continue;
-            wait_at_destination(Step::operate(*rested), true);
-            wait_at_destination(Step::deadhead(*rested), true);
-        }
         board(Step::operate(id));
         board(Step::deadhead(id));
     }
     return true;
 }
 
-void LabelSearch::release_connections(LegId departure) {
-    const auto& legs = network_->legs;
-    const AirportId airport = legs[departure].origin;
-    const Minutes arrived_by = legs[departure].departure - network_->min_wait[airport];
-    for (auto& next = unreleased_[airport]; !next.empty() && legs[next.front()].arrival <= arrived_by;
-         next = next.subspan(1)) {
-        if (!view_->holds(next.front())) continue;
-        wait_at_destination(Step::operate(next.front()), false);
-        wait_at_destination(Step::deadhead(next.front()), false);
-    }
+void LabelSearch::release(Lane& lane, Minutes departure) {
+    const auto release_between = [&](std::span<const LegId>& next, Minutes least, Minutes most, bool resting) {
+        for (; !next.empty(); next = next.subspan(1)) {
+            const Minutes gap = departure - network_->legs[next.front()].arrival;
+            if (gap < least) return;
+            if (gap > most || !view_->holds(next.front())) continue;
+            wait_on(lane, Step::operate(next.front()), resting);
+            wait_on(lane, Step::deadhead(next.front()), resting);
+        }
+    };
+    release_between(lane.for_connections, lane.way->min_wait, network_->max_connection, false);
+    release_between(lane.for_layovers, lane.way->min_layover, lane.way->max_layover, true);
 }
 
 void LabelSearch::reset() {
@@ -56,13 +48,14 @@ void LabelSearch::reset() {
     keys_ = LabelKeys(view);
     uses_book_ = !network_->book.empty() && !view.effort.only_bounds;
     if (view.effort.only_bounds) beginnings_.reset(view.step_count());
-    unreleased_.clear();
-    connections_.resize(network_->hotel.size());
-    layovers_.resize(connections_.size());
-    for (AirportId airport = 0; airport < static_cast<AirportId>(connections_.size()); ++airport) {
-        connections_[airport].clear();
-        layovers_[airport].clear();
-        unreleased_.push_back(network_->arrivals(airport, network_->legs[view.task.first].departure));
+    lanes_.resize(network_->lanes.size());
+    for (std::size_t index = 0; index < lanes_.size(); ++index) {
+        Lane& lane = lanes_[index];
+        lane.way = &network_->lanes[index];
+        lane.connections.clear();
+        lane.layovers.clear();
+        lane.for_connections = network_->arrivals(lane.way->from, network_->legs[view.task.first].departure);
+        lane.for_layovers = view.may_rest_on(*lane.way) ? lane.for_connections : std::span<const LegId>();
     }
     ranges_.assign(view.step_count(), {});
     finished_.assign(view.task.end - view.task.first, {});
@@ -81,21 +74,24 @@ void LabelSearch::bound_deadhead_ends() {
     const TaskView& view = *view_;
     const auto& legs = network_->legs;
     deadhead_end_.assign(finished_.size(), infinity);
-    airport_deadhead_end_.assign(connections_.size(), infinity);
+    airport_deadhead_end_.assign(network_->hotel.size(), infinity);
     const auto arrivals = network_->arrivals_covering(view.task.first, view.task.end);
-    const Minutes shortest = *std::min_element(network_->min_connection.begin(), network_->min_connection.end());
+    Minutes shortest = network_->min_layover;
+    for (const Network::Lane& lane : network_->lanes) shortest = std::min(shortest, lane.min_connection);
     LegId next = view.task.end;
     for (auto id = arrivals.rbegin(); id != arrivals.rend(); ++id) {
         if (!view.holds(*id)) continue;
         while (legs[next - 1].departure >= legs[*id].arrival + shortest) {
             const Leg& leg = legs[--next];
             // Where a base pays for credit, riding on through it can be cheaper than ending there.
-            const Cost onwards = std::min(leg.destination == view.home ? network_->per_diem * leg.arrival : infinity,
+            const Cost onwards = std::min(view.fares_home[leg.destination] + network_->per_diem * leg.arrival,
                                           deadhead_end_[next - view.task.first]);
             Cost& best = airport_deadhead_end_[leg.origin];
             best = std::min(best, view.terms_of(Step::deadhead(next)).by_credit + onwards);
         }
-        deadhead_end_[*id - view.task.first] = airport_deadhead_end_[legs[*id].destination];
+        Cost& own = deadhead_end_[*id - view.task.first];
+        for (const int lane : network_->lanes_from[legs[*id].destination])
+            own = std::min(own, airport_deadhead_end_[network_->lanes[lane].to]);
     }
 }
 
@@ -113,8 +109,7 @@ void LabelSearch::resume(const Pairing& under_way) {
     settle(label.charged(take(label, last), 0).after(view, last), last);
 }
 
-inline Cost LabelSearch::take(const Label& label, Step step) {
-    if (!uses_book_) return 0;
+inline void LabelSearch::load_state(const Label& label) {
     const RuleBook& book = network_->book;
     if (label.origin < 0) {
         book.begin(view_->task.base, state_);
@@ -123,7 +118,12 @@ inline Cost LabelSearch::take(const Label& label, Step step) {
         state_.trip = trips_[label.origin];
         state_.counters.assign(first, first + static_cast<std::ptrdiff_t>(book.counter_count()));
     }
-    return book.take(state_, step);
+}
+
+inline Cost LabelSearch::take(const Label& label, Step step) {
+    if (!uses_book_) return 0;
+    load_state(label);
+    return network_->book.take(state_, step, view_->ledger);
 }
 
 inline void LabelSearch::add_node(const Label& label, Step step, LegId anchor) {
@@ -199,7 +199,8 @@ void LabelSearch::board(Step step) {
     boarders_.clear();
     labels_considered_ = 0;
 
-    if (leg.origin == view.home && step.leg() < view.task.starts_end) consider(Label::before(view, step));
+    if (view.fares_out[leg.origin] != forbidden && step.leg() < view.task.starts_end)
+        consider(Label::before(view, step));
     const LegId linked = view.links.previous(step);
     if (linked != no_leg && view.can_follow(linked, step.leg())) follow(Step::operate(linked));
     for (const LegId previous : network_->arcs_before(step.leg())) {
@@ -207,20 +208,7 @@ void LabelSearch::board(Step step) {
         if (previous != linked && (is_tight || step.operated())) follow(Step::operate(previous));
         if (is_tight) follow(Step::deadhead(previous));
     }
-    const Usage entering = view.links.entering(step);
-    const Cost change = view.on_aircraft(step) != 0 ? network_->costs.aircraft_change : 0;
-    layovers_[leg.origin].sweep([&](const Waiting& waiting) {
-        if (leg.departure > waiting.useful_until) return false;
-        consider(waiting.label.reporting(view, step.leg()).charged(0, entering));
-        return true;
-    });
-    connections_[leg.origin].sweep([&](const Waiting& waiting) {
-        if (leg.departure > waiting.useful_until) return false;
-        Label label = waiting.label.charged(change * resource::on_aircraft.in(waiting.label.usage), entering);
-        label.usage &= ~resource::on_aircraft.mask();
-        consider(label);
-        return true;
-    });
+    for (const int lane : network_->lanes_into[leg.origin]) board_from(lanes_[lane]);
 
     Range& range = ranges_[view.slot(step)];
     range.begin = static_cast<std::int32_t>(nodes_.size());
@@ -233,13 +221,43 @@ void LabelSearch::board(Step step) {
     range.end = static_cast<std::int32_t>(nodes_.size());
 }
 
+void LabelSearch::board_from(Lane& lane) {
+    const TaskView& view = *view_;
+    const Minutes departure = network_->legs[step_.leg()].departure;
+    release(lane, departure);
+    const Usage entering = view.links.entering(step_);
+    const int may_change = resource::on_aircraft.in(view.on_aircraft(step_));
+    // Without the RuleBook, the house rules charge the least that any label which the waiting one stands for pays.
+    const auto consider_after = [&](const Waiting& waiting, const Label& label, bool rests) {
+        if (uses_book_ || !view.bounds.charges(rests)) return consider(label);
+        const Interval gap{departure - waiting.arrival.high, departure - waiting.arrival.low};
+        const Interval change{may_change * resource::on_aircraft.in(waiting.label.usage), may_change};
+        const Passage passage{nodes_[label.origin].step, step_, rests, gap, change, lane.way->transfer};
+        consider(label.charged(view.bounds.of_passage(view.task.base, passage, view.ledger)));
+    };
+    lane.layovers.sweep([&](const Waiting& waiting) {
+        if (departure > waiting.useful_until) return false;
+        consider_after(waiting, waiting.label.reporting(view, step_.leg()).charged(lane.way->fare, entering), true);
+        return true;
+    });
+    const Cost change = may_change * network_->costs.aircraft_change;
+    lane.connections.sweep([&](const Waiting& waiting) {
+        if (departure > waiting.useful_until) return false;
+        Label label =
+            waiting.label.charged(lane.way->fare + change * resource::on_aircraft.in(waiting.label.usage), entering);
+        label.usage &= ~resource::on_aircraft.mask();
+        consider_after(waiting, label, false);
+        return true;
+    });
+}
+
 void LabelSearch::follow(Step previous) {
     const TaskView& view = *view_;
     if (!view.holds(previous.leg())) return;
     const Range range = ranges_[view.slot(previous)];
-    for (std::int32_t node = range.begin; node < range.end; ++node) {
-        consider(leaving_node(node).going_on(view, previous, step_));
-    }
+    const Charge charge = uses_book_ || range.begin == range.end ? Charge() : view.charge_between(previous, step_);
+    for (std::int32_t node = range.begin; node < range.end; ++node)
+        consider(leaving_node(node).going_on(view, previous, step_).charged(charge));
 }
 
 void LabelSearch::settle(const Label& label, Step step) {
@@ -253,7 +271,8 @@ void LabelSearch::settle(const Label& label, Step step) {
     const auto node = static_cast<std::int32_t>(nodes_.size());
     add_node(label, step, anchor);
 
-    const Cost reduced_cost = label.ending_with(view, step);
+    Cost reduced_cost = label.ending_with(view, step);
+    if (reduced_cost < 0 && uses_book_) reduced_cost += network_->book.finish(state_, view.ledger);
     if (reduced_cost >= -reduced_cost_noise) return;
     std::int32_t operated = node;
     while (operated >= 0 && !nodes_[operated].step.operated()) operated = nodes_[operated].label.origin;
@@ -262,13 +281,13 @@ void LabelSearch::settle(const Label& label, Step step) {
     if (reduced_cost < best.estimate) best = {reduced_cost, node};
 }
 
-void LabelSearch::wait_at_destination(Step step, bool resting) {
+void LabelSearch::wait_on(Lane& lane, Step step, bool resting) {
     const TaskView& view = *view_;
     const Network& network = view.network;
     const Range range = ranges_[view.slot(step)];
     if (range.begin == range.end) return;
     const Leg& leg = network.legs[step.leg()];
-    if (resting && !view.may_rest_at(leg.destination)) return;
+    const Interval arrival{leg.arrival, leg.arrival};
     const Minutes shortest = network.shortest_departure[leg.destination];
     const int least_credit = shortest * network.deadhead_credit_units;
     const Usage least_more =
@@ -280,15 +299,16 @@ void LabelSearch::wait_at_destination(Step step, bool resting) {
         if (!within(label.usage, room)) continue;
         const Minutes pairing_limit = label.start + network.max_pairing_span - shortest;
         if (resting) {
-            const Waiting waiting{label.resting(view, leg), std::min(pairing_limit, leg.arrival + network.max_layover)};
-            if (waiting.useful_until >= leg.arrival) admit(layovers_[leg.destination], waiting, 0, true);
+            const Waiting waiting{label.resting(view, leg),
+                                  std::min(pairing_limit, leg.arrival + lane.way->max_layover), arrival};
+            if (waiting.useful_until >= leg.arrival) admit(lane.layovers, waiting, 0, true);
             continue;
         }
         const Minutes duty_limit = label.duty_start(network) + network.max_duty_span - shortest;
         const Waiting waiting{label.charged(0, view.on_aircraft(step)),
-                              std::min({pairing_limit, duty_limit, leg.arrival + network.max_connection})};
-        if (waiting.useful_until < leg.arrival + network.min_wait[leg.destination]) continue;
-        admit(connections_[leg.destination], waiting, std::max(least_credit, view.effort.expected_credit), false);
+                              std::min({pairing_limit, duty_limit, leg.arrival + network.max_connection}), arrival};
+        if (waiting.useful_until < leg.arrival + lane.way->min_wait) continue;
+        admit(lane.connections, waiting, std::max(least_credit, view.effort.expected_credit), false);
     }
 }
 
@@ -297,27 +317,35 @@ inline void LabelSearch::absorb(Waiting& kept, const Waiting& other, int further
     network_->bound_both(own.terms, own.usage, other.label.terms, other.label.usage, further_credit);
     own.start = std::max(own.start, other.label.start);
     kept.useful_until = std::max(kept.useful_until, other.useful_until);
+    if (own.tally != other.label.tally) own.tally = view_->bounds.least_of_each(own.tally, other.label.tally);
+    kept.arrival = kept.arrival.with(other.arrival);
 }
 
 inline void LabelSearch::admit(Wait& timeline, Waiting waiting, int further_credit, bool resting) {
     const RuleBook& book = network_->book;
     const Label& label = waiting.label;
     const Node& node = nodes_[label.origin];
+    // The label pays it with its next step, but it is certain now.
+    Cost duty_fee = 0;
     marks_.clear();
     // Prices by trip length put no order on first days. Coarse sweeps are too coarse to see the one that limits do.
     marks_.add_kind(view_->prices_lengths || !view_->effort.exact || view_->effort.only_bounds ? label.first_day : 0);
     if (view_->effort.only_bounds) {
         marks_.add_kind(label.fdp_table);
         marks_.add_kind(label.keeps_home_clock ? 1 : 0);
+        marks_.add_kind(label.beginning);
+        marks_.add_kind(view_->bounds.before(resting).of(view_->task.base, node.step));
+        marks_.add_kind(view_->stretch_of(waiting.arrival.low, resting));
     } else if (uses_book_) {
-        const auto counters = std::span(counters_).subspan(label.origin * book.counter_count(), book.counter_count());
-        book.mark(trips_[label.origin], counters, {resting, view_->effort.exact}, marks_);
+        load_state(label);
+        if (resting) duty_fee = book.close_duty(state_, view_->ledger);
+        if (duty_fee == forbidden) return;
+        book.mark(state_, {resting, view_->effort.exact}, marks_);
     }
     const Cost top_up = resting ? 0 : network_->top_up(resource::credit.in(label.usage) + further_credit);
     DominanceKey key;
     const KeyShape& shape = keys_.write(
-        {label, top_up, network_->legs[node.step.leg()].arrival, waiting.useful_until, node.anchor, marks_.values()},
-        resting, key);
+        {label, duty_fee, top_up, waiting.arrival.low, waiting.useful_until, node.anchor, marks_}, resting, key);
     ParetoFront<Waiting>& front = timeline.front(marks_.kind(), shape);
     Waiting* place = view_->effort.only_bounds
                          ? front.admit(

@@ -46,8 +46,19 @@ private:
         Label label;
         /// It is of no use to legs that depart after this.
         Minutes useful_until;
+        /// Of all that it stands for.
+        Interval arrival;
     };
     using Wait = Timeline<Waiting, Marks::Kind>;
+
+    /// The timelines of one lane, with the arrivals that are not on them yet.
+    struct Lane {
+        const Network::Lane* way = nullptr;
+        Wait connections;
+        Wait layovers;
+        std::span<const LegId> for_connections;
+        std::span<const LegId> for_layovers;
+    };
 
     /// A label that can board the current leg.
     struct Boarder {
@@ -65,19 +76,21 @@ private:
     void bound_deadhead_ends();
     void resume(const Pairing& under_way);
     void board(Step step);
+    void board_from(Lane& lane);
     void follow(Step previous);
     void consider(const Label& label);
     void sort_ways_home();
+    void load_state(const Label& label);
     /// Makes `state_` that of the label with `step` taken, and returns the fee for it.
     Cost take(const Label& label, Step step);
     void consider_bound(Label label);
     void rank_boarder(const Label& label);
-    void release_connections(LegId departure);
+    void release(Lane& lane, Minutes departure);
     void add_node(const Label& label, Step step, LegId anchor);
     void admit(Wait& timeline, Waiting waiting, int further_credit, bool resting);
     void absorb(Waiting& kept, const Waiting& other, int further_credit) const;
     void settle(const Label& label, Step step);
-    void wait_at_destination(Step step, bool resting);
+    void wait_on(Lane& lane, Step step, bool resting);
     [[nodiscard]] Label leaving_node(std::int32_t node) const;
 
     const Network* network_ = nullptr;
@@ -94,10 +107,7 @@ private:
     Marks marks_;
     LabelKeys keys_;
     std::vector<Range> ranges_;
-    /// Per airport: the arrivals that are not on its timeline of connections yet.
-    std::vector<std::span<const LegId>> unreleased_;
-    std::vector<Wait> connections_;
-    std::vector<Wait> layovers_;
+    std::vector<Lane> lanes_;
     /// Per leg of the task: a lower bound on getting home from its arrival by one deadhead or more.
     std::vector<Cost> deadhead_end_;
     std::vector<Cost> airport_deadhead_end_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <map>
 #include <span>
 #include <vector>
 
@@ -12,12 +13,13 @@
 
 namespace crewpair {
 
-/// What pricing knows of an instance, under the rules of one fleet family, before it sees duals. A crew waits on its
-/// airport's timeline, and there are arcs only for the connections that a timeline would forbid or overcharge. Times
+/// What pricing knows of an instance, under the rules of one fleet family, before it sees duals. A crew waits on the
+/// timeline of a lane, and there are arcs only for the connections that a timeline would forbid or overcharge. Times
 /// count from the first departure.
 class Network {
 public:
-    Network(const Instance& source, FleetId family, bool without_costs);
+    /// The book must outlive it.
+    Network(const RuleBook& rule_book, bool without_costs);
 
     /// The calendar days, counted from about the first departure, of a pairing that begins or ends with a leg.
     struct Days {
@@ -27,6 +29,22 @@ public:
         Minutes earliest_start = 0;
     };
 
+    /// The way from the airport where a crew lands to the one that it leaves from: the same, or another by road.
+    struct Lane {
+        AirportId from = 0;
+        AirportId to = 0;
+        const GroundTransfer* transfer = nullptr;
+        Cost fare = 0;
+        /// The shortest connection, and the shortest that every crew can make, whatever its aircraft.
+        Minutes min_connection = 0;
+        Minutes min_wait = 0;
+        Minutes min_layover = 0;
+        /// Before a duty that operates a leg.
+        Minutes min_layover_before_fdp = 0;
+        Minutes max_layover = 0;
+    };
+
+    const RuleBook& book;
     const Instance& instance;
     const Rules& rules;
     bool ignores_costs;
@@ -36,11 +54,8 @@ public:
     std::vector<Leg> legs;
     std::vector<LegId> by_arrival;
 
-    RuleBook book;
     /// The rules, tightened by one another so that they fit their fields. Spans run from a departure to an arrival.
     Minutes min_layover;
-    /// Before a duty that operates a leg.
-    Minutes min_layover_before_fdp;
     Minutes max_layover;
     Minutes max_connection;
     Minutes max_duty_span;
@@ -51,12 +66,14 @@ public:
     int max_credit;
     /// Whether any rule or cost depends on calendar days. If not, all are day zero.
     bool counts_days;
-    /// Per leg.
-    std::vector<Days> days;
+    /// Whether any cost or house rule depends on changes of aircraft.
+    bool counts_changes;
 
-    /// Per airport: the shortest connection, and the shortest that every crew can make, whatever its aircraft.
-    std::vector<Minutes> min_connection;
-    std::vector<Minutes> min_wait;
+    /// An airport's own lane has the airport's id.
+    std::vector<Lane> lanes;
+    /// Per airport, its own first.
+    std::vector<std::vector<int>> lanes_from;
+    std::vector<std::vector<int>> lanes_into;
     /// Per airport; infinite where there are no layovers.
     std::vector<Cost> hotel;
 
@@ -71,7 +88,7 @@ public:
 
     /// Per leg: the latest departure of a leg that connects into it, or far in the past.
     std::vector<Minutes> latest_feeder;
-    /// Per airport: the shortest leg that arrives, and that departs.
+    /// Per airport: the shortest leg from which a crew can come, and the shortest that it can go on to.
     std::vector<Minutes> shortest_arrival;
     std::vector<Minutes> shortest_departure;
 
@@ -80,7 +97,17 @@ public:
     [[nodiscard]] std::span<const LegId> arcs_before(LegId leg) const { return before_[leg]; }
     /// Whether the two are too close for a timeline to join them.
     [[nodiscard]] bool is_tight(LegId from, LegId to) const {
-        return legs[to].departure - legs[from].arrival < min_wait[legs[to].origin];
+        return legs[to].departure - legs[from].arrival < lane_between(legs[from], legs[to]).min_wait;
+    }
+    /// There must be one.
+    [[nodiscard]] const Lane& lane_between(const Leg& from, const Leg& to) const {
+        if (from.destination == to.origin) return lanes[to.origin];
+        return lanes[hotel.size() + (instance.transfer(from.destination, to.origin) - instance.transfers.data())];
+    }
+    /// Per leg, for the pairings of a base at this airport.
+    [[nodiscard]] std::span<const Days> days_from(AirportId home) const {
+        const auto own = days_by_home_.find(home);
+        return own == days_by_home_.end() ? days_ : own->second;
     }
 
     /// The legs that leave `airport`, from the id `first` on.
@@ -105,9 +132,7 @@ public:
     [[nodiscard]] Minutes instance_time(Minutes time) const { return time + instance.legs.front().departure; }
 
     /// Whether operating `leg` exposes a crew to the price of an aircraft change.
-    [[nodiscard]] bool tracks_aircraft(LegId leg) const {
-        return costs.aircraft_change > 0 && legs[leg].tail != unknown_tail;
-    }
+    [[nodiscard]] bool tracks_aircraft(LegId leg) const { return counts_changes && legs[leg].tail != unknown_tail; }
 
     [[nodiscard]] int credit_of(Step step) const {
         return legs[step.leg()].duration() * (step.operated() ? credit_units : deadhead_credit_units);
@@ -139,8 +164,9 @@ public:
     [[nodiscard]] std::span<const LegId> arrivals_covering(LegId first, LegId last) const;
 
 private:
-    void describe_airports();
-    void count_days();
+    void lay_lanes();
+    /// On the clock of `home`, or else on that of the leg's own airports.
+    [[nodiscard]] std::vector<Days> count_days(std::optional<AirportId> home) const;
     void find_feeders();
     void add_tight_arcs();
     void add_aircraft_arcs();
@@ -148,6 +174,9 @@ private:
 
     double min_duty_credit_;
     int telling_credit_;
+    std::vector<Days> days_;
+    /// For the bases whose pairings may begin or end at another airport.
+    std::map<AirportId, std::vector<Days>> days_by_home_;
     Minutes end_of_time_ = 0;
     Minutes longest_leg_ = 0;
     std::vector<std::vector<LegId>> departures_;

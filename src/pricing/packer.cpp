@@ -22,12 +22,14 @@ void Packer::pack(const TaskView& view, const Completions& completions, std::siz
     tolls_.assign(view.task.end - view.task.first, 0);
     starts_.clear();
     view.network.book.begin(view.task.base, trip_);
-    for (const LegId leg : view.network.departures(view.home, view.task.first)) {
-        if (leg >= view.task.starts_end) break;
-        for (const Step step : {Step::operate(leg), Step::deadhead(leg)}) {
-            Choice choice;
-            consider(Label::before(view, step), step, choice);
-            if (choice.way != nullptr) starts_.emplace_back(choice.estimate, step.code);
+    for (const int lane : view.network.lanes_from[view.home]) {
+        for (const LegId leg :
+             view.network.departures(view.network.lanes[lane].to, view.task.first, view.task.starts_end)) {
+            for (const Step step : {Step::operate(leg), Step::deadhead(leg)}) {
+                Choice choice;
+                consider(Label::before(view, step), step, choice);
+                if (choice.way != nullptr) starts_.emplace_back(choice.estimate, step.code);
+            }
         }
     }
     Walk walk;
@@ -66,7 +68,7 @@ inline void Packer::consider(const Label& label, Step step, Choice& best) {
     if ((tolled.terms + completions_->least_from(view.slot(step))).greatest() >= best.estimate) return;
     if (const RuleBook& book = view.network.book; !book.empty()) {
         longer_trip_ = trip_;
-        const Cost fee = book.take(longer_trip_, step);
+        const Cost fee = book.take(longer_trip_, step, view.ledger);
         if (fee == forbidden) return;
         tolled = tolled.ruled(view, fee, longer_trip_);
     }
@@ -76,21 +78,22 @@ inline void Packer::consider(const Label& label, Step step, Choice& best) {
     }
 }
 
-void Packer::consider_departures(const Label& label, Step last, Cost good_enough, Choice& best) {
+void Packer::consider_departures(const Label& label, Step last, const Network::Lane& lane, Cost good_enough,
+                                 Choice& best) {
     const TaskView& view = *view_;
     const Network& network = view.network;
     const Leg& from = network.legs[last.leg()];
-    const bool may_rest =
-        view.may_rest_at(from.destination) && resource::duties.in(label.usage) < network.rules.max_duties;
+    const bool may_rest = view.may_rest_on(lane) && resource::duties.in(label.usage) < network.rules.max_duties;
     const Minutes duty_limit = label.duty_start(network) + network.max_duty_span;
-    const Minutes until = may_rest ? from.arrival + network.min_layover + rest_window : duty_limit;
+    const Minutes until = may_rest ? from.arrival + lane.min_layover + rest_window : duty_limit;
     const Cost rested = label.resting(view, from).terms.by_credit;
-    for (const LegId leg : network.departures(from.destination, last.leg() + 1)) {
+    for (const LegId leg : network.departures(lane.to, last.leg() + 1)) {
         const Leg& to = network.legs[leg];
         if (leg >= view.task.end || to.departure > until || best.estimate <= good_enough) break;
         const Minutes gap = to.departure - from.arrival;
         const bool rests = gap >= network.min_layover;
-        if ((rests ? !may_rest : to.arrival > duty_limit) || !may_follow(network.rules, from, to)) continue;
+        if ((rests ? !may_rest : to.arrival > duty_limit) || !may_follow(network.instance, network.rules, from, to))
+            continue;
         const Step step = view.allows(Step::operate(leg)) ? Step::operate(leg) : Step::deadhead(leg);
         if ((rests ? rested : label.terms.by_credit) + toll(step) +
                 completions_->least_from(view.slot(step)).by_credit >=
@@ -111,17 +114,27 @@ bool Packer::walk_from(Step first, Walk& walk) {
     while (choice.way != nullptr) {
         const Step step = choice.step;
         if (!walk.pairing.steps.empty()) label = label.going_on(view, walk.pairing.steps.back(), step);
-        label = label.charged(toll(step) + (view.network.book.empty() ? 0 : view.network.book.take(trip_, step)), 0)
-                    .after(view, step);
+        label =
+            label
+                .charged(
+                    toll(step) + (view.network.book.empty() ? 0 : view.network.book.take(trip_, step, view.ledger)), 0)
+                .after(view, step);
         walk.pairing.steps.push_back(step);
         walk.reduced_cost = label.ending_with(view, step);
+        if (walk.reduced_cost < 0 && view.has_house_rules) {
+            longer_trip_ = trip_;
+            walk.reduced_cost += view.network.book.finish(longer_trip_, view.ledger);
+        }
         const auto planned = completions_->first_step(choice.way->sequel);
         const Cost expected = choice.estimate;
         choice = {std::min(walk.reduced_cost, 0.0), {}, nullptr};
         if (planned) consider(label.going_on(view, step, *planned), *planned, choice);
         // No other departure can beat the plan unless the plan has met a toll, and the search for one is long at a hub.
         const Cost good_enough = 0.9 * expected;
-        if (choice.estimate > good_enough) consider_departures(label, step, good_enough, choice);
+        for (const int lane : view.network.lanes_from[view.network.legs[step.leg()].destination]) {
+            if (choice.estimate > good_enough)
+                consider_departures(label, step, view.network.lanes[lane], good_enough, choice);
+        }
     }
     // At a base that is short of credit, riding alone can price below zero. It earns none, so it is no column.
     const auto& steps = walk.pairing.steps;

@@ -34,7 +34,7 @@ private:
     [[nodiscard]] Cost toll(Step step) const { return step.operated() ? tolls_[step.leg() - view_->task.first] : 0; }
     void charge_tolls(const Column& column, Cost reduced_cost);
     void consider(const Label& label, Step step, Choice& best);
-    void consider_departures(const Label& label, Step last, Cost good_enough, Choice& best);
+    void consider_departures(const Label& label, Step last, const Network::Lane& lane, Cost good_enough, Choice& best);
     /// False if the walk does not end below zero.
     [[nodiscard]] bool walk_from(Step first, Walk& walk);
 

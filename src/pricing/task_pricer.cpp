@@ -8,8 +8,8 @@
 namespace crewpair {
 
 const Network& TaskPricer::network_of(FleetId family, bool ignores_costs) {
-    const FleetId owner = instance_.family_rules.contains(family) ? family : any_fleet;
-    return networks_.try_emplace({owner, ignores_costs}, instance_, owner, ignores_costs).first->second;
+    const FleetId owner = instance().family_rules.contains(family) ? family : any_fleet;
+    return networks_.try_emplace({owner, ignores_costs}, appraiser_.book_of(owner), ignores_costs).first->second;
 }
 
 PricingResult TaskPricer::price(const PricingRequest& request, const PricingTask& task, Interrupt& interrupt) {
@@ -25,6 +25,13 @@ PricingResult TaskPricer::price(const PricingRequest& request, const PricingTask
     if (level == PricingLevel::exact && !narrow_down(view, beginnings, interrupt)) return result;
     if (!completions_.compute(view, beginnings, interrupt)) return result;
     if (level != PricingLevel::exact) packer_.pack(view, completions_, task.max_columns, result.columns, interrupt);
+    if (network.ignores_costs) {
+        // Without costs nothing thins the labels out, so a beam tries first.
+        TaskView beam = view;
+        beam.effort = effort_for(network, PricingLevel::careful, seed);
+        if (search_.run(beam, completions_, interrupt)) result.columns = choose_columns(beam, seed);
+        if (!result.columns.empty()) return result;
+    }
     const bool finished = search_.run(view, completions_, interrupt);
     for (Column& column : choose_columns(view, seed)) result.columns.push_back(std::move(column));
     if (finished && request.settings.level == PricingLevel::exact && request.settings.cluster_next.empty()) {
@@ -51,9 +58,8 @@ bool TaskPricer::narrow_down(TaskView view, const Beginnings*& beginnings, Inter
 }
 
 /// The sweeps charge every pairing the price of a change, so those that are free of it are priced one by one.
-void TaskPricer::add_published(const TaskView& view, PricingResult& result) {
-    const Instance& instance = view.network.instance;
-    for (const Pairing& pairing : instance.commitments.published) {
+void TaskPricer::add_published(const TaskView& view, PricingResult& result) const {
+    for (const Pairing& pairing : instance().commitments.published) {
         const auto& steps = pairing.steps;
         const LegId first = steps.front().leg();
         if (pairing.base != view.task.base || first < view.task.first || first >= view.task.starts_end ||
@@ -61,8 +67,8 @@ void TaskPricer::add_published(const TaskView& view, PricingResult& result) {
                          [&](Step step) { return !step.operated() || view.allows(step); })) {
             continue;
         }
-        auto column = appraise(instance, view.scope, pairing);
-        const Cost reduced_cost = column ? view.duals.reduced_cost(instance, *column) : 0;
+        auto column = appraiser_.appraise(view.scope, pairing);
+        const Cost reduced_cost = column ? view.duals.reduced_cost(*column) : 0;
         const LegId last = std::find_if(steps.rbegin(), steps.rend(), [](Step step) { return step.operated(); })->leg();
         if (result.shortfalls && reduced_cost < -reduced_cost_noise)
             result.shortfalls->push_back({last, -reduced_cost});
@@ -95,7 +101,7 @@ std::vector<Column> TaskPricer::choose_columns(const TaskView& view, std::uint64
     if (finished > 0) std::rotate(candidates.begin(), best, best + 1);
     std::stable_sort(rest, candidates.end(), is_better);
 
-    uses_.assign(instance_.legs.size(), 0);
+    uses_.assign(instance().legs.size(), 0);
     std::vector<Column> columns;
     Random random(seed);
     for (const int crowd : {2, std::numeric_limits<int>::max()}) {
@@ -107,7 +113,7 @@ std::vector<Column> TaskPricer::choose_columns(const TaskView& view, std::uint64
             if (std::any_of(pairing.steps.begin(), pairing.steps.end(), crowded)) continue;
             candidate.leg = no_leg;
             auto column = appraise(view.network.book, view.scope, std::move(pairing));
-            if (!column || view.duals.reduced_cost(instance(), *column) >= worth_returning) continue;
+            if (!column || view.duals.reduced_cost(*column) >= worth_returning) continue;
             for (const Step step : column->pairing.steps) uses_[step.leg()] += step.operated() ? 1 : 0;
             columns.push_back(std::move(*column));
         }

@@ -16,22 +16,23 @@ namespace crewpair {
 /// Prices tasks in this process, one at a time, and reuses its memory. The instance must outlive it.
 class TaskPricer {
 public:
-    explicit TaskPricer(const Instance& instance) : instance_(instance) {}
+    explicit TaskPricer(const Instance& instance) : appraiser_(instance) {}
     TaskPricer(const TaskPricer&) = delete;
     TaskPricer& operator=(const TaskPricer&) = delete;
 
-    [[nodiscard]] const Instance& instance() const { return instance_; }
+    [[nodiscard]] const Instance& instance() const { return appraiser_.instance(); }
+    [[nodiscard]] const Appraiser& appraiser() const { return appraiser_; }
     [[nodiscard]] PricingResult price(const PricingRequest& request, const PricingTask& task, Interrupt& interrupt);
 
 private:
     [[nodiscard]] std::vector<Column> choose_columns(const TaskView& view, std::uint64_t seed);
     /// Points `beginnings` at those of the last bounding pass, if there is one. False if it did not finish.
     [[nodiscard]] bool narrow_down(TaskView view, const Beginnings*& beginnings, Interrupt& interrupt);
-    static void add_published(const TaskView& view, PricingResult& result);
+    void add_published(const TaskView& view, PricingResult& result) const;
 
     [[nodiscard]] const Network& network_of(FleetId family, bool ignores_costs);
 
-    const Instance& instance_;
+    Appraiser appraiser_;
     /// By family, for those with rules of their own; the others share that of any_fleet. Each is built on demand.
     std::map<std::pair<FleetId, bool>, Network> networks_;
     Links links_;

@@ -34,12 +34,24 @@ struct TaskView {
     const Law* law = network.book.law();
     std::span<const FdpLimits> fdp_tables = law == nullptr ? std::span<const FdpLimits>() : law->tables();
     AirportId home = network.instance.bases[task.base].airport;
+    std::span<const Network::Days> days = network.days_from(home);
+    /// By airport: what it costs to begin a pairing there, and to end one; or `forbidden`.
+    std::vector<Cost> fares_out = list_fares(true);
+    std::vector<Cost> fares_home = list_fares(false);
+    bool has_house_rules = network.book.has_house_rules();
+    const HouseBounds& bounds = network.book.bounds();
+    Ledger ledger = {
+        std::span(duals.quotas).last(duals.quotas.empty() ? 0 : network.instance.house.plan_limits.size())};
     /// The most that a pairing may use, with the duty's edge left at zero. The law's fields have their own tests.
     Usage capacity = resource::credit.of(network.max_credit) | resource::legs.of(network.rules.max_duty_legs) |
                      resource::duties.of(network.rules.max_duties) | resource::incompatibility.of(links.limit()) |
                      resource::on_aircraft.of(1) | resource::of_the_law;
     std::vector<std::uint8_t> far_airports = find_far_airports();
     LengthFees length_fees = price_lengths();
+    /// Those with HouseBounds::of_days on top.
+    LengthFees least_length_fees = bound_lengths();
+    /// HouseBounds::of_ends, by beginning and then by ending.
+    std::vector<Cost> least_end_fees = bound_ends();
     bool prices_lengths =
         std::any_of(length_fees.begin(), length_fees.end(), [](Cost fee) { return fee > 0 && fee < forbidden; });
     /// About when, on the base's clock.
@@ -47,25 +59,45 @@ struct TaskView {
                             network.instance.clocks[home].first_offset;
 
     /// Whether the high word of a Usage can be other than zero.
-    [[nodiscard]] bool uses_high_word() const {
-        return law != nullptr || links.any() || network.costs.aircraft_change > 0;
-    }
+    [[nodiscard]] bool uses_high_word() const { return law != nullptr || links.any() || network.counts_changes; }
     [[nodiscard]] bool holds(LegId leg) const { return leg >= task.first && leg < task.end; }
     [[nodiscard]] bool allows(Step step) const {
         const LegId leg = step.leg();
-        if (!step.operated()) return deadheads.empty() || deadheads[leg] != 0;
-        return is_operable(scope.legs[leg]) && has_own_fleet(leg);
+        const bool is_offered = step.operated() ? is_operable(scope.legs[leg]) && has_own_fleet(leg)
+                                                : deadheads.empty() || deadheads[leg] != 0;
+        return is_offered && leg_fee(step) != forbidden;
+    }
+    [[nodiscard]] Cost leg_fee(Step step) const {
+        return has_house_rules ? network.book.house().leg_fee(task.base, step, ledger) : 0;
+    }
+    [[nodiscard]] Tally tally_of(Step step) const { return bounds.guards() == 0 ? 0 : bounds.of_leg(task.base, step); }
+    /// For two steps that are known, where a timeline has only their classes.
+    [[nodiscard]] Charge charge_between(Step last, Step next) const {
+        const Leg& from = network.legs[last.leg()];
+        const Leg& to = network.legs[next.leg()];
+        const Minutes gap = to.departure - from.arrival;
+        const bool rests = gap >= network.min_layover;
+        if (!bounds.charges(rests)) return {};
+        const int changes = last.operated() && next.operated() && changes_aircraft(from, to) ? 1 : 0;
+        return bounds.of_passage(
+            task.base, {last, next, rests, {gap, gap}, {changes, changes}, network.lane_between(from, to).transfer},
+            ledger);
+    }
+    /// Times in one stretch may share a front, though the house rules charge the waits for them differently.
+    [[nodiscard]] int stretch_of(Minutes time, bool rests) const {
+        const Minutes length = rests ? effort.layover_stretch : effort.connection_stretch;
+        return length == 0 ? 0 : time / length;
     }
     [[nodiscard]] bool has_own_fleet(LegId leg) const { return network.instance.family_of(leg) == task.family; }
-    [[nodiscard]] bool may_rest_at(AirportId airport) const {
-        return airport != home && network.hotel[airport] < infinity;
+    [[nodiscard]] bool may_rest_on(const Network::Lane& lane) const {
+        return lane.from != home && lane.to != home && network.hotel[lane.from] < infinity;
     }
     /// Whether a crew of this base can take `next` right after `last`, by a connection or a layover.
     [[nodiscard]] bool can_follow(LegId last, LegId next) const {
         const Leg& from = network.legs[last];
         const Leg& to = network.legs[next];
-        return from.destination == to.origin && may_follow(network.rules, from, to) &&
-               (to.departure - from.arrival < network.min_layover || may_rest_at(to.origin));
+        return may_follow(network.instance, network.rules, from, to) &&
+               (to.departure - from.arrival < network.min_layover || may_rest_on(network.lane_between(from, to)));
     }
     /// The price of a crew for a duty that begins with this leg.
     [[nodiscard]] Cost duty_fee(LegId first) const {
@@ -73,18 +105,18 @@ struct TaskView {
         const int row = network.instance.availability.row_of(task.base, network.instance.legs[first]);
         return row < 0 ? 0 : duals.quotas[row];
     }
-    [[nodiscard]] Cost length_fee(int first_day, int last_day) const {
-        return length_fees[std::min<std::size_t>(last_day - first_day + 1, length_fees.size() - 1)];
+    [[nodiscard]] static Cost fee_for_days(const LengthFees& fees, int first_day, int last_day) {
+        return fees[std::min<std::size_t>(last_day - first_day + 1, fees.size() - 1)];
     }
     /// A dense index over the task's steps, below step_count().
     [[nodiscard]] std::size_t slot(Step step) const { return step.code - Step::operate(task.first).code; }
     [[nodiscard]] std::size_t step_count() const { return slot(Step::operate(task.end)); }
 
-    /// A step's own part of the reduced cost: pay and base price for its credit, and its fee or its dual.
+    /// A step's own part of the reduced cost: pay and base price for its credit, its fees and its dual.
     [[nodiscard]] PayTerms terms_of(Step step) const {
         const int credit = network.credit_of(step);
         const Cost base_price = scope.legs[step.leg()] == LegState::lookahead ? 0 : duals.bases[task.base];
-        PayTerms terms = PayTerms::alike(base_price * credit / network.credit_units +
+        PayTerms terms = PayTerms::alike(base_price * credit / network.credit_units + leg_fee(step) +
                                          (step.operated() ? -duals.legs[step.leg()] : network.costs.deadhead));
         terms.by_credit += network.pay * credit;
         return terms;
@@ -132,22 +164,12 @@ struct TaskView {
         return resource::on_aircraft.of(step.operated() && network.tracks_aircraft(step.leg()) ? 1 : 0);
     }
 
-    [[nodiscard]] std::vector<std::uint8_t> find_far_airports() const {
-        std::vector<std::uint8_t> far;
-        for (AirportId airport = 0; law != nullptr && airport < std::ssize(network.hotel); ++airport)
-            far.push_back(law->may_acclimate(home, airport) ? 1 : 0);
-        return far;
-    }
-
-    [[nodiscard]] LengthFees price_lengths() const {
-        const Instance& instance = network.instance;
-        LengthFees fees{};
-        for (int days = 0; days < std::ssize(fees); ++days) {
-            const int row = duals.quotas.empty() ? -1 : instance.quota_for_days(days);
-            fees[days] = days > network.rules.max_calendar_days ? forbidden : row < 0 ? 0 : duals.quotas[row];
-        }
-        return fees;
-    }
+    // For the members above.
+    [[nodiscard]] std::vector<Cost> list_fares(bool outbound) const;
+    [[nodiscard]] std::vector<std::uint8_t> find_far_airports() const;
+    [[nodiscard]] LengthFees price_lengths() const;
+    [[nodiscard]] LengthFees bound_lengths() const;
+    [[nodiscard]] std::vector<Cost> bound_ends() const;
 };
 
 }  // namespace crewpair

@@ -7,7 +7,7 @@
 
 namespace crewpair {
 
-/// What waits at one airport. Items of different kinds never dominate one another, so each kind has its own front.
+/// What waits on one lane. Items of different kinds never dominate one another, so each kind has its own front.
 template <class Item, class Kind>
 class Timeline {
 public:

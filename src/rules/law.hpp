@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <memory>
 #include <span>
 
-#include "rules/rule.hpp"
+#include "rules/trip.hpp"
 
 namespace crewpair {
 
@@ -17,10 +18,20 @@ struct FlightDuty {
     /// The fewest pilots and the worst class of rest facility on any of them.
     int pilots = 4;
     int rest_facility = 1;
+
+    static constexpr int counter_count = 5;
+    [[nodiscard]] static FlightDuty read(std::span<const int> counters) {
+        return {counters[0], counters[1], counters[2], counters[3], counters[4]};
+    }
+    void write(std::span<int> counters) const {
+        std::ranges::copy(std::array{operated, block, period, pilots, rest_facility}, counters.begin());
+    }
+    /// With the trip's last leg operated too.
+    [[nodiscard]] FlightDuty operating(const Trip& trip, const Rules& rules) const;
 };
 
-/// The limits on a duty that reports at some time in some state of acclimation, less the operator's margins. Another
-/// operated leg never makes them looser.
+/// The limits on a duty that reports at some time in some state of acclimation, less the operator's margins. What they
+/// admit, they admit with fewer legs, less time or a better crew too.
 struct FdpLimits {
     struct Augmented {
         /// By the class of the rest facility.
@@ -28,31 +39,58 @@ struct FdpLimits {
         Minutes block;
     };
 
+    /// For a number of legs that no duty may operate.
+    static constexpr Minutes barred = std::numeric_limits<Minutes>::min();
+
     /// With two pilots, by operated legs. The last holds for any more.
-    std::array<Minutes, 7> period;
+    std::array<Minutes, 11> period;
     Minutes block;
     /// With three pilots and with four.
     std::array<Augmented, 2> augmented;
     int most_augmented_legs;
+    /// What a long sector adds to the period of an augmented crew that operates so many legs at most.
+    Minutes long_sector_extra = 0;
+    int most_long_sector_legs = 0;
 
-    [[nodiscard]] bool admit(const FlightDuty& duty) const {
+    [[nodiscard]] Minutes two_pilot_period(int operated) const {
+        return period[std::min<std::size_t>(operated, period.size()) - 1];
+    }
+    /// A sweep sees only a part of a duty, or a bound on several, so it must allow for a long sector in each.
+    [[nodiscard]] bool admit(const FlightDuty& duty, bool has_long_sector = true) const {
         if (duty.operated == 0) return true;
         if (duty.pilots > 2 && duty.operated <= most_augmented_legs) {
             const Augmented& own = augmented[duty.pilots - 3];
-            return duty.period <= own.period[duty.rest_facility - 1] && duty.block <= own.block;
+            const Minutes extra = has_long_sector && duty.operated <= most_long_sector_legs ? long_sector_extra : 0;
+            return duty.period <= own.period[duty.rest_facility - 1] + extra && duty.block <= own.block;
         }
-        return duty.period <= period[std::min<std::size_t>(duty.operated, period.size()) - 1] && duty.block <= block;
+        return duty.period <= two_pilot_period(duty.operated) && duty.block <= block;
     }
 };
 
-/// A regulation. Rule::take enforces all of it. The other members let the backward sweep keep to its tables, though
-/// that sweep does not know where a crew has been.
-class Law : public Rule {
+/// A regulation. take() enforces all of it. The members after outline() let the backward sweep keep to its tables,
+/// though that sweep does not know where a crew has been. The bound rests on two promises:
+///
+/// - A crew begins on its home clock, and stays on it through any rest that begins, and any that ends, at an airport
+///   where it may not acclimate. A ground transfer may make those two differ, and either one is enough.
+/// - The first duty, and each that follows such a rest on the home clock, has no looser limits than table_for(home).
+class Law {
 public:
     /// Into tables().
     using TableId = std::int16_t;
     /// No duty has looser limits.
     static constexpr TableId loosest = 0;
+
+    virtual ~Law() = default;
+
+    /// How many numbers it keeps for each trip. They start at zero.
+    [[nodiscard]] virtual int counter_count() const = 0;
+    /// Zero, or `forbidden`. `after` is `before` with one more leg.
+    [[nodiscard]] virtual Cost take(const Trip& before, const Trip& after, bool operated,
+                                    std::span<int> counters) const = 0;
+    /// Adds what later verdicts on a waiting trip depend on: as many marks for every trip that waits in the same way.
+    /// Dominance has these covered already: a later start of the duty, and fewer legs in it.
+    virtual void mark(const Trip& trip, Wait wait, std::span<const int> counters, Marks& marks) const = 0;
+    virtual void outline(Outline& outline) const = 0;
 
     [[nodiscard]] virtual std::span<const FdpLimits> tables() const = 0;
     /// For a duty that begins with `first`, if the crew last became acclimated at `airport`.
@@ -67,12 +105,38 @@ public:
     [[nodiscard]] virtual bool keeps_home_clock(const Trip& trip, std::span<const int> counters) const = 0;
 };
 
+[[nodiscard]] constexpr Minutes in_minutes(double hours) {
+    return static_cast<Minutes>(hours * minutes_per_hour);
+}
+
+/// The hours of each night that a law protects, as times of day.
+struct NightHours {
+    Minutes begin;
+    Minutes end;
+
+    /// The local time, counted from 1970, after which work that starts at `start` has touched them.
+    [[nodiscard]] Minutes touched_after(const AirportClock& clock, Minutes start) const {
+        const Minutes time = clock.time_of_day(start);
+        return start + clock.offset_at(start) - time + begin + (time < end ? 0 : minutes_per_day);
+    }
+};
+
+/// Marks when a resting trip will have had the rest that it is `owed`.
+void mark_end_of_rest(const Instance& instance, const Rules& rules, const Trip& trip, Minutes owed, Marks& marks);
+/// For a law that asks for a long rest at most `interval` after the last one, which ended at `rested`.
+void mark_weekly_rest(const Instance& instance, const Rules& rules, const Trip& trip, Wait wait, Minutes rested,
+                      Minutes interval, Marks& marks);
+
 /// The class of the rest facility on an augmented leg.
 [[nodiscard]] inline int rest_facility_on(const Leg& leg, const Rules& rules) {
     return leg.rest_facility == 0 ? rules.rest_facility : leg.rest_facility;
 }
 
+/// Null without a regulation.
+[[nodiscard]] std::unique_ptr<Law> make_law(const Instance& instance, const Rules& rules);
 /// 14 CFR part 117, as docs/part-117.md reads it.
 [[nodiscard]] std::unique_ptr<Law> make_part_117(const Instance& instance, const Rules& rules);
+/// EASA's ORO.FTL and CS FTL.1, as docs/easa.md reads them.
+[[nodiscard]] std::unique_ptr<Law> make_easa(const Instance& instance, const Rules& rules);
 
 }  // namespace crewpair

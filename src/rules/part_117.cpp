@@ -8,8 +8,6 @@
 namespace crewpair {
 namespace {
 
-using part_117::in_minutes;
-
 constexpr double theater_degrees = 60;
 constexpr Minutes acclimating_stay = in_minutes(72);
 constexpr Minutes acclimating_rest = in_minutes(36);
@@ -18,8 +16,7 @@ constexpr Minutes rest_before_fdp = in_minutes(10);
 constexpr Minutes week = in_minutes(168);
 constexpr Minutes weekly_rest = in_minutes(30);
 constexpr Minutes weekly_fdp = in_minutes(60);
-constexpr Minutes circadian_low_begins = in_minutes(2);
-constexpr Minutes circadian_low_ends = in_minutes(6);
+constexpr NightHours circadian_low{in_minutes(2), in_minutes(6)};
 constexpr int most_nights = 3;
 constexpr Minutes longest_fdp = in_minutes(part_117::loosest_row.augmented.back().front());
 constexpr Minutes shortest_long_deadhead = in_minutes(part_117::rows.front().period.front()) + 1;
@@ -59,16 +56,13 @@ public:
         const Leg& leg = *after.last;
         if (after.duty_legs == 1) {
             before.last == nullptr ? leave_base(after, state) : rest(before, leg, state);
+            // A ground transfer may have brought the crew here.
+            reach(leg.origin, leg.departure - rules_.briefing, state);
             report(leg, state);
         }
         if (operates && !operate(after, state)) return forbidden;
         state[riding_since] = operates ? never : std::min(state[riding_since], leg.departure);
-        if (!is_far(state[acclimated_at], leg.destination)) {
-            state[entered_at] = state[entered] = nowhere;
-        } else if (state[entered_at] == nowhere || is_far(state[entered_at], leg.destination)) {
-            state[entered_at] = leg.destination;
-            state[entered] = leg.arrival;
-        }
+        reach(leg.destination, leg.arrival, state);
         return 0;
     }
 
@@ -79,11 +73,7 @@ public:
         if (!wait.exact) return;
         marks.add_kind(state[entered]);
         weekly_fdp_.mark(open_fdp(trip, state), state.subspan(first_weekly), marks);
-        if (rules_.max_pairing_span <= week - weekly_rest) return;
-        const Minutes latest_end = trip.first->departure + rules_.max_pairing_span;
-        const bool is_safe = state[rested] + week - weekly_rest >= latest_end;
-        marks.add(is_safe ? 0 : Marks::most - since_start(instance_, state[rested]));
-        if (wait.resting) marks.add(is_safe ? 0 : since_start(instance_, trip.last->arrival));
+        mark_weekly_rest(instance_, rules_, trip, wait, state[rested], week - weekly_rest, marks);
     }
 
     void outline(Outline& outline) const override {
@@ -106,17 +96,13 @@ private:
         // Of this duty.
         table,
         lacks_rest,
-        operated,
-        block,
-        pilots,
-        rest_facility,
-        fdp_end,
         /// The local time after which its FDP touches the window of circadian low, and whether it does.
         night_begins,
         is_night,
         /// The departure of the first deadhead after its last operated leg.
         riding_since,
-        first_weekly
+        flight_duty,
+        first_weekly = flight_duty + FlightDuty::counter_count
     };
     static constexpr int nowhere = -1;
     static constexpr Minutes never = std::numeric_limits<Minutes>::max();
@@ -131,8 +117,8 @@ private:
         return half_turn - std::abs(apart - half_turn) > theater_degrees;
     }
     [[nodiscard]] RollingLimit::Period open_fdp(const Trip& trip, std::span<const int> state) const {
-        if (state[operated] == 0) return {};
-        return {trip.duty_first->departure - rules_.briefing, state[fdp_end]};
+        const Minutes reports = trip.duty_first->departure - rules_.briefing;
+        return {reports, reports + FlightDuty::read(state.subspan(flight_duty)).period};
     }
     /// The last arrival up to which this duty's deadheads earn no longer rest (117.25(g)).
     [[nodiscard]] static Minutes long_deadhead_after(std::span<const int> state) {
@@ -154,7 +140,7 @@ private:
 
     void rest(const Trip& before, const Leg& next, std::span<int> state) const {
         const Minutes reports = next.departure - rules_.briefing;
-        const Minutes length = reports - before.last->arrival - rules_.debriefing;
+        const Minutes length = instance_.rest_between(rules_, *before.last, next);
         weekly_fdp_.close(open_fdp(before, state), state.subspan(first_weekly));
         state[nights] = state[is_night] * (state[nights] + 1);
         const Minutes owed = rest_owed_after(before, state);
@@ -162,10 +148,19 @@ private:
         if (length >= weekly_rest) state[rested] = reports;
         state[lacks_rest] =
             length < std::max(rest_before_fdp, owed) || reports - state[rested] > week - weekly_rest ? 1 : 0;
-        if (state[entered_at] != nowhere &&
+        if (state[entered_at] != nowhere && is_far(state[acclimated_at], next.origin) &&
             (length >= acclimating_rest || reports - state[entered] >= acclimating_stay)) {
             state[acclimated_at] = next.origin;
             state[entered_at] = state[entered] = nowhere;
+        }
+    }
+
+    void reach(AirportId airport, Minutes time, std::span<int> state) const {
+        if (!is_far(state[acclimated_at], airport)) {
+            state[entered_at] = state[entered] = nowhere;
+        } else if (state[entered_at] == nowhere || is_far(state[entered_at], airport)) {
+            state[entered_at] = airport;
+            state[entered] = time;
         }
     }
 
@@ -174,37 +169,27 @@ private:
         const Minutes reports = first.departure - rules_.briefing;
         const Minutes time = clock.time_of_day(reports);
         state[table] = table_of(part_117::row_by_hour[time / minutes_per_hour], state[entered_at] == nowhere);
-        state[night_begins] = reports + clock.offset_at(reports) - time + circadian_low_begins +
-                              (time < circadian_low_ends ? 0 : minutes_per_day);
-        const FlightDuty none;
-        state[operated] = state[block] = state[is_night] = 0;
-        state[pilots] = none.pilots;
-        state[rest_facility] = none.rest_facility;
+        state[night_begins] = circadian_low.touched_after(clock, reports);
+        state[is_night] = 0;
+        FlightDuty().write(state.subspan(flight_duty));
         state[riding_since] = never;
     }
 
     [[nodiscard]] bool operate(const Trip& trip, std::span<int> state) const {
         const Leg& leg = *trip.last;
-        ++state[operated];
-        state[block] += leg.duration();
-        state[pilots] = std::min<int>(state[pilots], leg.pilots);
-        state[rest_facility] = std::max(state[rest_facility], rest_facility_on(leg, rules_));
-        state[fdp_end] = leg.arrival;
+        const FlightDuty duty = FlightDuty::read(state.subspan(flight_duty)).operating(trip, rules_);
+        duty.write(state.subspan(flight_duty));
         const Minutes local_end = leg.arrival + instance_.clocks[state[acclimated_at]].offset_at(leg.arrival);
         // A period that has touched the window has done so even if the clocks then go back.
         if (local_end > state[night_begins]) state[is_night] = 1;
-        const RollingLimit::Period fdp = open_fdp(trip, state);
         return state[lacks_rest] == 0 && state[nights] + state[is_night] <= most_nights &&
-               tables_[state[table]].admit(
-                   {state[operated], state[block], fdp.length(), state[pilots], state[rest_facility]}) &&
-               weekly_fdp_.admits(fdp, state.subspan(first_weekly));
+               tables_[state[table]].admit(duty) &&
+               weekly_fdp_.admits(open_fdp(trip, state), state.subspan(first_weekly));
     }
 
     void mark_rest(const Trip& trip, bool exact, std::span<const int> state, Marks& marks) const {
         const Minutes owed = rest_owed_after(trip, state);
-        const Minutes gap = std::max(rest_before_fdp, owed) + rules_.briefings();
-        // A trip gets onto the timeline when its shortest layover is over, and most need no more than that.
-        marks.add(rules_.is_layover(gap - 1) ? since_start(instance_, trip.last->arrival + gap) : 0);
+        mark_end_of_rest(instance_, rules_, trip, std::max(rest_before_fdp, owed), marks);
         marks.add(owed);
         marks.add(rules_.max_duties > most_nights ? state[is_night] * (state[nights] + 1) : 0);
         if (exact) marks.add_kind(state[entered_at] == nowhere ? 0 : trip.last->arrival);

@@ -50,15 +50,11 @@ inline constexpr std::array<int, 24> row_by_hour = [] {
     return found;
 }();
 
-[[nodiscard]] constexpr Minutes in_minutes(double hours) {
-    return static_cast<Minutes>(hours * minutes_per_hour);
-}
-
 /// The row's limits, less so many minutes of FDP and of flight time.
 [[nodiscard]] constexpr FdpLimits limits_of(const Row& row, Minutes off_period, Minutes off_block) {
     FdpLimits limits{{}, in_minutes(row.block) - off_block, {}, most_augmented_legs};
-    for (std::size_t legs = 0; legs < row.period.size(); ++legs)
-        limits.period[legs] = in_minutes(row.period[legs]) - off_period;
+    for (std::size_t legs = 0; legs < limits.period.size(); ++legs)
+        limits.period[legs] = in_minutes(row.period[std::min(legs, row.period.size() - 1)]) - off_period;
     for (std::size_t crew = 0; crew < row.augmented.size(); ++crew) {
         limits.augmented[crew].block = in_minutes(augmented_block[crew]) - off_block;
         for (std::size_t facility = 0; facility < row.augmented[crew].size(); ++facility)

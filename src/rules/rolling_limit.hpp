@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <span>
 
-#include "rules/rule.hpp"
+#include "rules/trip.hpp"
 
 namespace crewpair {
 

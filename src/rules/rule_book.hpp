@@ -3,61 +3,61 @@
 #include <memory>
 #include <vector>
 
+#include "rules/house/house_bounds.hpp"
 #include "rules/law.hpp"
 
 namespace crewpair {
 
-/// A trip with the counters of all rules.
+/// A trip with the law's counters, and after them the house rules' slots.
 struct TripState {
     Trip trip;
     std::vector<int> counters;
 };
 
-/// The law and the other Rule objects that one fleet family flies under, taken together. Legs and times are the
-/// instance's own. The instance must outlive it.
+/// The law and the house rules that one fleet family flies under, taken together. Legs and times are the instance's
+/// own. Every fee may be `forbidden`, and a state is then of no further use. The instance must outlive it.
 class RuleBook {
 public:
+    /// Throws RuleRefusal.
     RuleBook(const Instance& instance, FleetId family);
+    RuleBook(const RuleBook&) = delete;
+    RuleBook& operator=(const RuleBook&) = delete;
 
     [[nodiscard]] const Instance& instance() const { return instance_; }
     [[nodiscard]] const Rules& rules() const { return rules_; }
-    [[nodiscard]] bool empty() const { return entries_.empty(); }
+    [[nodiscard]] bool empty() const { return law_ == nullptr && !has_house_rules(); }
     /// Null without a regulation.
-    [[nodiscard]] const Law* law() const { return law_; }
-    /// Whether any but the law is in force. Only those have gap fees and duty limits of their own.
-    [[nodiscard]] bool has_house_rules() const { return entries_.size() > (law_ == nullptr ? 0U : 1U); }
-    [[nodiscard]] Outline outline() const;
-    [[nodiscard]] std::size_t counter_count() const { return counter_count_; }
+    [[nodiscard]] const Law* law() const { return law_.get(); }
+    [[nodiscard]] bool has_house_rules() const { return !house_.meters().empty(); }
+    [[nodiscard]] const HouseBook& house() const { return house_; }
+    [[nodiscard]] const HouseBounds& bounds() const { return bounds_; }
+    [[nodiscard]] const Outline& outline() const { return outline_; }
+    [[nodiscard]] std::size_t counter_count() const { return law_counters_ + house_.meters().slot_count(); }
 
     /// Makes `state` that of a crew at its base.
     void begin(BaseId base, TripState& state) const;
-    /// Adds a step to the trip and returns its fee. That is `forbidden` if any rule refuses it, and the state is then
-    /// of no further use.
-    [[nodiscard]] Cost take(TripState& state, Step step) const;
-    void mark(const Trip& trip, std::span<const int> counters, Wait wait, Marks& marks) const;
-
-    // As in Rule.
-    [[nodiscard]] Cost gap_fee(LegId from, LegId to, bool rests) const;
-    [[nodiscard]] bool allows_duty(LegId first, Minutes arrival, int legs) const;
+    /// Adds a step to the trip and returns its fee, but for HouseBook::leg_fee.
+    [[nodiscard]] Cost take(TripState& state, Step step, const Ledger& ledger) const;
+    // As in HouseBook.
+    [[nodiscard]] Cost close_duty(TripState& state, const Ledger& ledger) const;
+    [[nodiscard]] Cost finish(TripState& state, const Ledger& ledger) const;
+    void mark(const TripState& state, Wait wait, Marks& marks) const;
+    [[nodiscard]] Tally tally_of(const TripState& state) const {
+        return bounds_.tally_of(std::span(state.counters).subspan(law_counters_));
+    }
 
 private:
-    struct Entry {
-        std::unique_ptr<Rule> rule;
-        std::size_t first_counter;
-        std::size_t counters;
-    };
-
-    void add(std::unique_ptr<Rule> rule);
+    [[nodiscard]] std::span<int> slots_of(TripState& state) const {
+        return std::span(state.counters).subspan(law_counters_);
+    }
 
     const Instance& instance_;
     const Rules& rules_;
-    /// The law is the first, so a trip's counters begin with its own.
-    std::vector<Entry> entries_;
-    const Law* law_ = nullptr;
-    std::size_t counter_count_ = 0;
+    std::unique_ptr<Law> law_;
+    std::size_t law_counters_;
+    HouseBook house_;
+    HouseBounds bounds_;
+    Outline outline_;
 };
-
-/// What holds for the pairings of every family.
-[[nodiscard]] Outline outline_of(const Instance& instance);
 
 }  // namespace crewpair

@@ -1,7 +1,5 @@
 #include "search/checkpoint.hpp"
 
-#include "pricing/appraisal.hpp"
-
 namespace crewpair {
 
 MasterState MasterState::of(const MasterProblem& master) {
@@ -13,11 +11,14 @@ MasterState MasterState::of(const MasterProblem& master) {
     return state;
 }
 
-void MasterState::restore(MasterProblem& master) const {
+void MasterState::restore(const Appraiser& appraiser, MasterProblem& master) const {
     master.duals = duals;
     master.primal_weight = primal_weight;
+    for (const LegId leg : master.rows()) {
+        while (duals.legs[leg] < master.floor(leg) && master.lower_floor(leg)) continue;
+    }
     for (std::size_t i = 0; i < columns.size(); ++i) {
-        const auto column = appraise(master.instance(), master.scope, columns[i]);
+        const auto column = appraiser.appraise(master.scope, columns[i]);
         if (column && master.admits(columns[i].steps)) master.pool.add(*column, values[i]);
     }
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "master/master_problem.hpp"
+#include "pricing/appraisal.hpp"
 #include "solve/solution.hpp"
 
 namespace crewpair {
@@ -20,7 +21,7 @@ struct MasterState {
     [[nodiscard]] bool empty() const { return legs.empty(); }
     [[nodiscard]] static MasterState of(const MasterProblem& master);
     /// Sets the duals, and adds the columns that the master's scope admits.
-    void restore(MasterProblem& master) const;
+    void restore(const Appraiser& appraiser, MasterProblem& master) const;
 };
 
 /// The values are stored in snapshots.

@@ -33,7 +33,8 @@ bool Search::done() {
     return stop_reason(limits_, now).has_value();
 }
 
-void Search::offer(const Solution& plan) {
+void Search::offer(Solution plan) {
+    shed_excess(context_.instance, plan);
     Solution merged = plan_;
     merge_into(context_.instance, merged, plan_, plan);
     replace(std::move(merged));
@@ -43,6 +44,7 @@ void Search::replace(Solution plan) {
     constexpr Cost half_cent = 0.005;
     const Cost before = progress_.cost;
     plan_ = std::move(plan);
+    shed_excess(context_.instance, plan_);
     progress_.cost = total_cost(context_.instance, plan_);
     progress_.uncovered_penalty = uncovered_penalty(context_.instance, plan_);
     if (progress_.cost < before - half_cent) observer_.improved(plan_, progress());
@@ -57,7 +59,7 @@ void Search::offer_bound(Cost bound) {
 void Search::resume(Checkpoint checkpoint) {
     resumes_ = checkpoint.resumes + 1;
     position_ = std::move(checkpoint.position);
-    replace(appraise_all(context_.instance, checkpoint.plan));
+    replace(appraise_all(context_.appraiser(), checkpoint.plan));
     if (checkpoint.bound) offer_bound(*checkpoint.bound);
 }
 

@@ -41,7 +41,7 @@ public:
     /// Reports progress, and says whether to stop.
     [[nodiscard]] bool done();
     /// Takes the parts of a whole plan that improve the best one.
-    void offer(const Solution& plan);
+    void offer(Solution plan);
     /// Replaces the best plan by one that costs no more.
     void replace(Solution plan);
     void offer_bound(Cost bound);

@@ -36,6 +36,7 @@ public:
                                                    const Deadline& deadline) override {
         return timed("neighbourhoods", 0, [&] { return inner_.reoptimise(neighbourhoods, deadline); });
     }
+    [[nodiscard]] const Appraiser& appraiser() const override { return inner_.appraiser(); }
     [[nodiscard]] bool must_stop(const Deadline& deadline) override { return inner_.must_stop(deadline); }
 
 private:

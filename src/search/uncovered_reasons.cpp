@@ -1,6 +1,7 @@
 #include "search/uncovered_reasons.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "model/examination.hpp"
 #include "solve/coverage.hpp"
@@ -24,9 +25,8 @@ Cost worst_cost(const Instance& instance, const Column& column) {
     if (instance.bases[column.pairing.base].credit_limit < infinity) {
         cost += costs.base_penalty_steps * costs.base_excess_per_hour * column.credit / minutes_per_hour;
     }
-    instance.for_each_crew_row(column.pairing.base, column.pairing.steps,
-                               [&](int /*row*/) { cost += costs.crew_excess; });
-    return cost + (instance.mix.empty() ? 0 : costs.pairing_excess);
+    for (const auto [quota, amount] : column.quotas) cost += instance.quota_price(quota) * amount;
+    return cost;
 }
 
 }  // namespace
@@ -101,6 +101,10 @@ void UncoveredReasons::examine_hopeless(const std::vector<LegId>& legs, const De
             twinned.legs.emplace_back(instance_.legs[leg]).destination = instance_.bases[base].airport;
             original_of.push_back(leg);
         }
+    }
+    for (std::vector<double>& column : twinned.house.leg_columns) {
+        const std::vector<double> by_original = std::exchange(column, {});
+        for (const LegId leg : original_of) column.push_back(by_original[leg]);
     }
     std::vector<bool> reached(instance_.legs.size());
     const auto note = [&](const std::vector<Column>& columns) {

@@ -129,8 +129,10 @@ private:
             if (value >= whole) whole_columns.push_back(index);
             if (value >= whole || (changed && quota <= 0) || !master_.admits(master_.pool.steps(index))) continue;
             take(master_.pool.column(index));
-            if (value < settings_.risky_threshold)
-                risky_.push_back({{master_.pool[index].fingerprint}, result_.solution.back()});
+            // One that comes back after it was ejected has no alternative, and would only be ejected again.
+            const Decision decision{master_.pool[index].fingerprint};
+            if (value < settings_.risky_threshold && !was_ejected(decision))
+                risky_.push_back({decision, result_.solution.back()});
             quota -= operated_legs(result_.solution.back());
             changed = true;
         }
@@ -243,7 +245,7 @@ private:
             master_.scope.legs[step.leg()] = root_states_[step.leg()];
             if (!master_.leg_slacks.empty()) master_.leg_slacks[step.leg()] = BasicSlack::none;
         }
-        master_.scope.charge(master_.instance(), risky.column, -1);
+        master_.scope.charge(risky.column, -1);
     }
 
     void impose(const Risky& risky) {

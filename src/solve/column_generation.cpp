@@ -5,9 +5,14 @@
 #include "master/aggregated_master.hpp"
 #include "master/bound.hpp"
 #include "master/first_order.hpp"
+#include "solve/surplus.hpp"
 
 namespace crewpair {
 namespace {
+
+/// By how much each method may leave a row covered more than once, without meaning to.
+constexpr double simplex_noise = 1e-6;
+constexpr double first_order_noise = 0.05;
 
 void measure_infeasibility(const MasterProblem& master, const std::vector<Column>& columns, Round& round) {
     std::vector<std::pair<Cost, int>> ranked;
@@ -43,6 +48,8 @@ Round ColumnGeneration::price(PricingLevel level, Focus focus) {
         is_heuristic && focus == Focus::narrow && !uses_simplex() ? base_shares(master) : std::vector<double>();
     const PricingResult result = context.workforce.price({master.scope, master.duals, settings}, context.deadline);
     Round round;
+    round.floors_lowered =
+        lower_false_floors(context.appraiser(), master, uses_simplex() ? simplex_noise : first_order_noise);
     if (result.shortfalls) round.bound = lagrangian_bound(master, *result.shortfalls);
     measure_infeasibility(master, result.columns, round);
     master.strides.adapt(round.infeasibility);

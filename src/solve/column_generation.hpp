@@ -12,6 +12,8 @@ namespace crewpair {
 /// What a round of pricing found.
 struct Round {
     int added = 0;
+    /// By lower_false_floors.
+    int floors_lowered = 0;
     Cost least_reduced_cost = 0;
     /// The negative reduced costs of some disjoint columns, added up: an estimate of how far the dual value lies
     /// above a bound.

@@ -11,6 +11,7 @@ struct Context {
     const Deadline& deadline;
     int days_per_task = PricingSettings{}.days_per_task;
 
+    [[nodiscard]] const Appraiser& appraiser() const { return workforce.appraiser(); }
     [[nodiscard]] bool must_stop() const { return workforce.must_stop(deadline); }
     [[nodiscard]] WorkInterrupt interrupt() const { return {workforce, deadline}; }
 };

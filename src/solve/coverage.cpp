@@ -11,7 +11,9 @@ namespace crewpair {
 namespace {
 
 /// More than any pairing costs under these rules.
-Cost prize_under(const Instance& instance, const Rules& rules) {
+Cost prize_under(const RuleBook& book) {
+    const Instance& instance = book.instance();
+    const Rules& rules = book.rules();
     const Costs& costs = instance.costs;
     Cost hotel = costs.hotel;
     for (const AirportTerms& terms : rules.extra.airports)
@@ -20,14 +22,18 @@ Cost prize_under(const Instance& instance, const Rules& rules) {
     const int most_days = rules.max_pairing_span / minutes_per_day + 3;
     const double paid =
         rules.max_pairing_span + rules.max_duties * costs.min_duty_credit + most_days * costs.min_day_credit;
-    const Cost per_leg = costs.deadhead + costs.aircraft_change + outline_of(instance).largest_fee;
+    Cost fare = 0;
+    for (const GroundTransfer& road : instance.transfers) fare = std::max(fare, road.price);
+    const Cost per_leg = costs.deadhead + costs.aircraft_change + fare;
     return 1 + (costs.pay_per_hour * paid + costs.per_diem_per_hour * rules.max_pairing_span) / minutes_per_hour +
-           rules.max_duties * (hotel + rules.max_duty_legs * per_leg) + instance.commitments.change_price;
+           rules.max_duties * (hotel + rules.max_duty_legs * per_leg) + fare + book.outline().largest_fees +
+           instance.commitments.change_price;
 }
 
-Cost prize(const Instance& instance) {
-    Cost most = prize_under(instance, instance.rules);
-    for (const auto& [family, rules] : instance.family_rules) most = std::max(most, prize_under(instance, rules));
+Cost prize(const Appraiser& appraiser) {
+    Cost most = prize_under(appraiser.book_of(any_fleet));
+    for (const auto& [family, rules] : appraiser.instance().family_rules)
+        most = std::max(most, prize_under(appraiser.book_of(family)));
     return most;
 }
 
@@ -41,7 +47,7 @@ public:
           found_(found),
           prizes_{std::vector<Cost>(whole.legs.size()), std::vector<Cost>(whole.credit_room.size())} {
         for (const LegId leg : whole.rows()) scope_.legs[leg] = LegState::closed;
-        const Cost each = prize(context.instance);
+        const Cost each = prize(context.appraiser());
         for (const LegId leg : legs) {
             scope_.legs[leg] = whole.legs[leg];
             prizes_.legs[leg] = each;
@@ -51,10 +57,10 @@ public:
     [[nodiscard]] std::vector<LegId> legs_left() const { return scope_.rows(); }
 
     /// Until a round finds few of the legs that are left.
-    void look_quickly() {
+    void look(PricingLevel level) {
         constexpr double worthwhile_share = 0.1;
         for (std::size_t left = legs_left().size(); left > 0 && !context_.must_stop();) {
-            price(PricingLevel::quick);
+            price(level);
             const auto before = static_cast<double>(std::exchange(left, legs_left().size()));
             if (static_cast<double>(left) > (1 - worthwhile_share) * before) return;
         }
@@ -89,7 +95,7 @@ private:
         settings.level = level;
         settings.seed = random_.next();
         settings.ignores_costs = level == PricingLevel::exact;
-        if (level != PricingLevel::exact) settings.deadheads = sample_deadheads(context_.instance, scope_, random_);
+        if (level == PricingLevel::quick) settings.deadheads = sample_deadheads(context_.instance, scope_, random_);
         settings.columns_per_row = context_.instance.base_count();
         settings.days_per_task = context_.days_per_task;
         PricingResult result = context_.workforce.price({scope_, prizes_, settings}, context_.deadline);
@@ -98,7 +104,7 @@ private:
                 if (step.operated() && has_row(scope_.legs[step.leg()])) take_out(step.leg());
             }
             // Its credit is to count as in the whole scope.
-            column = appraise(context_.instance, whole_, column.pairing).value_or(column);
+            column = context_.appraiser().appraise(whole_, column.pairing).value_or(column);
         }
         found_(result.columns);
         return result;
@@ -118,9 +124,10 @@ private:
 std::optional<std::vector<LegId>> find_uncoverable_legs(const Context& context, const Scope& scope,
                                                         const std::vector<LegId>& legs, const ColumnSink& found) {
     Hunt hunt(context, scope, legs, found);
-    hunt.look_quickly();
+    hunt.look(PricingLevel::quick);
     // To let crews ride all other legs loses none of these, if riding is always legal.
-    if (!outline_of(context.instance).riding_is_safe) hunt.let_others_be_operated();
+    if (!context.appraiser().outline().riding_is_safe) hunt.let_others_be_operated();
+    hunt.look(PricingLevel::careful);
     if (!hunt.look_exactly()) return std::nullopt;
     return hunt.legs_left();
 }

@@ -54,7 +54,7 @@ bool fix_columns(ColumnGeneration& generation, double share, double noise, Solut
         master.fix(solution.back());
         quota -= operated_legs(solution.back());
     }
-    const std::vector<Column> rescuers = columns_for_stranded_rows(master);
+    const std::vector<Column> rescuers = columns_for_stranded_rows(generation.context.appraiser(), master);
     master.scope_changed();
     master.add(rescuers);
     return !ranked.empty();

@@ -24,6 +24,12 @@ Excerpt::Excerpt(const Instance& whole, std::vector<LegId> legs, Cost base_exces
     instance_.fleet_names = whole.fleet_names;
     instance_.family_rules = whole.family_rules;
     instance_.mix = whole.mix;
+    instance_.house = {whole.house.rules, whole.house.plan_limits, {}, whole.house.airport_columns};
+    for (const std::vector<double>& column : whole.house.leg_columns) {
+        std::vector<double>& own = instance_.house.leg_columns.emplace_back();
+        for (const LegId leg : legs_) own.push_back(column[leg]);
+    }
+    instance_.transfers = whole.transfers;
     instance_.families = whole.families;
     instance_.clocks = whole.clocks;
     instance_.longitudes = whole.longitudes;

@@ -3,20 +3,18 @@
 #include <algorithm>
 #include <queue>
 
-#include "pricing/appraisal.hpp"
-
 namespace crewpair {
 
-std::optional<Column> ride_taken_legs(const Instance& instance, Pairing pairing, const std::vector<bool>& is_taken) {
+std::optional<Column> ride_taken_legs(const Appraiser& appraiser, Pairing pairing, const std::vector<bool>& is_taken) {
     bool operates = false;
     for (Step& step : pairing.steps) {
         if (is_taken[step.leg()]) step = Step::deadhead(step.leg());
         operates = operates || step.operated();
     }
-    return operates ? appraise(instance, std::move(pairing)) : std::nullopt;
+    return operates ? appraiser.appraise(std::move(pairing)) : std::nullopt;
 }
 
-std::vector<Column> columns_for_stranded_rows(const MasterProblem& master) {
+std::vector<Column> columns_for_stranded_rows(const Appraiser& appraiser, const MasterProblem& master) {
     const ColumnPool& pool = master.pool;
     const auto is_open = [&](Step step) { return step.operated() && has_row(master.scope.legs[step.leg()]); };
     std::vector<bool> is_covered(master.scope.legs.size());
@@ -49,7 +47,7 @@ std::vector<Column> columns_for_stranded_rows(const MasterProblem& master) {
         for (Step& step : pairing.steps) {
             if (master.scope.legs[step.leg()] == LegState::closed) step = Step::deadhead(step.leg());
         }
-        auto column = appraise(master.instance(), master.scope, std::move(pairing));
+        auto column = appraiser.appraise(master.scope, std::move(pairing));
         if (!column) continue;
         for (const Step step : column->pairing.steps) {
             if (step.operated()) is_covered[step.leg()] = true;
@@ -59,7 +57,7 @@ std::vector<Column> columns_for_stranded_rows(const MasterProblem& master) {
     return columns;
 }
 
-void complete_greedily(const MasterProblem& master, Solution& solution) {
+void complete_greedily(const Appraiser& appraiser, const MasterProblem& master, Solution& solution) {
     const Instance& instance = master.instance();
     const ColumnPool& pool = master.pool;
     std::vector<bool> is_taken(instance.legs.size());
@@ -101,7 +99,7 @@ void complete_greedily(const MasterProblem& master, Solution& solution) {
             queue.emplace(now, index);
             continue;
         }
-        auto column = ride_taken_legs(instance, pool.column(index).pairing, is_taken);
+        auto column = ride_taken_legs(appraiser, pool.column(index).pairing, is_taken);
         if (!column || column->cost >= penalty_saved(instance, *column)) continue;
         take(*column);
         solution.push_back(std::move(*column));

@@ -4,7 +4,6 @@
 
 #include "model/base_penalty.hpp"
 #include "model/checker.hpp"
-#include "pricing/appraisal.hpp"
 
 namespace crewpair {
 namespace {
@@ -14,6 +13,11 @@ int required_legs(const Instance& instance, const Column& column) {
     return static_cast<int>(std::count_if(steps.begin(), steps.end(), [&](Step step) {
         return step.operated() && instance.legs[step.leg()].cover == Cover::required;
     }));
+}
+
+double amount_of(const Column& column, int quota) {
+    const auto use = std::ranges::find(column.quotas, quota, &QuotaUse::quota);
+    return use == column.quotas.end() ? 0 : use->amount;
 }
 
 }  // namespace
@@ -26,8 +30,7 @@ Load load_of(const Instance& instance, const Solution& solution) {
 
 void add_load(const Instance& instance, const Column& column, double sign, Load& load) {
     load[column.pairing.base] += sign * column.credit;
-    instance.for_each_quota(column.pairing.base, column.pairing.steps,
-                            [&](int row) { load[instance.base_count() + row] += sign; });
+    for (const auto [quota, amount] : column.quotas) load[instance.base_count() + quota] += sign * amount;
 }
 
 Cost load_cost(const Instance& instance, std::span<const double> load) {
@@ -65,6 +68,24 @@ Cost total_cost(const Instance& instance, const Solution& solution) {
     return cost + uncovered_penalty(instance, solution);
 }
 
+void shed_excess(const Instance& instance, Solution& solution) {
+    for (int quota = instance.first_plan_limit(); quota < instance.quota_count(); ++quota) {
+        if (!instance.is_hard(quota)) continue;
+        double excess = load_of(instance, solution)[instance.base_count() + quota] - instance.quota_limit(quota);
+        while (excess > Expression::tolerance) {
+            const auto loss_per_unit = [&](const Column& column) {
+                const double freed = std::min(excess, amount_of(column, quota));
+                return freed > 0 ? (penalty_saved(instance, column) - column.cost) / freed : infinity;
+            };
+            const auto victim = std::ranges::min_element(solution, {}, loss_per_unit);
+            // Locked pairings alone may pass the limit.
+            if (victim == solution.end() || loss_per_unit(*victim) == infinity) break;
+            excess -= amount_of(*victim, quota);
+            solution.erase(victim);
+        }
+    }
+}
+
 std::vector<int> operators(const Instance& instance, const Solution& solution) {
     std::vector<int> owner(instance.legs.size(), -1);
     for (std::size_t index = 0; index < solution.size(); ++index) {
@@ -86,15 +107,16 @@ Plan to_plan(const Solution& solution) {
     return plan;
 }
 
-Solution appraise_all(const Instance& instance, const Plan& plan) {
+Solution appraise_all(const Appraiser& appraiser, const Plan& plan) {
     Solution solution;
     for (const Pairing& pairing : plan) {
-        if (auto column = appraise(instance, pairing)) solution.push_back(std::move(*column));
+        if (auto column = appraiser.appraise(pairing)) solution.push_back(std::move(*column));
     }
     return solution;
 }
 
-Solution usable_part(const Instance& instance, const WrittenPlan& written) {
+Solution usable_part(const Appraiser& appraiser, const WrittenPlan& written) {
+    const Instance& instance = appraiser.instance();
     const Checker checker(instance);
     std::vector<bool> operated(instance.legs.size());
     Solution solution;
@@ -109,7 +131,7 @@ Solution usable_part(const Instance& instance, const WrittenPlan& written) {
             std::any_of(steps.begin(), steps.end(), clashes))
             continue;
         for (const Step step : steps) operated[step.leg()] = operated[step.leg()] || step.operated();
-        solution.push_back(appraise_legal(instance, std::move(pairing)));
+        solution.push_back(appraiser.appraise_legal(std::move(pairing)));
     }
     return solution;
 }

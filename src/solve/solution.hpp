@@ -5,6 +5,7 @@
 
 #include "decomposition/column.hpp"
 #include "model/written_plan.hpp"
+#include "pricing/appraisal.hpp"
 
 namespace crewpair {
 
@@ -28,8 +29,10 @@ void add_load(const Instance& instance, const Column& column, double sign, Load&
 /// The pairings by base and then by departure.
 [[nodiscard]] Plan to_plan(const Solution& solution);
 /// The columns of the pairings that are legal.
-[[nodiscard]] Solution appraise_all(const Instance& instance, const Plan& plan);
+[[nodiscard]] Solution appraise_all(const Appraiser& appraiser, const Plan& plan);
 /// The pairings of a user's plan that are legal and do not clash with an earlier one.
-[[nodiscard]] Solution usable_part(const Instance& instance, const WrittenPlan& written);
+[[nodiscard]] Solution usable_part(const Appraiser& appraiser, const WrittenPlan& written);
+/// Gives up the pairings that are missed least, until the plan keeps to every hard limit on the whole plan.
+void shed_excess(const Instance& instance, Solution& solution);
 
 }  // namespace crewpair

@@ -13,6 +13,8 @@ namespace crewpair {
 /// The work that ranks can share. No result depends on how many share it, unless a deadline passes.
 class Workforce : public Pricer, public PdhgRunner {
 public:
+    /// Of this process.
+    [[nodiscard]] virtual const Appraiser& appraiser() const = 0;
     /// New pairings for the legs of each neighbourhood, which need not be better than the old.
     [[nodiscard]] virtual std::vector<Solution> reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
                                                            const Deadline& deadline) = 0;
@@ -42,6 +44,7 @@ public:
                                                    const Deadline& deadline) override;
     [[nodiscard]] bool must_stop(const Deadline& deadline) override { return deadline.passed(); }
 
+    [[nodiscard]] const Appraiser& appraiser() const override { return pricer_.appraiser(); }
     [[nodiscard]] const Instance& instance() const { return pricer_.instance(); }
     [[nodiscard]] PricingResult price_task(const PricingRequest& request, const PricingTask& task,
                                            const Deadline& deadline);

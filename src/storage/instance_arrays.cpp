@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "storage/house_rule_arrays.hpp"
+
 namespace crewpair {
 namespace {
 
@@ -46,7 +48,8 @@ void put_airline_terms(Hdf5File& file, const Instance& instance) {
         file.put_column<std::uint8_t>("instance/legs/pilots", instance.legs, &Leg::pilots);
         file.put_column<std::uint8_t>("instance/legs/rest_facility", instance.legs, &Leg::rest_facility);
     }
-    if (has_law || instance.costs.min_day_credit > 0 || !instance.mix.empty()) put_clocks(file, instance.clocks);
+    if (has_law || instance.costs.min_day_credit > 0 || !instance.mix.empty() || reads_base_clock(instance.house))
+        put_clocks(file, instance.clocks);
     if (!instance.families.empty())
         file.put("instance/families", std::vector<std::int32_t>(instance.families.begin(), instance.families.end()));
     const auto& bases = instance.bases;
@@ -79,6 +82,14 @@ void put_extra_terms(Hdf5File& file, const Instance& instance) {
     }
 }
 
+void put_transfers(Hdf5File& file, const std::vector<GroundTransfer>& transfers) {
+    if (transfers.empty()) return;
+    file.put_column<AirportId>("rules/ground_transfers/from", transfers, &GroundTransfer::from);
+    file.put_column<AirportId>("rules/ground_transfers/to", transfers, &GroundTransfer::to);
+    file.put_column<Minutes>("rules/ground_transfers/minutes", transfers, &GroundTransfer::minutes);
+    file.put_column<Cost>("rules/ground_transfers/price", transfers, &GroundTransfer::price);
+}
+
 }  // namespace
 
 void put_instance(Hdf5File& file, const Instance& instance) {
@@ -100,6 +111,8 @@ void put_instance(Hdf5File& file, const Instance& instance) {
     put_rules(file, "rules/", instance.rules, instance.costs);
     put_airline_terms(file, instance);
     put_extra_terms(file, instance);
+    put_transfers(file, instance.transfers);
+    put_house_rules(file, instance.house);
 }
 
 void put_plan(Hdf5File& file, const std::string& group, const Plan& plan) {
@@ -127,8 +140,9 @@ Plan get_plan(const Hdf5File& file, const std::string& group, const Instance& in
         AirportId at = instance.bases[base].airport;
         for (const auto end = code + lengths[i]; code != end; ++code) {
             const Step step{*code};
-            file.require(step.code >= 0 && step.leg() < instance.leg_count() && instance.legs[step.leg()].origin == at,
-                         group);
+            file.require(step.code >= 0 && step.leg() < instance.leg_count(), group);
+            const AirportId origin = instance.legs[step.leg()].origin;
+            file.require(origin == at || instance.transfer(at, origin) != nullptr, group);
             at = instance.legs[step.leg()].destination;
             plan[i].steps.push_back(step);
         }

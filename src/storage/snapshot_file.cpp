@@ -22,6 +22,13 @@ constexpr std::array position_plans{
     std::pair{"position/final", &Position::final}, std::pair{"position/under_way", &Position::under_way},
     std::pair{"position/pending", &Position::pending}};
 
+/// The parts of Duals::quotas in their order, each with its path and its size.
+std::array<std::pair<const char*, std::size_t>, 3> quota_parts(const Instance& instance) {
+    return {{{"/duals/crews", instance.availability.crews.size()},
+             {"/duals/mix", instance.mix.size()},
+             {"/duals/plan_rules", instance.house.plan_limits.size()}}};
+}
+
 void put_master(Hdf5File& file, const std::string& group, const MasterState& master, const Instance& instance) {
     if (master.empty()) return;
     std::vector<std::uint8_t> states;
@@ -31,10 +38,12 @@ void put_master(Hdf5File& file, const std::string& group, const MasterState& mas
     file.put(group + "/pool/value", master.values);
     file.put(group + "/duals/legs", master.duals.legs);
     file.put(group + "/duals/bases", master.duals.bases);
-    const std::vector<Cost>& quotas = master.duals.quotas;
-    const auto mix = quotas.end() - std::ssize(instance.mix);
-    if (mix != quotas.begin()) file.put(group + "/duals/crews", std::vector(quotas.begin(), mix));
-    if (mix != quotas.end()) file.put(group + "/duals/mix", std::vector(mix, quotas.end()));
+    std::span<const Cost> quotas = master.duals.quotas;
+    for (const auto& [path, size] : quota_parts(instance)) {
+        const auto part = quotas.first(size);
+        if (size > 0) file.put(group + path, std::vector(part.begin(), part.end()));
+        quotas = quotas.subspan(size);
+    }
     file.put_one(group + "/primal_weight", master.primal_weight);
 }
 
@@ -55,10 +64,9 @@ MasterState get_master(const Hdf5File& file, const std::string& group, const Ins
     master.values = numbers("/pool/value", master.columns.size());
     master.duals.legs = numbers("/duals/legs", instance.legs.size());
     master.duals.bases = numbers("/duals/bases", instance.bases.size());
-    const std::size_t crew_rows = instance.availability.crews.size();
-    if (crew_rows > 0) master.duals.quotas = numbers("/duals/crews", crew_rows);
-    if (!instance.mix.empty()) {
-        for (const Cost price : numbers("/duals/mix", instance.mix.size())) master.duals.quotas.push_back(price);
+    for (const auto& [path, size] : quota_parts(instance)) {
+        if (size == 0) continue;
+        for (const Cost price : numbers(path, size)) master.duals.quotas.push_back(price);
     }
     master.primal_weight = numbers("/primal_weight", 1).front();
     return master;

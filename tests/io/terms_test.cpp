@@ -97,7 +97,7 @@ TEST_F(AirlineTerms, ARulesFileSetsTheLawThePayAndTheMix) {
 
 TEST_F(AirlineTerms, EachFaultOfTheRulesHasItsLineAndCause) {
     const std::vector<std::pair<std::string, std::string>> cases{
-        {"regulation = easa\n", ":1: 'regulation' must be far117 or none"},
+        {"regulation = icao\n", ":1: 'regulation' must be far117, easa or none"},
         {"regulation = none\nfdp_margin = 5\n", ":2: 'fdp_margin' has no effect without 'regulation'"},
         {"[fleet 319]\nrest_facility = 2\n[fleet 320]\n" + law, ":2: 'rest_facility' has no effect without"},
         {"deadhead_credit = 0.33333\n", ":1: 'deadhead_credit' may have four decimals at most"},

@@ -4,7 +4,6 @@
 #include "methods/rolling/horizon.hpp"
 #include "methods/rolling/rolling_methods.hpp"
 #include "model/generator.hpp"
-#include "rules/rule_book.hpp"
 #include "solve/merge.hpp"
 #include "support/fixtures.hpp"
 #include "support/truth.hpp"
@@ -36,19 +35,18 @@ TEST(AutoMethod, BracketsTheBruteForceOptimumBeyondTheStandardModel) {
     int optimal = 0;
     for (int seed = 0; seed < cases; ++seed) {
         SCOPED_TRACE(seed);
-        const Instance instance = truth::random_instance_of_any_kind(seed, 5 + seed / 6 % 4);
+        std::string rules;
+        const int legs = 5 + seed / 12 % 4;
+        const Instance instance = seed / 6 % 2 == 0 ? truth::random_instance_of_any_kind(seed, legs)
+                                                    : truth::random_house_instance(seed, legs, &rules);
+        SCOPED_TRACE(rules);
         const std::vector<Column> pairings = truth::all_pairings(instance);
-        const Cost optimum = truth::cheapest_plan(instance, pairings);
+        const Cost optimum = truth::integer_optimum(instance, pairings);
         CheckedRun run(instance);
         solve_auto(run.search, seed);
         const Progress end = run.search.progress();
         EXPECT_LE(end.bound.value_or(infinity), optimum + 1e-6);
-        // Covering a leg twice can pay under a base minimum, or where it may not be ridden. The master's LP may then
-        // lie lower.
-        const Cost lp = truth::lp_optimum(instance, pairings);
-        EXPECT_LE(end.bound.value_or(infinity), lp + 0.01);
-        EXPECT_GE(end.bound.value_or(-1),
-                  instance.bases[0].credit_minimum > 0 || !outline_of(instance).riding_is_safe ? 0 : lp - 0.01);
+        EXPECT_NEAR(end.bound.value_or(infinity), truth::lp_optimum(instance, pairings), 0.01);
         EXPECT_GE(end.cost, optimum - 1e-6);
         optimal += end.cost < optimum + 1e-6 ? 1 : 0;
     }
@@ -80,7 +78,8 @@ void solve_by(const std::string& method, CheckedRun& run, double window, double 
 TEST(RollingMethods, GiveLegalPlansAndNoBoundUnderRandomRules) {
     for (int seed = 0; seed < 180; ++seed) {
         SCOPED_TRACE(seed);
-        const Instance instance = truth::random_instance_of_any_kind(seed, 30);
+        const Instance instance =
+            seed / 12 % 2 == 0 ? truth::random_instance_of_any_kind(seed, 30) : truth::random_house_instance(seed, 30);
         CheckedRun rolling(instance);
         solve_by("rolling", rolling, 0.5, seed / 6 % 2 == 0 ? 0.25 : 0);
         solve_by("baseline", rolling, 1, 0.5);
@@ -111,9 +110,10 @@ TEST(RollingMethods, ComeCloseToTheProvenBound) {
 
 TEST(Horizon, SharesBaseLimitsOutByBlockTime) {
     const Instance instance = generate_instance({.legs = 1400, .days = 14});
-    const Scope first_week = Horizon(instance, 7 * minutes_per_day, 0).scope();
+    const Appraiser appraiser(instance);
+    const Scope first_week = Horizon(appraiser, 7 * minutes_per_day, 0).scope();
     EXPECT_NEAR(first_week.credit_room[0] / instance.bases[0].credit_limit, 0.5, 0.03);
-    EXPECT_EQ(Horizon(instance, 14 * minutes_per_day, 0).scope().credit_room[0], instance.bases[0].credit_limit);
+    EXPECT_EQ(Horizon(appraiser, 14 * minutes_per_day, 0).scope().credit_room[0], instance.bases[0].credit_limit);
 }
 
 TEST(Merge, TakesTheGoodPartsOfTwoPlans) {

@@ -106,7 +106,7 @@ TEST(Checker, CostsEachExtraItemAsWorkedByHand) {
     instance.legs[3].cover = Cover::optional;
     const CostBreakdown cost = Checker(instance).check(WrittenPlan{trip}).cost;
     EXPECT_DOUBLE_EQ(cost.hotels, 99);
-    EXPECT_DOUBLE_EQ(cost.short_connections, 25);
+    EXPECT_DOUBLE_EQ(cost.house_rules.at("short_connections"), 25);
     EXPECT_DOUBLE_EQ(cost.crew_excess, 2000);
     EXPECT_DOUBLE_EQ(cost.base_shortfall, 3 * 120 + 6 * 30);
     EXPECT_DOUBLE_EQ(cost.uncovered, 2 * 20000);

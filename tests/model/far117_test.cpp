@@ -1,9 +1,5 @@
-#include <fmt/core.h>
-#include <gmock/gmock.h>
-
-#include "model/checker.hpp"
 #include "model/examination.hpp"
-#include "model/flight.hpp"
+#include "model/law_fixture.hpp"
 
 namespace crewpair {
 namespace {
@@ -11,84 +7,15 @@ namespace {
 using testing::ElementsAre;
 using testing::IsEmpty;
 
-constexpr Minutes hm(int hour, int minute = 0) {
-    return hour * minutes_per_hour + minute;
-}
-
-/// An instant in UTC, which is the base's time unless a test changes its clock.
-constexpr Minutes on_day(int day, int hour, int minute = 0) {
-    return (10 + day) * minutes_per_day + hm(hour, minute);
-}
-
-/// A leg from wherever the last one ended.
-struct Hop {
-    std::string to;
-    Minutes departure;
-    Minutes duration;
-    /// Zero for a deadhead.
-    int pilots = 2;
-    int facility = 0;
-};
-
-/// A crew of the base HOME under part 117 alone, without briefings.
-class Far117 : public testing::Test {
+class Far117 : public LawFixture {
 protected:
-    struct Spot {
-        double longitude;
-        AirportClock clock;
-    };
-
-    [[nodiscard]] Instance instance_of(const std::vector<Hop>& hops) const {
-        std::vector<Flight> flights;
-        flights.reserve(hops.size());
-        for (const Hop& hop : hops) {
-            flights.push_back({std::to_string(flights.size()), flights.empty() ? "HOME" : flights.back().destination,
-                               hop.to, hop.departure, hop.departure + hop.duration, "", "", 0, 0, Cover::required,
-                               std::max(2, hop.pilots), hop.facility});
-        }
-        Instance instance = index_flights(flights);
-        instance.rules = rules;
-        instance.bases = {{0}};
-        instance.clocks.clear();
-        for (const std::string& name : instance.airport_names) {
-            instance.longitudes.push_back(spots.at(name).longitude);
-            instance.clocks.push_back(spots.at(name).clock);
-        }
-        return instance;
-    }
-
-    /// The law's violations, each without "far117_" and with its limit and actual value.
-    [[nodiscard]] std::vector<std::string> broken(const std::vector<Hop>& hops) const {
-        Pairing pairing;
-        for (LegId leg = 0; leg < std::ssize(hops); ++leg)
-            pairing.steps.push_back(hops[leg].pilots > 0 ? Step::operate(leg) : Step::deadhead(leg));
-        const Instance instance = instance_of(hops);
-        std::vector<std::string> found;
-        for (const Violation& v : Checker(instance).check(Plan{pairing}).violations) {
-            if (v.rule.starts_with("far117_"))
-                found.push_back(fmt::format("{} {} {}", v.rule.substr(7), v.limit, v.actual));
-        }
-        return found;
-    }
-
-    /// After `hops`, a flight duty period that is a long deadhead and then short segments.
-    [[nodiscard]] static std::vector<Hop> with_period(std::vector<Hop> hops, Minutes report, Minutes length,
-                                                      int segments = 1, int pilots = 2, int facility = 0) {
-        const std::string place = hops.empty() ? "NEAR" : hops.back().to;
-        hops.push_back({place, report, length - segments, 0});
-        for (int left = segments; left > 0; --left)
-            hops.push_back({place, report + length - left, 1, pilots, facility});
-        return hops;
-    }
-
-    void expect_longest_period(Minutes limit, const std::vector<Hop>& before, Minutes report, int segments = 1,
-                               int pilots = 2, int facility = 0) const {
-        SCOPED_TRACE(fmt::format("report {}, {} segments, {} pilots, class {}", report % minutes_per_day, segments,
-                                 pilots, facility));
-        EXPECT_THAT(broken(with_period(before, report, limit, segments, pilots, facility)), IsEmpty());
-        EXPECT_THAT(broken(with_period(before, report, limit + 1, segments, pilots, facility)),
-                    ElementsAre(fmt::format("flight_duty_period {} {}", limit, limit + 1)));
-    }
+    Far117()
+        : LawFixture(Regulation::far117, "far117_",
+                     {{"HOME", {170, {0}}},
+                      {"NEAR", {160, {0}}},
+                      {"EDGE", {-130, {hm(4)}}},
+                      {"FAR", {-129, {hm(6)}}},
+                      {"BEYOND", {-60, {hm(9)}}}}) {}
 
     void expect_most_flight_time(Minutes limit, Minutes report, int pilots = 2) const {
         EXPECT_THAT(broken({{"NEAR", report, limit, pilots}}), IsEmpty());
@@ -104,13 +31,6 @@ protected:
                                    {"NEAR", departure, arrival - departure}});
         return found == std::vector<std::string>{"consecutive_nights 3 4"};
     }
-
-    Rules rules{.min_connection = 0, .min_rest = hm(9), .regulation = Regulation::far117};
-    std::map<std::string, Spot> spots{{"HOME", {170, {0}}},
-                                      {"NEAR", {160, {0}}},
-                                      {"EDGE", {-130, {hm(4)}}},
-                                      {"FAR", {-129, {hm(6)}}},
-                                      {"BEYOND", {-60, {hm(9)}}}};
 };
 
 TEST_F(Far117, TableAHoldsAtTheEdgesOfItsRows) {
@@ -208,6 +128,21 @@ TEST_F(Far117, TenHoursOfRestComeBeforeFlyingButNotBeforeADeadhead) {
     EXPECT_THAT(broken({{"NEAR", on_day(0, 8), 60}, {"HOME", on_day(0, 19), 60}}), IsEmpty());
     EXPECT_THAT(broken({{"NEAR", on_day(0, 8), 61}, {"HOME", on_day(0, 19), 60}}), ElementsAre("rest 600 599"));
     EXPECT_THAT(broken({{"NEAR", on_day(0, 8), 61}, {"HOME", on_day(0, 19), 60, 0}}), IsEmpty());
+}
+
+TEST_F(Far117, AGroundTransferIsNoRest) {
+    EXPECT_THAT(broken({{"NEAR", on_day(0, 8), 60}, {"HOME", on_day(0, 19, 45), 60, 2, 0, "EDGE"}}), IsEmpty());
+    EXPECT_THAT(broken({{"NEAR", on_day(0, 8), 61}, {"HOME", on_day(0, 19, 45), 60, 2, 0, "EDGE"}}),
+                ElementsAre("rest 600 599"));
+}
+
+TEST_F(Far117, ARestAcclimatesOnlyIfItBeginsAndEndsInTheOtherTheater) {
+    const auto by_road = [&](const char* landed, const char* from, Minutes length) {
+        return broken(
+            {{landed, on_day(0, 8), 60}, {from, on_day(2, 8), hm(10), 0, 0, from}, {from, on_day(2, 7) + length, 60}});
+    };
+    EXPECT_THAT(by_road("EDGE", "FAR", 841), ElementsAre("flight_duty_period 810 841"));
+    EXPECT_THAT(by_road("FAR", "EDGE", 841), ElementsAre("flight_duty_period 840 841"));
 }
 
 TEST_F(Far117, EachReportHasThirtyFreeHoursInTheWeekBeforeIt) {

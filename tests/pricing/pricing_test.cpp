@@ -17,7 +17,8 @@ constexpr double tolerance = 1e-5;
 struct Case {
     explicit Case(int seed)
         : random(seed),
-          instance(truth::random_instance_of_any_kind(seed, 10 + seed % 11)),
+          instance(seed / 6 % 2 == 0 ? truth::random_instance_of_any_kind(seed, 10 + seed % 11)
+                                     : truth::random_house_instance(seed, 9 + seed % 7, &house_rules)),
           pairings(truth::all_pairings(instance)),
           duals(truth::random_duals(instance, random)),
           scope(Scope::whole(instance)) {
@@ -38,7 +39,7 @@ struct Case {
 
     [[nodiscard]] Cost least(const std::vector<Column>& columns) const {
         Cost best = 0;
-        for (const Column& column : columns) best = std::min(best, duals.reduced_cost(instance, column));
+        for (const Column& column : columns) best = std::min(best, duals.reduced_cost(column));
         return best;
     }
 
@@ -55,9 +56,10 @@ struct Case {
             const auto listed = std::find_if(pairings.begin(), pairings.end(),
                                              [&](const Column& c) { return c.pairing == column.pairing; });
             ASSERT_NE(listed, pairings.end()) << faults_of(column.pairing);
-            EXPECT_NEAR(column.cost, listed->cost, 1e-9);
+            EXPECT_NEAR(column.cost, listed->cost, 1e-7);
+            EXPECT_NEAR(duals.quota_fees(column.quotas), duals.quota_fees(listed->quotas), 1e-7);
             EXPECT_NEAR(column.credit, listed->credit, 1e-9);
-            EXPECT_LT(duals.reduced_cost(instance, column), 0);
+            EXPECT_LT(duals.reduced_cost(column), 0);
         }
     }
 
@@ -86,6 +88,7 @@ struct Case {
     }
 
     Random random;
+    std::string house_rules;
     Instance instance;
     std::vector<Column> pairings;
     Duals duals;
@@ -115,6 +118,7 @@ void for_many_cases(int count, const std::function<bool(Case&)>& check) {
     for (int seed = 0; seed < count; ++seed) {
         SCOPED_TRACE(seed);
         Case test(seed);
+        SCOPED_TRACE(test.house_rules);
         telling += check(test) ? 1 : 0;
     }
     EXPECT_GT(telling, count / 4);
@@ -149,7 +153,7 @@ TEST(ExactPricing, ShortfallsLiftEveryPairingToZero) {
             const auto& steps = column.pairing.steps;
             const LegId last =
                 std::find_if(steps.rbegin(), steps.rend(), [](Step step) { return step.operated(); })->leg();
-            needed[last] = std::max(needed[last], -test.duals.reduced_cost(test.instance, column));
+            needed[last] = std::max(needed[last], -test.duals.reduced_cost(column));
         }
         for (std::size_t leg = 0; leg < needed.size(); ++leg) EXPECT_NEAR(largest[leg], needed[leg], tolerance) << leg;
         return !result.columns.empty();
@@ -203,11 +207,12 @@ TEST(ExactPricing, ContinuesAPairingUnderWay) {
         }
         test.scope.under_way = {begun};
         test.duals.legs[begun.steps.back().leg()] += 2000;
-        test.keep_only([&](const std::vector<Step>& steps) {
+        std::erase_if(test.pairings, [&](const Column& column) {
+            const auto& [base, steps] = column.pairing;
             const auto is_taken = [&](Step s) { return s.operated() && test.scope.legs[s.leg()] != LegState::open; };
-            return std::none_of(steps.begin(), steps.end(), is_taken) ||
-                   std::mismatch(begun.steps.begin(), begun.steps.end(), steps.begin(), steps.end()).first ==
-                       begun.steps.end();
+            const bool continues =
+                base == begun.base && std::ranges::mismatch(begun.steps, steps).in1 == begun.steps.end();
+            return !continues && std::ranges::any_of(steps, is_taken);
         });
         return test.expect_exact();
     });

@@ -37,7 +37,7 @@ TEST(StrandedRows, EveryOpenLegThatHadAColumnKeepsALegalOne) {
         std::set<LegId> expected = rows_with_a_column(master);
 
         master.fix(pairings.front());
-        const std::vector<Column> rescuers = columns_for_stranded_rows(master);
+        const std::vector<Column> rescuers = columns_for_stranded_rows(Appraiser(instance), master);
         master.scope_changed();
         master.add(rescuers);
 

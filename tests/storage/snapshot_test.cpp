@@ -1,10 +1,12 @@
 #include <gmock/gmock.h>
 
 #include "methods/methods.hpp"
+#include "model/flight.hpp"
 #include "model/generator.hpp"
 #include "storage/hdf5_file.hpp"
 #include "storage/snapshot_file.hpp"
 #include "support/fixtures.hpp"
+#include "support/house_rules.hpp"
 #include "support/scratch.hpp"
 
 namespace crewpair {
@@ -44,7 +46,7 @@ protected:
             rest.search.resume(snapshot.checkpoint);
             run_method(rest.search, settings, nullptr);
             const Progress end = rest.search.progress();
-            EXPECT_LE(end.cost, total_cost(instance, appraise_all(instance, checkpoint.plan)) + 1e-6);
+            EXPECT_LE(end.cost, total_cost(instance, appraise_all(Appraiser(instance), checkpoint.plan)) + 1e-6);
             EXPECT_LT(end.cost, 1.04 * whole.search.progress().cost) << "step " << i;
             EXPECT_LE(end.bound.value_or(0), whole.search.progress().cost);
             if (i == 8) {
@@ -100,6 +102,44 @@ TEST_F(Storage, EachRefusalSaysWhy) {
     EXPECT_THAT(refusal(bytes, instance), HasSubstr("other inputs: 'rules/hotel' differs"));
     instance.legs[3].arrival += 1;
     EXPECT_THAT(refusal(bytes, instance), HasSubstr("'instance/legs/arrival' differs"));
+}
+
+TEST_F(Storage, HouseRulesCountByWhatTheyMean) {
+    const Instance plain = generate_instance({.legs = 20, .days = 2});
+    const auto under = [&](std::string_view text, const std::string& mark) {
+        Instance instance = plain;
+        set_house_rules(instance, text, {}, {{"special", std::vector(instance.airport_names.size(), mark)}});
+        return instance;
+    };
+    const std::string text = "[rule a]\neach = pairing\nwhen = base.special\nrequire = days <= 3";
+    Instance instance = under(text, "yes");
+    const std::string bytes = format_snapshot(instance, {});
+    EXPECT_EQ(refusal(bytes, under("\n# new\n[rule a]\nforbid = days > 3\nwhen = base.Special\neach = pairing", "x")),
+              "it was read");
+    EXPECT_THAT(refusal(bytes, under(text + "0", "yes")), HasSubstr("'rules/house/a/require' differs"));
+    EXPECT_THAT(refusal(bytes, under(text, "no")), HasSubstr("'instance/airport_columns/0' differs"));
+    EXPECT_THAT(refusal(bytes, plain), HasSubstr("other inputs"));
+    instance.transfers = {{0, 1, 30, 5}};
+    EXPECT_THAT(refusal(bytes, instance), HasSubstr("'rules/ground_transfers/"));
+    instance.clocks[0].first_offset += 60;
+    EXPECT_THAT(refusal(bytes, instance), HasSubstr("'instance/clocks/first_offset' differs"));
+}
+
+TEST_F(Storage, KeepsTheDualsOfPlanRulesAndPairingsWithTransfers) {
+    Instance instance = index_flights({{"out", "B", "C", 0, 60, ""}, {"back", "D", "A", 200, 260, ""}});
+    instance.bases = {{3}};
+    instance.transfers = {{1, 2, 30, 5}, {3, 0, 30, 5}};
+    instance.mix = {{1, 5}};
+    set_house_rules(instance, "[rule a]\neach = plan\nrequire = deadheads <= 1");
+    Snapshot snapshot;
+    snapshot.checkpoint.plan = {{0, {Step::operate(0), Step::operate(1)}}};
+    MasterState& master = snapshot.checkpoint.position.master;
+    master.legs = Scope::whole(instance).legs;
+    master.duals = {.legs = {1, 2}, .bases = {3}, .quotas = {4, 5}};
+    write("file.h5", format_snapshot(instance, snapshot));
+    const Checkpoint read = read_snapshot(folder / "file.h5", instance).checkpoint;
+    EXPECT_EQ(read.plan, snapshot.checkpoint.plan);
+    EXPECT_EQ(read.position.master.duals.quotas, master.duals.quotas);
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include <algorithm>
 
+#include "rules/refusal.hpp"
+#include "support/house_rules.hpp"
 #include "support/truth.hpp"
 
 namespace crewpair::truth {
@@ -82,6 +84,37 @@ Instance random_extended_instance(std::uint64_t seed, int legs) {
     vary_rules(instance, random);
     vary_bases(instance, random);
     return instance;
+}
+
+void add_random_transfers(Instance& instance, Random& random) {
+    const auto airports = static_cast<AirportId>(instance.airport_names.size());
+    for (AirportId from = 0; from < airports; ++from) {
+        for (AirportId to = 0; to < airports; ++to) {
+            if (from != to && random.chance(0.25))
+                instance.transfers.push_back({from, to, 10 * random.between(0, 15), 10.0 * random.between(0, 30)});
+        }
+    }
+}
+
+Instance random_house_instance(std::uint64_t seed, int legs, std::string* rules) {
+    Random random(scramble(seed));
+    const bool has_transfers = random.chance(0.25);
+    // Roads multiply the chains of legs that brute force must list.
+    constexpr int most_legs_with_transfers = 11;
+    Instance instance =
+        random_instance_of_any_kind(seed, has_transfers ? std::min(legs, most_legs_with_transfers) : legs);
+    if (has_transfers) add_random_transfers(instance, random);
+    if (has_transfers && random.chance(0.4)) return instance;
+    while (true) {
+        const std::string text = add_random_house_rules(instance, random);
+        if (rules != nullptr) *rules = text;
+        try {
+            require_priceable_rules(instance);
+            return instance;
+        } catch (const RuleRefusal&) {
+            continue;
+        }
+    }
 }
 
 }  // namespace crewpair::truth

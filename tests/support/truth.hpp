@@ -22,15 +22,17 @@ Instance random_airline_instance(std::uint64_t seed, int legs);
 Instance random_long_haul_instance(std::uint64_t seed, int legs);
 /// One of the four, by the seed.
 Instance random_instance_of_any_kind(std::uint64_t seed, int legs);
+/// Roads between some of its airports.
+void add_random_transfers(Instance& instance, Random& random);
+/// One of any kind with random house rules, ground transfers, or both. `rules` gains the text of the rules.
+Instance random_house_instance(std::uint64_t seed, int legs, std::string* rules = nullptr);
 /// Around what operating each leg costs, so that some pairings price below zero and some do not.
 Duals random_duals(const Instance& instance, Random& random);
 
 /// Every legal pairing that operates a leg. `barring` gains each rule that was the only one to bar a chain of legs.
 std::vector<Column> all_pairings(const Instance& instance, std::set<std::string>* barring = nullptr);
-/// For the standard model.
+/// By a plain branch and bound of its own, over those pairings. The checker confirms the cost.
 Cost integer_optimum(const Instance& instance, const std::vector<Column>& pairings);
-/// For any model, by having the checker cost whole plans. Much slower.
-Cost cheapest_plan(const Instance& instance, const std::vector<Column>& pairings);
 /// With each leg covered exactly once, or paid for as uncovered.
 Cost lp_optimum(const Instance& instance, const std::vector<Column>& pairings);
 

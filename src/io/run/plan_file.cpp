@@ -83,6 +83,16 @@ WrittenPlan read_gerad_plan(const std::filesystem::path& file, std::string_view 
     return plan;
 }
 
+/// The airports from which the crew comes by road before a leg, and to which it goes by road after it.
+std::string transfer_cells(const Instance& instance, const Pairing& pairing, std::size_t position) {
+    const auto leg_at = [&](std::size_t i) -> const Leg& { return instance.legs[pairing.steps[i].leg()]; };
+    const AirportId home = instance.bases[pairing.base].airport;
+    const AirportId from = position == 0 ? home : leg_at(position - 1).destination;
+    const AirportId to = position + 1 == pairing.steps.size() ? home : leg_at(position + 1).origin;
+    return fmt::format(",{},{}", from == leg_at(position).origin ? "" : csv_cell(instance.airport_names[from]),
+                       to == leg_at(position).destination ? "" : csv_cell(instance.airport_names[to]));
+}
+
 }  // namespace
 
 std::span<const CsvField> plan_fields() {
@@ -123,21 +133,26 @@ std::string format_gerad_plan(const WrittenPlan& plan) {
 }
 
 std::string format_plan(const Instance& instance, const Plan& plan) {
-    std::string text = "pairing,base,leg,role,duty,origin,destination,departure,arrival\n";
+    const bool has_transfers = !instance.transfers.empty();
+    std::string text = fmt::format("pairing,base,leg,role,duty,origin,destination,departure,arrival{}\n",
+                                   has_transfers ? ",transfer_from,transfer_to" : "");
     int number = 0;
     for (const Pairing& pairing : plan) {
         ++number;
         const Rules& rules = instance.rules_of(instance.family_of(pairing.steps));
         int duty = 1;
         const Leg* previous = nullptr;
-        for (const Step step : pairing.steps) {
+        for (std::size_t position = 0; position < pairing.steps.size(); ++position) {
+            const Step step = pairing.steps[position];
             const Leg& leg = instance.legs[step.leg()];
             if (previous != nullptr && rules.is_layover(leg.departure - previous->arrival)) ++duty;
-            text += fmt::format("{},{},{},{},{},{},{},{},{}\n", number, csv_cell(instance.base_name(pairing.base)),
+            text += fmt::format("{},{},{},{},{},{},{},{},{}", number, csv_cell(instance.base_name(pairing.base)),
                                 csv_cell(instance.leg_names[step.leg()]), step.operated() ? "operate" : "deadhead",
                                 duty, csv_cell(instance.airport_names[leg.origin]),
                                 csv_cell(instance.airport_names[leg.destination]), format_timestamp(leg.departure),
                                 format_timestamp(leg.arrival));
+            if (has_transfers) text += transfer_cells(instance, pairing, position);
+            text += '\n';
             previous = &leg;
         }
     }

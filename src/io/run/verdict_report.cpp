@@ -2,12 +2,14 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
 #include <set>
 
 #include "io/text/text.hpp"
 #include "io/text/timestamp.hpp"
+#include "model/keyed_rules.hpp"
 
 namespace crewpair {
 namespace {
@@ -20,12 +22,20 @@ Json rounded(std::optional<double> value, int decimals) {
     return number ? Json(*number) : Json();
 }
 
-/// Those beyond the standard model only if they cost something.
-std::vector<std::pair<const char*, Cost>> cost_items(const CostBreakdown& cost) {
-    std::vector<std::pair<const char*, Cost>> items{{"short_connections", cost.short_connections},
-                                                    {"base_shortfall", cost.base_shortfall},
-                                                    {"crew_excess", cost.crew_excess},
-                                                    {"pairing_excess", cost.pairing_excess}};
+Cost cost_under(const CostBreakdown::ByRule& costs, std::string_view rule) {
+    const auto found = costs.find(rule);
+    return found == costs.end() ? 0 : found->second;
+}
+
+using CostItems = std::vector<std::pair<std::string, Cost>>;
+
+/// The built-in ones beyond the standard model only if they cost something, and then every rule with a price.
+CostItems cost_items(const Instance& instance, const CostBreakdown& cost) {
+    CostItems items{{std::string(short_connections_name), cost_under(cost.house_rules, short_connections_name)},
+                    {"ground_transfers", cost.ground_transfers},
+                    {"base_shortfall", cost.base_shortfall},
+                    {"crew_excess", cost.crew_excess},
+                    {"pairing_excess", cost.pairing_excess}};
     std::erase_if(items, [](const auto& item) { return item.second == 0; });
     items.insert(items.begin(), {{"pay", cost.pay},
                                  {"per_diem", cost.per_diem},
@@ -34,7 +44,23 @@ std::vector<std::pair<const char*, Cost>> cost_items(const CostBreakdown& cost) 
                                  {"aircraft_changes", cost.aircraft_changes},
                                  {"base_excess", cost.base_excess},
                                  {"uncovered", cost.uncovered}});
+    for (const HouseRule& rule : instance.house.rules) {
+        if (rule.price) items.emplace_back(rule.name, cost_under(cost.house_rules, rule.name));
+    }
+    for (const PlanLimit& limit : instance.house.plan_limits) {
+        if (limit.price < infinity) items.emplace_back(limit.name, cost_under(cost.plan_limits, limit.name));
+    }
     return items;
+}
+
+std::string costs_as_text(const Instance& instance, const CostBreakdown& cost) {
+    CostItems items = cost_items(instance, cost);
+    items.insert(items.end(), {{"cost", cost.total()}, {"avoidable_cost", cost.avoidable()}});
+    std::size_t width = 18;
+    for (const auto& [name, amount] : items) width = std::max(width, name.size());
+    std::string text;
+    for (const auto& [name, amount] : items) text += fmt::format("{:<{}}{:>16.2f}\n", name, width, amount);
+    return text;
 }
 
 /// With its fleets, if it has its own.
@@ -138,6 +164,15 @@ void add_work(const Verdict& verdict, Json& json) {
     for (const auto& [days, pairings] : verdict.pairings_by_days) by_days[std::to_string(days)] = pairings;
 }
 
+void add_plan_sums(const Instance& instance, const Verdict& verdict, Json& json) {
+    constexpr int decimals = 4;
+    for (std::size_t i = 0; i < verdict.plan_sums.size(); ++i) {
+        const PlanLimit& limit = instance.house.plan_limits[i];
+        json["plan_rules"][limit.name] = {{"limit", rounded(limit.most, decimals)},
+                                          {"actual", rounded(verdict.plan_sums[i], decimals)}};
+    }
+}
+
 void add_bases(const Instance& instance, const Verdict& verdict, Json& json) {
     for (BaseId base = 0; base < instance.base_count(); ++base) {
         Json& row = json["bases"].emplace_back(base_object(instance, base));
@@ -157,13 +192,19 @@ void add_bases(const Instance& instance, const Verdict& verdict, Json& json) {
 std::string describe_uncovered(const Instance& instance, const Verdict& verdict, std::size_t position) {
     const LegId leg = verdict.uncovered[position];
     const auto bar = verdict.barring_rules.find(leg);
-    return fmt::format("{} ({}{})", instance.leg_names[leg], reason_for(verdict, position).words,
-                       bar == verdict.barring_rules.end() ? "" : ": " + bar->second);
+    const std::string_view reason = reason_for(verdict, position).words;
+    if (bar == verdict.barring_rules.end()) return fmt::format("{} ({})", instance.leg_names[leg], reason);
+    const auto& spelt_out = instance.house.rules;
+    const bool is_spelt_out = std::any_of(spelt_out.begin(), spelt_out.end(),
+                                          [&](const HouseRule& rule) { return rule.name == bar->second; });
+    return fmt::format("{} ({}: {})", instance.leg_names[leg], is_spelt_out ? "barred by a house rule" : reason,
+                       bar->second);
 }
 
 std::string describe(const Violation& violation) {
-    return fmt::format("pairing {}: {}: limit {}, actual {}{}", violation.pairing, violation.rule, violation.limit,
-                       violation.actual, violation.leg.empty() ? "" : ", at leg " + violation.leg);
+    const std::string whose = violation.pairing.empty() ? "plan" : fmt::format("pairing {}", violation.pairing);
+    return fmt::format("{}: {}: limit {}, actual {}{}", whose, violation.rule, violation.limit, violation.actual,
+                       violation.leg.empty() ? "" : ", at leg " + violation.leg);
 }
 
 std::string verdict_as_text(const Instance& instance, const Verdict& verdict) {
@@ -172,9 +213,7 @@ std::string verdict_as_text(const Instance& instance, const Verdict& verdict) {
     text +=
         fmt::format("{} violations; {} pairings, {} deadheads, {} of {} legs uncovered\n\n", verdict.violations.size(),
                     verdict.pairings, verdict.deadheads, verdict.uncovered.size(), instance.legs.size());
-    for (const auto& [name, amount] : cost_items(verdict.cost)) text += fmt::format("{:<18}{:>16.2f}\n", name, amount);
-    text += fmt::format("{:<18}{:>16.2f}\n", "cost", verdict.cost.total());
-    text += fmt::format("{:<18}{:>16.2f}\n\n", "avoidable_cost", verdict.cost.avoidable());
+    text += fmt::format("{}\n", costs_as_text(instance, verdict.cost));
     text += fmt::format("{:<18}{:>16}{:>14}\n", "base", "credit hours", "limit");
     for (BaseId base = 0; base < instance.base_count(); ++base) {
         const double limit = instance.bases[base].credit_limit / minutes_per_hour;
@@ -201,12 +240,16 @@ std::string verdict_as_json(const Instance& instance, const Verdict& verdict, co
     json["pairing_cost"] = rounded(verdict.cost.of_pairings(), 2);
     json["base_cost"] = rounded(verdict.cost.of_bases(), 2);
     json["mix_cost"] = rounded(verdict.cost.pairing_excess, 2);
+    if (!instance.house.plan_limits.empty()) json["plan_rule_cost"] = rounded(verdict.cost.of_plan_limits(), 2);
     json["legs"] = instance.legs.size();
     json["pairings"] = verdict.pairings;
     json["deadheads"] = verdict.deadheads;
     json["uncovered"] = verdict.uncovered.size();
-    for (const auto& [name, amount] : cost_items(verdict.cost)) json["cost_breakdown"][name] = rounded(amount, 2);
+    for (const auto& [name, amount] : cost_items(instance, verdict.cost))
+        json["cost_breakdown"][name] = rounded(amount, 2);
     add_work(verdict, json);
+    if (!instance.transfers.empty()) json["ground_transfers"] = verdict.ground_transfers;
+    add_plan_sums(instance, verdict, json);
     add_bases(instance, verdict, json);
     // Looking each key up first would take quadratic time.
     Json::object_t reasons;

@@ -43,7 +43,18 @@ std::string some_airports(std::vector<std::string> airports) {
 AirportTable::AirportTable(const std::filesystem::path& file, const Reading& reading, bool reads_zones)
     : table_(file, reading, airport_fields) {
     (void)table_.column("airport");
-    if (reads_zones && (table_.find_column("time_zone") || !table_.find_column("longitude"))) read_zones();
+    if (reads_zones && table_.find_column("time_zone")) read_zones();
+}
+
+std::unordered_map<int, AirportId> AirportTable::rows_of(const std::vector<std::string>& airports) const {
+    std::unordered_map<std::string, AirportId> ids;
+    for (const std::string& name : airports) ids.emplace(to_lower(name), static_cast<AirportId>(ids.size()));
+    const std::size_t airport = table_.column("airport");
+    std::unordered_map<int, AirportId> rows;
+    table_.for_each_row([&](const CsvRow& row) {
+        if (const auto id = ids.find(to_lower(row.cells[airport])); id != ids.end()) rows.emplace(row.line, id->second);
+    });
+    return rows;
 }
 
 void AirportTable::read_zones() {
@@ -137,18 +148,20 @@ std::vector<double> AirportTable::longitudes(const std::vector<std::string>& air
     throw InputError(file(), cause);
 }
 
-std::string AirportTable::excerpt(const std::vector<std::string>& airports) const {
+std::string AirportTable::excerpt(const std::vector<std::string>& airports, std::vector<CsvColumn> further) const {
     std::vector<double> degrees(airports.size(), std::nan(""));
     try {
         degrees = read_longitudes(airports, false);
     } catch (const InputError&) {
         // A run that needs the longitudes says that they are missing.
     }
-    std::string text = "airport,time_zone,longitude\n";
+    constexpr std::string_view header = "airport,time_zone,longitude";
+    const AddedColumns added(header, std::move(further));
+    std::string text = fmt::format("{}{}\n", header, added.headers());
     for (std::size_t i = 0; i < airports.size(); ++i) {
-        text += fmt::format("{},{},{}\n", csv_cell(airports[i]),
+        text += fmt::format("{},{},{}{}\n", csv_cell(airports[i]),
                             has_zone(airports[i]) ? zones_.at(to_lower(airports[i]))->name() : "",
-                            std::isnan(degrees[i]) ? "" : fmt::format("{}", degrees[i]));
+                            std::isnan(degrees[i]) ? "" : fmt::format("{}", degrees[i]), added.cells(i));
     }
     return text;
 }

@@ -30,6 +30,13 @@ public:
     AirportTable(const std::filesystem::path& file, const Reading& reading, bool reads_zones = true);
 
     [[nodiscard]] const std::filesystem::path& file() const { return table_.file(); }
+    [[nodiscard]] const CsvTable& table() const { return table_; }
+    /// For each row of one of these airports, by its line: the position of that airport.
+    [[nodiscard]] std::unordered_map<int, AirportId> rows_of(const std::vector<std::string>& airports) const;
+    /// It has a column neither of zones nor of longitudes: it is there for house rules, or has a misspelt header.
+    [[nodiscard]] bool has_only_further_columns() const {
+        return !table_.find_column("time_zone") && !table_.find_column("longitude");
+    }
     [[nodiscard]] bool has_zone(const std::string& airport) const;
     // These two are for airports that have a zone.
     [[nodiscard]] Instants to_utc(const std::string& airport, Minutes local) const;
@@ -39,8 +46,8 @@ public:
     void set_clocks(Instance& instance) const;
     /// In degrees east, for each of these airports. Throws InputError if one lacks it.
     [[nodiscard]] std::vector<double> longitudes(const std::vector<std::string>& airports) const;
-    /// An airports.csv with what can be read of these airports.
-    [[nodiscard]] std::string excerpt(const std::vector<std::string>& airports) const;
+    /// An airports.csv with what can be read of these airports, and `further` columns in their order.
+    [[nodiscard]] std::string excerpt(const std::vector<std::string>& airports, std::vector<CsvColumn> further) const;
 
 private:
     void read_zones();

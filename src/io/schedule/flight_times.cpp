@@ -81,6 +81,11 @@ void FlightTimes::date_arrival(const Clock& leaves, Clock& arrives, const Flight
 void FlightTimes::check_clock(const CsvRow& row, const Clock& clock, const std::string& airport) {
     if (zones_ != nullptr) {
         if (clock.offset || zones_->has_zone(airport)) return;
+        if (zones_->has_only_further_columns()) {
+            throw FatalInputError(zones_->file(), zones_->table().header().line,
+                                  "the header has no column 'time_zone'; if it has another name, give --columns "
+                                  "time_zone=NAME");
+        }
         table_.fail(row, fmt::format("'{}' has no time zone in {}", shorten(airport), zones_->file().string()));
     }
     if (times_have_offsets_.value_or(clock.offset.has_value()) != clock.offset.has_value()) {

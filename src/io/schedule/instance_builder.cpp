@@ -49,10 +49,11 @@ void InstanceBuilder::add_flight(const Place& place, Flight flight, const std::s
     first_day_offered_ = std::min(first_day_offered_, local_day(flight));
     if (local_day(flight) < selection_.first_day && !flight.fleet.empty()) earlier_fleets_[flight.id] = flight.fleet;
     if (!selection_.keeps(local_day(flight))) return;
-    const auto [first, is_new] =
-        place_of_id_.try_emplace(flight.id, fmt::format("{}:{}", place.file.filename().string(), place.line));
-    if (!is_new)
-        place.fail(fmt::format("the id '{}' is repeated; it is first at {}", shorten(flight.id), first->second));
+    const auto [first, is_new] = place_of_id_.try_emplace(flight.id, place.file.filename().string(), place.line);
+    if (!is_new) {
+        const auto& [file, line] = first->second;
+        place.fail(fmt::format("the id '{}' is repeated; it is first at {}:{}", shorten(flight.id), file, line));
+    }
     check_flight(place, flight);
     for (std::string* airport : {&flight.origin, &flight.destination}) {
         *airport = airports_.try_emplace(to_lower(*airport), *airport).first->second;

@@ -52,6 +52,8 @@ public:
     [[nodiscard]] int first_day_offered() const { return first_day_offered_; }
     /// By id, of the flights before the period. Only those that have a fleet are noted.
     [[nodiscard]] const std::unordered_map<std::string, std::string>& earlier_fleets() const { return earlier_fleets_; }
+    /// Where a flight that was kept begins in its file.
+    [[nodiscard]] int line_of(const std::string& id) const { return place_of_id_.at(id).second; }
     /// Gives up the flights, as an instance without bases, and the rows of the bases.
     [[nodiscard]] std::pair<Instance, std::vector<BaseRow>> finish();
 
@@ -62,7 +64,8 @@ private:
     std::vector<Flight> flights_;
     std::vector<std::pair<std::string, BaseRow>> bases_;
     std::unordered_map<std::string, std::string> earlier_fleets_;
-    std::unordered_map<std::string, std::string> place_of_id_;
+    /// The name of the file, and the line.
+    std::unordered_map<std::string, std::pair<std::string, int>> place_of_id_;
     /// The first spelling of each, by its name in lower case.
     std::unordered_map<std::string, std::string> airports_;
     std::unordered_set<std::string> fleets_;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "io/language/compilation.hpp"
 #include "io/run/plan_file.hpp"
 #include "io/schedule/availability_file.hpp"
 #include "io/schedule/carry_in.hpp"
@@ -16,6 +17,7 @@
 #include "io/text/input_error.hpp"
 #include "io/text/text.hpp"
 #include "io/text/text_file.hpp"
+#include "rules/refusal.hpp"
 
 namespace crewpair {
 namespace {
@@ -104,6 +106,7 @@ public:
             read_gerad_bases(files_.folder, reading_, source.scenario, builder_);
         if (source.bases.empty() && !files_.is_gerad) read_bases(files_.required("bases.csv"), reading_, builder_);
         std::tie(instance_, base_rows_) = builder_.finish();
+        if (!files_.is_gerad) warn_of_missing_zones();
     }
 
     [[nodiscard]] Instance into_instance() && {
@@ -118,18 +121,23 @@ public:
                 read_availability(file, reading_, instance_, base_rows_, fleets, builder_.first_day_offered());
         }
         if (source_.carry_in) take_carry_in(*source_.carry_in, reading_, fleets, builder_.earlier_fleets(), instance_);
+        if (has_house_rules()) take_house_rules();
         return std::move(instance_);
     }
 
     [[nodiscard]] NativeSchedule into_schedule() && {
         (void)choose_crew();
-        NativeSchedule schedule{std::move(instance_)};
+        NativeSchedule schedule;
         for (const BaseRow& row : base_rows_) {
-            schedule.instance.bases.push_back(row.base);
+            instance_.bases.push_back(row.base);
             schedule.base_fleets.push_back(row.fleet);
         }
+        language::CompiledRules compiled = has_house_rules() ? compile_house_rules() : language::CompiledRules();
+        schedule.instance = std::move(instance_);
+        schedule.flight_columns = std::move(compiled.flight_columns);
         if (airports_) {
-            schedule.airports = airports_->excerpt(schedule.instance.airport_names);
+            schedule.airports =
+                airports_->excerpt(schedule.instance.airport_names, std::move(compiled.airport_columns));
             schedule.airports_file = airports_->file();
         }
         return schedule;
@@ -142,14 +150,39 @@ private:
         return selection;
     }
 
+    [[nodiscard]] bool has_house_rules() const { return !rules_.house_rules.empty(); }
+
+    [[nodiscard]] language::CompiledRules compile_house_rules() const {
+        language::SourceTables tables;
+        tables.flights.absence =
+            fmt::format("{} has no further columns", files_.is_gerad ? "a GERAD folder" : "an SSIM file");
+        tables.airports.absence = "there is no airports.csv; put one beside the flights, or give --airports";
+        if (flights_) {
+            tables.flights.table = &*flights_;
+            for (LegId leg = 0; leg < instance_.leg_count(); ++leg)
+                tables.flights.owner_of_line.emplace(builder_.line_of(instance_.leg_names[leg]), leg);
+        }
+        if (airports_) tables.airports = {&airports_->table(), airports_->rows_of(instance_.airport_names)};
+        return language::compile_rules(rules_.house_rules, rules_.file, instance_, tables, reading_);
+    }
+
+    void take_house_rules() {
+        instance_.house = compile_house_rules().house;
+        try {
+            require_priceable_rules(instance_);
+        } catch (const RuleRefusal& refusal) {
+            Place{rules_.file, refusal.line}.fail(refusal.what());
+        }
+    }
+
     void read_airports(bool reads_zones) {
         const auto file = source_.airports_file ? source_.airports_file : find_file(files_.folder, "airports.csv");
         if (file) airports_.emplace(*file, reading_, reads_zones);
     }
 
-    /// It has one clock, so only longitudes are of use.
+    /// It has one clock, so zones are of no use.
     void read_gerad_folder() {
-        if (rules_.has_regulation() || (is_for_copy_ && source_.airports_file)) {
+        if (rules_.has_regulation() || has_house_rules() || (is_for_copy_ && source_.airports_file)) {
             read_airports(false);
         } else if (source_.airports_file) {
             throw InputError(source_.path,
@@ -168,19 +201,37 @@ private:
         read_airports(true);
         CrewColumns crew_columns = is_for_copy_ ? CrewColumns::kept_if_readable : CrewColumns::ignored;
         if (rules_.has_regulation() || source_.crew.seat != 0) crew_columns = CrewColumns::needed;
-        const CsvTable table(file, std::move(content), reading_, flight_fields());
-        read_flight_table(table, reading_, airports_ ? &*airports_ : nullptr, crew_columns, builder_);
+        const CsvTable& table = flights_.emplace(file, std::move(content), reading_, flight_fields());
+        const bool lacks_zones = airports_ && airports_->has_only_further_columns();
+        // Times without offsets need the zones of a table, unless it may be there for the house rules alone.
+        const bool sets_clocks = airports_ && !(lacks_zones && has_house_rules());
+        read_flight_table(table, reading_, sets_clocks ? &*airports_ : nullptr, crew_columns, builder_);
     }
 
     /// SSIM has its own offsets, so without a regulation it can do without the table.
     void read_airports_for_ssim() {
-        if (!rules_.has_regulation() && !source_.airports_file) return;
+        if (!rules_.has_regulation() && !source_.airports_file) {
+            if (has_house_rules()) read_airports(false);
+            return;
+        }
         try {
             read_airports(true);
         } catch (const InputError& error) {
             if (rules_.has_regulation()) throw;
             reading_.warn(fmt::format("{}; --airports is passed over", split(error.what(), '\n').front()));
         }
+    }
+
+    /// Where the flights show no local time either, the header of the zones may be misspelt.
+    void warn_of_missing_zones() const {
+        const auto has_offset = [](const Leg& leg) { return leg.departure_offset != 0 || leg.arrival_offset != 0; };
+        if (!airports_ || !airports_->has_only_further_columns() ||
+            std::any_of(instance_.legs.begin(), instance_.legs.end(), has_offset))
+            return;
+        reading_.warn(
+            fmt::format("{}: there is no column 'time_zone', so all airports share one clock; if it has "
+                        "another name, give --columns time_zone=NAME",
+                        airports_->file().string()));
     }
 
     [[nodiscard]] Fleets choose_crew() {
@@ -204,6 +255,7 @@ private:
     InstanceFiles files_;
     WrittenRules rules_;
     InstanceBuilder builder_;
+    std::optional<CsvTable> flights_;
     std::optional<AirportTable> airports_;
     Instance instance_;
     std::vector<BaseRow> base_rows_;

@@ -13,16 +13,18 @@
 namespace crewpair {
 namespace {
 
-std::string format_flights(const Instance& instance) {
+std::string format_flights(const Instance& instance, const std::vector<CsvColumn>& further) {
     const auto& legs = instance.legs;
     const bool has_fleets = instance.fleet_names != std::vector<std::string>{""};
     const auto some_leg = [&](const auto& is_so) { return std::any_of(legs.begin(), legs.end(), is_so); };
     const bool has_marks = some_leg([](const Leg& leg) { return leg.cover != Cover::required; });
     const bool has_pilots = some_leg([](const Leg& leg) { return leg.pilots != Leg().pilots; });
     const bool has_facilities = some_leg([](const Leg& leg) { return leg.rest_facility != 0; });
-    std::string text = fmt::format("id,origin,destination,departure,arrival,tail{}{}{}{}\n", has_fleets ? ",fleet" : "",
+    std::string text = fmt::format("id,origin,destination,departure,arrival,tail{}{}{}{}", has_fleets ? ",fleet" : "",
                                    has_marks ? ",deadhead_only,optional" : "", has_pilots ? ",pilots" : "",
                                    has_facilities ? ",rest_facility" : "");
+    const AddedColumns added(text, further);
+    text += fmt::format("{}\n", added.headers());
     for (LegId id = 0; id < instance.leg_count(); ++id) {
         const Leg& leg = legs[id];
         text += fmt::format(
@@ -34,7 +36,7 @@ std::string format_flights(const Instance& instance) {
         if (has_marks) text += fmt::format(",{:d},{:d}", leg.cover == Cover::ride_only, leg.cover == Cover::optional);
         if (has_pilots) text += fmt::format(",{:d}", leg.pilots);
         if (has_facilities) text += leg.rest_facility == 0 ? "," : fmt::format(",{:d}", leg.rest_facility);
-        text += '\n';
+        text += fmt::format("{}\n", added.cells(id));
     }
     return text;
 }
@@ -98,7 +100,7 @@ void read_bases(const std::filesystem::path& file, const Reading& reading, Insta
 }
 
 void write_native_folder(const std::filesystem::path& folder, const NativeSchedule& schedule) {
-    const std::string flights = format_flights(schedule.instance);
+    const std::string flights = format_flights(schedule.instance, schedule.flight_columns);
     const std::string bases = format_bases(schedule.instance, schedule.base_fleets);
     std::vector<FileContent> files{{folder / "flights.csv", flights}, {folder / "bases.csv", bases}};
     if (!schedule.airports.empty()) files.push_back({folder / "airports.csv", schedule.airports});

@@ -22,6 +22,8 @@ struct NativeSchedule {
     /// The content of an airports.csv, and the table that it is taken from. Empty without one.
     std::string airports = {};
     std::filesystem::path airports_file = {};
+    /// Those that house rules read, by leg.
+    std::vector<CsvColumn> flight_columns = {};
 };
 
 /// Writes flights.csv, bases.csv and perhaps airports.csv into an existing folder.

@@ -1,17 +1,19 @@
 #include "io/schedule/rules_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 
+#include "io/language/sizes.hpp"
 #include "io/text/input_error.hpp"
+#include "io/text/suggestion.hpp"
 #include "io/text/text.hpp"
 #include "io/text/text_file.hpp"
 #include "io/text/timestamp.hpp"
+#include "model/keyed_rules.hpp"
 #include "model/limits.hpp"
-#include "rules/registry.hpp"
 
 namespace crewpair {
 namespace {
@@ -20,35 +22,37 @@ constexpr std::string_view hotels = "hotel_by_airport";
 constexpr std::string_view connections = "min_connection_by_airport";
 constexpr std::string_view trip_lengths = "max_pairings_by_days";
 constexpr std::string_view fleet_families = "fleet_families";
-/// It stands before the name in the header of a fleet's section.
+constexpr std::string_view ground_transfers = "ground_transfers";
+constexpr std::array row_sections{hotels, connections, trip_lengths, fleet_families, duty_table_name, ground_transfers};
+// These stand before the name in the header of a section.
 constexpr std::string_view fleet_word = "fleet";
-constexpr std::array regulation_names{"none", "far117"};
+constexpr std::string_view rule_word = "rule";
+constexpr std::array regulation_names{"none", "far117", "easa"};
 constexpr std::array keys_of_regulation{"fdp_margin", "block_margin", "rest_facility"};
 constexpr double most_calendar_days = 32;
 constexpr double most_pairings = 1e9;
-
-bool is_table(std::string_view section) {
-    const auto types = rule_types();
-    return !section.empty() &&
-           std::any_of(types.begin(), types.end(), [&](const RuleType& type) { return type.table == section; });
-}
+constexpr double most_transfer_price = 1e9;
 
 const RuleKey* find_rule_key(std::string_view name) {
-    for (const RuleType& type : rule_types()) {
-        for (const RuleKey& key : type.keys) {
-            if (key.name == name) return &key;
-        }
+    for (const RuleKey& key : rule_keys()) {
+        if (key.name == name) return &key;
     }
     return nullptr;
 }
 
-std::string known_keys() {
-    std::string keys = fmt::format("{}, {}", WrittenRules::no_layovers_key, WrittenRules::regulation_key);
-    for (const Parameter& parameter : parameters()) keys += fmt::format(", {}", parameter.key);
-    for (const RuleType& type : rule_types()) {
-        for (const RuleKey& key : type.keys) keys += fmt::format(", {}", key.name);
-    }
-    return keys;
+std::string advice_on_key(std::string_view key) {
+    std::vector<std::string> keys{std::string(WrittenRules::no_layovers_key),
+                                  std::string(WrittenRules::regulation_key)};
+    for (const Parameter& parameter : parameters()) keys.emplace_back(parameter.key);
+    for (const RuleKey& known : rule_keys()) keys.emplace_back(known.name);
+    return did_you_mean(key, keys, fmt::format("; the keys are {}", fmt::join(keys, ", ")));
+}
+
+std::string advice_on_section(std::string_view section) {
+    std::vector<std::string> names{"rules", "costs"};
+    names.insert(names.end(), row_sections.begin(), row_sections.end());
+    return fmt::format("; there are [{}], [{} NAME], [{} NAME]{}", fmt::join(names, "], ["), fleet_word, rule_word,
+                       did_you_mean(section, names));
 }
 
 /// "Min Rest" and "min-rest" are min_rest.
@@ -116,7 +120,7 @@ struct RulesLine {
 double regulation_number(const RulesLine& line, std::string_view text) {
     const auto* const found = std::find(regulation_names.begin(), regulation_names.end(), simplify(text));
     if (found == regulation_names.end())
-        line.fail(fmt::format("'regulation' must be far117 or none, not '{}'", shorten(text)));
+        line.fail(fmt::format("'regulation' must be far117, easa or none, not '{}'", shorten(text)));
     return static_cast<double>(found - regulation_names.begin());
 }
 
@@ -137,7 +141,7 @@ WrittenRules::Setting read_setting(const RulesLine& line, const std::string& key
         setting.value = line.value(*rule_key, text);
         setting.needs = rule_key->needs;
     } else {
-        line.fail(fmt::format("unknown key '{}'; the keys are {}", shorten(key), known_keys()));
+        line.fail(fmt::format("unknown key '{}'{}", shorten(key), advice_on_key(key)));
     }
     if (key == "deadhead_credit" &&
         std::round(setting.value * limits::credit_steps) / limits::credit_steps != setting.value)
@@ -150,13 +154,55 @@ class RulesParser {
 public:
     explicit RulesParser(WrittenRules& written) : written_(written) {}
 
-    void read(const RulesLine& line, std::string_view text) {
-        if (text.starts_with('[') && text.ends_with(']')) return read_header(line, text.substr(1, text.size() - 2));
+    void read(const RulesLine& line, std::string_view raw) {
+        const std::string_view text = trim(raw.substr(0, raw.find_first_of("#;")));
+        if (text.empty()) return;
+        if (text.starts_with('[') && text.ends_with(']')) {
+            finish_rule();
+            errors_.attempt([&] { read_header(line, raw, text.substr(1, text.size() - 2)); });
+        } else if (rule_) {
+            attempt_on_rule([&](language::RuleSection& rule) { rule.read(raw, line.number); });
+        } else {
+            errors_.attempt([&] { read_row(line, text); });
+        }
+    }
+
+    /// Throws InputError, with all the faults of the lines.
+    void finish() {
+        finish_rule();
+        errors_.throw_if_any();
+    }
+
+private:
+    template <class Read>
+    void attempt_on_rule(const Read& read) {
+        const auto read_rule = [&] {
+            if (rule_) read(*rule_);
+        };
+        errors_.attempt([&] { language::naming_file(written_.file, read_rule); });
+    }
+
+    void finish_rule() {
+        attempt_on_rule([&](language::RuleSection& rule) { written_.house_rules.push_back(std::move(rule).finish()); });
+        rule_.reset();
+    }
+
+    /// `name` is a part of `raw`.
+    void enter_rule(const RulesLine& line, std::string_view raw, std::string_view name) {
+        if (written_.house_rules.size() == language::sizes::rules)
+            throw FatalInputError(line.file, line.number, fmt::format("more than {} rules", language::sizes::rules));
+        const language::Position at{line.number, language::column_of(raw, name.data() - raw.data())};
+        const language::RuleSection& rule = rule_.emplace(name, at);
+        language::naming_file(line.file, [&] { rule.check_name(written_.house_rules); });
+    }
+
+    void read_row(const RulesLine& line, std::string_view text) {
         const std::size_t equals = text.find('=') != std::string_view::npos ? text.find('=') : text.find(':');
         if (equals == std::string_view::npos) line.fail(fmt::format("expected 'key = value', not '{}'", shorten(text)));
         const std::string_view name = trim(text.substr(0, equals));
         const std::string_view value = trim(text.substr(equals + 1));
-        if (is_table(section_)) return read_table_row(line, name, value);
+        if (section_ == duty_table_name) return read_table_row(line, name, value);
+        if (section_ == ground_transfers) return read_transfer(line, name, value);
         if (section_ == fleet_families) return read_family(line, name, value);
         if (section_ == trip_lengths) return read_trip_length(line, name, value);
         if (section_ == hotels || section_ == connections) return read_airport(line, to_lower(name), value);
@@ -166,22 +212,18 @@ public:
         (fleet_ == nullptr ? written_.common : fleet_->settings).push_back(read_setting(line, key, value));
     }
 
-private:
     /// Any plain key may stand under [rules] or [costs], so neither needs to be remembered.
-    void read_header(const RulesLine& line, std::string_view name) {
+    void read_header(const RulesLine& line, std::string_view raw, std::string_view name) {
         section_ = as_key(name);
         fleet_ = nullptr;
         if (section_ == "rules" || section_ == "costs") section_.clear();
-        if (section_.empty() || section_ == hotels || section_ == connections || section_ == trip_lengths ||
-            section_ == fleet_families || is_table(section_))
-            return;
+        if (section_.empty() || std::count(row_sections.begin(), row_sections.end(), section_) > 0) return;
+        if (section_.starts_with(fmt::format("{}_", rule_word)))
+            return enter_rule(line, raw, trim(trim(name).substr(rule_word.size() + 1)));
         if (section_.starts_with(fmt::format("{}_", fleet_word)) && section_.size() > fleet_word.size() + 1)
             return enter_fleet(line, trim(trim(name).substr(fleet_word.size() + 1)));
-        std::string known = fmt::format("[rules], [costs], [{}], [{}], [{}], [{}], [{} NAME]", hotels, connections,
-                                        trip_lengths, fleet_families, fleet_word);
-        for (const RuleType& type : rule_types()) known += type.table.empty() ? "" : fmt::format(", [{}]", type.table);
         throw FatalInputError(line.file, line.number,
-                              fmt::format("unknown section [{}]; there are {}", shorten(name), known));
+                              fmt::format("unknown section [{}]{}", shorten(name), advice_on_section(section_)));
     }
 
     void enter_fleet(const RulesLine& line, std::string_view name) {
@@ -241,7 +283,35 @@ private:
         rows.push_back(std::move(row));
     }
 
+    void read_transfer(const RulesLine& line, std::string_view airports, std::string_view terms) {
+        const bool is_one_way = airports.find('>') != std::string_view::npos;
+        std::vector<std::string> ends = is_one_way ? std::vector<std::string>() : items_of(airports);
+        if (is_one_way) {
+            for (const std::string_view end : split(airports, '>')) ends.emplace_back(trim(end));
+        }
+        // Only blanks set these apart, as a price may have a decimal comma.
+        const std::size_t blank = std::min(terms.find_first_of(" \t"), terms.size());
+        const std::string_view price = trim(terms.substr(blank));
+        if (ends.size() != 2 || ends[0].empty() || ends[1].empty() || price.empty() ||
+            price.find_first_of(" \t") != std::string_view::npos)
+            line.fail(
+                "a transfer needs two airports, its minutes and its price, as in LGA JFK = 60 45 or LGA > JFK = 60 45");
+        if (to_lower(ends[0]) == to_lower(ends[1])) line.fail("a transfer needs two different airports");
+        WrittenRules::Transfer transfer{
+            line.number, ends[0], ends[1],
+            static_cast<Minutes>(line.value({"minutes", 0, minutes_per_day}, terms.substr(0, blank))),
+            line.value({"price", 0, most_transfer_price, false}, price)};
+        for (int way = is_one_way ? 1 : 2; way > 0; --way) {
+            claim(line, to_lower(fmt::format("{} > {}", transfer.from, transfer.to)));
+            written_.transfers.push_back(transfer);
+            std::swap(transfer.from, transfer.to);
+        }
+    }
+
     WrittenRules& written_;
+    ErrorList errors_;
+    /// Set within a rule's section.
+    std::optional<language::RuleSection> rule_;
     std::string section_;
     /// Null outside a fleet's section.
     WrittenRules::FleetSection* fleet_ = nullptr;
@@ -252,18 +322,19 @@ private:
 }  // namespace
 
 WrittenRules read_rules_file(const std::filesystem::path& file, const Reading& reading) {
-    const std::string content = read_text(file, reading);
+    return parse_rules_file(file, read_text(file, reading), reading);
+}
+
+WrittenRules parse_rules_file(const std::filesystem::path& file, std::string_view content, const Reading& reading) {
     WrittenRules written;
     written.file = file;
     RulesParser parser(written);
-    ErrorList errors;
     RulesLine line{file, 0, reading.decimal_mark};
     for (const std::string_view raw : split(content, '\n')) {
         ++line.number;
-        const std::string_view text = trim(raw.substr(0, raw.find_first_of("#;")));
-        if (!text.empty()) errors.attempt([&] { parser.read(line, text); });
+        parser.read(line, raw);
     }
-    errors.throw_if_any();
+    parser.finish();
     written.check();
     return written;
 }

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "io/text/input_error.hpp"
+#include "io/text/suggestion.hpp"
 #include "io/text/text.hpp"
 #include "model/limits.hpp"
 
@@ -118,7 +119,8 @@ void check_choice(const WrittenRules& written, const FleetSection& section, cons
     }
 }
 
-/// Gives each airport's settings to the rules of every family, and warns once of each name that is unknown.
+/// Gives each airport's settings to the rules of every family, finds the airports of transfers, and warns once of each
+/// name that is unknown.
 class AirportFiller {
 public:
     AirportFiller(const WrittenRules& written, const Instance& instance, const Reading& reading)
@@ -133,24 +135,41 @@ public:
         }
         if (!settings.empty()) rules.extra.airports.assign(names_.size(), {rules.min_connection, terms.costs.hotel});
         for (const WrittenRules::AirportSetting& setting : settings) {
-            const auto found = std::find_if(names_.begin(), names_.end(),
-                                            [&](const std::string& name) { return to_lower(name) == setting.airport; });
-            if (found == names_.end()) {
-                warn_of(setting);
-            } else if (setting.is_hotel) {
-                rules.extra.airports[found - names_.begin()].hotel = setting.value;
+            const auto airport = find(setting.line, setting.airport);
+            if (!airport) continue;
+            if (setting.is_hotel) {
+                rules.extra.airports[*airport].hotel = setting.value;
             } else {
-                rules.extra.airports[found - names_.begin()].min_connection = static_cast<Minutes>(setting.value);
+                rules.extra.airports[*airport].min_connection = static_cast<Minutes>(setting.value);
             }
         }
         return rules;
     }
 
+    [[nodiscard]] std::vector<GroundTransfer> transfers() {
+        std::vector<GroundTransfer> known;
+        for (const WrittenRules::Transfer& row : written_.transfers) {
+            const auto from = find(row.line, row.from);
+            const auto to = find(row.line, row.to);
+            if (from && to) known.push_back({*from, *to, row.minutes, row.price});
+        }
+        std::sort(known.begin(), known.end(), [](const GroundTransfer& a, const GroundTransfer& b) {
+            return std::pair(a.from, a.to) < std::pair(b.from, b.to);
+        });
+        return known;
+    }
+
 private:
-    void warn_of(const WrittenRules::AirportSetting& setting) {
-        if (!warned_.emplace(setting.line, setting.airport).second) return;
-        reading_.warn(fmt::format("{}:{}: no flight leaves or reaches '{}'", written_.file.string(), setting.line,
-                                  shorten(setting.airport)));
+    [[nodiscard]] std::optional<AirportId> find(int line, const std::string& airport) {
+        const std::string wanted = to_lower(airport);
+        const auto found = std::find_if(names_.begin(), names_.end(),
+                                        [&](const std::string& name) { return to_lower(name) == wanted; });
+        if (found != names_.end()) return static_cast<AirportId>(found - names_.begin());
+        if (warned_.emplace(line, airport).second) {
+            reading_.warn(fmt::format("{}:{}: no flight leaves or reaches '{}'{}", written_.file.string(), line,
+                                      shorten(airport), did_you_mean(airport, names_)));
+        }
+        return std::nullopt;
     }
 
     const WrittenRules& written_;
@@ -225,6 +244,7 @@ void WrittenRules::apply(Instance& instance, const Fleets& fleets, const Reading
     instance.rules = filler.rules_of(for_all);
     instance.costs = for_all.costs;
     instance.mix = mix;
+    instance.transfers = filler.transfers();
     // All that may be operated is then one family.
     if (fleets.are_chosen()) instance.rules.one_fleet = 0;
 }

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "io/language/rule_section.hpp"
 #include "io/schedule/fleets.hpp"
 #include "io/text/reading.hpp"
 #include "model/instance.hpp"
@@ -43,6 +44,15 @@ struct WrittenRules {
         double value = 0;
     };
 
+    /// One way.
+    struct Transfer {
+        int line = 0;
+        std::string from;
+        std::string to;
+        Minutes minutes = 0;
+        Cost price = 0;
+    };
+
     std::filesystem::path file;
     std::vector<Setting> common;
     std::vector<FleetSection> by_fleet;
@@ -50,6 +60,9 @@ struct WrittenRules {
     std::vector<AirportSetting> by_airport;
     decltype(ExtraRules::tables) tables;
     std::vector<TripLengthLimit> mix;
+    std::vector<Transfer> transfers;
+    /// They need the bases and the tables, so apply() leaves them to language::compile_rules().
+    std::vector<language::WrittenRule> house_rules;
 
     // These hold for some fleet.
     [[nodiscard]] Minutes longest_pairing() const;

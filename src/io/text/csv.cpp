@@ -225,4 +225,21 @@ std::string csv_cell(std::string_view text) {
     return cell + '"';
 }
 
+AddedColumns::AddedColumns(std::string_view header, std::vector<CsvColumn> columns) : columns_(std::move(columns)) {
+    for (const std::string_view present : split(header, ','))
+        std::erase_if(columns_, [&](const CsvColumn& column) { return simplify(column.header) == simplify(present); });
+}
+
+std::string AddedColumns::headers() const {
+    std::string text;
+    for (const CsvColumn& column : columns_) text += fmt::format(",{}", csv_cell(column.header));
+    return text;
+}
+
+std::string AddedColumns::cells(std::size_t row) const {
+    std::string text;
+    for (const CsvColumn& column : columns_) text += fmt::format(",{}", csv_cell(column.cells[row]));
+    return text;
+}
+
 }  // namespace crewpair

@@ -66,8 +66,27 @@ private:
     int first_line_ = 1;
 };
 
+struct CsvColumn {
+    std::string header;
+    /// By row.
+    std::vector<std::string> cells;
+};
+
 /// `text` as one cell of a comma-separated file. What a spreadsheet would take for a formula gets an apostrophe in
 /// front, which CsvTable takes off again.
 [[nodiscard]] std::string csv_cell(std::string_view text);
+
+/// Further columns for a table that is being written, without those that its `header` line has already.
+class AddedColumns {
+public:
+    AddedColumns(std::string_view header, std::vector<CsvColumn> columns);
+
+    // Each cell has a comma in front.
+    [[nodiscard]] std::string headers() const;
+    [[nodiscard]] std::string cells(std::size_t row) const;
+
+private:
+    std::vector<CsvColumn> columns_;
+};
 
 }  // namespace crewpair

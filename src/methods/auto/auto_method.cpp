@@ -45,11 +45,11 @@ public:
         if (!from.master.empty()) relaxation_.restore(from.master);
         if (from.dive.empty()) return;
         begin_dive();
-        dive_->fixed = appraise_all(search.context().instance, from.fixed);
+        dive_->fixed = appraise_all(search.context().appraiser(), from.fixed);
         for (const Column& column : dive_->fixed) dive_->master.fix(column);
         dive_->master.pool = {};
         dive_->master.scope_changed();
-        from.dive.restore(dive_->master);
+        from.dive.restore(search.context().appraiser(), dive_->master);
     }
 
     void run() {
@@ -108,7 +108,7 @@ private:
         const Forecast forecast = advice_->forecaster.forecast(0, instance.leg_count());
         ChainBuilder builder(instance, forecast, advice_->habits, std::vector<bool>(instance.legs.size(), true), -1);
         builder.start_pairings();
-        relaxation_.add(appraise_all(instance, builder.chains()));
+        relaxation_.add(appraise_all(search_.context().appraiser(), builder.chains()));
         constexpr float least_confidence = 0.7F;
         relaxation_.aggregate(sure_links(instance, forecast, least_confidence));
     }
@@ -131,8 +131,8 @@ private:
         if (effort.hurried) search_.note_hurry();
         Solution solution = dive_->fixed;
         if (master.row_count() > 0) {
-            complete_greedily(master, solution);
-            complete_greedily(relaxation_.master(), solution);
+            complete_greedily(search_.context().appraiser(), master, solution);
+            complete_greedily(search_.context().appraiser(), relaxation_.master(), solution);
         }
         const auto& legs = master.instance().legs;
         search_.observer().finished_window({.number = ++dives_,

@@ -23,7 +23,7 @@ MonthRelaxation::MonthRelaxation(Search& search, std::uint64_t seed)
 void MonthRelaxation::start() {
     const auto offer_rounding = [this] {
         Solution rounded;
-        complete_greedily(master_, rounded);
+        complete_greedily(search_.context().appraiser(), master_, rounded);
         search_.offer(rounded);
     };
     for (int round = 0; round < 3 && !search_.done(); ++round) {
@@ -40,7 +40,7 @@ void MonthRelaxation::start() {
 void MonthRelaxation::restore(const MasterState& state) {
     master_.scope.legs = state.legs;
     master_.scope_changed();
-    state.restore(master_);
+    state.restore(search_.context().appraiser(), master_);
     master_.value = master_.dual_value();
     count_settled_cost();
 }
@@ -81,7 +81,7 @@ void MonthRelaxation::prove(double margin) {
         for (int round = 0; open && round < most_rounds && !search_.done(); ++round) {
             const Round found = generation_.price(PricingLevel::exact);
             if (found.bound) search_.offer_bound(*found.bound + settled_cost_);
-            open = found.added > 0 || master_.strides.held_back() > 0;
+            open = found.added > 0 || found.floors_lowered > 0 || master_.strides.held_back() > 0;
             generation_.solve(iterations);
         }
         return;

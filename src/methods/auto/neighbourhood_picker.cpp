@@ -17,7 +17,7 @@ NeighbourhoodPicker::NeighbourhoodPicker(const MasterProblem& root, const Soluti
       ridden_(root.instance().legs.size()),
       support_(root.instance().legs.size()) {
     room_.legs = {};
-    for (const Column& column : plan) room_.charge(root.instance(), column);
+    for (const Column& column : plan) room_.charge(column);
     const Cost scale = overhead_scale(root.instance());
     for (const LegId leg : root.rows()) {
         const int owner = operators_[leg];
@@ -155,7 +155,7 @@ void NeighbourhoodPicker::describe(Neighbourhood& neighbourhood) const {
     neighbourhood.base_duals = root_.duals.bases;
     neighbourhood.quota_duals = root_.duals.quotas;
     neighbourhood.room = room_;
-    for (const Column& column : neighbourhood.current) neighbourhood.room.charge(instance, column, -1);
+    for (const Column& column : neighbourhood.current) neighbourhood.room.charge(column, -1);
     for (int column = 0; column < root_.pool.size(); ++column) {
         const auto steps = root_.pool.steps(column);
         if (std::all_of(steps.begin(), steps.end(),

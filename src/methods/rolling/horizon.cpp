@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "pricing/appraisal.hpp"
-
 namespace crewpair {
 namespace {
 
@@ -23,8 +21,12 @@ Pairing riding_from(Pairing pairing, LegId first) {
 
 }  // namespace
 
-Horizon::Horizon(const Instance& instance, Minutes length, Minutes overlap)
-    : instance_(instance), length_(length), step_(length - overlap), begin_(instance.legs.front().departure) {}
+Horizon::Horizon(const Appraiser& appraiser, Minutes length, Minutes overlap)
+    : appraiser_(appraiser),
+      instance_(appraiser.instance()),
+      length_(length),
+      step_(length - overlap),
+      begin_(instance_.legs.front().departure) {}
 
 int Horizon::windows_left() const {
     return 1 + std::max(0, instance_.legs.back().departure - end() + step_) / step_;
@@ -51,11 +53,11 @@ Scope Horizon::scope() const {
                 scope.legs[step.leg()] = step == pairing.steps.back() ? LegState::handover : LegState::flown;
         }
     }
-    const std::span<double> mix = std::span(scope.quota_room).last(instance_.mix.size());
-    for (const std::span<double> limits : {std::span(scope.credit_room), std::span(scope.credit_need), mix}) {
+    const std::span<double> of_period = std::span(scope.quota_room).subspan(instance_.first_mix_quota());
+    for (const std::span<double> limits : {std::span(scope.credit_room), std::span(scope.credit_need), of_period}) {
         for (double& limit : limits) limit = std::isfinite(limit) && block > 0 ? limit * block_so_far / block : limit;
     }
-    for (const Column& column : final_) scope.charge(instance_, column);
+    for (const Column& column : final_) scope.charge(column);
     return scope;
 }
 
@@ -71,7 +73,7 @@ std::optional<Column> Horizon::fit(const Scope& scope, Pairing pairing) const {
         has_any_row = has_any_row || (step.operated() && has_row(state));
         in_beginning = in_beginning && !(step.operated() && state == LegState::handover);
     }
-    return has_any_row ? appraise(instance_, scope, std::move(pairing)) : std::nullopt;
+    return has_any_row ? appraiser_.appraise(scope, std::move(pairing)) : std::nullopt;
 }
 
 void Horizon::advance(const Solution& solution) {
@@ -79,7 +81,7 @@ void Horizon::advance(const Solution& solution) {
     Plan planned;
     for (const Column& column : solution) {
         // Where a rule forbids riding them, the legs past the window stay operated for now.
-        const auto ridden = appraise(instance_, riding_from(column.pairing, window_end));
+        const auto ridden = appraiser_.appraise(riding_from(column.pairing, window_end));
         planned.push_back(ridden ? ridden->pairing : column.pairing);
     }
     // A pairing under way that the window left out goes home as it was last planned to, by deadheads. If a rule
@@ -88,7 +90,7 @@ void Horizon::advance(const Solution& solution) {
         const auto continues = [&](const Pairing& pairing) { return begins_with(pairing, beginning); };
         if (std::any_of(planned.begin(), planned.end(), continues)) continue;
         const Pairing& last_planned = *std::find_if(pending_.begin(), pending_.end(), continues);
-        if (auto ridden = appraise(instance_, riding_from(last_planned, beginning.steps.back().leg() + 1)))
+        if (auto ridden = appraiser_.appraise(riding_from(last_planned, beginning.steps.back().leg() + 1)))
             planned.push_back(std::move(ridden->pairing));
     }
     begin_ = window_end == instance_.leg_count() ? end() : begin_ + step_;
@@ -97,7 +99,7 @@ void Horizon::advance(const Solution& solution) {
     pending_.clear();
     for (Pairing& pairing : planned) {
         if (pairing.steps.back().leg() < next_first) {
-            final_.push_back(appraise_legal(instance_, std::move(pairing)));
+            final_.push_back(appraiser_.appraise_legal(std::move(pairing)));
             continue;
         }
         Pairing beginning = pairing;
@@ -119,7 +121,7 @@ void Horizon::describe(Position& position) const {
 
 void Horizon::restore(const Position& position) {
     begin_ = position.window_begin;
-    final_ = appraise_all(instance_, position.final);
+    final_ = appraise_all(appraiser_, position.final);
     under_way_ = position.under_way;
     pending_ = position.pending;
 }
@@ -131,7 +133,7 @@ Solution Horizon::plan() const {
         const auto clashes = [&](Step step) { return step.operated() && is_taken[step.leg()]; };
         if (std::any_of(pairing.steps.begin(), pairing.steps.end(), clashes)) continue;
         for (const Step step : pairing.steps) is_taken[step.leg()] = is_taken[step.leg()] || step.operated();
-        plan.push_back(appraise_legal(instance_, pairing));
+        plan.push_back(appraiser_.appraise_legal(pairing));
     }
     return plan;
 }

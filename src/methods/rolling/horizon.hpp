@@ -12,7 +12,7 @@ namespace crewpair {
 class Horizon {
 public:
     /// `overlap` is less than `length`. The instance must outlive it.
-    Horizon(const Instance& instance, Minutes length, Minutes overlap);
+    Horizon(const Appraiser& appraiser, Minutes length, Minutes overlap);
 
     [[nodiscard]] bool finished() const { return begin_ > instance_.legs.back().departure; }
     [[nodiscard]] int windows_left() const;
@@ -36,6 +36,7 @@ public:
     void restore(const Position& position);
 
 private:
+    const Appraiser& appraiser_;
     const Instance& instance_;
     Minutes length_;
     Minutes step_;

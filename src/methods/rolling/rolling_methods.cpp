@@ -24,7 +24,7 @@ public:
           initial_(to_plan(search.plan())),
           duals_(starting_duals(instance_)),
           allowance_(settings.time_share * search.context().deadline.seconds_left()),
-          horizon_(instance_, in_minutes(settings.window_days), in_minutes(settings.overlap_days)) {
+          horizon_(search.context().appraiser(), in_minutes(settings.window_days), in_minutes(settings.overlap_days)) {
         const Position& from = search.position();
         if (from.window == 0) return;
         number_ = from.window;
@@ -122,7 +122,7 @@ private:
         const Context context{instance_, search_.context().workforce, simplex_deadline,
                               search_.context().days_per_task};
         ColumnGeneration generation(context, master, random_.next());
-        if (!root_.empty()) root_.restore(master);
+        if (!root_.empty()) root_.restore(search_.context().appraiser(), master);
         for (int round = 0; round < 2; ++round) generation.price(PricingLevel::quick);
         Cost penalty = 0;
         for (const LegId leg : close_uncoverable_legs(generation)) penalty += instance_.penalty(leg);
@@ -159,7 +159,7 @@ private:
         generation.solve(100);
         dive(generation, {.share = 0.08, .level = PricingLevel::quick, .seconds = seconds / 2}, solution);
         const std::size_t fixed = solution.size();
-        complete_greedily(master, solution);
+        complete_greedily(search_.context().appraiser(), master, solution);
         for (std::size_t i = fixed; i < solution.size(); ++i) master.fix(solution[i]);
         master.scope_changed();
     }

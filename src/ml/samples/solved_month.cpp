@@ -12,6 +12,8 @@ SolvedMonth make_solved_month(Instance instance, const Plan& plan, int first_day
             const int day = 1 + leg.local_day() - legs.front().local_day();
             if (!steps[i].operated() || std::max(day, 1) < first_day || day > last_day) continue;
             const LegId next = i + 1 < steps.size() ? steps[i + 1].leg() : no_leg;
+            // The predictor chooses among the departures of one airport, so a ground transfer teaches it nothing.
+            if (next != no_leg && instance.transfer(leg.destination, legs[next].origin) != nullptr) continue;
             successions.push_back(
                 {.leg = steps[i].leg(),
                  .next = next,

@@ -36,7 +36,7 @@ function drawPairing(pairing, y) {
       pen.fillStyle = rests ? COLOURS.layover : COLOURS.quiet;
       pen.fillRect(xOf(before.end), y + (rests ? 5 : 9), left - xOf(before.end), rests ? 10 : 2);
       pen.fillStyle = COLOURS.quiet;
-      if (rests && left - xOf(before.end) > 40) pen.fillText(leg.from, (xOf(before.end) + left) / 2, y + 14, left - xOf(before.end));
+      if (rests && left - xOf(before.end) > 40) pen.fillText(before.to, (xOf(before.end) + left) / 2, y + 14, left - xOf(before.end));
     }
     const width = Math.max(right - left, 1);
     pen.fillStyle = leg.operated ? COLOURS.operated : COLOURS.deadhead;
@@ -101,8 +101,11 @@ function zoom(factor, x = (GUTTER + canvas.clientWidth) / 2) {
 }
 
 function describe(pairing, leg) {
+  const at = pairing.legs.indexOf(leg);
+  const [from, to] = [pairing.legs[at - 1]?.to ?? pairing.base, pairing.legs[at + 1]?.from ?? pairing.base];
+  const roads = (from === leg.from ? "" : `; by road from ${from}`) + (to === leg.to ? "" : `; then by road to ${to}`);
   byId("status").textContent = `${leg.id}: ${leg.from} to ${leg.to}, ${stamp(leg.start)} to ${stamp(leg.end).slice(11)} UTC, ` +
-    `${leg.operated ? "operated" : "ridden"} by pairing ${pairing.name} of ${pairing.base} in duty ${leg.duty}`;
+    `${leg.operated ? "operated" : "ridden"} by pairing ${pairing.name} of ${pairing.base} in duty ${leg.duty}${roads}`;
 }
 
 // Whole ids come before parts of one, and the operating crew before those that ride. Asking again gives the next.

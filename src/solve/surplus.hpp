@@ -1,0 +1,13 @@
+#pragma once
+
+#include "master/master_problem.hpp"
+#include "pricing/appraisal.hpp"
+
+namespace crewpair {
+
+/// The master may cover a leg twice for a fee, because the second crew could ride. A rule may forbid that or charge
+/// more for it, and the LP then lies too low. So this tries to make crews ride wherever the solution has a surplus of
+/// more than `noise`, and lowers the floor of the duals where they cannot. Returns for how many legs it has.
+int lower_false_floors(const Appraiser& appraiser, MasterProblem& master, double noise);
+
+}  // namespace crewpair
