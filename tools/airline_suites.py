@@ -20,8 +20,11 @@ class Fleet:
     def folder(self, data: Path) -> Path:
         return data / "books" / self.book
 
+    def rules(self, data: Path) -> Path:
+        return self.folder(data) / f"{self.name}.ini"
+
     def model(self, data: Path) -> list[str]:
-        return ["--fleet", self.name, "--rules", str(self.folder(data) / f"{self.name}.ini")]
+        return ["--fleet", self.name, "--rules", str(self.rules(data))]
 
     @property
     def title(self) -> str:

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import airline_suites
 import predictor_suites
+import rule_suites
 import solver_suites
 from cells import Table
 from runs import Solver
@@ -17,6 +18,7 @@ from runs import Solver
 SUITES: dict[str, Callable[[Solver, Path], Table]] = {
     "airlines": airline_suites.proofs_table,
     "books": airline_suites.comparison_table,
+    "rules": rule_suites.rules_table,
     "gerad": solver_suites.gerad_table,
     "methods": solver_suites.methods_table,
     "ablation": solver_suites.ablation_table,
