@@ -2,19 +2,32 @@
 
 namespace crewpair {
 
+void hand_over(Instance& instance, const SettledPart& part) {
+    Base& base = instance.bases[part.pairing.base];
+    for (const Step step : part.pairing.steps) {
+        base.credit_limit -= instance.credit_of(step);
+        if (part.operates) base.credit_minimum -= instance.credit_of(step);
+        if (step.operated()) instance.legs[step.leg()].cover = Cover::ride_only;
+    }
+    for (const LegId first : part.duty_firsts) {
+        const int row = instance.availability.row_of(part.pairing.base, instance.legs[first]);
+        if (row >= 0) --instance.availability.crews[row];
+    }
+}
+
 void hand_over(Instance& instance, const Plan& settled) {
     for (const Pairing& pairing : settled) {
-        double credit = 0;
-        bool operates = false;
+        const Rules& rules = instance.rules_of(instance.family_of(pairing.steps));
+        SettledPart part{pairing, false, {}};
+        const Leg* previous = nullptr;
         for (const Step step : pairing.steps) {
-            Leg& leg = instance.legs[step.leg()];
-            credit += instance.credit_of(step);
-            operates = operates || step.operated();
-            if (step.operated()) leg.cover = Cover::ride_only;
+            const Leg& leg = instance.legs[step.leg()];
+            part.operates = part.operates || step.operated();
+            if (previous == nullptr || rules.is_layover(leg.departure - previous->arrival))
+                part.duty_firsts.push_back(step.leg());
+            previous = &leg;
         }
-        instance.bases[pairing.base].credit_limit -= credit;
-        if (operates) instance.bases[pairing.base].credit_minimum -= credit;
-        instance.for_each_crew_row(pairing.base, pairing.steps, [&](int row) { --instance.availability.crews[row]; });
+        hand_over(instance, part);
     }
 }
 

@@ -4,8 +4,19 @@
 
 namespace crewpair {
 
-/// Takes the work of pairings that are settled elsewhere out of an instance: their operated legs may then only be
-/// ridden, and their credit and duties come off their bases' limits. They need not be whole.
+/// The part that lies in an instance, of a pairing that is settled elsewhere.
+struct SettledPart {
+    Pairing pairing;
+    /// Whether the whole pairing operates a leg, and so counts towards its base's minimum.
+    bool operates = false;
+    /// The legs among its steps that begin a duty.
+    std::vector<LegId> duty_firsts;
+};
+
+/// Takes its work out of the instance: its operated legs may then only be ridden, and its credit and duties come off
+/// its base's limits.
+void hand_over(Instance& instance, const SettledPart& part);
+/// The same for whole pairings.
 void hand_over(Instance& instance, const Plan& settled);
 
 }  // namespace crewpair

@@ -12,6 +12,9 @@ namespace crewpair {
 struct WrittenStep {
     std::string leg;
     bool operated = true;
+    /// Whether the file says that it is in the duty of the step before. Only carry-in heeds that, where it has no
+    /// times.
+    bool shares_duty = false;
 };
 
 /// A pairing as a file gives it, by names that the instance may not know.

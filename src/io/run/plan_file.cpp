@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <unordered_map>
 #include <unordered_set>
+#include <utility>
 
 #include "io/text/input_error.hpp"
 #include "io/text/text.hpp"
@@ -21,8 +23,11 @@ WrittenPlan read_csv_plan(const CsvTable& table) {
     const std::size_t base = table.column("base");
     const std::size_t leg = table.column("leg");
     const std::size_t role = table.column("role");
+    const auto& header = table.header().cells;
+    const auto duty = static_cast<std::size_t>(std::find(header.begin(), header.end(), "duty") - header.begin());
     WrittenPlan plan;
     std::unordered_map<std::string, std::size_t> positions;
+    std::unordered_map<std::string, std::string> last_duties;
     table.for_each_row([&](const CsvRow& row) {
         // Reading goes on after an error, so nothing may throw between the next two changes.
         const std::string& its_base = table.text(row, base);
@@ -39,7 +44,9 @@ WrittenPlan read_csv_plan(const CsvTable& table) {
             table.fail(row,
                        fmt::format("the role must be 'operate' or 'deadhead', not '{}'", shorten(row.cells[role])));
         }
-        pairing.steps.push_back({table.text(row, leg), operated});
+        const std::string its_duty = duty < row.cells.size() ? row.cells[duty] : "";
+        const bool shares_duty = std::exchange(last_duties[pairing.name], its_duty) == its_duty && !its_duty.empty();
+        pairing.steps.push_back({table.text(row, leg), operated, shares_duty});
     });
     return plan;
 }

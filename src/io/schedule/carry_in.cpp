@@ -9,85 +9,91 @@
 namespace crewpair {
 namespace {
 
-struct CarriedPart {
-    std::vector<Step> steps;
-    /// Of the first operated leg that names one, in this period or before it.
-    std::string fleet;
-};
-
 class CarriedPlan {
 public:
-    CarriedPlan(const std::filesystem::path& file, const Instance& instance,
-                const std::unordered_map<std::string, std::string>& earlier_fleets)
-        : file_(file), instance_(instance), earlier_fleets_(earlier_fleets) {
+    CarriedPlan(const std::filesystem::path& file, const Instance& instance, const OutsideFlights& outside)
+        : file_(file), instance_(instance), outside_(outside) {
         for (LegId leg = 0; leg < instance.leg_count(); ++leg) ids_.emplace(instance.leg_names[leg], leg);
     }
 
-    /// Legs that the instance lacks lie outside its period, unless they come between two that it has.
-    [[nodiscard]] CarriedPart part_of(const WrittenPairing& written) const {
-        CarriedPart part;
-        const WrittenStep* missing = nullptr;
+    /// That of the first operated leg that names one, in this period or outside it.
+    [[nodiscard]] std::string fleet_of(const WrittenPairing& written) const {
         for (const WrittenStep& step : written.steps) {
-            if (step.operated && part.fleet.empty()) part.fleet = fleet_of(step.leg);
+            if (!step.operated) continue;
+            const auto own = ids_.find(step.leg);
+            const std::string fleet = own != ids_.end() ? instance_.fleet_names[instance_.legs[own->second].fleet]
+                                      : outside_.contains(step.leg) ? outside_.at(step.leg).fleet
+                                                                    : "";
+            if (!fleet.empty()) return fleet;
+        }
+        return "";
+    }
+
+    /// It has no base yet. A leg that the schedule lacks lies outside the period, unless it comes between two inside.
+    /// One that the schedule has on a date outside may do that, as a crew that flies west can go back a day.
+    [[nodiscard]] SettledPart part_of(const WrittenPairing& written, const Rules& rules) const {
+        SettledPart part;
+        const WrittenStep* missing = nullptr;
+        std::optional<Minutes> arrival;
+        for (const WrittenStep& step : written.steps) {
+            part.operates = part.operates || step.operated;
             const auto found = ids_.find(step.leg);
             if (found == ids_.end()) {
-                missing = part.steps.empty() ? nullptr : &step;
+                const auto known = outside_.find(step.leg);
+                arrival = known == outside_.end() ? std::nullopt : std::optional(known->second.arrival);
+                if (!arrival && !part.pairing.steps.empty()) missing = &step;
                 continue;
             }
             if (missing != nullptr) {
                 throw InputError(file_, fmt::format("pairing '{}' has the leg '{}', which the schedule lacks",
                                                     written.name, missing->leg));
             }
-            part.steps.push_back(step.operated ? Step::operate(found->second) : Step::deadhead(found->second));
+            const LegId id = found->second;
+            if (arrival ? rules.is_layover(instance_.legs[id].departure - *arrival) : !step.shares_duty)
+                part.duty_firsts.push_back(id);
+            arrival = instance_.legs[id].arrival;
+            part.pairing.steps.push_back(step.operated ? Step::operate(id) : Step::deadhead(id));
         }
         return part;
     }
 
 private:
-    [[nodiscard]] std::string fleet_of(const std::string& leg) const {
-        if (ids_.contains(leg)) return instance_.fleet_names[instance_.legs[ids_.at(leg)].fleet];
-        return earlier_fleets_.contains(leg) ? earlier_fleets_.at(leg) : "";
-    }
-
     const std::filesystem::path& file_;
     const Instance& instance_;
-    const std::unordered_map<std::string, std::string>& earlier_fleets_;
+    const OutsideFlights& outside_;
     std::unordered_map<std::string_view, LegId> ids_;
 };
 
 }  // namespace
 
 void take_carry_in(const std::filesystem::path& file, const Reading& reading, const Fleets& fleets,
-                   const std::unordered_map<std::string, std::string>& earlier_fleets, Instance& instance) {
-    const CarriedPlan parts(file, instance, earlier_fleets);
-    Plan carried;
+                   const OutsideFlights& outside, Instance& instance) {
+    const CarriedPlan carried(file, instance, outside);
     bool reaches_period = false;
     for (const WrittenPairing& written : read_plan(file, reading)) {
-        CarriedPart part = parts.part_of(written);
-        if (part.steps.empty()) continue;
+        const std::string fleet = carried.fleet_of(written);
+        const FleetId family = fleets.crew_of(fleet).value_or(any_fleet);
+        SettledPart part = carried.part_of(written, instance.rules_of(family));
+        if (part.pairing.steps.empty()) continue;
         reaches_period = true;
-        const FleetId family = fleets.crew_of(part.fleet).value_or(any_fleet);
         const auto base = base_named(instance, written.base, family);
-        if (!fleets.is_planned(part.fleet) || (fleets.are_chosen() && part.fleet.empty() && !base)) {
+        if (!fleets.is_planned(fleet) || (fleets.are_chosen() && fleet.empty() && !base)) {
             // It is another fleet's, and only takes its legs away.
-            for (const Step step : part.steps) {
+            for (const Step step : part.pairing.steps) {
                 if (step.operated()) instance.legs[step.leg()].cover = Cover::ride_only;
             }
             continue;
         }
         if (!base)
             throw InputError(file, fmt::format("pairing '{}' has the unknown base '{}'", written.name, written.base));
-        if (!part.fleet.empty() && family != any_fleet && !instance.flies(*base, family)) {
+        if (!fleet.empty() && family != any_fleet && !instance.flies(*base, family)) {
             throw InputError(file, fmt::format("pairing '{}' has the base '{}', which does not fly the fleet '{}'",
-                                               written.name, written.base, part.fleet));
+                                               written.name, written.base, fleet));
         }
-        carried.push_back({*base, std::move(part.steps)});
+        part.pairing.base = *base;
+        hand_over(instance, part);
     }
     if (!reaches_period) reading.warn(file.string() + ": none of its pairings flies in this period");
-    // A pairing counts in the mix of the period that planned it.
-    auto mix = instance.mix;
-    hand_over(instance, carried);
-    instance.mix = std::move(mix);
 }
 
 }  // namespace crewpair

@@ -47,8 +47,12 @@ std::string dated_id(const std::string& number, const Flight& flight) {
 
 void InstanceBuilder::add_flight(const Place& place, Flight flight, const std::string& carrier) {
     first_day_offered_ = std::min(first_day_offered_, local_day(flight));
-    if (local_day(flight) < selection_.first_day && !flight.fleet.empty()) earlier_fleets_[flight.id] = flight.fleet;
-    if (!selection_.keeps(local_day(flight))) return;
+    if (!selection_.keeps(local_day(flight))) {
+        constexpr int reach = limits::pairing_span / minutes_per_day + 2;
+        if (local_day(flight) + reach >= selection_.first_day && local_day(flight) - reach <= selection_.last_day)
+            outside_flights_[flight.id] = {flight.fleet, flight.arrival};
+        return;
+    }
     const auto [first, is_new] = place_of_id_.try_emplace(flight.id, place.file.filename().string(), place.line);
     if (!is_new) {
         const auto& [file, line] = first->second;

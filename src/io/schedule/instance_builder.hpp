@@ -24,6 +24,15 @@ struct Selection {
     [[nodiscard]] bool keeps(int day) const { return day >= first_day && day - carry_out_days <= last_day; }
 };
 
+/// What carry-in needs of a flight outside the period.
+struct OutsideFlight {
+    std::string fleet;
+    Minutes arrival = 0;
+};
+
+/// By id.
+using OutsideFlights = std::unordered_map<std::string, OutsideFlight>;
+
 /// Where something was read.
 struct Place {
     const std::filesystem::path& file;
@@ -50,8 +59,8 @@ public:
     [[nodiscard]] bool has_bases() const { return !bases_.empty(); }
     /// Also among the flights that were passed over.
     [[nodiscard]] int first_day_offered() const { return first_day_offered_; }
-    /// By id, of the flights before the period. Only those that have a fleet are noted.
-    [[nodiscard]] const std::unordered_map<std::string, std::string>& earlier_fleets() const { return earlier_fleets_; }
+    /// Those that were passed over, and that a pairing could hold together with one of the period.
+    [[nodiscard]] const OutsideFlights& outside_flights() const { return outside_flights_; }
     /// Where a flight that was kept begins in its file.
     [[nodiscard]] int line_of(const std::string& id) const { return place_of_id_.at(id).second; }
     /// Gives up the flights, as an instance without bases, and the rows of the bases.
@@ -63,7 +72,7 @@ private:
     Selection selection_;
     std::vector<Flight> flights_;
     std::vector<std::pair<std::string, BaseRow>> bases_;
-    std::unordered_map<std::string, std::string> earlier_fleets_;
+    OutsideFlights outside_flights_;
     /// The name of the file, and the line.
     std::unordered_map<std::string, std::pair<std::string, int>> place_of_id_;
     /// The first spelling of each, by its name in lower case.
