@@ -32,6 +32,7 @@ find_path(DNNL_INCLUDE_DIR dnnl.h REQUIRED)
 find_library(DNNL_LIBRARY dnnl REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Clp REQUIRED IMPORTED_TARGET clp coinutils)
+pkg_check_modules(Cbc REQUIRED IMPORTED_TARGET cbc)
 include(cmake/cuda.cmake)
 
 # Fused multiply-adds would make a plan depend on the processor that each rank runs on. The last two flags change no

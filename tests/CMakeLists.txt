@@ -1,10 +1,20 @@
 include(GoogleTest)
 
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(crewpair_truth STATIC EXCLUDE_FROM_ALL ${support_sources})
+target_include_directories(crewpair_truth PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(crewpair_truth PUBLIC crewpair_methods crewpair_storage)
+target_compile_options(crewpair_truth PRIVATE -O1)
+
+add_executable(crewpair_audit EXCLUDE_FROM_ALL system/audit.cpp)
+target_link_libraries(crewpair_audit PRIVATE crewpair_truth)
+
 file(GLOB test_sources CONFIGURE_DEPENDS */*.cpp)
+list(FILTER test_sources EXCLUDE REGEX "/(support|system)/[^/]*$")
 add_executable(crewpair_tests EXCLUDE_FROM_ALL ${test_sources})
-target_include_directories(crewpair_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+
 target_compile_definitions(crewpair_tests PRIVATE CREWPAIR_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(crewpair_tests PRIVATE crewpair_methods crewpair_storage GTest::gtest_main GTest::gmock)
+target_link_libraries(crewpair_tests PRIVATE crewpair_truth GTest::gtest_main GTest::gmock)
 if(CREWPAIR_HAS_CUDA)
     file(GLOB cuda_sources CONFIGURE_DEPENDS ml/cuda/*.cpp)
     target_sources(crewpair_tests PRIVATE ${cuda_sources})

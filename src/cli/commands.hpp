@@ -20,6 +20,7 @@ struct Invocation {
 
 [[nodiscard]] int run_solve(const Invocation& invocation);
 [[nodiscard]] int run_check(const Invocation& invocation);
+[[nodiscard]] int run_verify(const Invocation& invocation);
 [[nodiscard]] int run_report(const Invocation& invocation);
 [[nodiscard]] int run_compare(const Invocation& invocation);
 [[nodiscard]] int run_convert(const Invocation& invocation);

@@ -16,8 +16,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::array run_files{"summary.json", "snapshot.previous.h5", "snapshot.h5", "pairings.csv",
-                               "report.html",  "progress.csv",         "windows.csv", "batches.csv"};
+constexpr std::array run_files{"summary.json", "snapshot.previous.h5", "snapshot.h5", "pairings.csv", "report.html",
+                               "progress.csv", "windows.csv",          "batches.csv", "proof.json",   "leg_prices.csv"};
 
 void warn(const std::string& text) {
     std::fprintf(stderr, "%s\n", text.c_str());

@@ -22,6 +22,7 @@ struct Command {
 constexpr std::array commands{
     Command{"solve", "build the cheapest legal pairings, and prove how near the optimum they are", run_solve},
     Command{"check", "judge and cost a plan", run_check},
+    Command{"verify", "work out a run's lower bound again from its proof", run_verify},
     Command{"report", "show a run as one HTML page", run_report},
     Command{"compare", "set two runs side by side", run_compare},
     Command{"convert", "turn an SSIM file, a BTS file or a table of flights into a native folder", run_convert},

@@ -10,6 +10,8 @@
 #include "io/text/atomic_file.hpp"
 #include "io/text/timestamp.hpp"
 
+#include "storage/proof_file.hpp"
+
 namespace crewpair {
 namespace {
 
@@ -214,6 +216,14 @@ void RunFolder::write(const Solution& solution, const Progress& progress) {
     facts_.snapshots = snapshots_.count();
     facts_.snapshot_seconds = snapshots_.seconds();
     facts_.seconds_by_work = seconds_by_work(workforce_.log(), progress.seconds);
+    std::string proof_text;
+    std::string leg_prices;
+    if (const auto& proof = search_->proof(); proof && written_bound_ != proof->bound) {
+        files.push_back({folder_ / "proof.json", proof_text = format_proof(search_->context().instance, *proof)});
+        files.push_back(
+            {folder_ / "leg_prices.csv", leg_prices = format_leg_prices(search_->context().instance, *proof)});
+        written_bound_ = proof->bound;
+    }
     const std::string summary = verdict_as_json(instance_, verdict_, &facts_);
     files.push_back({folder_ / "summary.json", summary});
     files.push_back({folder_ / "progress.csv", history_});

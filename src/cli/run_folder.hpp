@@ -53,6 +53,7 @@ private:
     ProgressTable table_;
     Progress last_;
     std::optional<Cost> written_cost_;
+    std::optional<Cost> written_bound_;
     Verdict verdict_;
     double earlier_seconds_ = 0;
     std::string history_;

@@ -7,51 +7,25 @@
 #include "cli/earlier_run.hpp"
 #include "cli/run_folder.hpp"
 #include "cli/version.hpp"
-#include "io/run/plan_file.hpp"
 #include "io/text/folder_lock.hpp"
 #include "io/text/input_error.hpp"
 #include "io/text/read_log.hpp"
 #include "parallel/prediction_service.hpp"
 #include "parallel/rank_workforce.hpp"
-#include "search/replanning.hpp"
 #include "storage/model_file.hpp"
 
 namespace crewpair {
 namespace {
 
 /// All that a solve reads before it touches its folder.
-struct SolveInputs {
-    Instance whole;
-    Plan locked;
-    /// What the search works on.
-    Instance instance;
-    WrittenPlan initial;
-    std::optional<TrainedModel> model;
-    std::vector<std::pair<std::string, std::string>> checksums;
+struct SolveInputs : CommittedInstance {
+    std::optional<TrainedModel> model = {};
+    std::vector<std::pair<std::string, std::string>> checksums = {};
 };
-
-Plan read_locked(const std::filesystem::path& file, const Reading& reading, const Instance& instance) {
-    const WrittenPlan written = read_plan(file, reading);
-    const Checker checker(instance);
-    ErrorList errors;
-    for (const Violation& violation : checker.check(written).violations) {
-        errors.attempt([&] { throw InputError(file, "a locked pairing must be legal: " + describe(violation)); });
-    }
-    errors.throw_if_any();
-    Plan plan;
-    std::vector<Violation> none;
-    for (const WrittenPairing& pairing : written) plan.push_back(checker.resolve(pairing, none));
-    return plan;
-}
 
 SolveInputs read_inputs(const SolveOptions& options) {
     const ReadLog log;
-    SolveInputs inputs;
-    const Reading& reading = options.source.reading;
-    inputs.whole = read_instance(options.source);
-    if (options.initial) inputs.initial = read_plan(*options.initial, reading);
-    if (options.lock) inputs.locked = read_locked(*options.lock, reading, inputs.whole);
-    inputs.instance = open_part(inputs.whole, inputs.locked, inputs.initial, options.change_price);
+    SolveInputs inputs{read_committed(options.source, options.commitments)};
     if (options.model) inputs.model = read_model(*options.model);
     inputs.checksums = log.checksums();
     return inputs;
@@ -66,7 +40,7 @@ std::unique_ptr<PredictionService> start_predictor(World& world, const SolveOpti
                                                    double seconds_left) {
     try {
         if (inputs.model) {
-            return std::make_unique<PredictionService>(world, inputs.instance, *inputs.model, options.device.choice(),
+            return std::make_unique<PredictionService>(world, inputs.open, *inputs.model, options.device.choice(),
                                                        seconds_left);
         }
         if (options.device.choice() == DeviceChoice::cuda)
@@ -84,7 +58,7 @@ RunFacts facts_at_start(const SolveOptions& options, const SolveInputs& inputs, 
     facts.method = options.method.method;
     facts.seed = options.method.seed;
     facts.ranks = world.size();
-    if (options.change_price > 0) {
+    if (options.commitments.change_price > 0) {
         RunFacts::Repair repair;
         repair.published = static_cast<int>(inputs.initial.size());
         facts.repair = repair;
@@ -104,10 +78,10 @@ void prime(Search& search, RunFolder& folder, const SolveOptions& options, const
         folder.say("there is no snapshot to resume, so the run starts afresh");
     }
     if (!earlier.plan.empty()) search.offer(usable_part(search.context().appraiser(), earlier.plan));
-    if (options.initial) {
+    if (options.commitments.initial) {
         const Solution usable = usable_part(search.context().appraiser(), inputs.initial);
-        folder.say(fmt::format("{}: {} of its {} pairings are legal and are used", options.initial->string(),
-                               usable.size(), inputs.initial.size()));
+        folder.say(fmt::format("{}: {} of its {} pairings are legal and are used",
+                               options.commitments.initial->string(), usable.size(), inputs.initial.size()));
         search.enter("initial");
         search.offer(usable);
     }
@@ -119,7 +93,7 @@ int run_solve(const Invocation& invocation) {
     const auto options = parse_solve_options(invocation.arguments);
     if (!options) return exit_code::success;
     const SolveInputs inputs = read_inputs(*options);
-    const Instance& instance = inputs.instance;
+    const Instance& instance = inputs.open;
     const Limits limits{options->limits.gap_percent, seconds_for_search(options->limits.seconds, instance)};
 
     World& world = invocation.world;

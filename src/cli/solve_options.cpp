@@ -83,7 +83,7 @@ void settle_method(const CommandLine& line, const Overrides& overrides, SolveOpt
             fmt::format("--clusters {} {} --model", method.clusters, options.model ? "makes no use of" : "needs a"));
     }
     method.rolling = overrides.apply(line, method.rolling);
-    method.has_initial_plan = options.initial.has_value();
+    method.has_initial_plan = options.commitments.initial.has_value();
     options.values = line.values();
     options.values["clusters"] = method.clusters;
     if (method.method == "auto") return;
@@ -102,10 +102,7 @@ std::optional<SolveOptions> parse_solve_options(const std::vector<std::string>& 
                 "wall clock for the whole process (default: none)");
     line.number("gap", "PERCENT", options.limits.gap_percent, 0.0, 1e9, "stop at this proven gap");
     line.number<std::uint64_t>("seed", "N", options.method.seed, 0, UINT64_MAX, "decides every random choice");
-    line.optional("initial", "PLAN", options.initial, "a plan to start from; it may be partial");
-    line.number("change-price", "COST", options.change_price, 0.0, 1e9,
-                "repair --initial: the price of each pairing that it lacks");
-    line.optional("lock", "PLAN", options.lock, "pairings that the plan must keep as they are");
+    options.commitments.declare(line);
     line.number("task-days", "N", options.days_per_task, 1, limits::horizon_days,
                 "start days in one pricing task; fewer make more tasks, for many ranks");
     line.flag("resume", options.resume, "go on from the folder's snapshot, or start afresh if there is none");
@@ -124,8 +121,7 @@ std::optional<SolveOptions> parse_solve_options(const std::vector<std::string>& 
     if (!line.parse(arguments)) return std::nullopt;
 
     if (options.resume && options.overwrite) throw InputError("give --resume or --overwrite, not both");
-    if (options.change_price > 0 && !options.initial)
-        throw InputError("--change-price needs the plan to repair, as --initial");
+    options.commitments.validate();
     settle_method(line, overrides, options);
     return options;
 }

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "cli/commitments.hpp"
 #include "cli/learning_options.hpp"
 #include "methods/methods.hpp"
 
@@ -13,9 +14,7 @@ namespace crewpair {
 struct SolveOptions {
     InstanceSource source;
     std::filesystem::path out;
-    std::optional<std::filesystem::path> initial;
-    Cost change_price = 0;
-    std::optional<std::filesystem::path> lock;
+    CommitmentOptions commitments;
     Limits limits;
     MethodSettings method;
     int days_per_task = PricingSettings{}.days_per_task;

@@ -12,7 +12,7 @@ struct Duals {
     std::vector<Cost> legs;
     /// What a minute of credit costs at each base; negative at one that is short of its minimum.
     std::vector<Cost> bases;
-    /// What a unit of each of the instance's quotas costs; never negative. Empty for nothing.
+    /// What a unit of each of the instance's quotas costs, and then of each cut; never negative. Empty for nothing.
     std::vector<Cost> quotas = {};
 
     [[nodiscard]] Cost reduced_cost(Cost cost, BaseId base, double credit, std::span<const Step> steps,

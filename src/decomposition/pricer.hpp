@@ -37,6 +37,9 @@ struct PricingSettings {
     std::vector<LegId> cluster_next;
     /// How often a pairing may enter or leave a cluster in its middle.
     int max_incompatibility = 0;
+    /// With the exact level: the result is every pairing whose reduced cost is below this. It then has `shortfalls`,
+    /// though none in them, unless the pairings were too many.
+    std::optional<Cost> listing_limit;
 };
 
 struct PricingRequest {

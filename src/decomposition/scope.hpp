@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "decomposition/column.hpp"
+#include "decomposition/cuts.hpp"
 #include "model/base_penalty.hpp"
 #include "model/instance.hpp"
 
@@ -33,12 +34,14 @@ struct Scope {
     std::vector<double> credit_room;
     /// Minutes that each base needs to reach its minimum. Empty if none has one.
     std::vector<double> credit_need;
-    /// What is left of each of the instance's quotas.
+    /// What is left of each of the instance's quotas, and then of each cut.
     std::vector<double> quota_room;
     /// Beginnings of pairings that must be kept. Each ends with a `handover` leg.
     std::vector<Pairing> under_way;
     /// Fixed arcs: the leg that a crew must operate directly after each leg, or no_leg. May be empty.
     std::vector<LegId> forced_next;
+    /// They count as further quotas, which only a master notes in its columns.
+    std::vector<Cut> cuts;
 
     [[nodiscard]] static Scope whole(const Instance& instance) {
         Scope scope;
@@ -70,7 +73,7 @@ struct Scope {
         Cost sum = 0;
         for (BaseId base = 0; base < static_cast<BaseId>(credit_room.size()); ++base)
             sum += base_penalty(instance.costs, need(base), credit_room[base], 0);
-        for (int quota = 0; quota < std::ssize(quota_room); ++quota)
+        for (int quota = 0; quota < instance.quota_count(); ++quota)
             sum += instance.quota_price(quota) * std::max(0.0, -quota_room[quota]);
         return sum;
     }

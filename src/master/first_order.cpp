@@ -76,7 +76,7 @@ Cost quota_stride(const MasterProblem& master, int quota, double scaled_room, Co
     constexpr double most_sparse_room = 10;
     const Instance& instance = master.instance();
     const Cost sparse = sparse_strides * master.strides.common();
-    if (quota < instance.first_mix_quota()) return sparse;
+    if (quota < instance.first_mix_quota() || quota >= instance.quota_count()) return sparse;
     const double gain = master.strides.gain(instance.base_count() + quota);
     if (quota < instance.first_plan_limit()) return base_stride * gain;
     return sparse / std::max(1.0, scaled_room / most_sparse_room) * gain;
@@ -149,7 +149,7 @@ PdhgProblem pose(const MasterProblem& master, const std::vector<int>& order, con
     for (int quota = 0; quota < std::ssize(scales); ++quota) {
         const double room = master.scope.quota_room[quota] / scales[quota];
         const Cost dual = master.duals.quotas[quota];
-        const Cost rise = std::isfinite(room) ? master.instance().quota_price(quota) - dual : 0;
+        const Cost rise = std::isfinite(room) ? master.quota_price(quota) - dual : 0;
         add_row(problem.bases, -dual * scales[quota], rise * scales[quota], base_loads[ranges.size() + quota],
                 quota_stride(master, quota, room, base_stride));
         problem.credit_room.push_back(std::isfinite(room) ? static_cast<float>(room) : 0);
@@ -212,11 +212,11 @@ void solve_first_order(MasterProblem& master, int iterations, PdhgRunner& runner
     }
     for (std::size_t row = 0; row < master.duals.quotas.size(); ++row) {
         move_price(master.duals.quotas[row], ranges.size() + row, scales[row], 0,
-                   master.instance().quota_price(static_cast<int>(row)));
+                   master.quota_price(static_cast<int>(row)));
     }
     for (std::size_t base = 0; base < base_prices.size(); ++base)
         master.strides.record_soft_move(base, master.duals.bases[base] - base_prices[base]);
-    for (std::size_t row = 0; row < quota_prices.size(); ++row)
+    for (int row = 0; row < master.instance().quota_count(); ++row)
         master.strides.record_soft_move(base_prices.size() + row, master.duals.quotas[row] - quota_prices[row]);
     // The Lagrangian, whose error is the product of the primal and the dual error.
     master.value = master.dual_value();

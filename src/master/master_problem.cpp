@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "master/soft_rows.hpp"
 
@@ -101,9 +102,39 @@ Cost MasterProblem::dual_value() const {
     return sum;
 }
 
-int MasterProblem::add(const std::vector<Column>& columns) {
+void MasterProblem::set_cuts(std::vector<Cut> cuts, std::span<const Cost> prices) {
+    scope.cuts = std::move(cuts);
+    scope.quota_room.resize(instance_->quota_count());
+    for (const Cut& cut : scope.cuts) scope.quota_room.push_back(limit_of(cut));
+    duals.quotas.resize(instance_->quota_count());
+    duals.quotas.insert(duals.quotas.end(), prices.begin(), prices.end());
+    cut_counter_ = CutCounter(scope.cuts, instance_->leg_count());
+    leg_slacks.clear();
+    const ColumnPool old = std::exchange(pool, {});
+    for (int index = 0; index < old.size(); ++index) {
+        Column column = old.column(index);
+        note_cuts(column);
+        pool.add(column, old[index].value);
+    }
+}
+
+void MasterProblem::note_cuts(Column& column) {
+    const int first = instance_->quota_count();
+    std::erase_if(column.quotas, [first](const QuotaUse& use) { return use.quota >= first; });
+    const auto count = [&](int cut) {
+        const auto known = std::ranges::find(column.quotas, first + cut, &QuotaUse::quota);
+        ++(known == column.quotas.end() ? column.quotas.emplace_back(QuotaUse{first + cut, 0}) : *known).amount;
+    };
+    for (const Step step : column.pairing.steps) cut_counter_.take(step, count);
+    for (const Step step : column.pairing.steps) cut_counter_.take_back(step);
+}
+
+int MasterProblem::add(std::vector<Column> columns) {
     int added = 0;
-    for (const Column& column : columns) added += admits(column.pairing.steps) && pool.add(column) ? 1 : 0;
+    for (Column& column : columns) {
+        if (!scope.cuts.empty()) note_cuts(column);
+        added += admits(column.pairing.steps) && pool.add(column) ? 1 : 0;
+    }
     return added;
 }
 

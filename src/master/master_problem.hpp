@@ -35,6 +35,11 @@ public:
     /// The range of a leg's dual.
     [[nodiscard]] Cost floor(LegId leg) const;
     [[nodiscard]] Cost ceiling(LegId leg) const;
+    /// The most that a unit of a quota or a cut may cost.
+    [[nodiscard]] Cost quota_price(int quota) const {
+        return quota < instance_->quota_count() ? instance_->quota_price(quota) : instance_->largest_loss();
+    }
+    /// The column must have its cuts noted.
     [[nodiscard]] Cost reduced_cost(const Column& column) const { return duals.reduced_cost(column); }
     [[nodiscard]] Cost reduced_cost(int column) const {
         return duals.reduced_cost(pool[column].cost, pool[column].base, pool[column].credit, pool.steps(column),
@@ -51,8 +56,12 @@ public:
 
     /// Raises the fee for a surplus on the leg. False if it is beyond what any surplus can be worth already.
     bool lower_floor(LegId leg);
+    /// Replaces the cuts, and notes them in the pool's columns.
+    void set_cuts(std::vector<Cut> cuts, std::span<const Cost> prices);
+    /// Makes the column's quotas hold its counts in the scope's cuts, and in no others.
+    void note_cuts(Column& column);
     /// Returns how many were new.
-    int add(const std::vector<Column>& columns);
+    int add(std::vector<Column> columns);
     /// Drops the unused columns of greatest reduced cost, down to about `columns_per_row`. Each row keeps one.
     void purge(double columns_per_row);
     /// Takes a column into the plan: closes its rows and charges its base. Call scope_changed() after the last.
@@ -81,6 +90,7 @@ private:
     /// Per leg: by how much its floor has been lowered. Empty if none has.
     std::vector<Cost> lowered_;
     bool has_lookahead_ = false;
+    CutCounter cut_counter_;
 };
 
 /// The unit in which duals differ: about what a duty costs beyond its pay.

@@ -118,11 +118,12 @@ void step_each_row(const PdhgRows& rows, Slope slope, Blend blend, float* moves,
 }  // namespace
 
 ColumnBlocks::ColumnBlocks(const PdhgProblem& problem, InstructionSet set)
-    : set_(set), quotas_per_block_(problem.quota_slots * lanes), places_(problem.columns.size()) {
+    : set_(set), places_(problem.columns.size()) {
     // Blocks follow the month in stretches, so that the duals in use stay in the nearest cache.
     constexpr std::size_t stretch = 16384;
     std::vector<std::vector<std::int32_t>> by_shape;
-    const std::size_t bases = problem.credit_room.size();
+    const auto by_base = [](const PdhgColumn& a, const PdhgColumn& b) { return a.base < b.base; };
+    const std::size_t bases = problem.columns.empty() ? 0 : std::ranges::max(problem.columns, by_base).base + 1;
     rows_.reserve(problem.entries.size() * 9 / 8);
     blocks_.reserve(problem.columns.size() * 9 / 8 / lanes);
     for (std::size_t first = 0; first < problem.columns.size(); first += stretch) {
@@ -145,7 +146,7 @@ void ColumnBlocks::append(const PdhgProblem& problem, std::span<const std::int32
     const std::size_t first_row = rows_.size();
     rows_.resize(first_row + static_cast<std::size_t>(sample.length) * lanes);
     const std::size_t first_quota = quotas_.size();
-    quotas_.resize(first_quota + quotas_per_block_);
+
     Block block;
     for (std::size_t lane = 0; lane < members.size(); ++lane) {
         const PdhgColumn& column = problem.columns[members[lane]];
@@ -158,12 +159,15 @@ void ColumnBlocks::append(const PdhgProblem& problem, std::span<const std::int32
                 problem.entries[column.first_entry + entry] - problem.window.begin;
         }
         for (std::size_t slot = 0; slot < static_cast<std::size_t>(problem.quota_slots); ++slot) {
-            quotas_[first_quota + slot * lanes + lane] = problem.quotas[members[lane] * problem.quota_slots + slot];
+            const auto [row, amount] = problem.quotas[members[lane] * problem.quota_slots + slot];
+            if (amount != 0)
+                quotas_.push_back(
+                    {static_cast<std::int32_t>(lane), row, amount, static_cast<std::int64_t>(amount * credit_unit)});
         }
         places_[members[lane]] = blocks_.size() * lanes + lane;
     }
     blocks_.push_back(block);
-    shapes_.push_back({sample.length, sample.base});
+    shapes_.push_back({sample.length, sample.base, static_cast<std::int32_t>(quotas_.size() - first_quota)});
 }
 
 void ColumnBlocks::step(const float* leg_moves, const float* base_moves, Blend blend, std::int32_t* cover,
@@ -171,8 +175,7 @@ void ColumnBlocks::step(const float* leg_moves, const float* base_moves, Blend b
     run_with(set_, [=, this]<class Set>(Set /*set*/) {
         const std::int32_t* rows = rows_.data();
         const Shape* shape = shapes_.data();
-        const PdhgQuota* uses = quotas_.data();
-        const int quotas = quotas_per_block_;
+        const LaneQuota* next_quota = quotas_.data();
         for (Block& block : blocks_) {
             const int length = shape->length;
             const int base = shape->base;
@@ -180,8 +183,8 @@ void ColumnBlocks::step(const float* leg_moves, const float* base_moves, Blend b
             Lanes slope;
             for (int lane = 0; lane < lanes; ++lane)
                 slope[lane] = block.reduced_cost[lane] + base_move * block.credit[lane];
-            for (int slot = 0; slot < quotas; ++slot)
-                slope[slot % lanes] += base_moves[uses[slot].row] * uses[slot].amount;
+            const std::span quotas(next_quota, shape->quotas);
+            for (const LaneQuota& use : quotas) slope[use.lane] += base_moves[use.row] * use.amount;
             Set::subtract_duals(slope, leg_moves, rows, length);
             Amounts reflected;
             Amounts credits;
@@ -207,11 +210,8 @@ void ColumnBlocks::step(const float* leg_moves, const float* base_moves, Blend b
                 block_credit += std::int64_t{credits[lane]} * amount;
             }
             credit[base] += block_credit;
-            for (int slot = 0; slot < quotas; ++slot) {
-                credit[uses[slot].row] +=
-                    static_cast<std::int64_t>(uses[slot].amount * credit_unit) * reflected[slot % lanes];
-            }
-            uses += quotas;
+            for (const LaneQuota& use : quotas) credit[use.row] += use.fixed_amount * reflected[use.lane];
+            next_quota += quotas.size();
             rows = rows_end;
             ++shape;
         }

@@ -37,6 +37,7 @@ public:
     struct Shape {
         std::int32_t length;
         std::int32_t base;
+        std::int32_t quotas;
     };
 
     ColumnBlocks(const PdhgProblem& problem, InstructionSet set);
@@ -49,15 +50,21 @@ public:
     [[nodiscard]] std::size_t bytes() const { return blocks_.size() * sizeof(Block) + rows_.size() * sizeof(rows_[0]); }
 
 private:
+    struct LaneQuota {
+        std::int32_t lane;
+        std::int32_t row;
+        float amount;
+        /// In credit_unit.
+        std::int64_t fixed_amount;
+    };
     void append(const PdhgProblem& problem, std::span<const std::int32_t> members);
 
     InstructionSet set_;
     std::vector<Block> blocks_;
     std::vector<Shape> shapes_;
     std::vector<std::int32_t> rows_;
-    /// By block, slot and lane.
-    std::vector<PdhgQuota> quotas_;
-    int quotas_per_block_;
+    /// By block.
+    std::vector<LaneQuota> quotas_;
     /// Per column of the problem: its block times the lanes, plus its lane.
     std::vector<std::size_t> places_;
 };

@@ -62,7 +62,7 @@ std::vector<SoftRow> soft_rows(const MasterProblem& master) {
         });
     }
     for (int row = 0; row < static_cast<int>(scope.quota_room.size()); ++row) {
-        rows.push_back({instance.base_count() + row, {scope.quota_room[row], 1, instance.quota_price(row)}});
+        rows.push_back({instance.base_count() + row, {scope.quota_room[row], 1, master.quota_price(row)}});
     }
     return rows;
 }

@@ -29,7 +29,7 @@ struct SoftRow {
     Hinge hinge;
 };
 
-/// Their number and order depend on the instance alone.
+/// Their number and order depend on the instance and the cuts alone.
 [[nodiscard]] std::vector<SoftRow> soft_rows(const MasterProblem& master);
 
 }  // namespace crewpair

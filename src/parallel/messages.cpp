@@ -100,8 +100,8 @@ void serialize(Archive& archive, Instance& instance) {
 
 template <class Archive>
 void serialize(Archive& archive, Scope& scope) {
-    auto& [states, credit_room, credit_need, quota_room, under_way, forced_next] = scope;
-    archive(bytes(states), credit_room, credit_need, quota_room, under_way, forced_next);
+    auto& [states, credit_room, credit_need, quota_room, under_way, forced_next, cuts] = scope;
+    archive(bytes(states), credit_room, credit_need, quota_room, under_way, forced_next, cuts);
 }
 
 template <class Archive>
@@ -120,9 +120,9 @@ template <class Archive>
 void serialize(Archive& archive, PricingRound& round) {
     auto& [leg_duals, base_duals, quota_duals] = round.duals;
     auto& [level, columns_per_row, days_per_task, seed, deadheads, base_shares, ignores_costs, cluster_next,
-           max_incompatibility] = round.settings;
+           max_incompatibility, listing_limit] = round.settings;
     archive(round.scope, leg_duals, base_duals, quota_duals, level, columns_per_row, days_per_task, seed, deadheads,
-            base_shares, ignores_costs, cluster_next, max_incompatibility, round.seconds_left);
+            base_shares, ignores_costs, cluster_next, max_incompatibility, listing_limit, round.seconds_left);
 }
 
 template <class Archive>
@@ -138,9 +138,9 @@ void serialize(Archive& archive, PricingResult& result) {
 
 template <class Archive>
 void serialize(Archive& archive, NeighbourhoodOrder& order) {
-    auto& [current, legs, leg_duals, base_duals, quota_duals, room, excess_price, known, rides, aggregated, seed] =
+    auto& [current, legs, leg_duals, base_duals, quota_duals, room, excess_price, known, rides, method, seed] =
         order.neighbourhood;
-    archive(current, legs, leg_duals, base_duals, quota_duals, room, excess_price, known, rides, aggregated, seed,
+    archive(current, legs, leg_duals, base_duals, quota_duals, room, excess_price, known, rides, method, seed,
             order.seconds_left);
 }
 

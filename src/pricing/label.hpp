@@ -37,7 +37,7 @@ struct Label {
         const Minutes paid_from = departure - network.rules.briefings();
         const AirportId airport = network.legs[first.leg()].origin;
         Label label{PayTerms::alike(network.instance.commitments.change_price + view.fares_out[airport] -
-                                    network.per_diem * paid_from),
+                                    view.allowance - network.per_diem * paid_from),
                     view.links.entering(first), departure};
         label.first_day = view.days[first.leg()].of_report;
         label.beginning = static_cast<std::uint16_t>(view.bounds.beginnings().of(view.task.base, first));

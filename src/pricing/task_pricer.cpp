@@ -5,6 +5,8 @@
 #include "decomposition/time_sheet.hpp"
 #include "model/random.hpp"
 
+#include "pricing/listing.hpp"
+
 namespace crewpair {
 
 const Network& TaskPricer::network_of(FleetId family, bool ignores_costs) {
@@ -19,29 +21,46 @@ PricingResult TaskPricer::price(const PricingRequest& request, const PricingTask
     const std::uint64_t seed = scramble(request.settings.seed) + scramble(task.first) + task.base;
     const auto deadheads = level == PricingLevel::exact ? std::span<const std::uint8_t>() : request.settings.deadheads;
     const Network& network = network_of(task.family, request.settings.ignores_costs);
-    TaskView view{network, request.scope, request.duals, links_, deadheads, task, effort_for(network, level, seed)};
-    PricingResult result;
+    // No dominance holds under cuts, so every level lists pairings then, and that needs exact completions.
+    const bool lists = request.settings.listing_limit || !request.scope.cuts.empty();
+    const TaskView view{network,
+                        request.scope,
+                        request.duals,
+                        links_,
+                        deadheads,
+                        task,
+                        effort_for(network, lists ? PricingLevel::exact : level, seed),
+                        request.settings.listing_limit.value_or(0)};
     const Beginnings* beginnings = nullptr;
-    if (level == PricingLevel::exact && !narrow_down(view, beginnings, interrupt)) return result;
-    if (!completions_.compute(view, beginnings, interrupt)) return result;
-    if (level != PricingLevel::exact) packer_.pack(view, completions_, task.max_columns, result.columns, interrupt);
-    if (network.ignores_costs) {
+    if (view.effort.exact && !narrow_down(view, beginnings, interrupt)) return {};
+    if (!completions_.compute(view, beginnings, interrupt)) return {};
+    PricingResult result = request.settings.listing_limit ? list_pairings(view, completions_, interrupt)
+                           : lists ? price_under_cuts(view, completions_, level == PricingLevel::exact, interrupt)
+                                   : search_forward(view, seed, interrupt);
+    if (!request.settings.cluster_next.empty()) result.shortfalls.reset();
+    add_published(view, result);
+    return result;
+}
+
+PricingResult TaskPricer::search_forward(const TaskView& view, std::uint64_t seed, Interrupt& interrupt) {
+    const PricingTask& task = view.task;
+    PricingResult result;
+    if (!view.effort.exact) packer_.pack(view, completions_, task.max_columns, result.columns, interrupt);
+    if (view.network.ignores_costs) {
         // Without costs nothing thins the labels out, so a beam tries first.
         TaskView beam = view;
-        beam.effort = effort_for(network, PricingLevel::careful, seed);
+        beam.effort = effort_for(view.network, PricingLevel::careful, seed);
         if (search_.run(beam, completions_, interrupt)) result.columns = choose_columns(beam, seed);
         if (!result.columns.empty()) return result;
     }
     const bool finished = search_.run(view, completions_, interrupt);
     for (Column& column : choose_columns(view, seed)) result.columns.push_back(std::move(column));
-    if (finished && request.settings.level == PricingLevel::exact && request.settings.cluster_next.empty()) {
-        auto& shortfalls = result.shortfalls.emplace();
-        for (LegId leg = task.first; leg < task.end; ++leg) {
-            const Cost least = search_.finished()[leg - task.first].estimate;
-            if (least < 0) shortfalls.push_back({leg, -least});
-        }
+    if (!finished || !view.effort.exact) return result;
+    auto& shortfalls = result.shortfalls.emplace();
+    for (LegId leg = task.first; leg < task.end; ++leg) {
+        const Cost least = search_.finished()[leg - task.first].estimate;
+        if (least < 0) shortfalls.push_back({leg, -least});
     }
-    add_published(view, result);
     return result;
 }
 
@@ -59,6 +78,8 @@ bool TaskPricer::narrow_down(TaskView view, const Beginnings*& beginnings, Inter
 
 /// The sweeps charge every pairing the price of a change, so those that are free of it are priced one by one.
 void TaskPricer::add_published(const TaskView& view, PricingResult& result) const {
+    if (instance().commitments.published.empty()) return;
+    CutCounter cuts(view.scope.cuts, instance().leg_count());
     for (const Pairing& pairing : instance().commitments.published) {
         const auto& steps = pairing.steps;
         const LegId first = steps.front().leg();
@@ -68,11 +89,15 @@ void TaskPricer::add_published(const TaskView& view, PricingResult& result) cons
             continue;
         }
         auto column = appraiser_.appraise(view.scope, pairing);
-        const Cost reduced_cost = column ? view.duals.reduced_cost(*column) : 0;
+        if (!column) continue;
+        Cost reduced_cost = view.duals.reduced_cost(*column) - view.allowance;
+        for (const Step step : steps)
+            cuts.take(step, [&](int cut) { reduced_cost += view.duals.quotas[instance().quota_count() + cut]; });
+        for (const Step step : steps) cuts.take_back(step);
         const LegId last = std::find_if(steps.rbegin(), steps.rend(), [](Step step) { return step.operated(); })->leg();
         if (result.shortfalls && reduced_cost < -reduced_cost_noise)
             result.shortfalls->push_back({last, -reduced_cost});
-        if (column && reduced_cost < worth_returning) result.columns.push_back(std::move(*column));
+        if (reduced_cost < worth_returning) result.columns.push_back(std::move(*column));
     }
 }
 

@@ -25,6 +25,7 @@ public:
     [[nodiscard]] PricingResult price(const PricingRequest& request, const PricingTask& task, Interrupt& interrupt);
 
 private:
+    [[nodiscard]] PricingResult search_forward(const TaskView& view, std::uint64_t seed, Interrupt& interrupt);
     [[nodiscard]] std::vector<Column> choose_columns(const TaskView& view, std::uint64_t seed);
     /// Points `beginnings` at those of the last bounding pass, if there is one. False if it did not finish.
     [[nodiscard]] bool narrow_down(TaskView view, const Beginnings*& beginnings, Interrupt& interrupt);

@@ -29,6 +29,8 @@ struct TaskView {
     std::span<const std::uint8_t> deadheads;
     PricingTask task;
     Effort effort;
+    /// It is taken off every pairing, so that those whose reduced cost is under it price below zero.
+    Cost allowance = 0;
 
     /// Null without a regulation.
     const Law* law = network.book.law();
@@ -40,8 +42,8 @@ struct TaskView {
     std::vector<Cost> fares_home = list_fares(false);
     bool has_house_rules = network.book.has_house_rules();
     const HouseBounds& bounds = network.book.bounds();
-    Ledger ledger = {
-        std::span(duals.quotas).last(duals.quotas.empty() ? 0 : network.instance.house.plan_limits.size())};
+    Ledger ledger = {duals.quotas.empty() ? std::span<const Cost>()
+                                          : std::span(duals.quotas).subspan(network.instance.first_plan_limit())};
     /// The most that a pairing may use, with the duty's edge left at zero. The law's fields have their own tests.
     Usage capacity = resource::credit.of(network.max_credit) | resource::legs.of(network.rules.max_duty_legs) |
                      resource::duties.of(network.rules.max_duties) | resource::incompatibility.of(links.limit()) |

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "master/master_problem.hpp"
+#include "master/proof.hpp"
 #include "pricing/appraisal.hpp"
 #include "solve/solution.hpp"
 
@@ -61,6 +61,7 @@ struct Checkpoint {
     std::optional<Cost> bound;
     Position position;
     int resumes = 0;
+    std::optional<Proof> proof = {};
 };
 
 }  // namespace crewpair

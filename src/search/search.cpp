@@ -50,9 +50,10 @@ void Search::replace(Solution plan) {
     if (progress_.cost < before - half_cent) observer_.improved(plan_, progress());
 }
 
-void Search::offer_bound(Cost bound) {
-    if (bound <= progress_.bound.value_or(-infinity)) return;
-    progress_.bound = std::max(bound, 0.0);
+void Search::offer_proof(Proof proof) {
+    if (proof_ && proof.bound <= proof_->bound) return;
+    progress_.bound = std::max(proof.bound, progress_.bound.value_or(0));
+    proof_ = std::move(proof);
     observer_.improved(plan_, progress());
 }
 
@@ -60,7 +61,8 @@ void Search::resume(Checkpoint checkpoint) {
     resumes_ = checkpoint.resumes + 1;
     position_ = std::move(checkpoint.position);
     replace(appraise_all(context_.appraiser(), checkpoint.plan));
-    if (checkpoint.bound) offer_bound(*checkpoint.bound);
+    progress_.bound = checkpoint.bound;
+    proof_ = std::move(checkpoint.proof);
 }
 
 void Search::follow(const std::function<void()>& method, const std::function<void(Position&)>& describe) {
@@ -77,7 +79,8 @@ void Search::begin_next_pass() {
 }
 
 Checkpoint Search::checkpoint() const {
-    Checkpoint checkpoint{to_plan(plan_), progress_.bound, describe_ == nullptr ? position_ : Position(), resumes_};
+    Checkpoint checkpoint{to_plan(plan_), progress_.bound, describe_ == nullptr ? position_ : Position(), resumes_,
+                          proof_};
     checkpoint.position.pass = position_.pass;
     if (describe_ != nullptr) (*describe_)(checkpoint.position);
     return checkpoint;

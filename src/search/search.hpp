@@ -44,7 +44,9 @@ public:
     void offer(Solution plan);
     /// Replaces the best plan by one that costs no more.
     void replace(Solution plan);
-    void offer_bound(Cost bound);
+    void offer_proof(Proof proof);
+    /// The best so far. The bound of a snapshot from before proofs were kept may be higher.
+    [[nodiscard]] const std::optional<Proof>& proof() const { return proof_; }
 
     /// Whether more than this share of the time limit is used. A method that acts on a yes has let the clock steer
     /// it, and its plan is then not reproducible.
@@ -71,6 +73,7 @@ private:
     Context context_;
     Solution plan_;
     Progress progress_;
+    std::optional<Proof> proof_;
     bool hurried_ = false;
     int resumes_ = 0;
     Position position_;

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "master/aggregated_master.hpp"
-#include "master/bound.hpp"
+
 #include "master/first_order.hpp"
 #include "solve/surplus.hpp"
 
@@ -46,17 +46,18 @@ Round ColumnGeneration::price(PricingLevel level, Focus focus) {
     settings.deadheads = is_heuristic ? choose_deadheads(master, focus, random) : std::vector<std::uint8_t>();
     settings.base_shares =
         is_heuristic && focus == Focus::narrow && !uses_simplex() ? base_shares(master) : std::vector<double>();
-    const PricingResult result = context.workforce.price({master.scope, master.duals, settings}, context.deadline);
+    PricingResult result = context.workforce.price({master.scope, master.duals, settings}, context.deadline);
     Round round;
     round.floors_lowered =
         lower_false_floors(context.appraiser(), master, uses_simplex() ? simplex_noise : first_order_noise);
-    if (result.shortfalls) round.bound = lagrangian_bound(master, *result.shortfalls);
+    round.shortfalls = std::move(result.shortfalls);
+    for (Column& column : result.columns) master.note_cuts(column);
     measure_infeasibility(master, result.columns, round);
     master.strides.adapt(round.infeasibility);
     // Purging in batches saves most of the passes over the pool.
     if (may_purge && master.pool.size() > 1.15 * pool_columns_per_row * master.row_count())
         master.purge(pool_columns_per_row);
-    round.added = master.add(result.columns);
+    round.added = master.add(std::move(result.columns));
     return round;
 }
 

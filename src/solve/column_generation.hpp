@@ -18,8 +18,8 @@ struct Round {
     /// The negative reduced costs of some disjoint columns, added up: an estimate of how far the dual value lies
     /// above a bound.
     Cost infeasibility = 0;
-    /// On every plan for the master's scope; set only by exact pricing.
-    std::optional<Cost> bound;
+    /// Set only by exact pricing that finished.
+    std::optional<std::vector<Shortfall>> shortfalls;
 };
 
 /// The two steps of column generation on one master.
@@ -44,10 +44,10 @@ public:
     /// False while something refers to the pool's columns by index.
     bool may_purge = true;
 
-private:
-    /// Above this, first-order iterations are quicker than CLP.
-    static constexpr int simplex_rows = 100;
+    /// Above the default, first-order iterations are quicker than CLP, though they never quite reach the optimum.
+    int simplex_rows = 100;
 
+private:
     int rows_at_last_solve_ = 0;
 };
 

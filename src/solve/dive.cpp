@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "solve/branching.hpp"
+#include "solve/quota_reserve.hpp"
 #include "solve/rounding.hpp"
 
 namespace crewpair {
@@ -35,6 +36,14 @@ double score(const MasterProblem& master, int column) {
            (1 + weights.per_leg * static_cast<double>(steps.size()) + weights.hard_leg * hardness);
 }
 
+/// Whether the column would take a quota past its limit, though the LP finds that not worth the price.
+bool overdraws_a_quota(const MasterProblem& master, int column) {
+    return std::ranges::any_of(master.pool.quotas(column), [&](const QuotaUse& use) {
+        return use.amount > master.scope.quota_room[use.quota] &&
+               master.duals.quotas[use.quota] < master.quota_price(use.quota);
+    });
+}
+
 /// Returns whether there was a column to fix.
 bool fix_columns(ColumnGeneration& generation, double share, double noise, Solution& solution) {
     constexpr double in_use = 1e-3;
@@ -47,9 +56,11 @@ bool fix_columns(ColumnGeneration& generation, double share, double noise, Solut
     }
     std::sort(ranked.begin(), ranked.end());
     double quota = share * master.row_count();
+    const std::size_t fixed_before = solution.size();
     for (const auto& [rank, index] : ranked) {
         if ((quota <= 0 && master.pool[index].value < nearly_whole) || !master.admits(master.pool.steps(index)))
             continue;
+        if (solution.size() > fixed_before && overdraws_a_quota(master, index)) continue;
         solution.push_back(master.pool.column(index));
         master.fix(solution.back());
         quota -= operated_legs(solution.back());
@@ -89,19 +100,30 @@ int finish_on_simplex(ColumnGeneration& generation, const DiveSettings& settings
 }  // namespace
 
 DiveEffort dive(ColumnGeneration& generation, const DiveSettings& settings, Solution& solution) {
-    const MasterProblem& master = generation.master;
+    MasterProblem& master = generation.master;
     const Stopwatch watch;
+    std::optional<QuotaReserve> reserve;
+    if (settings.reserves_quotas && !generation.uses_simplex() && !reserve.emplace(master).empty()) {
+        reserve->hold(1);
+        constexpr int rounds_to_settle = 6;
+        for (int round = 0; round < rounds_to_settle; ++round) {
+            if (round > 0) generation.price(PricingLevel::quick);
+            generation.solve(2 * settings.iterations);
+        }
+    }
     DiveEffort result;
     const double first_rows = master.row_count();
     double share = std::max(settings.share, settings.first_share);
     double seconds_per_row = 0;
     while (master.row_count() > 0 && !generation.context.must_stop()) {
         if (generation.uses_simplex()) {
+            reserve.reset();
             result.steps += finish_on_simplex(generation, settings, solution);
             break;
         }
         const double started = watch.seconds();
         const int rows = master.row_count();
+        if (reserve) reserve->hold(rows / first_rows);
         if (fix_columns(generation, share, settings.noise, solution)) {
             settle(generation, settings);
         } else {

@@ -28,6 +28,8 @@ struct DiveSettings {
     double noise = 0;
     /// If false, it gives up on rows that no column in use covers.
     bool must_cover = true;
+    /// See QuotaReserve.
+    bool reserves_quotas = false;
     /// Steps grow if the dive would otherwise take longer than this.
     double seconds = infinity;
     /// Called after each step.

@@ -9,6 +9,14 @@
 
 namespace crewpair {
 
+enum class NeighbourhoodMethod : std::uint8_t {
+    /// On the aggregated master, with the current pairings as clusters.
+    aggregated,
+    dive,
+    /// With steps of under 1% of the legs. It takes several times as long, and ends far nearer to the LP value.
+    fine_dive,
+};
+
 /// A part of a plan to be solved again, with all that a rank needs for it.
 struct Neighbourhood {
     /// The pairings that are given up.
@@ -26,8 +34,7 @@ struct Neighbourhood {
     std::vector<Column> known;
     /// Other legs that crews may ride, beside those that these columns ride and a sample.
     std::vector<LegId> rides;
-    /// Whether to solve it on the aggregated master, with the current pairings as clusters.
-    bool aggregated = false;
+    NeighbourhoodMethod method = NeighbourhoodMethod::dive;
     std::uint64_t seed = 0;
 };
 

@@ -66,9 +66,10 @@ double draw_noise(ColumnGeneration& generation) {
     return strays ? 3 * generation.random.unit() : 0.15;
 }
 
-Solution afresh(ColumnGeneration& generation) {
+Solution afresh(ColumnGeneration& generation, NeighbourhoodMethod method) {
     constexpr int root_rounds = 4;
-    const double share = 0.04 * (1 + generation.random.unit());
+    const double least_share = method == NeighbourhoodMethod::fine_dive ? 0.006 : 0.04;
+    const double share = least_share * (1 + generation.random.unit());
     const DiveSettings settings{.share = share, .unrest = 1.5e-4, .noise = draw_noise(generation), .must_cover = false};
     generation.solve(settings.iterations);
     for (int round = 0; round < root_rounds; ++round) {
@@ -100,8 +101,9 @@ Solution solve_neighbourhood(const Context& outer, const Neighbourhood& neighbou
     const Context context{excerpt.instance(), workforce, outer.deadline, limits::horizon_days};
     MasterProblem master = master_for(excerpt, neighbourhood);
     ColumnGeneration generation(context, master, neighbourhood.seed);
-    Solution solution =
-        neighbourhood.aggregated ? around_current_plan(generation, excerpt, neighbourhood) : afresh(generation);
+    Solution solution = neighbourhood.method == NeighbourhoodMethod::aggregated
+                            ? around_current_plan(generation, excerpt, neighbourhood)
+                            : afresh(generation, neighbourhood.method);
     for (Column& column : solution) column = excerpt.to_whole(std::move(column));
     return solution;
 }

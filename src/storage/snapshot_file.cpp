@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "storage/instance_arrays.hpp"
 
@@ -98,6 +99,39 @@ Position get_position(const Hdf5File& file, const Instance& instance) {
     return position;
 }
 
+void put_proof(Hdf5File& file, const Proof& proof) {
+    file.put_one("proof/bound", proof.bound);
+    file.put("proof/legs", proof.prices.legs);
+    file.put("proof/bases", proof.prices.bases);
+    file.put("proof/limits", proof.prices.quotas);
+    file.put("proof/shortfalls", proof.shortfalls);
+    file.put("proof/uncoverable", proof.uncoverable);
+    std::vector<LegId> cuts;
+    for (const Cut& cut : proof.cuts) {
+        cuts.insert(cuts.end(), cut.begin(), cut.end());
+        cuts.push_back(no_leg);
+    }
+    file.put("proof/cuts", cuts);
+}
+
+Proof get_proof(const Hdf5File& file, const Instance& instance) {
+    const auto is_leg = [&](LegId leg) { return leg >= 0 && leg < instance.leg_count(); };
+    Proof proof;
+    Cut cut;
+    for (const LegId leg : file.get<LegId>("proof/cuts")) {
+        file.require(leg == no_leg || is_leg(leg), "proof/cuts");
+        leg == no_leg ? proof.cuts.push_back(std::exchange(cut, {})) : cut.push_back(leg);
+    }
+    proof.bound = file.get_one<Cost>("proof/bound");
+    proof.prices.legs = file.get<Cost>("proof/legs", instance.legs.size());
+    proof.prices.bases = file.get<Cost>("proof/bases", instance.bases.size());
+    proof.prices.quotas = file.get<Cost>("proof/limits", instance.quota_count() + proof.cuts.size());
+    proof.shortfalls = file.get<Cost>("proof/shortfalls", instance.legs.size());
+    proof.uncoverable = file.get<LegId>("proof/uncoverable");
+    file.require(std::ranges::all_of(proof.uncoverable, is_leg), "proof/uncoverable");
+    return proof;
+}
+
 /// Format 1 comes from a release whose pricing could miss a legal pairing under these terms.
 bool may_have_proven_falsely(const Hdf5File& file, const Instance& instance) {
     const auto changes = [](const AirportClock& clock) { return !clock.changes.empty(); };
@@ -130,6 +164,7 @@ std::string format_snapshot(const Instance& instance, const Snapshot& snapshot) 
     for (const auto& [name, value] : snapshot.options) file.put_one("options/" + name, value);
     put_plan(file, "plan", checkpoint.plan);
     file.put("bound", checkpoint.bound ? std::vector{*checkpoint.bound} : std::vector<Cost>());
+    if (checkpoint.proof) put_proof(file, *checkpoint.proof);
     put_position(file, checkpoint.position, instance);
     file.put_one("history/resumes", checkpoint.resumes);
     file.put_one("history/seconds", snapshot.seconds);
@@ -155,6 +190,7 @@ Snapshot read_snapshot(const std::filesystem::path& path, const Instance& instan
         snapshot.options[name] = file.get_one<std::string>("options/" + name);
     checkpoint.plan = get_plan(file, "plan", instance);
     for (const Cost bound : file.get<Cost>("bound")) checkpoint.bound = bound;
+    if (!file.list("proof").empty()) checkpoint.proof = get_proof(file, instance);
     checkpoint.position = get_position(file, instance);
     if (may_have_proven_falsely(file, instance)) withdraw_proof(checkpoint, instance);
     checkpoint.resumes = file.get_one<std::int32_t>("history/resumes");

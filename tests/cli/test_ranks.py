@@ -19,9 +19,10 @@ class Ranks(CommandTest):
         self.assertEqual(summary["stop_reason"], "gap")
         self.assertIn("improve", summary["seconds_by_phase"])
 
-    def test_a_run_to_convergence_gives_one_plan_on_any_rank_count(self):
+    def test_a_run_to_the_optimum_gives_one_plan_on_any_rank_count(self):
         summary = self.assert_same_plan(self.generate(100, 4), ["--gap", 0], [None, 2, 5])
-        self.assertEqual(summary["stop_reason"], "converged")
+        self.assertEqual(summary["gap_percent"], 0)
+        self.assertIn("search", summary["seconds_by_phase"])
 
     def test_dca_gives_one_plan_on_any_rank_count(self):
         self.assert_same_plan(EXAMPLE, ["--method", "dca", "--window", 4, "--task-days", 1], [1, 4])

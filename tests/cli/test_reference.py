@@ -73,13 +73,32 @@ class Reference(CommandTest):
                 faulty.append(number)
         self.assertEqual(faulty, [3, 4, 6, 7])
 
-    def test_the_tiny_instance_reaches_its_lp_value_and_nearly_its_optimum(self):
+    def test_the_tiny_instance_is_proven_optimal(self):
         instance = REFERENCE / "data" / "tiny" / "standard"
         exact = json.loads((instance / "exact.json").read_text())
         for seed in [1, 2, 3]:
             summary = self.solve(instance, "--gap", 0, "--seed", seed)
-            self.assertEqual(summary["lower_bound"], exact["lp"])
-            self.assertLessEqual(summary["cost"], 1.005 * exact["optimum"])
+            self.assertEqual(summary["cost"], exact["optimum"])
+            self.assertEqual(summary["gap_percent"], 0)
+
+    def test_the_small_cases_get_their_optimum_and_its_proof(self):
+        cases = REFERENCE / "cases" / "solving"
+
+        def carry_in(name):
+            return ["--from", "2027-03-02", "--carry-in", cases / name / "before.csv"]
+
+        for name, flags, optimum in [
+            ("base-minimum-false-bound", [], 15155),
+            ("calendar-days-spring", [], 40000),
+            ("carry-in-duty-twice", ["--crew-availability", *carry_in("carry-in-duty-twice")], 732),
+            ("carry-in-minimum", carry_in("carry-in-minimum"), 735),
+            ("rest-per-duty-rounding", [], 1669.5),
+            ("weak-bound-daily-crews", ["--crew-availability"], 2963146.15),
+        ]:
+            with self.subTest(name):
+                summary = self.solve(cases / name, "--gap", 0, model=flags)
+                self.assertEqual((summary["cost"], summary["lower_bound"]), (optimum, optimum))
+                self.succeed("verify", cases / name, self.scratch / "run", *flags)
 
     def test_the_referee_accepts_each_methods_plan_at_the_same_cost(self):
         instance = REFERENCE / "data" / "gerad" / "instance1"

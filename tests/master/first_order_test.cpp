@@ -5,7 +5,8 @@
 #include <barrier>
 #include <thread>
 
-#include "master/bound.hpp"
+#include "master/dual_repair.hpp"
+#include "master/proof.hpp"
 #include "model/generator.hpp"
 #include "support/fixtures.hpp"
 #include "support/truth.hpp"
@@ -30,7 +31,7 @@ TEST(FirstOrder, ReachesTheSimplexValue) {
 
 TEST(Bound, NeverExceedsTheLpValueWhateverTheDuals) {
     for (int seed = 0; seed < 200; ++seed) {
-        const Instance instance = truth::random_instance(seed, 14);
+        const Instance instance = truth::random_case(seed, 12);
         Workbench bench(instance);
         Random random(seed);
         // Duals near the optimum make the bound tight enough to catch an error.
@@ -41,7 +42,8 @@ TEST(Bound, NeverExceedsTheLpValueWhateverTheDuals) {
         for (Cost& dual : bench.master.duals.legs) dual += random.chance(0.2) ? random.between(-30, 30) : 0;
         if (random.chance(0.5)) repair_duals(bench.master);
         const Round round = bench.generation.price(PricingLevel::exact);
-        EXPECT_LE(round.bound.value_or(infinity), truth::lp_optimum(instance, truth::all_pairings(instance)) + 1e-6)
+        EXPECT_LE(proof_at(bench.master, round.shortfalls.value()).bound,
+                  truth::lp_optimum(instance, truth::all_pairings(instance)) + 1e-6)
             << seed;
     }
 }

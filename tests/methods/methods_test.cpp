@@ -1,56 +1,39 @@
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include "methods/auto/auto_method.hpp"
+#include "methods/auto/month_relaxation.hpp"
 #include "methods/rolling/horizon.hpp"
 #include "methods/rolling/rolling_methods.hpp"
 #include "model/generator.hpp"
 #include "solve/merge.hpp"
+#include "support/audit.hpp"
 #include "support/fixtures.hpp"
 #include "support/truth.hpp"
 
 namespace crewpair {
 namespace {
 
-TEST(AutoMethod, BracketsTheBruteForceOptimumWithLegalPlansAndTheLpBound) {
-    constexpr int cases = 80;
-    int optimal = 0;
-    for (int seed = 0; seed < cases; ++seed) {
-        SCOPED_TRACE(seed);
-        const Instance instance = truth::random_instance(seed, 6 + seed % 8);
-        const std::vector<Column> pairings = truth::all_pairings(instance);
-        const Cost optimum = truth::integer_optimum(instance, pairings);
-        CheckedRun run(instance);
-        solve_auto(run.search, seed);
-        const Progress end = run.search.progress();
-        EXPECT_LE(end.bound.value_or(infinity), optimum + 1e-6);
-        EXPECT_NEAR(end.bound.value_or(infinity), truth::lp_optimum(instance, pairings), 0.01);
-        EXPECT_GE(end.cost, optimum - 1e-6);
-        optimal += end.cost < optimum + 1e-6 ? 1 : 0;
+TEST(AutoMethod, ProvesTheBruteForceOptimumUnderAllRules) {
+    for (int seed = 0; seed < 300; ++seed) {
+        std::string rules;
+        const Audit result = audit(truth::random_case(seed, 5 + seed / 12 % 10, &rules), seed, Truth::optimum);
+        EXPECT_THAT(result.faults, testing::IsEmpty()) << seed << rules;
+        EXPECT_TRUE(result.is_proven_optimal) << seed << rules;
     }
-    EXPECT_GT(optimal, 0.95 * cases);
 }
 
-TEST(AutoMethod, BracketsTheBruteForceOptimumBeyondTheStandardModel) {
-    constexpr int cases = 150;
-    int optimal = 0;
-    for (int seed = 0; seed < cases; ++seed) {
+TEST(AutoMethod, ReachesTheLpValueOnBothSidesOfTheSwitchToFirstOrder) {
+    for (int seed = 0; seed < 8; ++seed) {
         SCOPED_TRACE(seed);
-        std::string rules;
-        const int legs = 5 + seed / 12 % 4;
-        const Instance instance = seed / 6 % 2 == 0 ? truth::random_instance_of_any_kind(seed, legs)
-                                                    : truth::random_house_instance(seed, legs, &rules);
-        SCOPED_TRACE(rules);
-        const std::vector<Column> pairings = truth::all_pairings(instance);
-        const Cost optimum = truth::integer_optimum(instance, pairings);
+        const truth::PlanTerms terms{.daily_crews = seed % 2 == 1, .base_minimums = seed / 2 % 2 == 1};
+        const Instance instance = truth::random_long_case(seed, seed < 4 ? 90 : 180, terms);
         CheckedRun run(instance);
-        solve_auto(run.search, seed);
-        const Progress end = run.search.progress();
-        EXPECT_LE(end.bound.value_or(infinity), optimum + 1e-6);
-        EXPECT_NEAR(end.bound.value_or(infinity), truth::lp_optimum(instance, pairings), 0.01);
-        EXPECT_GE(end.cost, optimum - 1e-6);
-        optimal += end.cost < optimum + 1e-6 ? 1 : 0;
+        MonthRelaxation relaxation(run.search, seed);
+        relaxation.start();
+        relaxation.prove(1e-3);
+        EXPECT_NEAR(run.search.progress().bound.value_or(0), truth::lp_optimum(instance, truth::all_pairings(instance)),
+                    0.05);
     }
-    EXPECT_GT(optimal, 0.93 * cases);
 }
 
 TEST(AutoMethod, ProvesASmallGapOnTheFirstOrderPathUnderOtherRules) {
@@ -78,10 +61,9 @@ void solve_by(const std::string& method, CheckedRun& run, double window, double 
 TEST(RollingMethods, GiveLegalPlansAndNoBoundUnderRandomRules) {
     for (int seed = 0; seed < 180; ++seed) {
         SCOPED_TRACE(seed);
-        const Instance instance =
-            seed / 12 % 2 == 0 ? truth::random_instance_of_any_kind(seed, 30) : truth::random_house_instance(seed, 30);
+        const Instance instance = truth::random_case(seed, 30);
         CheckedRun rolling(instance);
-        solve_by("rolling", rolling, 0.5, seed / 6 % 2 == 0 ? 0.25 : 0);
+        solve_by("rolling", rolling, 0.5, seed / 12 % 2 == 0 ? 0.25 : 0);
         solve_by("baseline", rolling, 1, 0.5);
         CheckedRun dca(instance);
         solve_by("dca", dca, 0.75, 0.25);

@@ -44,7 +44,8 @@ TEST_F(Learning, CarriesOverToUnseenAirportsAndSurvivesItsFile) {
     counts.add_network(other, forecast, 20);
     EXPECT_GT(counts.right, 0.7 * counts.connections);
     EXPECT_GT(counts.among_candidates, 0.95 * counts.connections);
-    EXPECT_NEAR(counts.answered, 0.8 * counts.connections, 5);
+    // It abstains on a fifth of all legs, and the last legs of pairings take a part of that.
+    EXPECT_NEAR(counts.answered, 0.8 * counts.connections, 0.03 * counts.connections);
     // On one month the gain from abstaining varies by as much as it is.
     for (std::uint64_t seed = 3; seed <= 5; ++seed) {
         SolvedMonth more = solve_generated(seed);

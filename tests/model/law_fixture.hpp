@@ -5,7 +5,7 @@
 
 #include "model/checker.hpp"
 #include "model/flight.hpp"
-#include "pricing/appraisal.hpp"
+#include "rules/rule_book.hpp"
 
 namespace crewpair {
 
@@ -79,7 +79,11 @@ protected:
             if (v.rule.starts_with(prefix_))
                 found.push_back(fmt::format("{} {} {}", v.rule.substr(prefix_.size()), v.limit, v.actual));
         }
-        EXPECT_EQ(Appraiser(instance).appraise(pairing).has_value(), found.empty()) << testing::PrintToString(found);
+        const RuleBook book(instance, any_fleet);
+        TripState state;
+        book.begin(0, state);
+        const auto is_allowed = [&](Step step) { return book.take(state, step, {}) != forbidden; };
+        EXPECT_EQ(std::ranges::all_of(pairing.steps, is_allowed), found.empty()) << testing::PrintToString(found);
         return found;
     }
 

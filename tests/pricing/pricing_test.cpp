@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cstdlib>
 #include <functional>
+#include <numeric>
 
+#include "master/column_pool.hpp"
 #include "model/checker.hpp"
 #include "solve/workforce.hpp"
 #include "support/truth.hpp"
@@ -17,8 +19,7 @@ constexpr double tolerance = 1e-5;
 struct Case {
     explicit Case(int seed)
         : random(seed),
-          instance(seed / 6 % 2 == 0 ? truth::random_instance_of_any_kind(seed, 10 + seed % 11)
-                                     : truth::random_house_instance(seed, 9 + seed % 7, &house_rules)),
+          instance(truth::random_case(seed, 9 + seed % 10, &house_rules)),
           pairings(truth::all_pairings(instance)),
           duals(truth::random_duals(instance, random)),
           scope(Scope::whole(instance)) {
@@ -69,6 +70,30 @@ struct Case {
         expect_sound(result);
         EXPECT_NEAR(least(result.columns), least(pairings), tolerance);
         return !result.columns.empty();
+    }
+
+    void add_random_cuts() {
+        for (int count = random.between(1, 6); count > 0; --count) {
+            Cut legs(instance.legs.size());
+            std::iota(legs.begin(), legs.end(), 0);
+            random.shuffle(legs);
+            legs.resize(1 + 2 * random.between(1, 3));
+            std::sort(legs.begin(), legs.end());
+            scope.cuts.push_back(legs);
+            duals.quotas.push_back(random.between(0, 500));
+        }
+    }
+
+    [[nodiscard]] Cost reduced_cost_with_cuts(const Column& column) const {
+        Cost cost = duals.reduced_cost(column);
+        for (std::size_t cut = 0; cut < scope.cuts.size(); ++cut) {
+            const auto is_in_cut = [&](Step s) {
+                return s.operated() && std::ranges::binary_search(scope.cuts[cut], s.leg());
+            };
+            const auto pairs = std::ranges::count_if(column.pairing.steps, is_in_cut) / 2;
+            cost += duals.quotas[instance.quota_count() + cut] * static_cast<double>(pairs);
+        }
+        return cost;
     }
 
     /// Random links between open legs that can follow one another.
@@ -140,22 +165,49 @@ TEST(ExactPricing, FindsTheLeastReducedCostOfBruteForce) {
     for_many_cases(1800, [](Case& test) { return test.expect_exact(); });
 }
 
+bool expect_least_shortfalls(const Case& test) {
+    const PricingResult result = test.price();
+    EXPECT_TRUE(result.shortfalls);
+    std::vector<Cost> largest(test.instance.legs.size());
+    for (const auto& [leg, amount] : result.shortfalls.value_or(std::vector<Shortfall>())) {
+        largest[leg] = std::max(largest[leg], amount);
+    }
+    std::vector<Cost> needed(largest.size());
+    for (const Column& column : test.pairings) {
+        const auto& steps = column.pairing.steps;
+        const LegId last = std::find_if(steps.rbegin(), steps.rend(), [](Step step) { return step.operated(); })->leg();
+        needed[last] = std::max(needed[last], -test.reduced_cost_with_cuts(column));
+    }
+    for (std::size_t leg = 0; leg < needed.size(); ++leg) EXPECT_NEAR(largest[leg], needed[leg], tolerance) << leg;
+    return !result.columns.empty();
+}
+
 TEST(ExactPricing, ShortfallsLiftEveryPairingToZero) {
-    for_many_cases(1800, [](Case& test) {
+    for_many_cases(1800, expect_least_shortfalls);
+}
+
+TEST(ExactPricing, ShortfallsAllowForThePricesOfCuts) {
+    for_many_cases(600, [](Case& test) {
+        test.add_random_cuts();
+        return expect_least_shortfalls(test);
+    });
+}
+
+TEST(ExactPricing, ListsEveryPairingUnderALimit) {
+    for_many_cases(600, [](Case& test) {
+        if (test.random.chance(0.5)) test.add_random_cuts();
+        const Cost limit = test.random.between(0, 1500);
+        test.settings.listing_limit = limit;
+        const auto fingerprints = [](const std::vector<Column>& columns) {
+            std::multiset<std::uint64_t> all;
+            for (const Column& column : columns) all.insert(fingerprint_of(column.pairing));
+            return all;
+        };
+        std::erase_if(test.pairings,
+                      [&](const Column& column) { return test.reduced_cost_with_cuts(column) >= limit; });
         const PricingResult result = test.price();
         EXPECT_TRUE(result.shortfalls);
-        std::vector<Cost> largest(test.instance.legs.size());
-        for (const auto& [leg, amount] : result.shortfalls.value_or(std::vector<Shortfall>())) {
-            largest[leg] = std::max(largest[leg], amount);
-        }
-        std::vector<Cost> needed(largest.size());
-        for (const Column& column : test.pairings) {
-            const auto& steps = column.pairing.steps;
-            const LegId last =
-                std::find_if(steps.rbegin(), steps.rend(), [](Step step) { return step.operated(); })->leg();
-            needed[last] = std::max(needed[last], -test.duals.reduced_cost(column));
-        }
-        for (std::size_t leg = 0; leg < needed.size(); ++leg) EXPECT_NEAR(largest[leg], needed[leg], tolerance) << leg;
+        EXPECT_EQ(fingerprints(result.columns), fingerprints(test.pairings));
         return !result.columns.empty();
     });
 }

@@ -1,5 +1,8 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 
+#include "model/flight.hpp"
 #include "rules/refusal.hpp"
 #include "support/house_rules.hpp"
 #include "support/truth.hpp"
@@ -44,7 +47,7 @@ void vary_rules(Instance& instance, Random& random) {
     if (random.chance(share)) numbers["max_landings"] = random.between(1, 3);
     if (random.chance(share)) numbers["max_pairing_landings"] = random.between(2, 5);
     if (random.chance(share)) instance.rules.max_rest = instance.rules.min_rest + 10 * random.between(0, 60);
-    if (random.chance(share)) numbers["rest_per_duty"] = 0.5 * random.between(2, 6);
+    if (random.chance(share)) numbers["rest_per_duty"] = 0.1 * random.between(8, 30);
     if (random.chance(share)) {
         numbers["short_connection"] = 10 * random.between(4, 15);
         numbers["short_connection_penalty"] = random.between(10, 800);
@@ -63,7 +66,8 @@ void vary_bases(Instance& instance, Random& random) {
         instance.costs.base_step_hours = random.between(1, 3);
     }
     if (random.chance(share)) {
-        instance.costs.base_shortfall_per_hour = random.between(30, 600);
+        // Some so high that riding a leg earns more than it costs.
+        instance.costs.base_shortfall_per_hour = random.between(30, random.chance(0.5) ? 600 : 6000);
         for (Base& base : instance.bases)
             base.credit_minimum = std::min(base.credit_limit, 1.0 * random.between(1, 900));
     }
@@ -115,6 +119,43 @@ Instance random_house_instance(std::uint64_t seed, int legs, std::string* rules)
             continue;
         }
     }
+}
+
+Instance random_case(std::uint64_t seed, int legs, std::string* rules) {
+    return seed / 6 % 2 == 0 ? random_instance_of_any_kind(seed, legs) : random_house_instance(seed, legs, rules);
+}
+
+Instance random_long_case(std::uint64_t seed, int legs, PlanTerms terms) {
+    constexpr int legs_per_day = 9;
+    Random random(scramble(seed) + 3);
+    std::vector<Flight> flights;
+    for (int day = 0; std::ssize(flights) < legs; ++day) {
+        const Instance sample = random_instance(random.next(), legs_per_day);
+        for (const Leg& leg : sample.legs) {
+            flights.push_back({fmt::format("F{}", flights.size()), sample.airport_names[leg.origin],
+                               sample.airport_names[leg.destination], leg.departure + day * minutes_per_day,
+                               leg.arrival + day * minutes_per_day, ""});
+        }
+    }
+    Instance instance = index_flights(flights);
+    const Instance model = random_instance(seed, legs_per_day);
+    instance.rules = model.rules;
+    instance.rules.max_duty_legs = random.between(2, 3);
+    instance.rules.max_duties = random.between(2, 3);
+    instance.rules.max_pairing_span = random.between(1500, 2600);
+    instance.costs = model.costs;
+    instance.costs.base_shortfall_per_hour = random.between(30, 600);
+    instance.costs.crew_excess = random.between(100, 3000);
+    for (const AirportId airport : {0, 1}) {
+        const double limit = random.between(30, 100) * legs;
+        instance.bases.push_back(
+            {airport, limit, terms.base_minimums ? limit * (0.5 + 0.5 * random.unit()) : -infinity});
+    }
+    if (!terms.daily_crews) return instance;
+    instance.availability = {.first_day = 0, .days = instance.legs.back().local_day() + 1, .crews = {}};
+    for (int row = 0; row < 2 * instance.availability.days; ++row)
+        instance.availability.crews.push_back(random.between(1, 3));
+    return instance;
 }
 
 }  // namespace crewpair::truth

@@ -98,6 +98,7 @@ std::vector<Column> all_pairings(const Instance& instance, std::set<std::string>
     const Checker checker(instance);
     std::vector<Column> found;
     Pairing pairing;
+    const Minutes longest = instance.largest(&Rules::max_pairing_span);
     // No other fault is mended by a further leg, once an operated one has settled whose rules apply.
     const auto may_be_mended = [&](const Violation& fault) {
         return fault.rule == "base_to_base" ||
@@ -107,6 +108,8 @@ std::vector<Column> all_pairings(const Instance& instance, std::set<std::string>
         for (LegId id = 0; id < instance.leg_count(); ++id) {
             const Leg& leg = instance.legs[id];
             if ((leg.origin != at && instance.transfer(at, leg.origin) == nullptr) || leg.departure < ready) continue;
+            if (!pairing.steps.empty() && leg.arrival - instance.legs[pairing.steps.front().leg()].departure > longest)
+                continue;
             for (const Step step : {Step::operate(id), Step::deadhead(id)}) {
                 pairing.steps.push_back(step);
                 Verdict verdict;

@@ -26,6 +26,16 @@ Instance random_instance_of_any_kind(std::uint64_t seed, int legs);
 void add_random_transfers(Instance& instance, Random& random);
 /// One of any kind with random house rules, ground transfers, or both. `rules` gains the text of the rules.
 Instance random_house_instance(std::uint64_t seed, int legs, std::string* rules = nullptr);
+/// One of any kind, half of them with house rules or transfers.
+Instance random_case(std::uint64_t seed, int legs, std::string* rules = nullptr);
+
+struct PlanTerms {
+    bool daily_crews = false;
+    bool base_minimums = false;
+};
+
+/// Weeks of a small airline under random rules, so that its pairings can be listed though its legs are hundreds.
+Instance random_long_case(std::uint64_t seed, int legs, PlanTerms terms);
 /// Around what operating each leg costs, so that some pairings price below zero and some do not.
 Duals random_duals(const Instance& instance, Random& random);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "methods/auto/gap_closing.hpp"
 #include "methods/auto/improvement.hpp"
 #include "methods/auto/month_relaxation.hpp"
 #include "ml/chains.hpp"
@@ -21,6 +22,20 @@ constexpr double dive_time_share = 0.6;
 /// In place of diving_stride. The quick dive's large steps leave airports short of crews, and under a long stride their
 /// potentials run away before pricing has found the deadheads.
 constexpr double hasty_stride = 0.2;
+
+/// When the last stage does what. A pass frees as many legs as the schedule has.
+struct ImprovementSchedule {
+    int most_proofs = 8;
+    int proofs_before_cuts = 2;
+    double passes_between_cuts = 20;
+    /// Up to here a search of the gap is quicker than neighbourhoods. It has so many nodes before the cuts, and after.
+    int most_rows_searched_at_once = 100;
+    int first_nodes = 200;
+    int nodes = 5000;
+    /// As a share of the cost.
+    double near_the_lp = 5e-4;
+};
+constexpr ImprovementSchedule schedule;
 
 DiveSettings quick_dive() {
     return {.share = 0.06, .first_share = 0.2, .iterations = 60, .level = PricingLevel::quick};
@@ -125,6 +140,7 @@ private:
         if (!dive_) begin_dive();
         MasterProblem& master = dive_->master;
         ColumnGeneration generation(search_.context(), master, random_.next());
+        settings.reserves_quotas = true;
         settings.seconds = dive_time_share * search_.context().deadline.seconds_left();
         settings.on_step = [this] { search_.observer().advanced(search_.progress()); };
         const DiveEffort effort = dive(generation, settings, dive_->fixed);
@@ -172,22 +188,59 @@ private:
         return relaxation_.estimate() - *now.bound > 0.25 / (1 + passes / 8) * (now.cost - *now.bound);
     }
 
+    /// Whether the first-order method has failed to bring the bound near the LP value, and that matters.
+    [[nodiscard]] bool bound_is_far() const {
+        const Progress now = search_.progress();
+        if (!now.bound || relaxation_.is_solved()) return false;
+        const Cost lp_at_most = std::min(now.cost, relaxation_.estimate() + relaxation_.uncertainty());
+        return lp_at_most - *now.bound > schedule.near_the_lp * (now.cost - now.uncovered_penalty);
+    }
+
+    void prove_exactly() {
+        search_.enter("bound");
+        relaxation_.prove_exactly();
+    }
+
+    /// Takes turns between neighbourhoods, proofs and cuts, until none of them gains any more.
     void improve() {
+        GapClosing closing(search_, relaxation_.master(), random_.next());
+        if (relaxation_.master().row_count() <= schedule.most_rows_searched_at_once) {
+            closing.search(schedule.first_nodes);
+            closing.cut();
+            closing.search(schedule.nodes);
+        }
         Improvement improvement(search_, relaxation_.master(), random_.next(), legs_freed_without_gain_);
         double next_proof = 2;
-        constexpr int most_proofs = 8;
+        double next_cuts = schedule.passes_between_cuts;
         while (!search_.done()) {
-            const bool may_prove = proofs_ < most_proofs && bound_is_loose(improvement.passes());
-            if (may_prove && (improvement.passes() >= next_proof || improvement.stalled())) {
+            const auto is_due = [&](double passes) { return improvement.passes() >= passes || improvement.stalled(); };
+            if (proofs_ < schedule.most_proofs && bound_is_loose(improvement.passes()) && is_due(next_proof)) {
                 tighten_bound();
                 next_proof = 2 * improvement.passes() + 2;
+            } else if (closing.may_cut() && is_due(next_cuts)) {
+                if (proofs_ < schedule.proofs_before_cuts) tighten_bound();
+                if (bound_is_far()) prove_exactly();
+                closing.cut();
+                next_cuts = improvement.passes() + schedule.passes_between_cuts;
             } else if (improvement.stalled()) {
-                return;
+                return finish_proof(closing);
             } else {
                 search_.enter("improve");
                 improvement.run_batch();
                 legs_freed_without_gain_ = improvement.legs_freed_without_gain();
             }
+        }
+    }
+
+    /// A run that ends by itself has its bound near the LP value, whatever that takes.
+    void finish_proof(GapClosing& closing) {
+        while (proofs_ < schedule.most_proofs && bound_is_far() && !search_.done()) tighten_bound();
+        if (bound_is_far()) prove_exactly();
+        const bool wants_optimum = search_.limits().gap_percent == 0;
+        if (wants_optimum) {
+            closing.search(std::numeric_limits<int>::max());
+        } else if (relaxation_.is_solved()) {
+            closing.search(schedule.first_nodes);
         }
     }
 

@@ -9,6 +9,16 @@
 
 namespace crewpair {
 
+namespace {
+
+constexpr int most_legs = 3200;
+/// On fewer, a step of any dive fixes about one column.
+constexpr int fewest_legs_dived_finely = 400;
+/// Against an ordinary dive.
+constexpr double fine_dive_work = 2.5;
+
+}  // namespace
+
 Improvement::Improvement(Search& search, const MasterProblem& root, std::uint64_t seed, double legs_freed_without_gain)
     : search_(search),
       root_(root),
@@ -19,11 +29,18 @@ Improvement::Improvement(Search& search, const MasterProblem& root, std::uint64_
       cost_at_last_gain_(search.progress().cost) {
     const int rows = root.row_count();
     const int smallest = std::min(100, rows / 2 + 1);
-    // A batch must have several of the largest, or ranks would wait.
-    const int largest = std::clamp(std::max(rows / 4, std::min(rows, 500)), 2 * smallest, 3200);
+    const auto add_size = [&](int legs, NeighbourhoodMethod method) {
+        const double slowness = method == NeighbourhoodMethod::fine_dive ? fine_dive_work : 1;
+        sizes_.push_back({legs, method, slowness * std::sqrt(std::sqrt(static_cast<double>(legs) / smallest))});
+    };
     // The simplex method is quick only on the smallest.
-    sizes_.push_back({smallest, true});
-    for (int legs = smallest; legs <= largest; legs *= 2) sizes_.push_back({legs});
+    add_size(smallest, NeighbourhoodMethod::aggregated);
+    // A batch must have several of the largest, or ranks would wait.
+    const int largest = std::clamp(std::max(rows / 2, std::min(rows, 500)), 2 * smallest, most_legs);
+    for (int legs = smallest; legs <= largest; legs *= 2) {
+        add_size(legs, NeighbourhoodMethod::dive);
+        if (legs >= fewest_legs_dived_finely) add_size(legs, NeighbourhoodMethod::fine_dive);
+    }
 }
 
 std::size_t Improvement::pick_size() {
@@ -64,7 +81,7 @@ std::vector<Neighbourhood> Improvement::pick_neighbourhoods(const std::vector<st
         const Tie tie = ties[random_.between(0, ties.size() - 1)];
         const auto legs = static_cast<int>(size.legs * (0.7 + 0.6 * random_.unit()));
         Neighbourhood& neighbourhood = neighbourhoods.emplace_back(picker.pick(tie, legs, random_));
-        neighbourhood.aggregated = size.aggregated;
+        neighbourhood.method = size.method;
         neighbourhood.base_excess_per_hour =
             (size.legs >= always_lenient_from ? lenient_ : judged_as).costs.base_excess_per_hour;
     }
@@ -102,8 +119,7 @@ void Improvement::run_batch() {
         const Cost saved = merge_into(judged_as, plan_, neighbourhoods[i].current, alternatives[i], tolerance);
         // One mended penalty must not decide the sizes for long.
         if (tolerance == 0) sizes_[chosen[i]].saved += std::clamp(saved, 0.0, 5 * overhead_scale(context.instance));
-        // Larger neighbourhoods take more steps, each of them longer.
-        sizes_[chosen[i]].work += legs * std::sqrt(std::sqrt(legs / sizes_.front().legs));
+        sizes_[chosen[i]].work += legs * sizes_[chosen[i]].work_per_leg;
         legs_freed_ += std::max(legs, 1.0);
     }
     offer_plan();

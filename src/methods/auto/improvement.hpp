@@ -31,7 +31,9 @@ public:
 private:
     struct Size {
         int legs;
-        bool aggregated = false;
+        NeighbourhoodMethod method = NeighbourhoodMethod::dive;
+        /// What solving it takes for each leg. Larger ones take more steps, each of them longer.
+        double work_per_leg = 1;
         /// Both fade with each batch.
         Cost saved = 0;
         double work = 0;

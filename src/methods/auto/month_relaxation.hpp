@@ -10,13 +10,18 @@ namespace crewpair {
 class MonthRelaxation {
 public:
     MonthRelaxation(Search& search, std::uint64_t seed);
+    /// One that goes on from a copy of this master.
+    MonthRelaxation(Search& search, MasterProblem master, std::uint64_t seed);
     MonthRelaxation(const MonthRelaxation&) = delete;
     MonthRelaxation& operator=(const MonthRelaxation&) = delete;
 
     [[nodiscard]] const MasterProblem& master() const { return master_; }
     [[nodiscard]] PricingLevel fine_level() const { return generation_.fine_level(); }
     /// An estimate of the LP value; never a bound.
-    [[nodiscard]] Cost estimate() const { return master_.value + settled_cost_; }
+    [[nodiscard]] Cost estimate() const { return master_.value + settled_cost(master_); }
+
+    /// About how far the LP value may lie above that.
+    [[nodiscard]] Cost uncertainty() const;
 
     /// The first rounds, which give every leg a column that can have one.
     void start();
@@ -31,16 +36,23 @@ public:
     /// Offers the search a bound, from exact pricing. It gives up about the share `margin` of the value, which makes
     /// the exact search much quicker on a dense schedule.
     void prove(double margin);
+    /// Solves the LP to its end by the simplex method, which is slow on a large one, and offers its value.
+    void prove_exactly();
+    /// Whether that has been done.
+    [[nodiscard]] bool is_solved() const { return is_solved_; }
+    /// Adds cuts that the solution breaks, in place of those without a price. False if it finds none.
+    bool renew_cuts();
 
 private:
+    void solve();
+    /// Returns what the shortfalls cost; nothing if pricing did not finish.
+    std::optional<Cost> offer_proof(const Round& round);
     Round price_early(PricingLevel level);
-    void count_settled_cost();
 
     Search& search_;
     MasterProblem master_;
     ColumnGeneration generation_;
-    /// Of legs that no pairing can operate, and of locked pairings.
-    Cost settled_cost_ = 0;
+    bool is_solved_ = false;
     std::vector<LegId> links_;
     int early_rounds_ = 0;
 };

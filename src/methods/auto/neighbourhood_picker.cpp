@@ -19,10 +19,21 @@ NeighbourhoodPicker::NeighbourhoodPicker(const MasterProblem& root, const Soluti
     room_.legs = {};
     for (const Column& column : plan) room_.charge(column);
     const Cost scale = overhead_scale(root.instance());
+    // What a plan pays above a quota falls on all the pairings that use it.
+    const auto blame = [&](const Column& column) {
+        Cost share = 0;
+        for (const auto [quota, amount] : column.quotas) {
+            const double excess = -room_.quota_room[quota];
+            if (excess > 0)
+                share += root.quota_price(quota) * excess * amount / (root.scope.quota_room[quota] + excess);
+        }
+        return share;
+    };
     for (const LegId leg : root.rows()) {
         const int owner = operators_[leg];
-        const Cost waste = owner < 0 ? root.ceiling(leg) - root.duals.legs[leg]
-                                     : root.reduced_cost(plan[owner]) / operated_legs(plan[owner]);
+        const Cost waste = owner < 0
+                               ? root.ceiling(leg) - root.duals.legs[leg]
+                               : (root.reduced_cost(plan[owner]) + blame(plan[owner])) / operated_legs(plan[owner]);
         waste_[leg] = std::max(waste, 0.0) + 1e-3 * scale;
     }
     for (int column = 0; column < root.pool.size(); ++column) {

@@ -1,19 +1,9 @@
-#include "master/bound.hpp"
+#include "master/dual_repair.hpp"
 
 #include <algorithm>
 #include <numeric>
 
 namespace crewpair {
-
-Cost lagrangian_bound(const MasterProblem& master, const std::vector<Shortfall>& shortfalls) {
-    std::vector<Cost> largest(master.scope.legs.size());
-    for (const auto& [leg, amount] : shortfalls) largest[leg] = std::max(largest[leg], amount);
-    // A plan may leave a leg uncovered, so no dual earns more than that costs.
-    Cost overshoot = 0;
-    for (const LegId leg : master.rows()) overshoot += std::max(0.0, master.duals.legs[leg] - master.ceiling(leg));
-    const Cost rounding = reduced_cost_noise * static_cast<double>(master.rows().size());
-    return master.dual_value() - std::accumulate(largest.begin(), largest.end(), 0.0) - overshoot - rounding;
-}
 
 void repair_duals(MasterProblem& master) {
     const ColumnPool& pool = master.pool;

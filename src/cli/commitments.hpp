@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "cli/command_line.hpp"
+#include "io/schedule/instance_reader.hpp"
+#include "model/written_plan.hpp"
+
+namespace crewpair {
+
+/// The flags that bind a run to earlier plans, and so change what its bound holds for.
+struct CommitmentOptions {
+    std::optional<std::filesystem::path> initial;
+    Cost change_price = 0;
+    std::optional<std::filesystem::path> lock;
+
+    void declare(CommandLine& line);
+    /// After parsing. Throws InputError.
+    void validate() const;
+};
+
+/// An instance, and what is left of it to be solved.
+struct CommittedInstance {
+    Instance whole;
+    Plan locked;
+    WrittenPlan initial;
+    Instance open;
+};
+
+/// Throws InputError.
+[[nodiscard]] CommittedInstance read_committed(const InstanceSource& source, const CommitmentOptions& options);
+
+}  // namespace crewpair

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "decomposition/interrupt.hpp"
+#include "master/master_problem.hpp"
+
+namespace crewpair {
+
+struct IntegerSolution {
+    /// The pool's columns in the cheapest plan found. Empty if none was under the cutoff.
+    std::optional<std::vector<int>> columns;
+    /// In the terms of the master's LP: that plan's cost, or else the cutoff.
+    Cost value = 0;
+    /// Whether the pool has no cheaper plan.
+    bool is_optimal = false;
+};
+
+/// Solves the master in whole numbers over its pool, by CBC's branch and bound. It looks only at plans under `cutoff`,
+/// and gives up after so many nodes.
+[[nodiscard]] IntegerSolution solve_in_integers(const MasterProblem& master, Cost cutoff, int most_nodes,
+                                                Interrupt& interrupt);
+
+}  // namespace crewpair

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "master/proof.hpp"
+#include "solve/context.hpp"
+
+namespace crewpair {
+
+/// Works a proof through again and trusts none of it: prices every pairing, looks for pairings on the legs that it
+/// calls uncoverable, and repeats its search. Returns the first step that fails. The proof's vectors must have the
+/// instance's sizes, and its legs must be the instance's.
+[[nodiscard]] std::optional<std::string> find_flaw(const Context& context, const Proof& proof);
+
+}  // namespace crewpair

@@ -1,0 +1,68 @@
+#include "support/audit.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "methods/auto/auto_method.hpp"
+#include "model/checker.hpp"
+#include "solve/verification.hpp"
+#include "support/truth.hpp"
+
+namespace crewpair {
+namespace {
+
+class Auditor final : public Observer {
+public:
+    Auditor(const Instance& instance, Audit& audit) : instance_(instance), audit_(audit) {}
+
+    void improved(const Solution& plan, const Progress& progress) override {
+        const Verdict verdict = Checker(instance_).check(to_plan(plan));
+        if (!verdict.violations.empty()) audit_.faults.push_back("a plan breaks " + verdict.violations.front().rule);
+        if (std::abs(verdict.cost.total() - progress.cost) > 1e-5)
+            audit_.faults.emplace_back("a plan is costed wrongly");
+    }
+    void advanced(const Progress& /*progress*/) override {}
+    void finished_window(const WindowRecord& /*record*/) override {}
+
+private:
+    const Instance& instance_;
+    Audit& audit_;
+};
+
+}  // namespace
+
+Audit audit(const Instance& instance, std::uint64_t seed, Truth truth, double time_limit) {
+    Audit result;
+    const Stopwatch clock;
+    SoloWorkforce workforce(instance);
+    Auditor auditor(instance, result);
+    Search search(instance, workforce, {0, time_limit}, clock, auditor);
+    solve_auto(search, seed);
+    const Progress end = search.progress();
+    result.seconds = end.seconds;
+    result.is_proven_optimal = gap_percent(end) == 0;
+    if (!search.proof()) return result;
+    const Proof& proof = *search.proof();
+
+    const std::vector<Column> pairings = truth::all_pairings(instance);
+    const Cost optimum = truth == Truth::optimum ? truth::integer_optimum(instance, pairings) : end.cost;
+    if (proof.bound > optimum + 1e-6 || end.cost < optimum - 1e-5) {
+        result.faults.push_back(
+            fmt::format("the optimum {} is not from the bound {} to the cost {}", optimum, proof.bound, end.cost));
+    }
+    result.under_lp =
+        (truth::lp_optimum(instance, pairings) - proof.bound) / std::max(1.0, end.cost - end.uncovered_penalty);
+    for (const LegId leg : proof.uncoverable) {
+        const auto operates = [leg](const Column& column) {
+            return std::ranges::count(column.pairing.steps, Step::operate(leg)) > 0;
+        };
+        if (std::ranges::any_of(pairings, operates)) result.faults.push_back(instance.leg_names[leg] + " is coverable");
+    }
+    const Deadline never;
+    if (const auto flaw = find_flaw({instance, workforce, never}, proof))
+        result.faults.push_back("the proof fails: " + *flaw);
+    return result;
+}
+
+}  // namespace crewpair
