@@ -14,10 +14,14 @@ SPECIAL_AIRPORTS = {"BOG", "EGE", "GUA", "MDE", "MEX", "SJO", "UIO"}
 """High or among mountains, for the recipe that keeps marked airports to the crews of some bases."""
 
 
+ROOMS = 75
+"""In place of the recipe's 300 hotel nights, which this month would not reach."""
+
+
 def cookbook_options(solver: Solver, data: Path, fleet: Fleet) -> list[str]:
     recipes = re.findall(r"```ini\n(.*?)```", COOKBOOK.read_text(), re.DOTALL)
     rules = solver.work / f"{fleet.name}-cookbook.ini"
-    rules.write_text("\n".join([fleet.rules(data).read_text(), *recipes]))
+    rules.write_text("\n".join([fleet.rules(data).read_text(), *recipes]).replace("<= 300", f"<= {ROOMS}"))
     airports = solver.work / "marked-airports.csv"
     with (fleet.folder(data) / "airports.csv").open() as plain, airports.open("w") as marked:
         header, *rows = csv.reader(plain)
