@@ -21,7 +21,6 @@ SUITES: dict[str, Callable[[Solver, Path], Table]] = {
     "rules": rule_suites.rules_table,
     "gerad": solver_suites.gerad_table,
     "crews": solver_suites.crews_table,
-    "patience": solver_suites.patience_table,
     "methods": solver_suites.methods_table,
     "ablation": solver_suites.ablation_table,
     "months": solver_suites.months_table,

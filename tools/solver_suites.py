@@ -32,8 +32,8 @@ def gerad(data: Path, number: int) -> Path:
 
 def solve_gerad(solver: Solver, data: Path, number: int, method: str, *options: str, tight: bool = False) -> Run:
     """`auto` gets a short time limit; the other methods end by themselves well within theirs."""
-    limits = (60, 60) if method == "auto" else (120, 900)
-    arguments = ["--method", method, "--time-limit", limits[number > 3], *options]
+    limit = 60 if method == "auto" else 120 if number <= 3 else 900
+    arguments = ["--method", method, "--time-limit", limit, *options]
     return solver.solve(gerad(data, number), *arguments, model=TIGHT_SCENARIO if tight else ())
 
 
@@ -63,12 +63,6 @@ def crews_table(solver: Solver, data: Path) -> Table:
     # The second checker knows no daily crews.
     run = replace(solver, referee=None).solve(gerad(data, 7), "--time-limit", 60, model=["--crew-availability"])
     yield ["7, `--crew-availability`", *proof_cells(run)]
-
-
-def patience_table(solver: Solver, data: Path) -> Table:
-    yield ["Instance", *PROOF_HEADER]
-    for number in [5, 7]:
-        yield [str(number), *proof_cells(solver.solve(gerad(data, number), "--gap", 0.005, "--time-limit", 300))]
 
 
 def methods_table(solver: Solver, data: Path) -> Table:
