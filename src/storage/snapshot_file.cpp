@@ -142,6 +142,25 @@ bool may_have_proven_falsely(const Hdf5File& file, const Instance& instance) {
                                     std::any_of(instance.clocks.begin(), instance.clocks.end(), changes)));
 }
 
+/// That release could also take too much or too little off these limits for the pairings that were carried in. If they
+/// differ, this makes `expected` have them as the file does, and returns true.
+bool excuse_carry_in(const Hdf5File& file, Hdf5File& expected) {
+    const auto holds = [](const Hdf5File& some, const std::string& group, const std::string& name) {
+        return std::ranges::count(some.list(group), name) > 0;
+    };
+    if (file.version() > 1 || !holds(file, "options", "carry-in")) return false;
+    bool differs = false;
+    for (const auto& [group, name] :
+         {std::pair{"instance/availability", "crews"}, {"instance/bases", "credit_minimum"}}) {
+        if (!holds(file, group, name) || !holds(expected, group, name)) continue;
+        const std::string path = fmt::format("{}/{}", group, name);
+        const std::vector<double> stored = file.get<double>(path);
+        differs = differs || stored != expected.get<double>(path);
+        expected.put(path, stored);
+    }
+    return differs;
+}
+
 /// The plan, the columns and the duals stay. The bound goes, and so do the legs' verdicts as uncoverable.
 void withdraw_proof(Checkpoint& checkpoint, const Instance& instance) {
     checkpoint.bound.reset();
@@ -177,6 +196,7 @@ Snapshot read_snapshot(const std::filesystem::path& path, const Instance& instan
     const Hdf5File file = Hdf5File::read(path, snapshot_format);
     Hdf5File expected(snapshot_format);
     put_instance(expected, instance);
+    const bool had_wrong_limits = excuse_carry_in(file, expected);
     for (const char* group : {"instance", "rules"}) {
         if (const auto differing = file.first_difference(expected, group)) {
             throw InputError(path, fmt::format("is a snapshot of other inputs: '{}' differs. Give the same inputs, or "
@@ -192,7 +212,7 @@ Snapshot read_snapshot(const std::filesystem::path& path, const Instance& instan
     for (const Cost bound : file.get<Cost>("bound")) checkpoint.bound = bound;
     if (!file.list("proof").empty()) checkpoint.proof = get_proof(file, instance);
     checkpoint.position = get_position(file, instance);
-    if (may_have_proven_falsely(file, instance)) withdraw_proof(checkpoint, instance);
+    if (had_wrong_limits || may_have_proven_falsely(file, instance)) withdraw_proof(checkpoint, instance);
     checkpoint.resumes = file.get_one<std::int32_t>("history/resumes");
     snapshot.seconds = file.get_one<double>("history/seconds");
     snapshot.progress = file.get_one<std::string>("history/progress");

@@ -68,6 +68,13 @@ class Resume(CommandTest):
         cost = 3 * (700 + 240) + 3 * (700 + 770 + 90) / 60 + 150
         self.assertEqual((summary["resumes"], summary["cost"], summary["lower_bound"]), (1, cost, cost))
 
+    def test_a_snapshot_of_format_version_1_that_counted_a_carried_duty_twice_is_put_right(self):
+        folder = DATA / "carried-duty"
+        model = ["--crew-availability", "--from", "2027-06-11", "--carry-in", folder / "earlier.csv"]
+        summary = self.resume_from("snapshot-v1-carry-in.h5", folder, model=model)
+        cost = 3 * 240 + 3 * 3
+        self.assertEqual((summary["resumes"], summary["cost"], summary["lower_bound"]), (1, cost, cost))
+
     def test_a_snapshot_of_format_version_2_resumes_under_its_own_terms_only(self):
         rules = DATA / "airline.ini"
         model = ["--rules", rules, "--airports", DATA / "schedule-airports.csv"]
