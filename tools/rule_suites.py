@@ -45,12 +45,11 @@ def solve_under(solver: Solver, data: Path, fleet: Fleet, options: list[str]) ->
 def rules_table(solver: Solver, data: Path) -> Table:
     solver.work.mkdir(parents=True, exist_ok=True)
     fleets = {fleet.name: fleet for fleet in FLEETS if fleet.book == "aa-2022-05"}
-    yield ["Fleet", "Rules", *PROOF_HEADER[1:], "Times as long as under part 117 alone"]
-    for name, title, options in [
-        ("737", "part 117 and the cookbook", cookbook_options),
-        ("737", "EASA", easa_options),
-        ("787", "EASA", easa_options),
-    ]:
+    yield ["Fleet", "Rules", *PROOF_HEADER[1:], "Times as long"]
+    variants = {"part 117 and the cookbook": cookbook_options, "EASA": easa_options}
+    for name, titles in [("737", list(variants)), ("787", ["EASA"])]:
         plain = solve_fleet(solver, data, fleets[name])
-        run = solve_under(solver, data, fleets[name], options(solver, data, fleets[name]))
-        yield [name, title, *proof_cells(run)[1:], f"{run.wall_seconds / plain.wall_seconds:.2f}"]
+        yield [name, "part 117", *proof_cells(plain)[1:], "1"]
+        for title in titles:
+            run = solve_under(solver, data, fleets[name], variants[title](solver, data, fleets[name]))
+            yield [name, title, *proof_cells(run)[1:], f"{run.wall_seconds / plain.wall_seconds:.2f}"]
