@@ -98,7 +98,7 @@ Round Aggregation::price() {
     settings.cluster_next = k ? aggregated_.partition.links() : std::vector<LegId>();
     settings.max_incompatibility = k.value_or(0);
     generation_.may_purge = aggregated_.surrogates.empty() && aggregated_.risky.decisions.empty();
-    const Round round = generation_.price(settings_.level.value_or(generation_.fine_level()));
+    Round round = generation_.price(settings_.level.value_or(generation_.fine_level()));
     settings.cluster_next.clear();
     generation_.may_purge = true;
 

@@ -5,6 +5,7 @@ import json
 import random
 from collections import Counter
 from datetime import datetime, timedelta
+from itertools import pairwise
 
 from harness import CommandTest
 
@@ -24,7 +25,7 @@ def trips_around_midnight(dice):
     for _ in range(4):
         stops = ["HUB", *dice.sample(["EAST", "WEST", "FAR"], dice.randint(1, 3)), "HUB"]
         now = MIDNIGHT + timedelta(hours=dice.randint(1, 9))
-        for origin, destination in zip(stops, stops[1:], strict=False):
+        for origin, destination in pairwise(stops):
             arrival = now + timedelta(minutes=dice.choice([40, 60, 90]))
             times = [stamp(now, origin), stamp(arrival, destination)]
             flights.append([f"F{len(flights)}", origin, destination, *times, int(dice.random() < 0.3)])
@@ -42,7 +43,9 @@ def write_table(path, header, rows):
 class CarryIn(CommandTest):
     def write_instance(self, flights):
         write_table(self.scratch / "flights.csv", HEADER, flights)
-        write_table(self.scratch / "bases.csv", ["base", "credit_limit_hours", "credit_minimum_hours"], [["HUB", 99, 90]])
+        write_table(
+            self.scratch / "bases.csv", ["base", "credit_limit_hours", "credit_minimum_hours"], [["HUB", 99, 90]]
+        )
         write_table(self.scratch / "crews.csv", ["date", "HUB"], [[f"2027-03-0{day}", 0] for day in range(1, 5)])
 
     def second_period(self, earlier, later, columns):
@@ -79,7 +82,7 @@ class CarryIn(CommandTest):
                 self.assertAlmostEqual(second["bases"][0]["credit_limit_hours"], 99 - taken, 2)
                 self.assertAlmostEqual(second["bases"][0]["credit_minimum_hours"], 90 - taken, 2)
 
-                pairs = [(a, b) for a, b in zip(earlier, earlier[1:], strict=False) if a["pairing"] == b["pairing"]]
+                pairs = [(a, b) for a, b in pairwise(earlier) if a["pairing"] == b["pairing"]]
                 goes_back = any(a["leg"] in inside and b["leg"] not in inside for a, b in pairs)
                 seen["goes back"] += goes_back
                 seen["duty runs on"] += any(

@@ -15,7 +15,9 @@ class Proofs(CommandTest):
     def test_verify_gives_the_bound_of_the_summary_on_any_rank_count(self):
         bound = self.solve_example()["lower_bound"]
         for ranks in [None, 2]:
-            self.assertIn(f"no plan costs less than {bound:.2f}", self.succeed("verify", EXAMPLE, self.file, ranks=ranks))
+            self.assertIn(
+                f"no plan costs less than {bound:.2f}", self.succeed("verify", EXAMPLE, self.file, ranks=ranks)
+            )
 
     def test_a_changed_proof_is_refused(self):
         self.solve_example()

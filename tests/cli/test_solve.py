@@ -18,7 +18,9 @@ class Solve(CommandTest):
         self.assertEqual(summary["uncovered"], 0)
         files = sorted(path.name for path in (self.scratch / "run").iterdir())
         tables = ["batches.csv", "leg_prices.csv", "pairings.csv", "progress.csv", "windows.csv"]
-        self.assertEqual(files, sorted([".lock", "proof.json", "snapshot.h5", "snapshot.previous.h5", "summary.json", *tables]))
+        self.assertEqual(
+            files, sorted([".lock", "proof.json", "snapshot.h5", "snapshot.previous.h5", "summary.json", *tables])
+        )
 
     def test_ends_by_itself_without_flags(self):
         summary = self.solve(self.generate(60, 3))

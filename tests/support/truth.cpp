@@ -32,6 +32,12 @@ void randomise_rules(Instance& instance, Random& random) {
                       .base_excess_per_hour = 1.0 * sometimes_zero(30, 400)};
 }
 
+bool is_within_reach(const Instance& instance, const Pairing& so_far, AirportId at, const Leg& leg) {
+    const Leg& first = so_far.steps.empty() ? leg : instance.legs[so_far.steps.front().leg()];
+    return (leg.origin == at || instance.transfer(at, leg.origin) != nullptr) &&
+           leg.arrival - first.departure <= instance.largest(&Rules::max_pairing_span);
+}
+
 /// Of a verdict on one pairing.
 std::vector<QuotaUse> quotas_by_checker(const Instance& instance, const Verdict& verdict) {
     std::vector<QuotaUse> uses;
@@ -98,7 +104,7 @@ std::vector<Column> all_pairings(const Instance& instance, std::set<std::string>
     const Checker checker(instance);
     std::vector<Column> found;
     Pairing pairing;
-    const Minutes longest = instance.largest(&Rules::max_pairing_span);
+
     // No other fault is mended by a further leg, once an operated one has settled whose rules apply.
     const auto may_be_mended = [&](const Violation& fault) {
         return fault.rule == "base_to_base" ||
@@ -107,9 +113,7 @@ std::vector<Column> all_pairings(const Instance& instance, std::set<std::string>
     const std::function<void(AirportId, Minutes)> extend = [&](AirportId at, Minutes ready) {
         for (LegId id = 0; id < instance.leg_count(); ++id) {
             const Leg& leg = instance.legs[id];
-            if ((leg.origin != at && instance.transfer(at, leg.origin) == nullptr) || leg.departure < ready) continue;
-            if (!pairing.steps.empty() && leg.arrival - instance.legs[pairing.steps.front().leg()].departure > longest)
-                continue;
+            if (leg.departure < ready || !is_within_reach(instance, pairing, at, leg)) continue;
             for (const Step step : {Step::operate(id), Step::deadhead(id)}) {
                 pairing.steps.push_back(step);
                 Verdict verdict;

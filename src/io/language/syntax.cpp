@@ -76,7 +76,7 @@ private:
         if (sees("is")) return "; write '=='";
         if (peek().kind != Token::Kind::word || is_keyword(peek())) return "";
         const bool follows_number = next_ > 0 && tokens_[next_ - 1].kind == Token::Kind::number;
-        const std::string of_keyword = did_you_mean(peek().text, keywords);
+        std::string of_keyword = did_you_mean(peek().text, keywords);
         if (!follows_number) return of_keyword;
         return did_you_mean(peek().text, time_units,
                             of_keyword.empty() ? "; the units are min, h and days, and a count has none" : of_keyword);

@@ -21,9 +21,9 @@ public:
         for (const WrittenStep& step : written.steps) {
             if (!step.operated) continue;
             const auto own = ids_.find(step.leg);
-            const std::string fleet = own != ids_.end() ? instance_.fleet_names[instance_.legs[own->second].fleet]
-                                      : outside_.contains(step.leg) ? outside_.at(step.leg).fleet
-                                                                    : "";
+            std::string fleet = own != ids_.end()             ? instance_.fleet_names[instance_.legs[own->second].fleet]
+                                : outside_.contains(step.leg) ? outside_.at(step.leg).fleet
+                                                              : "";
             if (!fleet.empty()) return fleet;
         }
         return "";

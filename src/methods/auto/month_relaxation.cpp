@@ -79,7 +79,7 @@ void MonthRelaxation::restore(const MasterState& state) {
 Round MonthRelaxation::price_early(PricingLevel level) {
     constexpr int aggregated_rounds = 20;
     if (++early_rounds_ % 4 != 0 && early_rounds_ < aggregated_rounds) generation_.settings.cluster_next = links_;
-    const Round found = generation_.price(level);
+    Round found = generation_.price(level);
     generation_.settings.cluster_next.clear();
     return found;
 }
@@ -141,7 +141,10 @@ void MonthRelaxation::prove_exactly() {
 
 Cost MonthRelaxation::uncertainty() const {
     if (is_solved_) return 0;
-    return master_.strides.held_back() > 0 ? infinity : moves_ahead * master_.strides.ascent();
+    // Among thousands of duals, one is always on its way.
+    constexpr int rows_per_stray = 2000;
+    const bool is_short_of_cover = master_.strides.held_back() > master_.row_count() / rows_per_stray;
+    return is_short_of_cover ? infinity : moves_ahead * master_.strides.ascent();
 }
 
 void MonthRelaxation::prove(double margin) {
