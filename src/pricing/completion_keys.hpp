@@ -47,11 +47,13 @@ public:
 
     /// Whether keys have a single cost, and that cost for a closed duty. Otherwise it only says which is likely best.
     [[nodiscard]] bool has_only_rank() const { return !view_->effort.exact && !view_->effort.ranks_twice(); }
-    [[nodiscard]] Cost only_rank(const Completion& closed, Minutes now) const {
-        const PayTerms& terms = closed.terms;
-        if (!has_only_rank()) return terms.by_credit;
-        return std::max(terms.by_credit, by_guarantee(terms, now) - view_->effort.high_surplus) +
-               guessed_end_fees_[closed.ending];
+    [[nodiscard]] Cost only_rank(const PayTerms& terms, Minutes now) const {
+        return has_only_rank() ? std::max(terms.by_credit, by_guarantee(terms, now) - view_->effort.high_surplus)
+                               : terms.by_credit;
+    }
+    /// To be added to that.
+    [[nodiscard]] Cost guessed_end_fee(const Completion& way) const {
+        return has_only_rank() ? guessed_end_fees_[way.ending] : 0;
     }
     [[nodiscard]] bool is_no_worse(const PayTerms& one, Cost its_rank, const PayTerms& other, Cost other_rank) const {
         return its_rank <= other_rank &&

@@ -325,9 +325,9 @@ inline bool Completions::charge_duty(Step first, const Completion& offer, Comple
     return charge.fee != forbidden && view.bounds.admits(closed.tally);
 }
 
-inline bool Completions::has_no_more_tally(const Completion& one, const Completion& other) const {
+inline bool Completions::is_no_more(Tally one, Tally other) const {
     const Effort& effort = view_->effort;
-    return view_->bounds.is_within(one.tally, other.tally + (effort.exact ? 0 : effort.tally_tolerance));
+    return view_->bounds.is_within(one, other + (effort.exact ? 0 : effort.tally_tolerance));
 }
 
 /// The tables are read on the base's clock. A crew can leave that clock only by a layover in another theater, and then
@@ -356,53 +356,59 @@ inline std::optional<Usage> Completions::close_duty(LegId first, Usage usage, La
 }
 
 void Completions::offer_layovers(Lane& lane, Step step, Duties which) {
+    if (from(view_->slot(step)).empty()) return;
+    const Cost fees = layover_fees(*lane.way, step.leg());
+    view_->has_house_rules ? close_duties<true>(lane, step, which, fees) : close_duties<false>(lane, step, which, fees);
+    for (const Closed& best : closed_) offer_closed(lane, step, best.completion, fees);
+}
+
+/// Once their duty is closed, most offers lose to another of this step. A front of their own shows that sooner than the
+/// timeline, and before the law is asked.
+template <bool Ruled>
+void Completions::close_duties(Lane& lane, Step step, Duties which, Cost fees) {
     const TaskView& view = *view_;
-    const Network& network = view.network;
-    const auto offers = from(view.slot(step));
-    const Leg& leg = network.legs[step.leg()];
-    if (offers.empty()) return;
+    const Leg& leg = view.network.legs[step.leg()];
     const Usage entering = view.links.entering(step);
     const Usage room = (view.capacity - resource::duties.of(1)) | resource::duty_edge.mask();
     const Law::TableId table = view.home_table(step.leg());
-    const Cost fees = layover_fees(*lane.way, step.leg());
-    // Once their duty is closed, most offers lose to another of this step. A front of their own shows that sooner than
-    // the timeline, and before the law is asked.
+    const auto rank_of = [&](const PayTerms& terms, const Completion& way) {
+        return keys_.only_rank(terms, leg.departure) + (Ruled ? keys_.guessed_end_fee(way) : 0);
+    };
     closed_.clear();
-    for (const Completion& offer : offers) {
+    for (const Completion& offer : from(view.slot(step))) {
         const bool has_fdp = resource::operated.in(offer.usage) > 0;
         if ((which != Duties::all && has_fdp != (which == Duties::with_fdp)) || !within(offer.usage + entering, room))
             continue;
-        Completion closed = offer;
-        closed.terms = with_duty_paid(leg, offer);
-        closed.usage = (offer.usage + entering) & resource::pairing_wide;
-        closed.tally &= view.bounds.pairing_wide();
-        Cost rank = keys_.only_rank(closed, leg.departure);
+        const PayTerms terms = with_duty_paid(leg, offer);
+        const Usage kept = (offer.usage + entering) & resource::pairing_wide;
+        const Tally tally = Ruled ? offer.tally & view.bounds.pairing_wide() : 0;
+        Cost rank = rank_of(terms, offer);
         const auto rival = std::find_if(closed_.begin(), closed_.end(), [&](const Closed& other) {
-            return other.completion.last_day == closed.last_day &&
-                   keys_.kind_of_ending(other.completion) == keys_.kind_of_ending(closed) &&
-                   other.completion.usage == closed.usage;
+            return other.completion.usage == kept && other.completion.last_day == offer.last_day &&
+                   (!Ruled || keys_.kind_of_ending(other.completion) == keys_.kind_of_ending(offer));
         });
-        if (rival != closed_.end() && keys_.is_no_worse(rival->completion.terms, rival->rank, closed.terms, rank) &&
-            has_no_more_tally(rival->completion, closed) &&
-            (!view.effort.exact || rival->completion.earliest_start <= closed.earliest_start)) {
+        if (rival != closed_.end() && keys_.is_no_worse(rival->completion.terms, rival->rank, terms, rank) &&
+            (!Ruled || is_no_more(rival->completion.tally, tally)) &&
+            (!view.effort.exact || rival->completion.earliest_start <= offer.earliest_start)) {
             continue;
         }
         const auto usage = close_duty(step.leg(), offer.usage + entering, table);
-        if (!usage || !charge_duty(step, offer, closed)) continue;
-        if (view.has_house_rules) rank = keys_.only_rank(closed, leg.departure);
-        const bool is_alike = rival != closed_.end() && *usage == closed.usage;
-        closed.usage = *usage;
-        if (is_alike && rank < rival->rank) {
-            if (!keys_.has_only_rank() || !has_no_more_tally(closed, rival->completion))
-                offer_closed(lane, step, rival->completion, fees);
-            *rival = {closed, rank};
-        } else if (is_alike) {
+        if (!usage) continue;
+        Completion closed{terms, *usage, offer.sequel, offer.earliest_start, tally, offer.last_day, offer.ending};
+        if constexpr (Ruled) {
+            if (!charge_duty(step, offer, closed)) continue;
+            rank = rank_of(closed.terms, closed);
+        }
+        if (rival == closed_.end() || *usage != kept) {
+            closed_.push_back({closed, rank});
+        } else if (rank >= rival->rank) {
             offer_closed(lane, step, closed, fees);
         } else {
-            closed_.push_back({closed, rank});
+            if (!keys_.has_only_rank() || (Ruled && !is_no_more(closed.tally, rival->completion.tally)))
+                offer_closed(lane, step, rival->completion, fees);
+            *rival = {closed, rank};
         }
     }
-    for (const Closed& best : closed_) offer_closed(lane, step, best.completion, fees);
 }
 
 void Completions::offer_closed(Lane& lane, Step step, Completion offer, Cost fees) {

@@ -90,11 +90,13 @@ private:
     void follow(Step step, Step next);
     void offer_connections(Lane& lane, Step step);
     void offer_layovers(Lane& lane, Step step, Duties which);
+    template <bool Ruled>
+    void close_duties(Lane& lane, Step step, Duties which, Cost fees);
     /// What the offer's pairing has used once the duty that `first` begins is closed. Empty if no crew may fly it.
     [[nodiscard]] std::optional<Usage> close_duty(LegId first, Usage usage, Law::TableId table) const;
     /// Adds to `closed` what the house rules charge for the first duty of `offer`. False if they forbid it.
     [[nodiscard]] bool charge_duty(Step first, const Completion& offer, Completion& closed) const;
-    [[nodiscard]] bool has_no_more_tally(const Completion& one, const Completion& other) const;
+    [[nodiscard]] bool is_no_more(Tally one, Tally other) const;
     void offer_closed(Lane& lane, Step step, Completion offer, Cost fees);
     [[nodiscard]] PayTerms with_duty_paid(const Leg& first, const Completion& offer) const;
     [[nodiscard]] Cost layover_fees(const Network::Lane& lane, LegId first) const;
