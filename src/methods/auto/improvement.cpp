@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 #include "methods/auto/neighbourhood_picker.hpp"
 #include "solve/merge.hpp"
@@ -11,7 +12,15 @@ namespace crewpair {
 
 namespace {
 
+constexpr int fewest_legs = 100;
 constexpr int most_legs = 3200;
+/// A batch must have several of the largest, or ranks would wait. So they are a part of the schedule, unless it is
+/// small.
+constexpr int parts_for_dives = 4;
+constexpr int parts_for_fine_dives = 2;
+constexpr int legs_always_allowed = 500;
+/// Until then ordinary dives find plenty, and their batches end sooner.
+constexpr double passes_before_fine_dives = 3;
 /// On fewer, a step of any dive fixes about one column.
 constexpr int fewest_legs_dived_finely = 400;
 /// Against an ordinary dive.
@@ -27,20 +36,24 @@ Improvement::Improvement(Search& search, const MasterProblem& root, std::uint64_
       plan_(search.plan()),
       legs_freed_at_last_gain_(-legs_freed_without_gain),
       cost_at_last_gain_(search.progress().cost) {
-    const int rows = root.row_count();
-    const int smallest = std::min(100, rows / 2 + 1);
-    const auto add_size = [&](int legs, NeighbourhoodMethod method) {
-        const double slowness = method == NeighbourhoodMethod::fine_dive ? fine_dive_work : 1;
-        sizes_.push_back({legs, method, slowness * std::sqrt(std::sqrt(static_cast<double>(legs) / smallest))});
-    };
     // The simplex method is quick only on the smallest.
-    add_size(smallest, NeighbourhoodMethod::aggregated);
-    // A batch must have several of the largest, or ranks would wait.
-    const int largest = std::clamp(std::max(rows / 2, std::min(rows, 500)), 2 * smallest, most_legs);
-    for (int legs = smallest; legs <= largest; legs *= 2) {
-        add_size(legs, NeighbourhoodMethod::dive);
-        if (legs >= fewest_legs_dived_finely) add_size(legs, NeighbourhoodMethod::fine_dive);
-    }
+    add_size(smallest(), NeighbourhoodMethod::aggregated);
+    for (int legs = smallest(); legs <= largest(parts_for_dives); legs *= 2) add_size(legs, NeighbourhoodMethod::dive);
+}
+
+int Improvement::smallest() const {
+    return std::min(fewest_legs, root_.row_count() / 2 + 1);
+}
+
+int Improvement::largest(int parts) const {
+    const int rows = root_.row_count();
+    return std::clamp(std::max(rows / parts, std::min(rows, legs_always_allowed)), 2 * smallest(), most_legs);
+}
+
+void Improvement::add_size(int legs, NeighbourhoodMethod method) {
+    const double slowness = method == NeighbourhoodMethod::fine_dive ? fine_dive_work : 1;
+    const Size size{legs, method, slowness * std::sqrt(std::sqrt(static_cast<double>(legs) / smallest()))};
+    sizes_.insert(std::ranges::upper_bound(sizes_, legs, {}, &Size::legs), size);
 }
 
 std::size_t Improvement::pick_size() {
@@ -105,6 +118,10 @@ void Improvement::run_batch() {
     const Cost tolerance = reheating_.tolerance() * overhead_scale(context.instance);
     if (!reheating_.holds_plan() && total_cost(lenient_, search_.plan()) <= total_cost(lenient_, plan_)) {
         plan_ = search_.plan();
+    }
+    if (passes() >= passes_before_fine_dives && !std::exchange(dives_finely_, true)) {
+        for (int legs = fewest_legs_dived_finely; legs <= largest(parts_for_fine_dives); legs *= 2)
+            add_size(legs, NeighbourhoodMethod::fine_dive);
     }
     const std::vector<std::size_t> chosen = pick_sizes();
     const std::vector<Neighbourhood> neighbourhoods = pick_neighbourhoods(chosen, judged_as);

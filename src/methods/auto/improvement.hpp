@@ -39,6 +39,9 @@ private:
         double work = 0;
     };
 
+    [[nodiscard]] int smallest() const;
+    [[nodiscard]] int largest(int parts) const;
+    void add_size(int legs, NeighbourhoodMethod method);
     [[nodiscard]] std::size_t pick_size();
     [[nodiscard]] std::vector<std::size_t> pick_sizes();
     [[nodiscard]] std::vector<Neighbourhood> pick_neighbourhoods(const std::vector<std::size_t>& sizes,
@@ -55,7 +58,9 @@ private:
     Reheating reheating_;
     /// The plan that batches work on. At the true price it may cost more than the search's best.
     Solution plan_;
+    /// By their legs.
     std::vector<Size> sizes_;
+    bool dives_finely_ = false;
     double legs_freed_ = 0;
     double legs_freed_at_last_gain_;
     Cost cost_at_last_gain_;
