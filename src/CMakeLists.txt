@@ -62,4 +62,5 @@ set_source_files_properties(${version_file} PROPERTIES SKIP_UNITY_BUILD_INCLUSIO
 set_target_properties(crewpair PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} POSITION_INDEPENDENT_CODE OFF)
 target_compile_options(crewpair PRIVATE -fPIC)
 target_precompile_headers(crewpair REUSE_FROM crewpair_common)
-target_link_libraries(crewpair PRIVATE crewpair_methods crewpair_storage crewpair_parallel Boost::program_options)
+target_link_libraries(crewpair PRIVATE crewpair_methods crewpair_storage crewpair_parallel Boost::program_options
+                      Threads::Threads)

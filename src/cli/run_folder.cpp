@@ -152,12 +152,13 @@ void RunFolder::finish(StopReason reason, const std::vector<RankReport>& ranks) 
     replace_files({{folder_ / "batches.csv", format_batches(workforce_.log())}});
     Progress progress = search_->progress();
     progress.phase = "done";
+    progress.share_done.reset();
     facts_.stop_reason = name_of(reason);
     facts_.reproducible =
         (reason == StopReason::gap || reason == StopReason::converged) && !search_->hurried() && facts_.resumes == 0;
     for (const RankReport& report : ranks) facts_.by_rank.push_back(as_fact(report));
     record(search_->plan(), progress);
-    table_.print(progress);
+    table_.finish(progress);
     const auto share = facts_.avoidable_gap_percent;
     table_.say(fmt::format("the avoidable cost is {:.2f}{}", verdict_.cost.avoidable(),
                            share ? fmt::format(", and the gap is {:.3f}% of it", *share) : ""));

@@ -23,6 +23,11 @@ struct Progress {
     /// Proven for the whole horizon.
     std::optional<Cost> bound;
     bool signalled = false;
+    int uncovered_legs = 0;
+    /// Of the LP value for the whole horizon; never a bound.
+    std::optional<Cost> estimate = {};
+    /// About how much of the phase is done, from zero to one, if that can be told.
+    std::optional<double> share_done = {};
 };
 
 /// A method that ends by itself has converged.

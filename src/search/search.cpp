@@ -13,6 +13,7 @@ Search::Search(const Instance& instance, Workforce& workforce, const Limits& lim
       context_{instance, workforce, deadline_} {
     progress_.cost = total_cost(instance, {});
     progress_.uncovered_penalty = uncovered_penalty(instance, {});
+    progress_.uncovered_legs = count_uncovered(instance, {});
 }
 
 Progress Search::progress() const {
@@ -24,6 +25,7 @@ Progress Search::progress() const {
 
 void Search::enter(std::string phase) {
     progress_.phase = std::move(phase);
+    progress_.share_done.reset();
     observer_.advanced(progress());
 }
 
@@ -47,6 +49,7 @@ void Search::replace(Solution plan) {
     shed_excess(context_.instance, plan_);
     progress_.cost = total_cost(context_.instance, plan_);
     progress_.uncovered_penalty = uncovered_penalty(context_.instance, plan_);
+    progress_.uncovered_legs = count_uncovered(context_.instance, plan_);
     if (progress_.cost < before - half_cent) observer_.improved(plan_, progress());
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <string>
 
@@ -38,6 +39,11 @@ public:
     [[nodiscard]] Observer& observer() { return observer_; }
 
     void enter(std::string phase);
+    /// These show in the next report of progress.
+    void note_estimate(Cost estimate) { progress_.estimate = estimate; }
+    void note_share_done(double share) {
+        progress_.share_done = std::clamp(share, progress_.share_done.value_or(0), 1.0);
+    }
     /// Reports progress, and says whether to stop.
     [[nodiscard]] bool done();
     /// Takes the parts of a whole plan that improve the best one.

@@ -55,11 +55,15 @@ Cost penalty_saved(const Instance& instance, const Column& column) {
     return instance.costs.uncovered * required_legs(instance, column);
 }
 
-Cost uncovered_penalty(const Instance& instance, const Solution& solution) {
+int count_uncovered(const Instance& instance, const Solution& solution) {
     auto uncovered = std::count_if(instance.legs.begin(), instance.legs.end(),
                                    [](const Leg& leg) { return leg.cover == Cover::required; });
     for (const Column& column : solution) uncovered -= required_legs(instance, column);
-    return instance.costs.uncovered * static_cast<double>(uncovered);
+    return static_cast<int>(uncovered);
+}
+
+Cost uncovered_penalty(const Instance& instance, const Solution& solution) {
+    return instance.costs.uncovered * count_uncovered(instance, solution);
 }
 
 Cost total_cost(const Instance& instance, const Solution& solution) {

@@ -22,6 +22,8 @@ void add_load(const Instance& instance, const Column& column, double sign, Load&
 [[nodiscard]] int operated_legs(const Column& column);
 /// What the legs that the column operates would cost uncovered.
 [[nodiscard]] Cost penalty_saved(const Instance& instance, const Column& column);
+/// Of the legs that must be covered.
+[[nodiscard]] int count_uncovered(const Instance& instance, const Solution& solution);
 [[nodiscard]] Cost uncovered_penalty(const Instance& instance, const Solution& solution);
 [[nodiscard]] Cost total_cost(const Instance& instance, const Solution& solution);
 /// Per leg: the index of the column that operates it, or -1.

@@ -142,7 +142,10 @@ private:
         ColumnGeneration generation(search_.context(), master, random_.next());
         settings.reserves_quotas = true;
         settings.seconds = dive_time_share * search_.context().deadline.seconds_left();
-        settings.on_step = [this] { search_.observer().advanced(search_.progress()); };
+        settings.on_step = [&] {
+            search_.note_share_done(1 - 1.0 * master.row_count() / relaxation_.master().row_count());
+            search_.observer().advanced(search_.progress());
+        };
         const DiveEffort effort = dive(generation, settings, dive_->fixed);
         if (effort.hurried) search_.note_hurry();
         Solution solution = dive_->fixed;

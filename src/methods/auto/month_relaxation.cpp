@@ -85,12 +85,21 @@ Round MonthRelaxation::price_early(PricingLevel level) {
 }
 
 void MonthRelaxation::converge(PricingLevel level, double tolerance, int rounds, double time_share) {
+    std::optional<double> first_distance;
     for (int round = 0; round < rounds && !search_.done() && !search_.is_late(time_share); ++round) {
         const Round found = price_early(level);
         solve();
         const Cost unsettled = found.infeasibility + moves_ahead * master_.strides.ascent();
         const bool held = master_.strides.held_back() > 2 * tolerance * master_.row_count();
-        if (!held && unsettled <= tolerance * std::abs(master_.value)) return;
+        const Cost target = tolerance * std::abs(master_.value);
+        search_.note_estimate(estimate());
+        if (!held && unsettled <= target) return;
+        search_.note_share_done((round + 1.0) / rounds);
+        if (target <= 0 || unsettled <= target) continue;
+        // What is unsettled falls by about the same factor in each round.
+        const double distance = std::log(unsettled / target);
+        first_distance = std::max(distance, first_distance.value_or(0));
+        search_.note_share_done(1 - distance / *first_distance);
     }
 }
 
@@ -137,6 +146,7 @@ void MonthRelaxation::prove_exactly() {
         generation_.solve(iterations);
     }
     generation_.simplex_rows = usual_rows;
+    search_.note_estimate(estimate());
 }
 
 Cost MonthRelaxation::uncertainty() const {
