@@ -10,6 +10,7 @@ from pathlib import Path
 
 import airline_suites
 import predictor_suites
+import release_suites
 import rule_suites
 import solver_suites
 from cells import Table
@@ -23,6 +24,7 @@ SUITES: dict[str, Callable[[Solver, Path], Table]] = {
     "crews": solver_suites.crews_table,
     "methods": solver_suites.methods_table,
     "ablation": solver_suites.ablation_table,
+    "release": release_suites.release_table,
     "months": solver_suites.months_table,
     "breakdown": solver_suites.breakdown_table,
     "scaling": solver_suites.scaling_table,
@@ -44,11 +46,13 @@ def main() -> None:
     parser.add_argument("--work", type=Path, default=Path("run-benchmarks"), help="where run folders are kept")
     parser.add_argument("--referee", type=Path, help="a second checker that must agree on every plan")
     parser.add_argument("--contract-referee", type=Path, help="the same for the plans of the airlines' books")
+    parser.add_argument("--release", type=Path, help="the program of an earlier release, for the suite of that name")
     arguments = parser.parse_args()
     if not arguments.program.is_file():
         parser.error(f"{arguments.program} does not exist; build it first")
+    release = arguments.release.resolve() if arguments.release else None
     referees = (arguments.referee, arguments.contract_referee)
-    solver = Solver(arguments.program.resolve(), arguments.work.resolve(), arguments.ranks, *referees)
+    solver = Solver(arguments.program.resolve(), arguments.work.resolve(), arguments.ranks, *referees, release)
     for suite in arguments.suite:
         for index, row in enumerate(SUITES[suite](solver, arguments.data.resolve())):
             print(f"| {' | '.join(row)} |", flush=True)

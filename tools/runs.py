@@ -73,6 +73,8 @@ class Solver:
     """A second checker, which must accept every plan at the same cost."""
     contract_referee: Path | None = None
     """The same for plans under an airline's terms."""
+    release: Path | None = None
+    """An earlier release of the program, to compare with."""
 
     def solve(self, instance: Path, *options: object, model: Sequence[str] = (), ranks: int | None = None) -> Run:
         """`model` holds the options that the checker needs too."""
