@@ -33,8 +33,9 @@ std::string money_cell(std::optional<Cost> amount) {
 /// A rounding of the first columns leaves so many legs uncovered that its cost says nothing.
 std::optional<Cost> telling_cost(const Progress& progress) {
     constexpr double far_above_the_lp = 1.25;
-    const bool is_rough = progress.phase != "done" && !progress.bound && progress.uncovered_legs > 0 &&
-                          progress.cost > far_above_the_lp * progress.estimate.value_or(progress.phase == "relax" ? 0 : infinity);
+    const bool is_rough =
+        progress.phase != "done" && !progress.bound && progress.uncovered_legs > 0 &&
+        progress.cost > far_above_the_lp * progress.estimate.value_or(progress.phase == "relax" ? 0 : infinity);
     return is_rough || progress.cost <= progress.uncovered_penalty ? std::nullopt : std::optional(progress.cost);
 }
 

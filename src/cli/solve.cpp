@@ -20,6 +20,7 @@ namespace {
 /// All that a solve reads before it touches its folder.
 struct SolveInputs : CommittedInstance {
     std::optional<TrainedModel> model = {};
+    std::optional<Precedent> precedent = {};
     std::vector<std::pair<std::string, std::string>> checksums = {};
 };
 
@@ -27,6 +28,11 @@ SolveInputs read_inputs(const SolveOptions& options) {
     const ReadLog log;
     SolveInputs inputs{read_committed(options.source, options.commitments)};
     if (options.model) inputs.model = read_model(*options.model);
+    if (const auto& run = options.warm_start) {
+        std::error_code unreadable;
+        inputs.precedent =
+            read_precedent(std::filesystem::is_directory(*run, unreadable) ? *run / "snapshot.h5" : *run);
+    }
     inputs.checksums = log.checksums();
     return inputs;
 }
@@ -68,6 +74,15 @@ RunFacts facts_at_start(const SolveOptions& options, const SolveInputs& inputs, 
     return facts;
 }
 
+void start_warm(Search& search, RunFolder& folder, const Precedent& precedent) {
+    const Instance& instance = search.context().instance;
+    WarmStart start = lay_over(precedent, search.context().appraiser());
+    folder.say(fmt::format("the warm start has prices for {} legs, and {} columns", start.legs_matched,
+                           start.master.columns.size()));
+    search.offer(usable_part(search.context().appraiser(), write_out(instance, start.plan)));
+    search.start_from(std::move(start.master));
+}
+
 /// Gives the search all that is known before the method runs.
 void prime(Search& search, RunFolder& folder, const SolveOptions& options, const SolveInputs& inputs,
            EarlierRun earlier) {
@@ -77,6 +92,7 @@ void prime(Search& search, RunFolder& folder, const SolveOptions& options, const
     } else if (options.resume) {
         folder.say("there is no snapshot to resume, so the run starts afresh");
     }
+    if (inputs.precedent && search.position().master.empty()) start_warm(search, folder, *inputs.precedent);
     if (!earlier.plan.empty()) search.offer(usable_part(search.context().appraiser(), earlier.plan));
     if (options.commitments.initial) {
         const Solution usable = usable_part(search.context().appraiser(), inputs.initial);

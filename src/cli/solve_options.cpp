@@ -65,6 +65,7 @@ void refuse_idle_flags(const CommandLine& line, const MethodSettings& options) {
     refuse_unless(options.method == "dca" || (options.method == uses_anyway && !is_predicted(options.clusters)),
                   "clusters");
     refuse_unless(options.method == "auto" || options.method == "dca", "model");
+    refuse_unless(options.method == "auto", "warm-start");
 }
 
 void settle_method(const CommandLine& line, const Overrides& overrides, SolveOptions& options) {
@@ -103,6 +104,7 @@ std::optional<SolveOptions> parse_solve_options(const std::vector<std::string>& 
     line.number("gap", "PERCENT", options.limits.gap_percent, 0.0, 1e9, "stop at this proven gap");
     line.number<std::uint64_t>("seed", "N", options.method.seed, 0, UINT64_MAX, "decides every random choice");
     options.commitments.declare(line);
+    line.optional("warm-start", "RUN", options.warm_start, "auto: begin with the prices and columns of an earlier run");
     line.number("task-days", "N", options.days_per_task, 1, limits::horizon_days,
                 "start days in one pricing task; fewer make more tasks, for many ranks");
     line.flag("resume", options.resume, "go on from the folder's snapshot, or start afresh if there is none");

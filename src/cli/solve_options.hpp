@@ -15,6 +15,7 @@ struct SolveOptions {
     InstanceSource source;
     std::filesystem::path out;
     CommitmentOptions commitments;
+    std::optional<std::filesystem::path> warm_start;
     Limits limits;
     MethodSettings method;
     int days_per_task = PricingSettings{}.days_per_task;

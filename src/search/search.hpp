@@ -62,6 +62,8 @@ public:
 
     /// Takes up where an earlier search stopped. Call it before anything else.
     void resume(Checkpoint checkpoint);
+    /// Makes `auto` begin with these duals and columns.
+    void start_from(MasterState master) { position_.master = std::move(master); }
     [[nodiscard]] int resumes() const { return resumes_; }
     /// Where a method is to begin.
     [[nodiscard]] const Position& position() const { return position_; }

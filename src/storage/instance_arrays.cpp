@@ -115,6 +115,29 @@ void put_instance(Hdf5File& file, const Instance& instance) {
     put_house_rules(file, instance.house);
 }
 
+Instance get_network(const Hdf5File& file) {
+    Instance instance;
+    instance.airport_names = file.get<std::string>("instance/airports");
+    file.get_column<AirportId>("instance/legs/origin", instance.legs, &Leg::origin);
+    file.get_column<AirportId>("instance/legs/destination", instance.legs, &Leg::destination);
+    file.get_column<Minutes>("instance/legs/departure", instance.legs, &Leg::departure);
+    file.get_column<Minutes>("instance/legs/arrival", instance.legs, &Leg::arrival);
+    file.get_column<Minutes>("instance/legs/departure_offset", instance.legs, &Leg::departure_offset);
+    file.get_column<AirportId>("instance/bases/airport", instance.bases, &Base::airport);
+    if (!file.list("rules/ground_transfers").empty()) {
+        file.get_column<AirportId>("rules/ground_transfers/from", instance.transfers, &GroundTransfer::from);
+        file.get_column<AirportId>("rules/ground_transfers/to", instance.transfers, &GroundTransfer::to);
+    }
+    const auto is_airport = [&](AirportId airport) {
+        return airport >= 0 && airport < std::ssize(instance.airport_names);
+    };
+    file.require(!instance.legs.empty() && std::ranges::all_of(instance.legs, is_airport, &Leg::origin) &&
+                     std::ranges::all_of(instance.legs, is_airport, &Leg::destination) &&
+                     std::ranges::all_of(instance.bases, is_airport, &Base::airport),
+                 "instance");
+    return instance;
+}
+
 void put_plan(Hdf5File& file, const std::string& group, const Plan& plan) {
     std::vector<std::int32_t> lengths;
     std::vector<std::int32_t> steps;

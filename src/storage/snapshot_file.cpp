@@ -220,4 +220,18 @@ Snapshot read_snapshot(const std::filesystem::path& path, const Instance& instan
     return snapshot;
 }
 
+Precedent read_precedent(const std::filesystem::path& path) {
+    const Hdf5File file = Hdf5File::read(path, snapshot_format);
+    Instance instance = get_network(file);
+    MasterState master = get_master(file, "master", instance);
+    if (master.columns.empty() || file.get_one<std::int32_t>("position/window") > 0)
+        throw InputError(path, "has no prices to start from; that needs a run of --method auto that got under way");
+    const auto prices = [&](const std::string& kind) {
+        const bool has_any = std::ranges::count(file.list("master/duals"), kind) > 0;
+        return has_any ? file.get<Cost>("master/duals/" + kind) : std::vector<Cost>();
+    };
+    Plan plan = get_plan(file, "plan", instance);
+    return {std::move(instance), std::move(master), prices("mix"), prices("plan_rules"), std::move(plan)};
+}
+
 }  // namespace crewpair

@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-#include "search/checkpoint.hpp"
+#include "search/warm_start.hpp"
 
 namespace crewpair {
 
@@ -25,5 +25,8 @@ struct Snapshot {
 
 /// Throws DamagedFile; or InputError if the file is of a newer format, or of another instance or other rules.
 [[nodiscard]] Snapshot read_snapshot(const std::filesystem::path& file, const Instance& instance);
+
+/// From the snapshot of a run on any inputs. Throws InputError.
+[[nodiscard]] Precedent read_precedent(const std::filesystem::path& file);
 
 }  // namespace crewpair

@@ -38,6 +38,26 @@ class Replanning(CommandTest):
             standard = crewpair("check", EXAMPLE, self.scratch / "standard" / "pairings.csv", "--rules", rules)
             self.assertEqual(standard.returncode, 1, rules)
 
+    def test_a_warm_start_under_cheaper_rules_proves_its_own_bound(self):
+        first = self.solve(EXAMPLE, "--gap", 1, name="first")
+        (self.scratch / "cheap.ini").write_text("[rules]\nmax_duties = 3\n[costs]\npay_per_hour = 100\n")
+        model = ["--rules", self.scratch / "cheap.ini"]
+        log = self.succeed(
+            "solve", EXAMPLE, "--out", self.scratch / "run", "--gap", 1, "--warm-start", self.scratch / "first", *model
+        )
+        self.assertIn("the warm start has prices for 300 legs", log)
+        self.assertLess(self.confirm(EXAMPLE, self.scratch / "run", *model)["cost"], first["lower_bound"])
+        self.succeed("verify", EXAMPLE, self.scratch / "run", *model)
+
+    def test_a_warm_start_needs_a_run_of_auto_but_may_be_of_another_airline(self):
+        self.solve(EXAMPLE, "--gap", 5, "--warm-start", ROOT / "tests" / "data" / "snapshot-v1-auto.h5")
+        for source, cause in [("snapshot-v1-dca.h5", "has no prices to start from"), ("missing", "missing")]:
+            result = crewpair(
+                "solve", EXAMPLE, "--out", self.scratch / "no", "--warm-start", ROOT / "tests" / "data" / source
+            )
+            self.assertEqual(result.returncode, 2)
+            self.assertIn(cause, result.stderr)
+
     def test_locked_pairings_stay_and_count_in_the_bound(self):
         (self.scratch / "short.ini").write_text("[rules]\nmax_duty_legs = 2\n")
         self.solve(EXAMPLE, "--gap", 10, name="dear", model=["--rules", self.scratch / "short.ini"])
