@@ -114,8 +114,7 @@ int run_solve(const Invocation& invocation) {
 
     World& world = invocation.world;
     world.set_patience(options->worker_timeout);
-    const std::unique_ptr<SoloWorkforce> ranks =
-        world.size() > 1 ? std::make_unique<RankWorkforce>(world, instance) : std::make_unique<SoloWorkforce>(instance);
+    const std::unique_ptr<SoloWorkforce> ranks = make_workforce(world, instance);
     TimedWorkforce workforce(*ranks);
     // Advice is worth only a part of the time.
     const double advice_seconds = options->method.method == "auto" ? limits.seconds / 4 : limits.seconds;

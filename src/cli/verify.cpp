@@ -39,9 +39,7 @@ int run_verify(const Invocation& invocation) {
     if (proof.bound < priced - half_cent)
         return refuse(fmt::format("its bound is below the {:.2f} that its prices add up to", priced));
 
-    World& world = invocation.world;
-    const std::unique_ptr<SoloWorkforce> workforce =
-        world.size() > 1 ? std::make_unique<RankWorkforce>(world, instance) : std::make_unique<SoloWorkforce>(instance);
+    const std::unique_ptr<SoloWorkforce> workforce = make_workforce(invocation.world, instance);
     const Deadline never;
     if (const auto flaw = find_flaw({instance, *workforce, never, days_per_task}, proof)) return refuse(*flaw);
     fmt::print("the proof holds: no plan costs less than {:.2f}\n", proof.bound);

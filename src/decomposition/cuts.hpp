@@ -39,6 +39,13 @@ public:
         take(step, [](int /*cut*/) {});
     }
 
+    /// The same for a whole pairing, which it then forgets.
+    template <class Count>
+    void count_in(std::span<const Step> steps, const Count& count) {
+        for (const Step step : steps) take(step, count);
+        for (const Step step : steps) take_back(step);
+    }
+
 private:
     /// By leg.
     std::vector<std::vector<int>> holding_;

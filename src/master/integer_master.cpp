@@ -2,11 +2,11 @@
 
 #include <CbcEventHandler.hpp>
 #include <CbcModel.hpp>
-#include <ClpEventHandler.hpp>
 #include <OsiClpSolverInterface.hpp>
 #include <map>
 
 #include "decomposition/time_sheet.hpp"
+#include "master/interrupt_handler.hpp"
 #include "master/soft_rows.hpp"
 
 namespace crewpair {
@@ -19,20 +19,6 @@ public:
     using CbcEventHandler::event;
     CbcAction event(CbcEvent which) override { return which == node && interrupt_->requested() ? stop : noAction; }
     [[nodiscard]] CbcEventHandler* clone() const override { return new NodeHandler(*this); }
-
-private:
-    Interrupt* interrupt_;
-};
-
-/// The same within one LP. CBC may take an LP that was cut short for an infeasible one.
-class PivotHandler final : public ClpEventHandler {
-public:
-    explicit PivotHandler(Interrupt& interrupt) : interrupt_(&interrupt) {}
-    int event(Event which) override {
-        constexpr int carry_on = -1;
-        return which == endOfIteration && interrupt_->requested() ? 0 : carry_on;
-    }
-    [[nodiscard]] ClpEventHandler* clone() const override { return new PivotHandler(*this); }
 
 private:
     Interrupt* interrupt_;
@@ -102,7 +88,8 @@ IntegerSolution solve_in_integers(const MasterProblem& master, Cost cutoff, int 
     load(master, solver);
     // A bound rests on the result, so there is no scaling, preprocessing or cut of CBC's own to go wrong in.
     solver.setHintParam(OsiDoScale, false, OsiHintDo);
-    const PivotHandler pivots(interrupt);
+    // CBC may take an LP that this cuts short for an infeasible one, so an interrupted solve proves nothing.
+    const InterruptHandler pivots(interrupt);
     solver.getModelPtr()->passInEventHandler(&pivots);
     // initialSolve() would install a signal handler.
     solver.resolve();

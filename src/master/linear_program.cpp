@@ -1,30 +1,12 @@
 #include "master/linear_program.hpp"
 
-#include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
 #include <algorithm>
 
 #include "decomposition/time_sheet.hpp"
+#include "master/interrupt_handler.hpp"
 
 namespace crewpair {
-namespace {
-
-/// CLP's own time limit counts processor seconds, and knows nothing of the other ranks' requests.
-class InterruptHandler final : public ClpEventHandler {
-public:
-    explicit InterruptHandler(Interrupt& interrupt) : interrupt_(&interrupt) {}
-
-    int event(Event which) override {
-        constexpr int carry_on = -1;
-        return which == endOfIteration && interrupt_->requested() ? 0 : carry_on;
-    }
-    [[nodiscard]] ClpEventHandler* clone() const override { return new InterruptHandler(*this); }
-
-private:
-    Interrupt* interrupt_;
-};
-
-}  // namespace
 
 LinearProgram::LinearProgram() : clp_(std::make_unique<ClpSimplex>()) {
     clp_->setLogLevel(0);

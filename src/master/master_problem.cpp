@@ -125,8 +125,7 @@ void MasterProblem::note_cuts(Column& column) {
         const auto known = std::ranges::find(column.quotas, first + cut, &QuotaUse::quota);
         ++(known == column.quotas.end() ? column.quotas.emplace_back(QuotaUse{first + cut, 0}) : *known).amount;
     };
-    for (const Step step : column.pairing.steps) cut_counter_.take(step, count);
-    for (const Step step : column.pairing.steps) cut_counter_.take_back(step);
+    cut_counter_.count_in(column.pairing.steps, count);
 }
 
 int MasterProblem::add(std::vector<Column> columns) {

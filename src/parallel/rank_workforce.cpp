@@ -109,4 +109,9 @@ void RankWorkforce::collect(Message message) {
     task_seconds_[task] = batch_->accept(task, std::move(message.bytes));
 }
 
+std::unique_ptr<SoloWorkforce> make_workforce(World& world, const Instance& instance) {
+    if (world.size() == 1) return std::make_unique<SoloWorkforce>(instance);
+    return std::make_unique<RankWorkforce>(world, instance);
+}
+
 }  // namespace crewpair

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 
 #include "parallel/world.hpp"
 #include "solve/workforce.hpp"
@@ -42,5 +43,8 @@ private:
     std::vector<std::size_t> task_of_worker_;
     Stopwatch since_poll_;
 };
+
+/// All ranks of the world, which may be this process alone.
+[[nodiscard]] std::unique_ptr<SoloWorkforce> make_workforce(World& world, const Instance& instance);
 
 }  // namespace crewpair

@@ -91,9 +91,7 @@ void TaskPricer::add_published(const TaskView& view, PricingResult& result) cons
         auto column = appraiser_.appraise(view.scope, pairing);
         if (!column) continue;
         Cost reduced_cost = view.duals.reduced_cost(*column) - view.allowance;
-        for (const Step step : steps)
-            cuts.take(step, [&](int cut) { reduced_cost += view.duals.quotas[instance().quota_count() + cut]; });
-        for (const Step step : steps) cuts.take_back(step);
+        cuts.count_in(steps, [&](int cut) { reduced_cost += view.duals.quotas[instance().quota_count() + cut]; });
         const LegId last = std::find_if(steps.rbegin(), steps.rend(), [](Step step) { return step.operated(); })->leg();
         if (result.shortfalls && reduced_cost < -reduced_cost_noise)
             result.shortfalls->push_back({last, -reduced_cost});

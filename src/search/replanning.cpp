@@ -10,7 +10,8 @@ namespace crewpair {
 Instance open_part(const Instance& instance, const Plan& locked, const WrittenPlan& published, Cost change_price) {
     Instance open = instance;
     Commitments commitments;
-    for (const Column& column : appraise_all(Appraiser(instance), locked)) {
+    // An Appraiser takes a while to build under house rules.
+    for (const Column& column : locked.empty() ? Solution() : appraise_all(Appraiser(instance), locked)) {
         commitments.locked_cost += column.cost;
         for (const auto [quota, amount] : column.quotas) {
             if (quota >= open.first_plan_limit()) {

@@ -51,7 +51,9 @@ Round ColumnGeneration::price(PricingLevel level, Focus focus) {
     round.floors_lowered =
         lower_false_floors(context.appraiser(), master, uses_simplex() ? simplex_noise : first_order_noise);
     round.shortfalls = std::move(result.shortfalls);
-    for (Column& column : result.columns) master.note_cuts(column);
+    if (!master.scope.cuts.empty()) {
+        for (Column& column : result.columns) master.note_cuts(column);
+    }
     measure_infeasibility(master, result.columns, round);
     master.strides.adapt(round.infeasibility);
     // Purging in batches saves most of the passes over the pool.
