@@ -17,6 +17,29 @@ inline constexpr Cost reduced_cost_noise = 1e-7;
 /// How hard pricing looks, from cheap to complete.
 enum class PricingLevel : std::uint8_t { quick, careful, thorough, exact };
 
+/// Which costs the search counts.
+enum class CostsSeen : std::uint8_t {
+    all,
+    /// For the heuristic levels: they then find the pairings that would mislead the bounds of the exact one.
+    all_but_trip_rig,
+    /// Pay, hotels and deadheads are free, which is much quicker. It still finds a column if a leg whose dual is above
+    /// the cost of every pairing has one. Its shortfalls only say whether any has.
+    none,
+};
+
+/// Makes a heuristic level price only some windows of some bases. A window is about as long as the longest pairing, and
+/// holds its pairings whole.
+struct Sampling {
+    /// In how many windows a leg lies, on average.
+    double sweeps = 1;
+    /// Per base: its part of the work, by which it gets its windows and columns. Empty treats all alike.
+    std::vector<double> base_shares;
+    /// The packer takes columns up to this reduced cost, as the duals are about to move.
+    Cost allowance = 0;
+    /// Whether to add the forward sweep's columns to the packer's.
+    bool searches_forward = false;
+};
+
 struct PricingSettings {
     PricingLevel level = PricingLevel::quick;
     /// Each of the two ways of building columns gives a round at most about this many for each row.
@@ -27,12 +50,12 @@ struct PricingSettings {
     std::uint64_t seed = 0;
     /// Per leg: whether a heuristic level may ride it. Empty allows all.
     std::vector<std::uint8_t> deadheads;
-    /// Per base: its part of the work, by which a heuristic level decides how often to price it and for how many
-    /// columns. Empty treats all alike.
-    std::vector<double> base_shares;
-    /// Whether the search takes pay, hotels and deadheads to be free. That is much quicker. It still finds a column if
-    /// a leg whose dual is above the cost of every pairing has one. Its shortfalls only say whether any has.
-    bool ignores_costs = false;
+    /// Empty prices every base and start day.
+    std::optional<Sampling> sampling;
+    /// Columns have their true cost, whatever the search has left out.
+    CostsSeen costs = CostsSeen::all;
+    /// With the exact level: by how much in all a task may lower duals, where that shortens its search.
+    Cost concession_limit = 0;
     /// Multi-phase pricing: each leg's successor in its cluster, or no_leg. Empty for no limit on incompatibility.
     std::vector<LegId> cluster_next;
     /// How often a pairing may enter or leave a cluster in its middle.
@@ -56,11 +79,13 @@ struct Shortfall {
 
 /// What one task, or a whole round, offers at the given duals.
 struct PricingResult {
-    /// Legal pairings of negative reduced cost.
+    /// Legal pairings of negative reduced cost, or within Sampling::allowance.
     std::vector<Column> columns;
     /// Set only by an exact search that finished. If each leg's dual is lowered by its largest shortfall, no pairing
     /// prices below zero; and the largest of all is minus the least reduced cost.
     std::optional<std::vector<Shortfall>> shortfalls;
+    /// The shortfalls hold only once each leg's dual is lowered by the largest of these; see concession_limit.
+    std::vector<Shortfall> concessions = {};
 };
 
 class Pricer {

@@ -20,7 +20,7 @@ AirportPotentials::AirportPotentials(const AirportFlows& flows)
     }
 }
 
-void AirportPotentials::count(std::span<const std::int32_t> cover, std::span<std::int64_t> net_arrivals) const {
+void AirportPotentials::count(std::span<const std::int64_t> cover, std::span<std::int64_t> net_arrivals) const {
     for (std::size_t row = 0; row < cover.size(); ++row) {
         net_arrivals[flows_.to[row]] += cover[row];
         net_arrivals[flows_.from[row]] -= cover[row];

@@ -82,6 +82,20 @@ Cost quota_stride(const MasterProblem& master, int quota, double scaled_room, Co
     return sparse / std::max(1.0, scaled_room / most_sparse_room) * gain;
 }
 
+/// By row: the factor by which its dual's step is lengthened, and its columns' steps are shortened. A dual with a long
+/// stride of its own has far to go.
+std::vector<float> row_urgencies(const MasterProblem& master) {
+    constexpr double per_common_stride = 0.3;
+    constexpr double largest = 50;
+    std::vector<float> urgencies;
+    urgencies.reserve(master.rows().size());
+    for (const LegId leg : master.rows()) {
+        const double strides = master.strides.of(leg) / master.strides.common();
+        urgencies.push_back(static_cast<float>(std::clamp(per_common_stride * strides, 1.0, largest)));
+    }
+    return urgencies;
+}
+
 /// Steps are diagonal, after Pock and Chambolle, which converges for any positive weights on the columns. Unused
 /// columns get less weight, which lengthens the dual steps.
 PdhgProblem pose(const MasterProblem& master, const std::vector<int>& order, const std::vector<PriceRange>& ranges,
@@ -92,6 +106,7 @@ PdhgProblem pose(const MasterProblem& master, const std::vector<int>& order, con
     const auto row_count = static_cast<std::int32_t>(master.rows().size());
     problem.window = {0, row_count, row_count};
     std::vector<float> leg_loads(row_count);
+    const std::vector<float> urgencies = row_urgencies(master);
     std::vector<float> residuals(row_count, 1);
     std::vector<double> base_loads(master.duals.bases.size() + master.duals.quotas.size());
     for (int column = 0; column < master.pool.size(); ++column)
@@ -105,20 +120,23 @@ PdhgProblem pose(const MasterProblem& master, const std::vector<int>& order, con
         const ColumnPool::Entry& entry = master.pool[index];
         const auto first_entry = static_cast<std::int32_t>(problem.entries.size());
         const float weight = entry.value > 0 ? 1 : weight_if_unused;
+        float stiffness = 0;
         for (const Step step : master.pool.steps(index)) {
             const int row = master.row_of(step);
             if (row < 0) continue;
             problem.entries.push_back(row);
             leg_loads[row] += weight;
+            stiffness += urgencies[row];
             residuals[row] -= static_cast<float>(entry.value);
         }
         const auto length = static_cast<std::int32_t>(problem.entries.size()) - first_entry;
         const double credit = entry.credit / scale;
         base_loads[entry.base] += weight * credit;
         const double quotas = list_quotas(master, index, weight, scales, problem, base_loads);
-        problem.columns.push_back({.reduced_cost = static_cast<float>(master.reduced_cost(index)),
+        const Cost pull = master.attraction * length * std::min(1.0, entry.value);
+        problem.columns.push_back({.reduced_cost = static_cast<float>(master.reduced_cost(index) - pull),
                                    .value = static_cast<float>(entry.value),
-                                   .step = static_cast<float>(eta * weight / (omega * (length + quotas + credit))),
+                                   .step = static_cast<float>(eta * weight / (omega * (stiffness + quotas + credit))),
                                    .credit = static_cast<float>(credit),
                                    .base = entry.base,
                                    .first_entry = first_entry,
@@ -134,7 +152,7 @@ PdhgProblem pose(const MasterProblem& master, const std::vector<int>& order, con
     for (std::int32_t row = 0; row < row_count; ++row) {
         const LegId leg = master.rows()[row];
         const Cost dual = master.duals.legs[leg];
-        add_row(problem.legs, master.floor(leg) - dual, master.ceiling(leg) - dual, leg_loads[row],
+        add_row(problem.legs, master.floor(leg) - dual, master.ceiling(leg) - dual, leg_loads[row] / urgencies[row],
                 master.strides.of(leg));
     }
     // A base's residual adds up those of all its pairings, so its stride is shorter in proportion.

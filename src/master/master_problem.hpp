@@ -77,6 +77,9 @@ public:
     Cost value = infinity;
     /// The first-order method's ratio of dual to primal steps.
     double primal_weight;
+    /// The first-order method takes this off a column's cost for each of its rows, times its last value. That draws
+    /// the solution towards a whole one.
+    Cost attraction = 0;
     /// Per leg, and per soft row. Empty if the last solve left no basis.
     std::vector<BasicSlack> leg_slacks;
     std::vector<BasicSlack> base_slacks;

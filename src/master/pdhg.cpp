@@ -13,7 +13,7 @@ PdhgSolution run_pdhg(const PdhgProblem& problem, PdhgTeam* team, Interrupt& int
     std::vector<float> leg_moves(problem.legs.step.size());
     std::vector<float> own_moves(leg_moves);
     std::vector<float> own_anchors(leg_moves);
-    std::vector<std::int32_t> cover(leg_moves.size());
+    std::vector<std::int64_t> cover(leg_moves.size());
     std::vector<float> base_moves(problem.bases.step.size());
     std::vector<float> base_anchors(base_moves);
     std::vector<float> over_room(base_moves);

@@ -77,7 +77,7 @@ class PdhgTeam {
 public:
     virtual ~PdhgTeam() = default;
     /// Adds the other slices' parts to `cover`, which spans this slice's window, and to `totals`.
-    virtual void add_up(std::span<std::int32_t> cover, std::span<std::int64_t> totals) = 0;
+    virtual void add_up(std::span<std::int64_t> cover, std::span<std::int64_t> totals) = 0;
 };
 
 /// Reflected Halpern iterations of PDHG with restarts. `team` is null for a whole problem. An interrupt of any

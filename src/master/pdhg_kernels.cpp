@@ -170,7 +170,7 @@ void ColumnBlocks::append(const PdhgProblem& problem, std::span<const std::int32
     shapes_.push_back({sample.length, sample.base, static_cast<std::int32_t>(quotas_.size() - first_quota)});
 }
 
-void ColumnBlocks::step(const float* leg_moves, const float* base_moves, Blend blend, std::int32_t* cover,
+void ColumnBlocks::step(const float* leg_moves, const float* base_moves, Blend blend, std::int64_t* cover,
                         std::int64_t* credit) {
     run_with(set_, [=, this]<class Set>(Set /*set*/) {
         const std::int32_t* rows = rows_.data();
@@ -231,7 +231,7 @@ void step_rows(const PdhgRows& rows, const float* slopes, Blend blend, float* mo
     run_with(set, [&](auto /*set*/) { step_each_row(rows, slope, blend, moves, anchors); });
 }
 
-void step_rows(const PdhgRows& rows, std::int32_t* cover, Blend blend, float* moves, float* anchors,
+void step_rows(const PdhgRows& rows, std::int64_t* cover, Blend blend, float* moves, float* anchors,
                InstructionSet set) {
     const auto slope = [cover](std::size_t row) { return 1 - static_cast<float>(cover[row]) / value_unit; };
     run_with(set, [&](auto /*set*/) { step_each_row(rows, slope, blend, moves, anchors); });

@@ -43,7 +43,7 @@ public:
     ColumnBlocks(const PdhgProblem& problem, InstructionSet set);
 
     /// Steps every column, and adds the reflected values to each row's `cover` and each base's `credit`.
-    void step(const float* leg_moves, const float* base_moves, Blend blend, std::int32_t* cover, std::int64_t* credit);
+    void step(const float* leg_moves, const float* base_moves, Blend blend, std::int64_t* cover, std::int64_t* credit);
     /// In the problem's order.
     [[nodiscard]] std::vector<float> values() const;
     /// What one step reads.
@@ -73,7 +73,7 @@ private:
 void step_rows(const PdhgRows& rows, const float* slopes, Blend blend, float* moves, float* anchors,
                InstructionSet set);
 /// The same for rows whose residual is one less their cover, which is reset to zero.
-void step_rows(const PdhgRows& rows, std::int32_t* cover, Blend blend, float* moves, float* anchors,
+void step_rows(const PdhgRows& rows, std::int64_t* cover, Blend blend, float* moves, float* anchors,
                InstructionSet set);
 
 }  // namespace crewpair

@@ -12,6 +12,9 @@ constexpr double first_stride = 0.07;
 constexpr double longest_common_stride = 5;
 constexpr double narrowest_box = 0.06;
 
+// The stride of a leg that stays short of cover.
+constexpr double own_growth = 1.7;
+constexpr double own_decay = 0.7;
 constexpr Cost longest_own_stride = 1e12;
 
 // The gain of a base or a quota.
@@ -44,7 +47,7 @@ void Strides::record_move(LegId leg, Cost move) {
     ++moved_;
     held_back_ += is_short ? 1 : 0;
     ascent_ += move * shortage;
-    own_[leg] = is_short ? std::min(longest_own_stride, 1.4 * of(leg)) : 0.7 * own_[leg];
+    own_[leg] = is_short ? std::min(longest_own_stride, own_growth * of(leg)) : own_decay * own_[leg];
 }
 
 void Strides::record_soft_move(std::size_t soft_row, Cost move) {

@@ -117,12 +117,18 @@ void serialize(Archive& archive, Column& column) {
 }
 
 template <class Archive>
+void serialize(Archive& archive, Sampling& sampling) {
+    auto& [sweeps, base_shares, allowance, searches_forward] = sampling;
+    archive(sweeps, base_shares, allowance, searches_forward);
+}
+
+template <class Archive>
 void serialize(Archive& archive, PricingRound& round) {
     auto& [leg_duals, base_duals, quota_duals] = round.duals;
-    auto& [level, columns_per_row, days_per_task, seed, deadheads, base_shares, ignores_costs, cluster_next,
+    auto& [level, columns_per_row, days_per_task, seed, deadheads, sampling, costs, concession_limit, cluster_next,
            max_incompatibility, listing_limit] = round.settings;
     archive(round.scope, leg_duals, base_duals, quota_duals, level, columns_per_row, days_per_task, seed, deadheads,
-            base_shares, ignores_costs, cluster_next, max_incompatibility, listing_limit, round.seconds_left);
+            sampling, costs, concession_limit, cluster_next, max_incompatibility, listing_limit, round.seconds_left);
 }
 
 template <class Archive>
@@ -132,8 +138,8 @@ void serialize(Archive& archive, Shortfall& shortfall) {
 
 template <class Archive>
 void serialize(Archive& archive, PricingResult& result) {
-    auto& [columns, shortfalls] = result;
-    archive(columns, shortfalls);
+    auto& [columns, shortfalls, concessions] = result;
+    archive(columns, shortfalls, concessions);
 }
 
 template <class Archive>

@@ -172,7 +172,7 @@ int World::team_size(int wanted) const {
     return best;
 }
 
-void World::add_up(std::span<const RowWindow> windows, std::span<std::int32_t> cover, std::span<std::int64_t> totals) {
+void World::add_up(std::span<const RowWindow> windows, std::span<std::int64_t> cover, std::span<std::int64_t> totals) {
     const Wait wait(*this, Activity::messages);
     const auto members = static_cast<int>(windows.size());
     MPI_Comm team = MPI_Comm_f2c(std::find_if(teams_.begin(), teams_.end(), [members](const Team& t) {
@@ -182,7 +182,7 @@ void World::add_up(std::span<const RowWindow> windows, std::span<std::int32_t> c
     const auto shared_with = [&](int other) {
         const int begin = std::max(own.begin, windows[other].begin);
         const int count = std::min(own.end, windows[other].end) - begin;
-        return other == rank_ || count <= 0 ? std::span<std::int32_t>() : cover.subspan(begin - own.begin, count);
+        return other == rank_ || count <= 0 ? std::span<std::int64_t>() : cover.subspan(begin - own.begin, count);
     };
     std::array<MPI_Request, 64> requests{};
     int pending = 0;
@@ -192,8 +192,8 @@ void World::add_up(std::span<const RowWindow> windows, std::span<std::int32_t> c
         if (rows.empty()) continue;
         const auto count = static_cast<int>(rows.size());
         overlaps_[other].resize(count);
-        MPI_Irecv(overlaps_[other].data(), count, MPI_INT32_T, other, 0, team, &requests[pending++]);
-        MPI_Isend(rows.data(), count, MPI_INT32_T, other, 0, team, &requests[pending++]);
+        MPI_Irecv(overlaps_[other].data(), count, MPI_INT64_T, other, 0, team, &requests[pending++]);
+        MPI_Isend(rows.data(), count, MPI_INT64_T, other, 0, team, &requests[pending++]);
     }
     MPI_Allreduce(MPI_IN_PLACE, totals.data(), static_cast<int>(totals.size()), MPI_INT64_T, MPI_SUM, team);
     MPI_Waitall(pending, requests.data(), MPI_STATUSES_IGNORE);

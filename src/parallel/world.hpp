@@ -70,7 +70,7 @@ public:
     /// The largest team of at most `wanted` ranks, counted from the master, that can share a first-order solve.
     [[nodiscard]] int team_size(int wanted) const;
     /// PdhgTeam::add_up for the team whose members have these windows.
-    void add_up(std::span<const RowWindow> windows, std::span<std::int32_t> cover, std::span<std::int64_t> totals);
+    void add_up(std::span<const RowWindow> windows, std::span<std::int64_t> cover, std::span<std::int64_t> totals);
 
     /// Ends every rank with this exit code.
     [[noreturn]] void abort(int code) const;
@@ -90,7 +90,7 @@ private:
     int rank_ = 0;
     int size_ = 1;
     std::vector<Team> teams_;
-    std::vector<std::vector<std::int32_t>> overlaps_;
+    std::vector<std::vector<std::int64_t>> overlaps_;
     std::unique_ptr<Watchdog> watchdog_;
     bool stop_relayed_ = false;
     Stopwatch since_touch_;
@@ -101,7 +101,7 @@ private:
 class RankTeam final : public PdhgTeam {
 public:
     RankTeam(World& world, std::vector<RowWindow> windows) : world_(world), windows_(std::move(windows)) {}
-    void add_up(std::span<std::int32_t> cover, std::span<std::int64_t> totals) override {
+    void add_up(std::span<std::int64_t> cover, std::span<std::int64_t> totals) override {
         world_.add_up(windows_, cover, totals);
     }
 

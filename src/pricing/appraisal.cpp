@@ -127,6 +127,19 @@ std::optional<Column> appraise(const RuleBook& book, const Scope& scope, Pairing
     return column;
 }
 
+Cost trip_rig_pay(const RuleBook& book, const Pairing& pairing) {
+    const Instance& instance = book.instance();
+    const Costs& costs = instance.costs;
+    if (costs.trip_rig == 0) return 0;
+    const Leg& first = instance.legs[pairing.steps.front().leg()];
+    const Leg& last = instance.legs[pairing.steps.back().leg()];
+    const double by_rig = costs.trip_rig * (last.arrival - first.departure + book.rules().briefings());
+    const double otherwise =
+        std::max(add_up_duties(instance, book.rules(), pairing).paid_minutes,
+                 costs.min_day_credit * instance.calendar_days(book.rules(), pairing.base, first, last));
+    return costs.pay_per_hour / minutes_per_hour * std::max(0.0, by_rig - otherwise);
+}
+
 Appraiser::Appraiser(const Instance& instance) : common_(instance, any_fleet), outline_(common_.outline()) {
     for (const auto& [family, rules] : instance.family_rules) {
         const Outline& own = own_.try_emplace(family, instance, family).first->second.outline();

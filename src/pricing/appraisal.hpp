@@ -17,6 +17,9 @@ inline constexpr double credit_rounding = 1e-6;
 /// base rows of a master with this scope leave lookahead legs out.
 [[nodiscard]] std::optional<Column> appraise(const RuleBook& book, const Scope& scope, Pairing pairing);
 
+/// The part of a legal pairing's cost that it would not have without the trip rig.
+[[nodiscard]] Cost trip_rig_pay(const RuleBook& book, const Pairing& pairing);
+
 /// The rule books of all fleet families. They take a while to build, so keep it. The instance must outlive it.
 class Appraiser {
 public:

@@ -2,7 +2,6 @@
 
 #include "pricing/completion.hpp"
 #include "pricing/dominance.hpp"
-
 namespace crewpair {
 
 /// What the backward sweep of one task compares completions by. In exact pricing a key may leave something out or
@@ -32,13 +31,25 @@ public:
         }
         std::size_t count = 0;
         key.costs[count++] = terms.by_credit;
-        if (!network.counts_days) {
-            const int range_of_end = (offer.earliest_start + network.max_pairing_span) / start_grain_;
-            key.costs[count++] = range_of_end;
-        }
+        if (!network.counts_days) key.costs[count++] = range_of_end(offer);
         if (network.day_pay > 0) key.costs[count++] = terms.by_days;
         if (network.duty_rig > 0 && !resting) key.costs[count++] = terms.by_duty_rig;
         return key;
+    }
+
+    /// Exact pricing keeps pairings apart that end at very different times, unless their last days do that already.
+    [[nodiscard]] int range_of_end(const Completion& way) const {
+        const Network& network = view_->network;
+        return view_->effort.exact && !network.counts_days
+                   ? (way.earliest_start + network.max_pairing_span) / start_grain_
+                   : 0;
+    }
+
+    /// Whether exact pricing would merge two closed duties of one step, usage and range, of which the first is cheaper.
+    [[nodiscard]] bool may_stand_for(const Completion& cheaper, const Completion& other) const {
+        return view_->effort.exact && !view_->network.ignores_costs &&
+               (view_->network.day_pay == 0 ||
+                cheaper.terms.by_days <= other.terms.by_days + view_->effort.guarantee_tolerance);
     }
 
     /// What an ending costs depends on how the pairing began. A single ranking guesses that, and the others keep

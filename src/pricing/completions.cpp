@@ -86,7 +86,7 @@ inline void Completions::release(Lane& lane, Minutes arrival) {
         }
     };
     release_between(lane.for_connections, way.min_wait, network_->max_connection,
-                    [&](Step step) { offer_connections(lane, step); });
+                    [&](Step step) { offer_connections(lane, step, arrival); });
     const bool fdp_waits_longer = way.min_layover_before_fdp > way.min_layover;
     release_between(lane.for_layovers, way.min_layover, way.max_layover, [&](Step step) {
         offer_layovers(lane, step, fdp_waits_longer ? Duties::without_fdp : Duties::all);
@@ -274,7 +274,7 @@ void Completions::follow(Step step, Step next) {
     place->completion.sequel = store(step, waiting.completion.sequel);
 }
 
-void Completions::offer_connections(Lane& lane, Step step) {
+void Completions::offer_connections(Lane& lane, Step step, Minutes arrival) {
     const TaskView& view = *view_;
     const Network& network = view.network;
     const auto offers = from(view.slot(step));
@@ -289,12 +289,12 @@ void Completions::offer_connections(Lane& lane, Step step) {
     const Usage extra = view.links.entering(step) + view.on_aircraft(step);
     const int further_credit = std::max(least_credit, view.effort.expected_credit);
     for (const Completion& offer : offers) {
-        const Usage usage = offer.usage + extra;
-        if (!within(usage, room)) continue;
+        const Minutes duty_from = resource::duty_edge.in(offer.usage) - network.max_duty_span;
+        if (!within(offer.usage + extra, room) || arrival < duty_from + shortest) continue;
+        const Usage usage = network.levelled(offer.usage + extra, arrival - duty_from, shortest);
         PayTerms terms = offer.terms;
         terms.by_credit += network.top_up(resource::credit.in(usage) + further_credit);
-        const Minutes useful_from = std::max(resource::duty_edge.in(usage)-network.max_duty_span + shortest,
-                                             leg.departure - network.max_connection);
+        const Minutes useful_from = std::max(duty_from + shortest, leg.departure - network.max_connection);
         Waiting waiting{offer, useful_from, step, {leg.departure, leg.departure}};
         waiting.completion.usage = usage;
         admit(lane.connections, false, keys_.key(terms, usage, offer, leg.departure, false), waiting, further_credit);
@@ -383,8 +383,10 @@ void Completions::close_duties(Lane& lane, Step step, Duties which, Cost fees) {
         const Usage kept = (offer.usage + entering) & resource::pairing_wide;
         const Tally tally = Ruled ? offer.tally & view.bounds.pairing_wide() : 0;
         Cost rank = rank_of(terms, offer);
+        const int range = keys_.range_of_end(offer);
         const auto rival = std::find_if(closed_.begin(), closed_.end(), [&](const Closed& other) {
-            return other.completion.usage == kept && other.completion.last_day == offer.last_day &&
+            return other.range_of_end == range && other.completion.usage == kept &&
+                   other.completion.last_day == offer.last_day &&
                    (!Ruled || keys_.kind_of_ending(other.completion) == keys_.kind_of_ending(offer));
         });
         if (rival != closed_.end() && keys_.is_no_worse(rival->completion.terms, rival->rank, terms, rank) &&
@@ -400,13 +402,21 @@ void Completions::close_duties(Lane& lane, Step step, Duties which, Cost fees) {
             rank = rank_of(closed.terms, closed);
         }
         if (rival == closed_.end() || *usage != kept) {
-            closed_.push_back({closed, rank});
-        } else if (rank >= rival->rank) {
+            closed_.push_back({closed, rank, range});
+            continue;
+        }
+        const bool wins = rank < rival->rank;
+        if (wins) {
+            std::swap(rival->completion, closed);
+            rival->rank = rank;
+        }
+        Completion& winner = rival->completion;
+        const bool has_more_room = Ruled && !is_no_more(winner.tally, closed.tally);
+        if (!has_more_room && keys_.may_stand_for(winner, closed)) {
+            winner.terms = winner.terms.least_with(closed.terms);
+            winner.earliest_start = std::min(winner.earliest_start, closed.earliest_start);
+        } else if (has_more_room || !wins || !keys_.has_only_rank()) {
             offer_closed(lane, step, closed, fees);
-        } else {
-            if (!keys_.has_only_rank() || (Ruled && !is_no_more(closed.tally, rival->completion.tally)))
-                offer_closed(lane, step, rival->completion, fees);
-            *rival = {closed, rank};
         }
     }
 }

@@ -62,6 +62,7 @@ private:
     struct Closed {
         Completion completion;
         Cost rank;
+        int range_of_end;
     };
 
     /// The kind is what prices and house rules put no order on; see admit().
@@ -88,7 +89,8 @@ private:
     Cost take_offers(Step step, Lane& lane, Cost ceiling);
     void keep_useful(std::span<const Label> beginnings, std::size_t first);
     void follow(Step step, Step next);
-    void offer_connections(Lane& lane, Step step);
+    /// To crews that land at `arrival` or before.
+    void offer_connections(Lane& lane, Step step, Minutes arrival);
     void offer_layovers(Lane& lane, Step step, Duties which);
     template <bool Ruled>
     void close_duties(Lane& lane, Step step, Duties which, Cost fees);

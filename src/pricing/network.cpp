@@ -22,7 +22,9 @@ Minutes beginning_of(int day, const AirportClock& clock, Minutes day_starts, Min
     return to;
 }
 
-Costs without_prices(Costs costs) {
+Costs costs_as_seen(Costs costs, CostsSeen seen) {
+    if (seen == CostsSeen::all_but_trip_rig) costs.trip_rig = 0;
+    if (seen != CostsSeen::none) return costs;
     costs.pay_per_hour = costs.per_diem_per_hour = costs.hotel = costs.deadhead = costs.aircraft_change = 0;
     costs.min_duty_credit = costs.min_day_credit = 0;
     return costs;
@@ -30,12 +32,12 @@ Costs without_prices(Costs costs) {
 
 }  // namespace
 
-Network::Network(const RuleBook& rule_book, bool without_costs)
+Network::Network(const RuleBook& rule_book, CostsSeen seen)
     : book(rule_book),
       instance(book.instance()),
       rules(book.rules()),
-      ignores_costs(without_costs),
-      costs(ignores_costs ? without_prices(instance.costs) : instance.costs),
+      ignores_costs(seen == CostsSeen::none),
+      costs(costs_as_seen(instance.costs, seen)),
       legs(instance.legs),
       by_arrival(instance.legs.size()),
       min_layover(std::max(rules.min_rest + rules.briefings(), rules.min_connection)),
@@ -72,8 +74,10 @@ Network::Network(const RuleBook& rule_book, bool without_costs)
         leg.arrival -= instance.legs.front().departure;
         end_of_time_ = std::max(end_of_time_, leg.arrival);
         longest_leg_ = std::max(longest_leg_, leg.duration());
-        for (const int lane : lanes_from[leg.destination])
+        for (const int lane : lanes_from[leg.destination]) {
             shortest_arrival[lanes[lane].to] = std::min(shortest_arrival[lanes[lane].to], leg.duration());
+            shortest_hop_ = std::min(shortest_hop_, leg.duration() + lanes[lane].min_connection);
+        }
         for (const int lane : lanes_into[leg.origin])
             shortest_departure[lanes[lane].from] = std::min(shortest_departure[lanes[lane].from], leg.duration());
     }

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "decomposition/pricer.hpp"
 #include "model/instance.hpp"
 #include "model/limits.hpp"
 #include "pricing/pay_terms.hpp"
@@ -19,7 +20,7 @@ namespace crewpair {
 class Network {
 public:
     /// The book must outlive it.
-    Network(const RuleBook& rule_book, bool without_costs);
+    Network(const RuleBook& rule_book, CostsSeen seen);
 
     /// The calendar days, counted from about the first departure, of a pairing that begins or ends with a leg.
     struct Days {
@@ -48,7 +49,7 @@ public:
     const Instance& instance;
     const Rules& rules;
     bool ignores_costs;
-    /// The instance's, or none.
+    /// The instance's, as far as they are seen.
     Costs costs;
     /// The instance's legs on this network's clock.
     std::vector<Leg> legs;
@@ -157,6 +158,19 @@ public:
         return usage - resource::credit.of(std::max(0, resource::credit.in(usage)-telling_credit_));
     }
 
+    /// The usage of a part of a duty whose rest lasts `minutes_left` at most, and has a leg of `shortest` or more, with
+    /// the credit and the legs used up that this rest has no time for. The same rests fit it, but fronts get far
+    /// smaller, as such usages differ in less. It holds only beside a rest whose own usage is true, so only the
+    /// backward sweep may use it.
+    [[nodiscard]] Usage levelled(Usage usage, Minutes minutes_left, Minutes shortest) const {
+        const int credit = resource::credit.in(usage);
+        const int spare_credit = max_credit - credit - credit_units * minutes_left;
+        if (spare_credit > 0 && credit >= min_duty_credit_) usage += resource::credit.of(spare_credit);
+        const int more_legs = 1 + std::max(0, minutes_left - shortest) / shortest_hop_;
+        const int spare_legs = rules.max_duty_legs - resource::legs.in(usage)-more_legs;
+        return spare_legs > 0 && !book.has_house_rules() ? usage + resource::legs.of(spare_legs) : usage;
+    }
+
     /// A time as a resource of which later is less.
     [[nodiscard]] int countdown(Minutes time) const { return end_of_time_ - time; }
 
@@ -179,6 +193,8 @@ private:
     std::map<AirportId, std::vector<Days>> days_by_home_;
     Minutes end_of_time_ = 0;
     Minutes longest_leg_ = 0;
+    /// The least that a leg and a connection after it take.
+    Minutes shortest_hop_ = limits::leg_duration;
     std::vector<std::vector<LegId>> departures_;
     std::vector<std::vector<LegId>> arrivals_;
     std::vector<std::vector<LegId>> after_;

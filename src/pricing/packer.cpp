@@ -7,7 +7,7 @@ namespace {
 
 constexpr int walks_per_start = 3;
 /// Packing ends when fewer of the recent walks than this have made a column.
-constexpr double least_success = 0.12;
+constexpr double least_success = 0.06;
 /// The tolls on a column's legs add up to this many times what it priced below zero.
 constexpr double toll_factor = 1.5;
 /// A walk looks this far past the shortest rest for another way on. Longer layovers it takes only as planned.
@@ -15,11 +15,12 @@ constexpr Minutes rest_window = 900;
 
 }  // namespace
 
-void Packer::pack(const TaskView& view, const Completions& completions, std::size_t wanted,
-                  std::vector<Column>& columns, Interrupt& interrupt) {
+void Packer::pack(const TaskView& view, const Completions& completions, Cost allowance, std::vector<Column>& columns,
+                  Interrupt& interrupt) {
     view_ = &view;
     completions_ = &completions;
-    tolls_.assign(view.task.end - view.task.first, 0);
+    allowance_ = allowance;
+    list_departures();
     starts_.clear();
     view.network.book.begin(view.task.base, trip_);
     for (const int lane : view.network.lanes_from[view.home]) {
@@ -27,7 +28,7 @@ void Packer::pack(const TaskView& view, const Completions& completions, std::siz
              view.network.departures(view.network.lanes[lane].to, view.task.first, view.task.starts_end)) {
             for (const Step step : {Step::operate(leg), Step::deadhead(leg)}) {
                 Choice choice;
-                consider(Label::before(view, step), step, choice);
+                consider(before(step), step, choice);
                 if (choice.way != nullptr) starts_.emplace_back(choice.estimate, step.code);
             }
         }
@@ -38,7 +39,7 @@ void Packer::pack(const TaskView& view, const Completions& completions, std::siz
         std::sort(starts_.begin(), starts_.end());
         std::size_t kept = 0;
         for (const auto& [estimate, code] : starts_) {
-            if (columns.size() >= wanted || interrupt.requested()) return;
+            if (std::ssize(columns) >= view.task.max_columns || interrupt.requested()) return;
             const bool found = walk_from(Step{code}, walk);
             success += ((found ? 1 : 0) - success) / 32;
             if (success < least_success) return;
@@ -57,8 +58,29 @@ void Packer::charge_tolls(const Column& column, Cost reduced_cost) {
     const auto& steps = column.pairing.steps;
     const auto operated = std::count_if(steps.begin(), steps.end(), [](Step step) { return step.operated(); });
     for (const Step step : steps) {
-        if (step.operated())
-            tolls_[step.leg() - view_->task.first] -= toll_factor * reduced_cost / static_cast<double>(operated);
+        if (!step.operated()) continue;
+        const Cost more = -toll_factor * reduced_cost / static_cast<double>(operated);
+        const LegId index = step.leg() - view_->task.first;
+        tolls_[index] += more;
+        if (places_[index] >= 0)
+            departures_[view_->network.legs[step.leg()].origin][places_[index]].at_least += static_cast<float>(more);
+    }
+}
+
+void Packer::list_departures() {
+    const TaskView& view = *view_;
+    departures_.resize(view.network.hotel.size());
+    for (std::vector<Departure>& own : departures_) own.clear();
+    tolls_.assign(view.task.end - view.task.first, 0);
+    places_.assign(tolls_.size(), -1);
+    for (LegId id = view.task.first; id < view.task.end; ++id) {
+        const Step step = view.allows(Step::operate(id)) ? Step::operate(id) : Step::deadhead(id);
+        if (completions_->from(view.slot(step)).empty()) continue;
+        const Leg& leg = view.network.legs[id];
+        std::vector<Departure>& own = departures_[leg.origin];
+        places_[id - view.task.first] = static_cast<std::int32_t>(own.size());
+        own.push_back({static_cast<float>(completions_->least_from(view.slot(step)).by_credit), leg.departure,
+                       leg.arrival, step});
     }
 }
 
@@ -85,29 +107,28 @@ void Packer::consider_departures(const Label& label, Step last, const Network::L
     const Leg& from = network.legs[last.leg()];
     const bool may_rest = view.may_rest_on(lane) && resource::duties.in(label.usage) < network.rules.max_duties;
     const Minutes duty_limit = label.duty_start(network) + network.max_duty_span;
-    const Minutes until = may_rest ? from.arrival + lane.min_layover + rest_window : duty_limit;
-    const Cost rested = label.resting(view, from).terms.by_credit;
-    for (const LegId leg : network.departures(lane.to, last.leg() + 1)) {
-        const Leg& to = network.legs[leg];
-        if (leg >= view.task.end || to.departure > until || best.estimate <= good_enough) break;
-        const Minutes gap = to.departure - from.arrival;
-        const bool rests = gap >= network.min_layover;
-        if ((rests ? !may_rest : to.arrival > duty_limit) || !may_follow(network.instance, network.rules, from, to))
-            continue;
-        const Step step = view.allows(Step::operate(leg)) ? Step::operate(leg) : Step::deadhead(leg);
-        if ((rests ? rested : label.terms.by_credit) + toll(step) +
-                completions_->least_from(view.slot(step)).by_credit >=
-            best.estimate)
-            continue;
-        consider(label.going_on(view, last, step), step, best);
-    }
+    const std::vector<Departure>& all = departures_[lane.to];
+    auto next = std::ranges::lower_bound(all, from.arrival + lane.min_connection, {}, &Departure::time);
+    const auto consider_until = [&](Minutes until, Minutes latest_arrival, Cost so_far) {
+        for (; next != all.end() && next->time <= until && best.estimate > good_enough; ++next) {
+            if (so_far + next->at_least >= best.estimate || next->arrival > latest_arrival) continue;
+            if (may_follow(network.instance, network.rules, from, network.legs[next->step.leg()]))
+                consider(label.going_on(view, last, next->step), next->step, best);
+        }
+    };
+    if (resource::legs.in(label.usage) < network.rules.max_duty_legs)
+        consider_until(std::min(duty_limit, from.arrival + network.max_connection), duty_limit, label.terms.by_credit);
+    if (!may_rest) return;
+    next = std::ranges::lower_bound(next, all.end(), from.arrival + lane.min_layover, {}, &Departure::time);
+    consider_until(from.arrival + lane.min_layover + rest_window, std::numeric_limits<Minutes>::max(),
+                   label.resting(view, from).terms.by_credit);
 }
 
 bool Packer::walk_from(Step first, Walk& walk) {
     const TaskView& view = *view_;
     walk.pairing.base = view.task.base;
     walk.pairing.steps.clear();
-    Label label = Label::before(view, first);
+    Label label = before(first);
     Choice choice;
     view.network.book.begin(view.task.base, trip_);
     consider(label, first, choice);

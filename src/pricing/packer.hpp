@@ -14,8 +14,8 @@ namespace crewpair {
 /// completions, and each column makes its legs dearer for those that follow.
 class Packer {
 public:
-    /// Adds to `columns` until it has `wanted` or no start is worth a walk.
-    void pack(const TaskView& view, const Completions& completions, std::size_t wanted, std::vector<Column>& columns,
+    /// Adds columns whose reduced cost is under `allowance`, until the task has enough or no start is worth a walk.
+    void pack(const TaskView& view, const Completions& completions, Cost allowance, std::vector<Column>& columns,
               Interrupt& interrupt);
 
 private:
@@ -31,6 +31,17 @@ private:
         const Completion* way = nullptr;
     };
 
+    /// A way to leave an airport.
+    struct Departure {
+        /// The least that its completions cost, with its toll.
+        float at_least;
+        Minutes time;
+        Minutes arrival;
+        Step step;
+    };
+
+    void list_departures();
+    [[nodiscard]] Label before(Step first) const { return Label::before(*view_, first).charged(-allowance_, 0); }
     [[nodiscard]] Cost toll(Step step) const { return step.operated() ? tolls_[step.leg() - view_->task.first] : 0; }
     void charge_tolls(const Column& column, Cost reduced_cost);
     void consider(const Label& label, Step step, Choice& best);
@@ -43,7 +54,12 @@ private:
     /// Of the walk so far, and of a step that it considers.
     TripState trip_;
     TripState longer_trip_;
+    Cost allowance_ = 0;
+    /// By airport, in order of time.
+    std::vector<std::vector<Departure>> departures_;
+    /// By leg of the task: its toll, and its place among its airport's departures.
     std::vector<Cost> tolls_;
+    std::vector<std::int32_t> places_;
     std::vector<std::pair<Cost, std::int32_t>> starts_;
 };
 

@@ -13,85 +13,147 @@ namespace {
 constexpr int least_columns = 10;
 /// The range within which the boundary between two tasks moves, as a share of their length.
 constexpr double boundary_play = 0.4;
-/// A heuristic level prices a base in every round if it has this share of the work, and a smaller one in proportion.
-constexpr double share_priced_always = 0.12;
-constexpr double least_odds = 0.15;
 
-std::vector<BaseId> bases_that_fly(const Instance& instance, FleetId family) {
-    std::vector<BaseId> bases;
-    for (BaseId base = 0; base < instance.base_count(); ++base) {
-        if (family == any_fleet || instance.flies(base, family)) bases.push_back(base);
-    }
-    return bases;
-}
+struct WindowSettings {
+    /// A base gets this part of an even share of the windows, however little it flies.
+    double evenness = 0.4;
+    /// The windows of one tiling overlap by this share of the longest pairing.
+    double overlap = 0.1;
+    /// A scope of up to so many of the longest pairings is one window.
+    double longest_whole = 2;
+};
+constexpr WindowSettings windows;
 
-/// Adds the task for each base that is to be priced. `rows` depart on its start days.
-void add_bases(const Instance& instance, const PricingSettings& settings, PricingTask task, int rows,
-               std::vector<PricingTask>& tasks) {
-    const std::vector<BaseId> bases = bases_that_fly(instance, task.family);
-    const bool is_even = settings.level == PricingLevel::exact || settings.base_shares.empty();
-    double total = 0;
-    for (const BaseId base : bases) total += is_even ? 0 : settings.base_shares[base];
-    Random random(settings.seed + scramble(task.first));
-    for (const BaseId base : bases) {
-        const double even_share = 1 / static_cast<double>(bases.size());
-        const double share = total > 0 ? settings.base_shares[base] / total : even_share;
-        if (total > 0 && !random.chance(std::max(least_odds, share / share_priced_always))) continue;
-        task.base = base;
-        task.max_columns = least_columns + static_cast<int>(settings.columns_per_row * rows * (share + even_share) / 2);
-        tasks.push_back(task);
+/// Lays the tasks of one round over the time that its rows can reach.
+class TaskList {
+public:
+    /// The scope must have a row.
+    TaskList(const Instance& instance, const PricingRequest& request, std::vector<LegId> rows)
+        : instance_(instance),
+          settings_(request.settings),
+          rows_(std::move(rows)),
+          longest_pairing_(instance.largest(&Rules::max_pairing_span)),
+          last_row_(instance.legs[rows_.back()].departure) {
+        const auto& states = request.scope.legs;
+        const auto last_in_play =
+            std::find_if(states.rbegin(), states.rend(), [](auto s) { return s != LegState::closed; });
+        // The heuristic levels do not look for more than a day or so of deadheads before and after the open legs.
+        const Minutes a_day_or_so = instance.largest(&Rules::max_duty_span) + instance.largest(&Rules::min_rest);
+        const Minutes reach = is_exact() ? longest_pairing_ : std::min(longest_pairing_, a_day_or_so);
+        from_ = std::max(instance.legs.front().departure, instance.legs[rows_.front()].departure - reach);
+        until_ = instance.legs[states.rend() - last_in_play - 1].arrival + reach;
+        for (const LegId row : rows_) rows_by_family_[instance.family_of(row)].push_back(row);
     }
-}
+
+    [[nodiscard]] std::vector<PricingTask> by_start_days() && {
+        const double days = static_cast<double>(last_row_ + 1 - from_) / minutes_per_day;
+        const int pieces = std::max(1, static_cast<int>(std::lround(days / settings_.days_per_task)));
+        // The heuristic levels are weakest on the last start days of a task, so those are others in each round.
+        const double shift = is_exact() ? 0 : boundary_play * (Random(settings_.seed).unit() - 0.5);
+        const auto boundary = [&](int piece) {
+            const double place = piece == 0 || piece == pieces ? piece : piece + shift;
+            return from_ + static_cast<Minutes>((last_row_ + 1 - from_) * place / pieces);
+        };
+        for (int piece = 0; piece < pieces; ++piece) {
+            for (const auto& [family, rows] : rows_by_family_) {
+                const std::vector<BaseId> bases = bases_that_fly(family);
+                for (const BaseId base : bases) {
+                    add({.base = base, .family = family}, boundary(piece), boundary(piece + 1),
+                        boundary(piece + 1) + longest_pairing_, 1 / static_cast<double>(bases.size()));
+                }
+            }
+        }
+        return std::move(tasks_);
+    }
+
+    [[nodiscard]] std::vector<PricingTask> by_windows(const Sampling& sampling) && {
+        Random random(settings_.seed);
+        for (const auto& [family, rows] : rows_by_family_) {
+            const std::vector<BaseId> bases = bases_that_fly(family);
+            const double even = 1 / static_cast<double>(bases.size());
+            double total = 0;
+            for (const BaseId base : bases) total += sampling.base_shares.empty() ? 0 : sampling.base_shares[base];
+            for (const BaseId base : bases) {
+                const double share =
+                    total > 0 ? std::lerp(sampling.base_shares[base] / total, even, windows.evenness) : even;
+                add_windows({.base = base, .family = family}, share, share * sampling.sweeps, random);
+            }
+        }
+        // The longest first, so that the ranks finish together.
+        std::ranges::stable_sort(tasks_, std::greater(), [](const PricingTask& task) { return task.end - task.first; });
+        return std::move(tasks_);
+    }
+
+private:
+    [[nodiscard]] bool is_exact() const { return settings_.level == PricingLevel::exact; }
+
+    [[nodiscard]] std::vector<BaseId> bases_that_fly(FleetId family) const {
+        std::vector<BaseId> bases;
+        for (BaseId base = 0; base < instance_.base_count(); ++base) {
+            if (family == any_fleet || instance_.flies(base, family)) bases.push_back(base);
+        }
+        return bases;
+    }
+
+    void add_windows(const PricingTask& task, double share, double sweeps, Random& random) {
+        const Minutes period = std::max<Minutes>(minutes_per_day, instance_.rules_of(task.family).max_pairing_span);
+        if (until_ - from_ <= windows.longest_whole * period) {
+            if (random.chance(2 * sweeps)) add(task, from_, last_row_ + 1, until_, share);
+            return;
+        }
+        const auto tilings = static_cast<int>(std::ceil(sweeps));
+        const double phase = random.unit();
+        // One draw for all, so that the windows which are taken are evenly spread.
+        double due = random.unit();
+        for (int tiling = 0; tiling < tilings; ++tiling) {
+            const auto lead = static_cast<Minutes>(period * (phase + tiling) / tilings);
+            for (Minutes begin = from_ - lead; begin <= last_row_; begin += period) {
+                if ((due += sweeps / tilings) < 1) continue;
+                --due;
+                const auto end = static_cast<Minutes>(begin + (1 + windows.overlap) * period);
+                add(task, std::max(begin, from_), std::min(end, last_row_ + 1), end, share / sweeps);
+            }
+        }
+    }
+
+    /// The task is to give `share` of the columns for the rows on its start days.
+    void add(PricingTask task, Minutes begin, Minutes starts_end, Minutes end, double share) {
+        task.first = instance_.first_leg_from(begin);
+        task.starts_end = instance_.first_leg_from(starts_end);
+        task.end = instance_.first_leg_from(std::min(until_, end));
+        const std::vector<LegId>& rows = rows_by_family_.at(task.family);
+        const auto rows_before = [&](LegId leg) { return std::ranges::lower_bound(rows, leg) - rows.begin(); };
+        if (task.first >= task.starts_end || rows_before(task.first) == rows_before(task.end)) return;
+        const Leg& first_row = instance_.legs[rows[rows_before(task.first)]];
+        const Leg& last_row = instance_.legs[rows[rows_before(task.end) - 1]];
+        task.first = std::max(task.first, instance_.first_leg_from(first_row.departure - longest_pairing_));
+        task.end = std::min(task.end, instance_.first_leg_from(last_row.departure + longest_pairing_ + 1));
+        task.starts_end = std::min(task.starts_end, task.end);
+        if (task.first >= task.starts_end) return;
+        const auto own_rows = static_cast<double>(rows_before(task.starts_end) - rows_before(task.first));
+        task.max_columns = least_columns + static_cast<int>(settings_.columns_per_row * own_rows * share);
+        tasks_.push_back(task);
+    }
+
+    const Instance& instance_;
+    const PricingSettings& settings_;
+    std::vector<LegId> rows_;
+    std::map<FleetId, std::vector<LegId>> rows_by_family_;
+    Minutes longest_pairing_;
+    Minutes last_row_;
+    Minutes from_ = 0;
+    Minutes until_ = 0;
+    std::vector<PricingTask> tasks_;
+};
 
 }  // namespace
 
 std::vector<PricingTask> split_into_tasks(const Instance& instance, const PricingRequest& request) {
-    const std::vector<LegId> rows = request.scope.rows();
+    std::vector<LegId> rows = request.scope.rows();
     if (rows.empty()) return {};
-    const Minutes longest_pairing = instance.largest(&Rules::max_pairing_span);
-    const auto& states = request.scope.legs;
-    const auto last_in_play =
-        std::find_if(states.rbegin(), states.rend(), [](auto s) { return s != LegState::closed; });
-    const Minutes first_row = instance.legs[rows.front()].departure;
-    const Minutes last_row = instance.legs[rows.back()].departure;
-
-    // The heuristic levels do not look for more than a day or so of deadheads before and after the open legs.
-    const Minutes reach =
-        request.settings.level == PricingLevel::exact
-            ? longest_pairing
-            : std::min(longest_pairing, instance.largest(&Rules::max_duty_span) + instance.largest(&Rules::min_rest));
-    const Minutes from = std::max(instance.legs.front().departure, first_row - reach);
-    const Minutes until = instance.legs[states.rend() - last_in_play - 1].arrival + reach;
-
-    const double days = static_cast<double>(last_row + 1 - from) / minutes_per_day;
-    const int pieces = std::max(1, static_cast<int>(std::lround(days / request.settings.days_per_task)));
-    // The heuristic levels are weakest on the last start days of a task, so those are others in each round.
-    const double shift = request.settings.level == PricingLevel::exact
-                             ? 0
-                             : boundary_play * (Random(request.settings.seed).unit() - 0.5);
-    const auto boundary = [&](int piece) {
-        const double place = piece == 0 || piece == pieces ? piece : piece + shift;
-        return from + static_cast<Minutes>((last_row + 1 - from) * place / pieces);
-    };
-    std::vector<PricingTask> tasks;
-    for (int piece = 0; piece < pieces; ++piece) {
-        PricingTask task;
-        task.first = instance.first_leg_from(boundary(piece));
-        task.starts_end = instance.first_leg_from(boundary(piece + 1));
-        task.end = instance.first_leg_from(std::min(until, boundary(piece + 1) + longest_pairing));
-        const auto rows_before = [&](LegId leg) { return std::lower_bound(rows.begin(), rows.end(), leg); };
-        if (task.first == task.starts_end || rows_before(task.first) == rows_before(task.end)) continue;
-        // For each family with a row within reach: how many of them depart on the start days.
-        std::map<FleetId, int> own_rows;
-        for (auto row = rows_before(task.first); row != rows.end() && *row < task.end; ++row) {
-            own_rows[instance.family_of(*row)] += *row < task.starts_end ? 1 : 0;
-        }
-        for (const auto& [family, count] : own_rows) {
-            task.family = family;
-            add_bases(instance, request.settings, task, count, tasks);
-        }
-    }
-    return tasks;
+    TaskList list(instance, request, std::move(rows));
+    const std::optional<Sampling>& sampling = request.settings.sampling;
+    return sampling ? std::move(list).by_windows(*sampling) : std::move(list).by_start_days();
 }
 
 PricingResult merge_results(std::vector<PricingResult> parts) {
@@ -99,6 +161,7 @@ PricingResult merge_results(std::vector<PricingResult> parts) {
     merged.shortfalls.emplace();
     for (PricingResult& part : parts) {
         std::move(part.columns.begin(), part.columns.end(), std::back_inserter(merged.columns));
+        merged.concessions.insert(merged.concessions.end(), part.concessions.begin(), part.concessions.end());
         if (part.shortfalls && merged.shortfalls) {
             merged.shortfalls->insert(merged.shortfalls->end(), part.shortfalls->begin(), part.shortfalls->end());
         } else {

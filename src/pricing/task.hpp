@@ -19,7 +19,8 @@ struct PricingTask {
     FleetId family = any_fleet;
 };
 
-/// Tasks that together hold every pairing of the request. They do not depend on the number of ranks.
+/// Tasks that together hold every pairing of the request, unless it is for a sample. They do not depend on the number
+/// of ranks.
 [[nodiscard]] std::vector<PricingTask> split_into_tasks(const Instance& instance, const PricingRequest& request);
 
 /// The result of a round, from those of its tasks in order.

@@ -1,17 +1,19 @@
 #include "pricing/task_pricer.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "decomposition/time_sheet.hpp"
 #include "model/random.hpp"
 
+#include "pricing/concession.hpp"
 #include "pricing/listing.hpp"
 
 namespace crewpair {
 
-const Network& TaskPricer::network_of(FleetId family, bool ignores_costs) {
+const Network& TaskPricer::network_of(FleetId family, CostsSeen costs) {
     const FleetId owner = instance().family_rules.contains(family) ? family : any_fleet;
-    return networks_.try_emplace({owner, ignores_costs}, appraiser_.book_of(owner), ignores_costs).first->second;
+    return networks_.try_emplace({owner, costs}, appraiser_.book_of(owner), costs).first->second;
 }
 
 PricingResult TaskPricer::price(const PricingRequest& request, const PricingTask& task, Interrupt& interrupt) {
@@ -20,12 +22,14 @@ PricingResult TaskPricer::price(const PricingRequest& request, const PricingTask
     const PricingLevel level = request.settings.level;
     const std::uint64_t seed = scramble(request.settings.seed) + scramble(task.first) + task.base;
     const auto deadheads = level == PricingLevel::exact ? std::span<const std::uint8_t>() : request.settings.deadheads;
-    const Network& network = network_of(task.family, request.settings.ignores_costs);
+    const Network& network = network_of(task.family, request.settings.costs);
     // No dominance holds under cuts, so every level lists pairings then, and that needs exact completions.
     const bool lists = request.settings.listing_limit || !request.scope.cuts.empty();
+    const bool concedes = request.settings.concession_limit > 0;
+    if (concedes) own_duals_ = request.duals;
     const TaskView view{network,
                         request.scope,
-                        request.duals,
+                        concedes ? own_duals_ : request.duals,
                         links_,
                         deadheads,
                         task,
@@ -34,18 +38,27 @@ PricingResult TaskPricer::price(const PricingRequest& request, const PricingTask
     const Beginnings* beginnings = nullptr;
     if (view.effort.exact && !narrow_down(view, beginnings, interrupt)) return {};
     if (!completions_.compute(view, beginnings, interrupt)) return {};
+    if (concedes && !concede(view, beginnings, request.settings.concession_limit, interrupt)) return {};
     PricingResult result = request.settings.listing_limit ? list_pairings(view, completions_, interrupt)
                            : lists ? price_under_cuts(view, completions_, level == PricingLevel::exact, interrupt)
-                                   : search_forward(view, seed, interrupt);
+                                   : search(view, request.settings.sampling, seed, interrupt);
     if (!request.settings.cluster_next.empty()) result.shortfalls.reset();
     add_published(view, result);
+    for (LegId leg = task.first; concedes && leg < task.end; ++leg) {
+        const Cost amount = request.duals.legs[leg] - own_duals_.legs[leg];
+        if (amount > 0) result.concessions.push_back({leg, amount});
+    }
     return result;
 }
 
-PricingResult TaskPricer::search_forward(const TaskView& view, std::uint64_t seed, Interrupt& interrupt) {
+PricingResult TaskPricer::search(const TaskView& view, const std::optional<Sampling>& sampling, std::uint64_t seed,
+                                 Interrupt& interrupt) {
     const PricingTask& task = view.task;
     PricingResult result;
-    if (!view.effort.exact) packer_.pack(view, completions_, task.max_columns, result.columns, interrupt);
+    if (!view.effort.exact) {
+        packer_.pack(view, completions_, sampling ? sampling->allowance : 0, result.columns, interrupt);
+        if (sampling && !sampling->searches_forward) return result;
+    }
     if (view.network.ignores_costs) {
         // Without costs nothing thins the labels out, so a beam tries first.
         TaskView beam = view;
@@ -72,6 +85,20 @@ bool TaskPricer::narrow_down(TaskView view, const Beginnings*& beginnings, Inter
         if (!completions_.compute(view, beginnings, interrupt)) return false;
         if (!search_.run(view, completions_, interrupt)) return false;
         beginnings = &search_.beginnings();
+    }
+    return true;
+}
+
+/// Lower duals only make pairings dearer, so the beginnings still hold.
+bool TaskPricer::concede(const TaskView& view, const Beginnings* beginnings, Cost limit, Interrupt& interrupt) {
+    constexpr int most_rounds = 4;
+    const auto sum_of = [](const std::vector<Cost>& duals) { return std::reduce(duals.begin(), duals.end()); };
+    const Cost least_sum = sum_of(own_duals_.legs) - limit;
+    for (int round = 0; round < most_rounds; ++round) {
+        auto lowered = conceded_duals(view, completions_);
+        if (!lowered || sum_of(*lowered) < least_sum) break;
+        own_duals_.legs = std::move(*lowered);
+        if (!completions_.compute(view, beginnings, interrupt)) return false;
     }
     return true;
 }
@@ -136,7 +163,9 @@ std::vector<Column> TaskPricer::choose_columns(const TaskView& view, std::uint64
             if (std::any_of(pairing.steps.begin(), pairing.steps.end(), crowded)) continue;
             candidate.leg = no_leg;
             auto column = appraise(view.network.book, view.scope, std::move(pairing));
-            if (!column || view.duals.reduced_cost(*column) >= worth_returning) continue;
+            if (!column) continue;
+            const Cost unseen = view.network.costs.trip_rig > 0 ? 0 : trip_rig_pay(view.network.book, column->pairing);
+            if (view.duals.reduced_cost(*column) - unseen >= worth_returning) continue;
             for (const Step step : column->pairing.steps) uses_[step.leg()] += step.operated() ? 1 : 0;
             columns.push_back(std::move(*column));
         }

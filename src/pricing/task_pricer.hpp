@@ -25,18 +25,23 @@ public:
     [[nodiscard]] PricingResult price(const PricingRequest& request, const PricingTask& task, Interrupt& interrupt);
 
 private:
-    [[nodiscard]] PricingResult search_forward(const TaskView& view, std::uint64_t seed, Interrupt& interrupt);
+    [[nodiscard]] PricingResult search(const TaskView& view, const std::optional<Sampling>& sampling,
+                                       std::uint64_t seed, Interrupt& interrupt);
     [[nodiscard]] std::vector<Column> choose_columns(const TaskView& view, std::uint64_t seed);
     /// Points `beginnings` at those of the last bounding pass, if there is one. False if it did not finish.
     [[nodiscard]] bool narrow_down(TaskView view, const Beginnings*& beginnings, Interrupt& interrupt);
+    /// Lowers `own_duals_`, which the view sees, and renews the completions. False if that did not finish.
+    [[nodiscard]] bool concede(const TaskView& view, const Beginnings* beginnings, Cost limit, Interrupt& interrupt);
     void add_published(const TaskView& view, PricingResult& result) const;
 
-    [[nodiscard]] const Network& network_of(FleetId family, bool ignores_costs);
+    [[nodiscard]] const Network& network_of(FleetId family, CostsSeen costs);
 
     Appraiser appraiser_;
     /// By family, for those with rules of their own; the others share that of any_fleet. Each is built on demand.
-    std::map<std::pair<FleetId, bool>, Network> networks_;
+    std::map<std::pair<FleetId, CostsSeen>, Network> networks_;
     Links links_;
+    /// Those of the request, less the task's concessions.
+    Duals own_duals_;
     Completions completions_;
     LabelSearch search_;
     Packer packer_;

@@ -1,6 +1,7 @@
 #include "solve/column_generation.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "master/aggregated_master.hpp"
 
@@ -14,10 +15,28 @@ namespace {
 constexpr double simplex_noise = 1e-6;
 constexpr double first_order_noise = 0.05;
 
+struct SamplingSettings {
+    int fewest_rows = 1000;
+    /// Times the root of the number of bases, and twice that where no leg has a twin.
+    double sweeps = 1.1;
+    /// In overhead_scale: the allowances of the packer, at the quick level and at the others.
+    double quick_allowance = 0.135;
+    double fine_allowance = 0.0225;
+    /// That of copies, and what comes on top if every row lacks cover.
+    double copy_allowance = 0.045;
+    double unsettled_allowance = 0.9;
+    /// Duals are smoothed while more than this share of the rows lack cover.
+    double smoothed_above = 0.02;
+};
+constexpr SamplingSettings sampled;
+
 void measure_infeasibility(const MasterProblem& master, const std::vector<Column>& columns, Round& round) {
     std::vector<std::pair<Cost, int>> ranked;
     ranked.reserve(columns.size());
-    for (const Column& column : columns) ranked.emplace_back(master.reduced_cost(column), ranked.size());
+    for (int index = 0; index < std::ssize(columns); ++index) {
+        if (const Cost reduced_cost = master.reduced_cost(columns[index]); reduced_cost < 0)
+            ranked.emplace_back(reduced_cost, index);
+    }
     std::sort(ranked.begin(), ranked.end());
     std::vector<bool> taken(master.rows().size());
     for (const auto& [reduced_cost, index] : ranked) {
@@ -44,9 +63,20 @@ Round ColumnGeneration::price(PricingLevel level, Focus focus) {
     settings.seed = random.next();
     const bool is_heuristic = level != PricingLevel::exact;
     settings.deadheads = is_heuristic ? choose_deadheads(master, focus, random) : std::vector<std::uint8_t>();
-    settings.base_shares =
-        is_heuristic && focus == Focus::narrow && !uses_simplex() ? base_shares(master) : std::vector<double>();
+    const bool is_sample = is_heuristic && focus == Focus::narrow && samples();
+    settings.sampling = is_sample ? std::optional(choose_sample(level)) : std::nullopt;
     PricingResult result = context.workforce.price({master.scope, master.duals, settings}, context.deadline);
+    if (is_heuristic && twins_) {
+        const double unsettled = 1.0 * master.strides.held_back() / std::max(1, master.row_count());
+        const Cost allowance =
+            overhead_scale(context.instance) * (sampled.copy_allowance + sampled.unsettled_allowance * unsettled);
+        std::vector<Column> copies =
+            twins_->copy_columns(context.appraiser(), master, result.columns, allowance, random);
+        std::ranges::move(copies, std::back_inserter(result.columns));
+    }
+    const std::vector<Cost> asked = result.concessions.empty() ? std::vector<Cost>() : master.duals.legs;
+    for (const auto [leg, amount] : result.concessions)
+        master.duals.legs[leg] = std::min(master.duals.legs[leg], asked[leg] - amount);
     Round round;
     round.floors_lowered =
         lower_false_floors(context.appraiser(), master, uses_simplex() ? simplex_noise : first_order_noise);
@@ -61,6 +91,30 @@ Round ColumnGeneration::price(PricingLevel level, Focus focus) {
         master.purge(pool_columns_per_row);
     round.added = master.add(std::move(result.columns));
     return round;
+}
+
+bool ColumnGeneration::samples() const {
+    return sweep != Sweep::whole && master.row_count() >= sampled.fewest_rows && master.scope.under_way.empty();
+}
+
+Twins& ColumnGeneration::twins() {
+    return twins_ ? *twins_ : twins_.emplace(context.instance);
+}
+
+Sampling ColumnGeneration::choose_sample(PricingLevel level) {
+    const bool is_quick = level == PricingLevel::quick;
+    return {
+        .sweeps = sampled.sweeps * std::sqrt(context.instance.base_count()) * (2 - twins().share_of(master)),
+        .base_shares = base_shares(master),
+        .allowance = overhead_scale(context.instance) * (is_quick ? sampled.quick_allowance : sampled.fine_allowance),
+        .searches_forward = !is_quick || sweep == Sweep::sampled_for_each_leg};
+}
+
+void ColumnGeneration::solve_and_smooth(int iterations) {
+    const std::vector<Cost> before = master.duals.legs;
+    solve(iterations);
+    if (samples() && master.strides.held_back() > sampled.smoothed_above * master.row_count())
+        twins().smooth_duals(master, before);
 }
 
 PricingLevel ColumnGeneration::fine_level() const {

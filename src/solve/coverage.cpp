@@ -94,7 +94,7 @@ private:
         PricingSettings settings;
         settings.level = level;
         settings.seed = random_.next();
-        settings.ignores_costs = level == PricingLevel::exact;
+        settings.costs = level == PricingLevel::exact ? CostsSeen::none : CostsSeen::all;
         if (level == PricingLevel::quick) settings.deadheads = sample_deadheads(context_.instance, scope_, random_);
         settings.columns_per_row = context_.instance.base_count();
         settings.days_per_task = context_.days_per_task;
@@ -127,7 +127,7 @@ std::optional<std::vector<LegId>> find_uncoverable_legs(const Context& context, 
     hunt.look(PricingLevel::quick);
     // To let crews ride all other legs loses none of these, if riding is always legal.
     if (!context.appraiser().outline().riding_is_safe) hunt.let_others_be_operated();
-    hunt.look(PricingLevel::careful);
+    if (!context.appraiser().book_of(any_fleet).empty()) hunt.look(PricingLevel::careful);
     if (!hunt.look_exactly()) return std::nullopt;
     return hunt.legs_left();
 }

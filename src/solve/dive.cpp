@@ -1,6 +1,7 @@
 #include "solve/dive.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "solve/branching.hpp"
 #include "solve/quota_reserve.hpp"
@@ -17,6 +18,16 @@ struct FixingWeights {
     double hard_leg = 0.3;
 };
 constexpr FixingWeights weights;
+
+/// A column with a value above this is fixed whatever the step's share.
+constexpr double nearly_whole = 0.95;
+/// One with a deadhead waits until its value is this, as a needless deadhead soon calls for a second.
+constexpr double least_value_with_deadhead = 0.7;
+
+/// Under an attraction, so many solves come before the first step. It grows as the rows to the minus this.
+constexpr int attracted_solves = 2;
+constexpr double attraction_growth = 0.2;
+constexpr double largest_least_step = 0.3;
 
 /// On a larger master the fine level takes three times as long as the quick one, and the dive ends no better.
 constexpr int most_rows_priced_finely = 4000;
@@ -47,7 +58,6 @@ bool overdraws_a_quota(const MasterProblem& master, int column) {
 /// Returns whether there was a column to fix.
 bool fix_columns(ColumnGeneration& generation, double share, double noise, Solution& solution) {
     constexpr double in_use = 1e-3;
-    constexpr double nearly_whole = 0.95;
     MasterProblem& master = generation.master;
     std::vector<std::pair<double, int>> ranked;
     for (int column = 0; column < master.pool.size(); ++column) {
@@ -60,7 +70,9 @@ bool fix_columns(ColumnGeneration& generation, double share, double noise, Solut
     for (const auto& [rank, index] : ranked) {
         if ((quota <= 0 && master.pool[index].value < nearly_whole) || !master.admits(master.pool.steps(index)))
             continue;
-        if (solution.size() > fixed_before && overdraws_a_quota(master, index)) continue;
+        const bool is_rash = master.pool[index].value < least_value_with_deadhead &&
+                             !std::ranges::all_of(master.pool.steps(index), &Step::operated);
+        if (solution.size() > fixed_before && (is_rash || overdraws_a_quota(master, index))) continue;
         solution.push_back(master.pool.column(index));
         master.fix(solution.back());
         quota -= operated_legs(solution.back());
@@ -102,6 +114,10 @@ int finish_on_simplex(ColumnGeneration& generation, const DiveSettings& settings
 DiveEffort dive(ColumnGeneration& generation, const DiveSettings& settings, Solution& solution) {
     MasterProblem& master = generation.master;
     const Stopwatch watch;
+    const Cost first_attraction = settings.attraction * overhead_scale(master.instance());
+    master.attraction = first_attraction;
+    for (int solve = 0; solve < attracted_solves && first_attraction > 0 && !generation.uses_simplex(); ++solve)
+        generation.solve(settings.iterations);
     std::optional<QuotaReserve> reserve;
     if (settings.reserves_quotas && !generation.uses_simplex() && !reserve.emplace(master).empty()) {
         reserve->hold(1);
@@ -118,11 +134,13 @@ DiveEffort dive(ColumnGeneration& generation, const DiveSettings& settings, Solu
     while (master.row_count() > 0 && !generation.context.must_stop()) {
         if (generation.uses_simplex()) {
             reserve.reset();
+            master.attraction = 0;
             result.steps += finish_on_simplex(generation, settings, solution);
             break;
         }
         const double started = watch.seconds();
         const int rows = master.row_count();
+        master.attraction = first_attraction * std::pow(rows / first_rows, -attraction_growth);
         if (reserve) reserve->hold(rows / first_rows);
         if (fix_columns(generation, share, settings.noise, solution)) {
             settle(generation, settings);
@@ -138,7 +156,9 @@ DiveEffort dive(ColumnGeneration& generation, const DiveSettings& settings, Solu
         seconds_per_row += ((watch.seconds() - started) / rows - seconds_per_row) / std::min(result.steps, 4);
         const double needed =
             1.5 * seconds_per_row * master.row_count() / std::max(settings.seconds - watch.seconds(), 1e-3);
-        const double planned = std::max(settings.share, settings.first_share * master.row_count() / first_rows);
+        const double open = std::max(1, master.row_count()) / first_rows;
+        const double planned = std::max(
+            {settings.share, settings.first_share * open, std::min(largest_least_step, settings.least_step / open)});
         share = std::max(planned, std::min(needed, 0.5));
         result.hurried = result.hurried || share > planned;
     }

@@ -17,6 +17,8 @@ struct DiveSettings {
     double share = 0.03;
     /// A larger share for the first step, which falls with the open rows: early steps are dear and easily mended.
     double first_share = 0;
+    /// The share of the first rows that a step fixes at least. The last steps of a large dive have little left to lose.
+    double least_step = 0;
     int iterations = 100;
     /// Empty for the fine level of what is open at each step, once few rows are left.
     std::optional<PricingLevel> level = std::nullopt;
@@ -24,6 +26,8 @@ struct DiveSettings {
     int patience = 4;
     /// They count as moving while a solve gains this many overhead_scale per row.
     double unrest = 2e-4;
+    /// MasterProblem::attraction at the start, in overhead_scale.
+    double attraction = 0;
     /// Scores are multiplied by a random factor up to one plus this.
     double noise = 0;
     /// If false, it gives up on rows that no column in use covers.

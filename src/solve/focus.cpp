@@ -33,9 +33,6 @@ struct DeadheadSampling {
 };
 constexpr DeadheadSampling sampling;
 
-/// With fewer, every base is worth pricing in every round.
-constexpr BaseId bases_worth_choosing = 5;
-
 /// The legs that may be worth riding for some rows, with how likely each is to be of use.
 class Candidates {
 public:
@@ -199,7 +196,6 @@ std::vector<std::uint8_t> choose_deadheads(const MasterProblem& master, Focus fo
 }
 
 std::vector<double> base_shares(const MasterProblem& master) {
-    if (master.instance().base_count() < bases_worth_choosing) return {};
     std::vector<double> shares(master.instance().bases.size());
     for (int column = 0; column < master.pool.size(); ++column)
         shares[master.pool[column].base] += master.pool[column].value * master.pool[column].credit;

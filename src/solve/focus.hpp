@@ -28,7 +28,7 @@ enum class Focus : std::uint8_t {
 /// The same without a master: only the sample.
 [[nodiscard]] std::vector<std::uint8_t> sample_deadheads(const Instance& instance, const Scope& scope, Random& random);
 
-/// For PricingSettings::base_shares: each base's part of the credit in the master's solution.
+/// For Sampling::base_shares: each base's part of the credit in the master's solution.
 [[nodiscard]] std::vector<double> base_shares(const MasterProblem& master);
 
 }  // namespace crewpair

@@ -76,13 +76,13 @@ public:
     struct Shared {
         const std::vector<PdhgProblem>& slices;
         std::barrier<> barrier;
-        std::vector<std::vector<std::int32_t>> covers;
+        std::vector<std::vector<std::int64_t>> covers;
         std::vector<std::vector<std::int64_t>> totals;
     };
 
     ThreadTeam(Shared& shared, std::size_t own) : shared_(shared), own_(own) {}
 
-    void add_up(std::span<std::int32_t> cover, std::span<std::int64_t> totals) override {
+    void add_up(std::span<std::int64_t> cover, std::span<std::int64_t> totals) override {
         shared_.covers[own_].assign(cover.begin(), cover.end());
         shared_.totals[own_].assign(totals.begin(), totals.end());
         shared_.barrier.arrive_and_wait();
@@ -117,6 +117,27 @@ TEST(Pdhg, GivesTheSameBitsWithEveryInstructionSet) {
     EXPECT_GT(*std::max_element(expected.values.begin(), expected.values.end()), 0.5);
     for (const InstructionSet set : available_instruction_sets())
         expect_same_bits(run_pdhg(problem, nullptr, never, set), expected);
+}
+
+TEST(Pdhg, LowersTheDualOfARowThatThousandsOfColumnsRushTo) {
+    constexpr int count = 3000;
+    PdhgProblem problem;
+    for (int column = 0; column < count; ++column) {
+        problem.columns.push_back(
+            {.reduced_cost = -1000, .value = 0, .step = 1, .credit = 0, .base = 0, .first_entry = column, .length = 1});
+    }
+    problem.entries.assign(count, 0);
+    problem.legs = {{-1e6}, {1e6}, {0.5 / count}, {1}};
+    problem.bases = {{0}, {0}, {1}, {1}};
+    problem.credit_room = {0};
+    problem.flows = {{0}, {0}, 1, {0}, {0}, {0}, {1}};
+    problem.window = {0, 1, 1};
+    problem.iterations = problem.restart_period = 1;
+    Deadline never;
+    const PdhgSolution solution = run_pdhg(problem, nullptr, never);
+    // The step follows the cover of the reflected point, which is twice the values.
+    const double cover = 2.0 * count * solution.values.front();
+    EXPECT_NEAR(solution.leg_moves.front(), 0.5 / count * (1 - cover), 1e-3);
 }
 
 TEST(Pdhg, GivesTheSameBitsInAnyNumberOfSlices) {

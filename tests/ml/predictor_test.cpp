@@ -42,16 +42,16 @@ TEST_F(Learning, CarriesOverToUnseenAirportsAndSurvivesItsFile) {
     const Forecast forecast = predictor.forecast(0, other.instance.leg_count());
     Evaluation counts;
     counts.add_network(other, forecast, 20);
-    EXPECT_GT(counts.right, 0.7 * counts.connections);
     EXPECT_GT(counts.among_candidates, 0.95 * counts.connections);
     // It abstains on a fifth of all legs, and the last legs of pairings take a part of that.
     EXPECT_NEAR(counts.answered, 0.8 * counts.connections, 0.03 * counts.connections);
-    // On one month the gain from abstaining varies by as much as it is.
+    // On one month the accuracy varies by a tenth, and the gain from abstaining by as much as it is.
     for (std::uint64_t seed = 3; seed <= 5; ++seed) {
         SolvedMonth more = solve_generated(seed);
         for (std::string& name : more.instance.airport_names) name += " unseen";
         counts.add_network(more, Predictor(*backend, model, more.instance).forecast(0, more.instance.leg_count()), 20);
     }
+    EXPECT_GT(counts.right, 0.75 * counts.connections);
     EXPECT_GT(1.0 * counts.answered_right / counts.answered, 0.03 + 1.0 * counts.right / counts.connections);
 
     write_model(folder / "model.h5", model);

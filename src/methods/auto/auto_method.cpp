@@ -37,12 +37,32 @@ struct ImprovementSchedule {
 };
 constexpr ImprovementSchedule schedule;
 
+/// The relaxation before the first dive, and before each proof.
+struct RelaxationSchedule {
+    double first_tolerance = 5e-3;
+    int first_rounds = 40;
+    /// The share of the LP value that the first proof gives up. Each further one gives up a quarter of the last.
+    double first_margin = 1e-3;
+    double tolerance_by_margin = 0.2;
+    double least_tolerance = 1e-6;
+    int rounds = 30;
+};
+constexpr RelaxationSchedule relaxing;
+
+constexpr double dive_attraction = 0.0135;
+
 DiveSettings quick_dive() {
-    return {.share = 0.06, .first_share = 0.2, .iterations = 60, .level = PricingLevel::quick};
+    return {.share = 0.06,
+            .first_share = 0.2,
+            .least_step = 0.004,
+            .iterations = 60,
+            .level = PricingLevel::quick,
+            .patience = 3,
+            .attraction = dive_attraction};
 }
 
 DiveSettings careful_dive() {
-    return {.iterations = 150, .patience = 2};
+    return {.iterations = 150, .patience = 2, .attraction = dive_attraction};
 }
 
 class AutoMethod {
@@ -71,7 +91,10 @@ public:
         while (stage_ != Stage::finished) {
             run_stage();
             // A stage that the end of the search has cut short is the one to resume.
-            if (search_.done()) return;
+            if (search_.done()) {
+                if (stage_ <= Stage::quick_dive && dives_ == 0) relaxation_.offer_rounding();
+                return;
+            }
             dive_.reset();
             stage_ = static_cast<Stage>(static_cast<int>(stage_) + 1);
         }
@@ -99,7 +122,9 @@ private:
         if (relaxation_.master().row_count() == 0) return;
         if (stage_ == Stage::relax) {
             search_.enter("relax");
-            relaxation_.converge(PricingLevel::quick, 5e-3, 40, first_relaxation_time_share);
+            relaxation_.converge({.tolerance = relaxing.first_tolerance,
+                                  .rounds = relaxing.first_rounds,
+                                  .time_share = first_relaxation_time_share});
         } else if (stage_ == Stage::quick_dive) {
             dive_from_root(quick_dive());
         } else if (stage_ == Stage::careful_dive) {
@@ -140,6 +165,7 @@ private:
         if (!dive_) begin_dive();
         MasterProblem& master = dive_->master;
         ColumnGeneration generation(search_.context(), master, random_.next());
+        generation.sweep = Sweep::sampled_for_each_leg;
         settings.reserves_quotas = true;
         settings.seconds = dive_time_share * search_.context().deadline.seconds_left();
         settings.on_step = [&] {
@@ -170,16 +196,30 @@ private:
         search_.offer(solution);
     }
 
+    /// The least that would end the run.
+    [[nodiscard]] Cost wanted_bound() const {
+        const Progress now = search_.progress();
+        return now.cost - search_.limits().gap_percent / 100 * (now.cost - now.uncovered_penalty);
+    }
+
+    /// A proof that need only reach the wanted bound can be tried sooner, and with a wider margin. If that fails, the
+    /// next is as good as its turn asks.
     void tighten_bound() {
-        if (search_.done()) return;
-        search_.enter("relax");
-        // The share of the LP value that this proof gives up.
-        const double margin = std::ldexp(1e-3, -2 * proofs_);
-        relaxation_.converge(relaxation_.fine_level(), std::max(0.2 * margin, 1e-6), 30,
-                             proofs_ == 0 ? second_relaxation_time_share : 1);
-        if (search_.done()) return;
-        search_.enter("bound");
-        relaxation_.prove(margin);
+        const double margin = std::ldexp(relaxing.first_margin, -2 * proofs_);
+        for (const Cost wanted : {wanted_bound(), infinity}) {
+            if (search_.done()) return;
+            search_.enter("relax");
+            relaxation_.converge(
+                {.level = relaxation_.fine_level(),
+                 .tolerance = std::max(relaxing.tolerance_by_margin * margin, relaxing.least_tolerance),
+                 .rounds = relaxing.rounds,
+                 .time_share = proofs_ == 0 ? second_relaxation_time_share : 1,
+                 .wanted_bound = wanted});
+            if (search_.done()) return;
+            search_.enter("bound");
+            const std::optional<double> fitting = relaxation_.margin_for(wanted);
+            if (fitting ? relaxation_.prove(*fitting, wanted) : relaxation_.prove(margin)) break;
+        }
         if (!search_.context().must_stop()) ++proofs_;
     }
 

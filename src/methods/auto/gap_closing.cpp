@@ -31,9 +31,9 @@ void GapClosing::cut() {
     const Progress before = search_.progress();
     int renewals = 0;
     for (; renewals < closing.renewals_per_proof && !search_.done() && relaxation.renew_cuts(); ++renewals)
-        relaxation.converge(relaxation.fine_level(), 0, 1, 1);
+        relaxation.converge({.level = relaxation.fine_level()});
     if (renewals > 0 && !search_.done()) {
-        relaxation.converge(relaxation.fine_level(), 0, closing.settling_rounds, 1);
+        relaxation.converge({.level = relaxation.fine_level(), .rounds = closing.settling_rounds});
         relaxation.prove(closing.proof_margin);
     }
     const Cost gain = search_.progress().bound.value_or(0) - before.bound.value_or(0);

@@ -5,13 +5,26 @@
 #include "master/dual_repair.hpp"
 #include "master/soft_rows.hpp"
 #include "solve/coverage.hpp"
+#include "solve/proof_duals.hpp"
 #include "solve/rounding.hpp"
 #include "solve/separation.hpp"
 
 namespace crewpair {
 namespace {
 
-constexpr int iterations = 100;
+constexpr int iterations = 50;
+/// The duals' centre moves with each solve. After fine pricing, which is dear, a second one pays.
+constexpr int solves_per_fine_round = 2;
+constexpr int first_rounds = 6;
+/// The weight of the last round's duals in their moving average.
+constexpr double weight_of_last = 0.5;
+/// A proof loses about so many times the last round's infeasibility. Rounds end early with room for so many.
+constexpr double loss_by_infeasibility = 3;
+constexpr double room_by_infeasibility = 9;
+/// Of the room that is then left, a proof gives up this share, if that lies between these shares of the whole value.
+constexpr double share_of_room = 0.75;
+constexpr double least_margin = 2e-4;
+constexpr double largest_margin = 5e-3;
 /// A round of cuts changes the LP little and finds few columns, so its solve goes further, and with a longer stride.
 constexpr int iterations_under_cuts = 300;
 constexpr double stride_under_cuts = 1;
@@ -21,6 +34,8 @@ constexpr double odds_of_dropping = 0.5;
 /// The duals creep, so what one move gained stands for several more.
 constexpr double moves_ahead = 3;
 constexpr int most_exact_rounds = 4;
+/// In the first, a task may concede this share of what the margin has cost.
+constexpr double concession_by_margin = 0.3;
 /// Up to here, the simplex method reaches the LP value sooner than first-order iterations come near it.
 constexpr int most_rows_proven_exactly = 400;
 
@@ -43,29 +58,31 @@ MonthRelaxation::MonthRelaxation(Search& search, std::uint64_t seed)
     : search_(search),
       master_(search.context().instance, Scope::whole(search.context().instance),
               starting_duals(search.context().instance)),
-      generation_(search.context(), master_, seed) {}
+      generation_(search.context(), master_, seed) {
+    generation_.sweep = Sweep::sampled;
+}
 
 MonthRelaxation::MonthRelaxation(Search& search, MasterProblem master, std::uint64_t seed)
     : search_(search), master_(std::move(master)), generation_(search.context(), master_, seed) {}
 
 void MonthRelaxation::solve() {
-    generation_.solve(master_.scope.cuts.empty() ? iterations : iterations_under_cuts);
+    generation_.solve_and_smooth(master_.scope.cuts.empty() ? iterations : iterations_under_cuts);
+}
+
+void MonthRelaxation::offer_rounding() {
+    Solution rounded;
+    complete_greedily(search_.context().appraiser(), master_, rounded);
+    search_.offer(rounded);
 }
 
 void MonthRelaxation::start() {
-    const auto offer_rounding = [this] {
-        Solution rounded;
-        complete_greedily(search_.context().appraiser(), master_, rounded);
-        search_.offer(rounded);
-    };
-    for (int round = 0; round < 3 && !search_.done(); ++round) {
+    for (int round = 0; round < first_rounds && !search_.done(); ++round) {
         price_early(PricingLevel::quick);
-        generation_.solve(iterations);
+        solve();
         if (round == 0) offer_rounding();
     }
     close_uncoverable_legs(generation_);
     generation_.solve(iterations);
-    offer_rounding();
 }
 
 void MonthRelaxation::restore(const MasterState& state) {
@@ -84,16 +101,36 @@ Round MonthRelaxation::price_early(PricingLevel level) {
     return found;
 }
 
-void MonthRelaxation::converge(PricingLevel level, double tolerance, int rounds, double time_share) {
+void MonthRelaxation::average_duals() {
+    if (!mean_) mean_ = master_.duals;
+    for (const auto part : {&Duals::legs, &Duals::bases, &Duals::quotas}) {
+        std::ranges::transform((*mean_).*part, master_.duals.*part, ((*mean_).*part).begin(),
+                               [](Cost mean, Cost last) { return std::lerp(mean, last, weight_of_last); });
+    }
+}
+
+std::optional<double> MonthRelaxation::margin_for(Cost wanted_bound) const {
+    const Cost spare = estimate() - wanted_bound - loss_by_infeasibility * infeasibility_;
+    const double margin = share_of_room * spare / std::max(1.0, master_.value);
+    return mean_ && margin > least_margin ? std::optional(std::min(largest_margin, margin)) : std::nullopt;
+}
+
+void MonthRelaxation::converge(const Convergence& goal) {
+    const auto [level, tolerance, rounds, time_share, wanted_bound] = goal;
+    const int solves = level == PricingLevel::quick || !master_.scope.cuts.empty() ? 1 : solves_per_fine_round;
     std::optional<double> first_distance;
+    mean_.reset();
     for (int round = 0; round < rounds && !search_.done() && !search_.is_late(time_share); ++round) {
         const Round found = price_early(level);
-        solve();
+        for (int count = 0; count < solves; ++count) solve();
+        average_duals();
+        infeasibility_ = found.infeasibility;
         const Cost unsettled = found.infeasibility + moves_ahead * master_.strides.ascent();
         const bool held = master_.strides.held_back() > 2 * tolerance * master_.row_count();
         const Cost target = tolerance * std::abs(master_.value);
         search_.note_estimate(estimate());
         if (!held && unsettled <= target) return;
+        if (estimate() - wanted_bound > room_by_infeasibility * infeasibility_ && margin_for(wanted_bound)) return;
         search_.note_share_done((round + 1.0) / rounds);
         if (target <= 0 || unsettled <= target) continue;
         // What is unsettled falls by about the same factor in each round.
@@ -116,6 +153,7 @@ bool MonthRelaxation::renew_cuts() {
     master_.set_cuts(std::move(cuts), prices);
     master_.strides.set_floor(stride_under_cuts);
     is_solved_ = false;
+    mean_.reset();
     solve();
     return true;
 }
@@ -157,29 +195,30 @@ Cost MonthRelaxation::uncertainty() const {
     return is_short_of_cover ? infinity : moves_ahead * master_.strides.ascent();
 }
 
-void MonthRelaxation::prove(double margin) {
-    if (master_.row_count() <= most_rows_proven_exactly) return prove_exactly();
-    // The proof works on duals of its own, lowered by the margin and then wherever a known column prices below zero.
+bool MonthRelaxation::prove(double margin, Cost least_bound) {
+    if (master_.row_count() <= most_rows_proven_exactly) {
+        prove_exactly();
+        return true;
+    }
     const Duals solved = master_.duals;
     const Strides strides = master_.strides;
-    const Cost unshaded = master_.dual_value();
-    for (const LegId leg : master_.rows()) {
-        master_.duals.legs[leg] -=
-            margin * usual_dual_rate(master_.instance()) * master_.instance().legs[leg].duration();
-    }
-    const Cost given_up = unshaded - master_.dual_value();
-    for (const PricingLevel level : {PricingLevel::quick, fine_level(), fine_level()}) {
+    // Each round's duals suit its pool, and their mean has about half the violations.
+    if (mean_) master_.duals = *mean_;
+    const Cost given_up = lower_duals_for_proof(generation_, margin);
+    const auto is_in_reach = [&] { return master_.dual_value() + settled_cost(master_) > least_bound; };
+    const bool is_tried = is_in_reach();
+    for (int round = 0; is_tried && round < most_exact_rounds && !search_.done(); ++round) {
+        generation_.settings.concession_limit = round == 0 ? concession_by_margin * given_up : 0;
+        const Cost lost = offer_proof(generation_.price(PricingLevel::exact)).value_or(infinity);
+        generation_.settings.concession_limit = 0;
         repair_duals(master_);
-        generation_.price(level, Focus::wide);
-    }
-    for (int round = 0; round < most_exact_rounds && !search_.done(); ++round) {
-        repair_duals(master_);
-        const Round found = generation_.price(PricingLevel::exact);
-        if (offer_proof(found).value_or(infinity) < given_up / 4) break;
+        const bool falls_short = search_.progress().bound < least_bound && is_in_reach();
+        if (lost < given_up / 4 && !falls_short) break;
     }
     master_.duals = solved;
     master_.strides = strides;
-    generation_.solve(iterations);
+    if (!search_.done()) generation_.solve(iterations);
+    return is_tried;
 }
 
 }  // namespace crewpair

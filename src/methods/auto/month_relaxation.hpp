@@ -5,6 +5,18 @@
 
 namespace crewpair {
 
+/// Rounds of column generation at one level, and when they end.
+struct Convergence {
+    PricingLevel level = PricingLevel::quick;
+    /// The value seems within this share of the LP's.
+    double tolerance = 0;
+    int rounds = 1;
+    /// This share of the time limit is used.
+    double time_share = 1;
+    /// The value lies safely above this.
+    Cost wanted_bound = infinity;
+};
+
 /// The LP of the whole horizon, by first-order column generation. It gives the duals, the base prices, the columns
 /// that dives start from, and the bound.
 class MonthRelaxation {
@@ -25,17 +37,19 @@ public:
 
     /// The first rounds, which give every leg a column that can have one.
     void start();
+    /// Offers the search a plan of the pool's columns, chosen greedily. It is far dearer than a dive's.
+    void offer_rounding();
     /// In place of start(), or before it.
     void restore(const MasterState& state);
     /// Most of the first rounds of pricing then keep these clusters whole.
     void aggregate(std::vector<LegId> links) { links_ = std::move(links); }
     void add(const Solution& columns) { master_.add(columns); }
-    /// Runs rounds until the value seems within the share `tolerance` of the LP's, for at most `rounds`, and while
-    /// less than `time_share` of the time limit is used.
-    void converge(PricingLevel level, double tolerance, int rounds, double time_share);
+    void converge(const Convergence& goal);
+    /// The margin with which a proof should reach this bound. Empty if it is unlikely to with any.
+    [[nodiscard]] std::optional<double> margin_for(Cost wanted_bound) const;
     /// Offers the search a bound, from exact pricing. It gives up about the share `margin` of the value, which makes
-    /// the exact search much quicker on a dense schedule.
-    void prove(double margin);
+    /// the exact search much quicker on a dense schedule. False if it saw early that `least_bound` is out of reach.
+    bool prove(double margin, Cost least_bound = -infinity);
     /// Solves the LP to its end by the simplex method, which is slow on a large one, and offers its value.
     void prove_exactly();
     /// Whether that has been done.
@@ -45,6 +59,7 @@ public:
 
 private:
     void solve();
+    void average_duals();
     /// Returns what the shortfalls cost; nothing if pricing did not finish.
     std::optional<Cost> offer_proof(const Round& round);
     Round price_early(PricingLevel level);
@@ -52,6 +67,9 @@ private:
     Search& search_;
     MasterProblem master_;
     ColumnGeneration generation_;
+    /// Of the last call of converge(): a moving average of its duals, and its last round's infeasibility.
+    std::optional<Duals> mean_;
+    Cost infeasibility_ = 0;
     bool is_solved_ = false;
     std::vector<LegId> links_;
     int early_rounds_ = 0;
