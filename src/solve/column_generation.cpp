@@ -25,8 +25,10 @@ struct SamplingSettings {
     /// That of copies, and what comes on top if every row lacks cover.
     double copy_allowance = 0.045;
     double unsettled_allowance = 0.9;
-    /// Duals are smoothed while more than this share of the rows lack cover.
+    /// Duals are smoothed while more than this share of the rows lack cover. But not for long: where twins differ in
+    /// earnest, it is smoothing that keeps them so.
     double smoothed_above = 0.02;
+    int most_smoothings = 12;
 };
 constexpr SamplingSettings sampled;
 
@@ -113,8 +115,8 @@ Sampling ColumnGeneration::choose_sample(PricingLevel level) {
 void ColumnGeneration::solve_and_smooth(int iterations) {
     const std::vector<Cost> before = master.duals.legs;
     solve(iterations);
-    if (samples() && master.strides.held_back() > sampled.smoothed_above * master.row_count())
-        twins().smooth_duals(master, before);
+    const bool is_unsettled = master.strides.held_back() > sampled.smoothed_above * master.row_count();
+    if (samples() && is_unsettled && smoothings_++ < sampled.most_smoothings) twins().smooth_duals(master, before);
 }
 
 PricingLevel ColumnGeneration::fine_level() const {

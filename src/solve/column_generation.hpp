@@ -67,6 +67,7 @@ private:
 
     /// Found with the first sample.
     std::optional<Twins> twins_;
+    int smoothings_ = 0;
     int rows_at_last_solve_ = 0;
 };
 

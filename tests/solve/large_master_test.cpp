@@ -41,8 +41,8 @@ TEST(SampledPricing, ReachesTheValueOfWholeSweepsWithOrWithoutTwins) {
     for (const Instance& instance : {large_instance(), without_repetition(large_instance())}) {
         Workbench whole(instance);
         Workbench sampled(instance);
-        run_rounds(whole, Sweep::whole, 60);
-        run_rounds(sampled, Sweep::sampled, 60);
+        run_rounds(whole, Sweep::whole, 80);
+        run_rounds(sampled, Sweep::sampled, 80);
         EXPECT_NEAR(sampled.master.value, whole.master.value, 3e-3 * whole.master.value);
     }
 }
