@@ -25,7 +25,8 @@ PricingResult TaskPricer::price(const PricingRequest& request, const PricingTask
     const Network& network = network_of(task.family, request.settings.costs);
     // No dominance holds under cuts, so every level lists pairings then, and that needs exact completions.
     const bool lists = request.settings.listing_limit || !request.scope.cuts.empty();
-    const bool concedes = request.settings.concession_limit > 0;
+    // Where bounding passes narrow the search down, their looseness would be conceded for no gain.
+    const bool concedes = request.settings.concession_limit > 0 && bounding_efforts(network).empty();
     if (concedes) own_duals_ = request.duals;
     const TaskView view{network,
                         request.scope,
@@ -38,7 +39,7 @@ PricingResult TaskPricer::price(const PricingRequest& request, const PricingTask
     const Beginnings* beginnings = nullptr;
     if (view.effort.exact && !narrow_down(view, beginnings, interrupt)) return {};
     if (!completions_.compute(view, beginnings, interrupt)) return {};
-    if (concedes && !concede(view, beginnings, request.settings.concession_limit, interrupt)) return {};
+    if (concedes && !concede(view, request.settings.concession_limit, interrupt)) return {};
     PricingResult result = request.settings.listing_limit ? list_pairings(view, completions_, interrupt)
                            : lists ? price_under_cuts(view, completions_, level == PricingLevel::exact, interrupt)
                                    : search(view, request.settings.sampling, seed, interrupt);
@@ -89,8 +90,7 @@ bool TaskPricer::narrow_down(TaskView view, const Beginnings*& beginnings, Inter
     return true;
 }
 
-/// Lower duals only make pairings dearer, so the beginnings still hold.
-bool TaskPricer::concede(const TaskView& view, const Beginnings* beginnings, Cost limit, Interrupt& interrupt) {
+bool TaskPricer::concede(const TaskView& view, Cost limit, Interrupt& interrupt) {
     constexpr int most_rounds = 4;
     const auto sum_of = [](const std::vector<Cost>& duals) { return std::reduce(duals.begin(), duals.end()); };
     const Cost least_sum = sum_of(own_duals_.legs) - limit;
@@ -98,7 +98,7 @@ bool TaskPricer::concede(const TaskView& view, const Beginnings* beginnings, Cos
         auto lowered = conceded_duals(view, completions_);
         if (!lowered || sum_of(*lowered) < least_sum) break;
         own_duals_.legs = std::move(*lowered);
-        if (!completions_.compute(view, beginnings, interrupt)) return false;
+        if (!completions_.compute(view, nullptr, interrupt)) return false;
     }
     return true;
 }

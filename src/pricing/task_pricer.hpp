@@ -31,7 +31,7 @@ private:
     /// Points `beginnings` at those of the last bounding pass, if there is one. False if it did not finish.
     [[nodiscard]] bool narrow_down(TaskView view, const Beginnings*& beginnings, Interrupt& interrupt);
     /// Lowers `own_duals_`, which the view sees, and renews the completions. False if that did not finish.
-    [[nodiscard]] bool concede(const TaskView& view, const Beginnings* beginnings, Cost limit, Interrupt& interrupt);
+    [[nodiscard]] bool concede(const TaskView& view, Cost limit, Interrupt& interrupt);
     void add_published(const TaskView& view, PricingResult& result) const;
 
     [[nodiscard]] const Network& network_of(FleetId family, CostsSeen costs);

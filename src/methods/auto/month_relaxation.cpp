@@ -35,7 +35,7 @@ constexpr double odds_of_dropping = 0.5;
 constexpr double moves_ahead = 3;
 constexpr int most_exact_rounds = 4;
 /// In the first, a task may concede this share of what the margin has cost.
-constexpr double concession_by_margin = 0.3;
+constexpr double concession_by_margin = 0.15;
 /// Up to here, the simplex method reaches the LP value sooner than first-order iterations come near it.
 constexpr int most_rows_proven_exactly = 400;
 
