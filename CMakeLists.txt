@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(crewpair VERSION 0.1.0 DESCRIPTION "Airline crew pairing solver" LANGUAGES C CXX)
+project(crewpair VERSION 0.2.0 DESCRIPTION "Airline crew pairing solver" LANGUAGES C CXX)
 
 option(CREWPAIR_WERROR "Treat compiler warnings as errors" OFF)
 option(BUILD_TESTING "Build the tests, if GoogleTest is found" ON)

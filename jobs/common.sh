@@ -3,6 +3,8 @@
 set -euo pipefail
 # shellcheck source=jobs/site.sh
 source "$CREWPAIR_SITE"
+# From SLURM 22.05 on, srun does not take this over from the job.
+[ -z "${SLURM_CPUS_PER_TASK:-}" ] || export SRUN_CPUS_PER_TASK=$SLURM_CPUS_PER_TASK
 
 requeue() {
     if [ "${SLURM_RESTART_COUNT:-0}" -ge "${CREWPAIR_MAX_REQUEUES:-100}" ]; then

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # A solve that requeues itself before its wall time, and resumes.
-# usage: submit [--ntasks=N --time=T] solve INSTANCE OUT [SOLVE OPTIONS]
+# usage: submit [--ntasks=RANKS --cpus-per-task=THREADS --time=T] solve INSTANCE OUT [SOLVE OPTIONS]
 #SBATCH --job-name=crewpair-solve
 #SBATCH --ntasks=8
 #SBATCH --time=01:00:00

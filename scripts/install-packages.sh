@@ -11,7 +11,7 @@ for group in "$@"; do
                 libboost-program-options-dev libfmt-dev nlohmann-json3-dev libcereal-dev libhdf5-dev zlib1g-dev
                 coinor-libcbc-dev libdnnl-dev libeigen3-dev libhowardhinnant-date-dev tzdata) ;;
         test) wanted+=(libgtest-dev libgmock-dev python3 python3-matplotlib chromium) ;;
-        bench) wanted+=(libbenchmark-dev python3 python3-matplotlib) ;;
+        bench) wanted+=(libbenchmark-dev libsimgrid-dev python3 python3-matplotlib) ;;
         system) wanted+=(slurmctld slurmd slurm-client munge iproute2 dpkg-dev file git) ;;
         lint) wanted+=(git clang-format clang-tidy shellcheck python3-venv) ;;
         *) echo "install-packages.sh: unknown group '$group'" >&2; exit 2 ;;

@@ -28,7 +28,7 @@ SUITES: dict[str, Callable[[Solver, Path], Table]] = {
     "months": solver_suites.months_table,
     "breakdown": solver_suites.breakdown_table,
     "scaling": solver_suites.scaling_table,
-    "race": solver_suites.race_table,
+    "race": release_suites.race_table,
     "growth": solver_suites.growth_table,
     "repair": solver_suites.repair_table,
     "accuracy": predictor_suites.accuracy_table,

@@ -39,6 +39,21 @@ def is_finished(folder: Path) -> bool:
     return summary.exists() and json.loads(summary.read_text())["stop_reason"] in ["gap", "converged", "time_limit"]
 
 
+def split_options(words: list[str]) -> tuple[list[str], list[str]]:
+    """A tool's own words, and those after -- that are for the solver."""
+    own = words[: words.index("--")] if "--" in words else words
+    return own, words[len(own) + 1 :]
+
+
+def claim_study(folder: Path, asked: dict[str, Any]) -> None:
+    """A finished run is skipped, which is right only if it was asked the same."""
+    record = folder / "study.json"
+    if record.exists() and (before := json.loads(record.read_text())) != asked:
+        sys.exit(f"{record}: this study was begun with {before}; give another --out")
+    folder.mkdir(parents=True, exist_ok=True)
+    record.write_text(json.dumps(asked))
+
+
 @dataclass(frozen=True)
 class Run:
     folder: Path
@@ -76,9 +91,14 @@ class Solver:
     release: Path | None = None
     """An earlier release of the program, to compare with."""
 
-    def solve(self, instance: Path, *options: object, model: Sequence[str] = (), ranks: int | None = None) -> Run:
+    def solve(
+        self, instance: Path, *options: object, model: Sequence[str] = (), ranks: int | None = None, threads: int = 1
+    ) -> Run:
         """`model` holds the options that the checker needs too."""
         launcher = ["mpirun", "-n", str(ranks or self.ranks)]
+        if threads > 1:
+            launcher += ["--map-by", f"slot:PE={threads}"]
+            options = (*options, "--threads", threads)
         command = [*launcher, str(self.program), "solve", str(instance), *model, *map(str, options)]
         folder, measured = self.run_once(instance.name, command, lambda out: ["--out", str(out), "--overwrite"])
         summary = json.loads((folder / "summary.json").read_text())

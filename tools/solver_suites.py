@@ -3,11 +3,11 @@
 import csv
 import random
 import statistics
-from collections.abc import Callable
 from dataclasses import replace
 from datetime import datetime, timedelta
 from pathlib import Path
 
+from airline_suites import FLEETS
 from cells import PROOF_HEADER, Table, money, percent, proof_cells, seconds
 from runs import Run, Solver
 
@@ -106,30 +106,22 @@ def breakdown_table(solver: Solver, data: Path) -> Table:
 
 
 def scaling_table(solver: Solver, data: Path) -> Table:
-    yield ["Instance", "Seconds, 1 rank", f"Seconds, {solver.ranks}", "Speed-up", "Same plan", "Serial share, 1 rank"]
-    cases: dict[str, Callable[[int], Run]] = {
-        "GERAD 7 to 0.1%": lambda ranks: solver.solve(gerad(data, 7), "--gap", 0.1, ranks=ranks),
-        "`aa-2006-05` to 0.5%": lambda ranks: solve_month(solver, data, "aa-2006-05", ranks),
+    count = solver.ranks
+    yield ["Instance", "Seconds, 1 core", f"Speed-up, {count} ranks", f"{count} threads", "Same plan", "Serial share"]
+    fleet = FLEETS[0]
+    cases = {
+        "GERAD 7 to 0.1%": (gerad(data, 7), 0.1, []),
+        "`aa-2006-05` to 0.5%": (data / "months" / "aa-2006-05", 0.5, []),
+        f"{fleet.title} to 3%": (fleet.folder(data), 3, fleet.model(data)),
     }
-    for name, solve in cases.items():
-        one, many = solve(1), solve(solver.ranks)
-        same = (one.folder / "pairings.csv").read_bytes() == (many.folder / "pairings.csv").read_bytes()
-        serial = one.summary["seconds_by_work"]["serial"] / one.summary["seconds"]
-        times = [seconds(one.wall_seconds), seconds(many.wall_seconds), f"{one.wall_seconds / many.wall_seconds:.2f}"]
-        yield [name, *times, "yes" if same else "no", f"{100 * serial:.1f}%"]
-
-
-def race_table(solver: Solver, data: Path) -> Table:
-    yield ["Instance", "Cost of `rolling`", "Its seconds", "Seconds for `auto` to reach it", "Ratio"]
-    month = data / "months" / "as-2006-05"
-    cases = {f"GERAD {n}": [solve_gerad(solver, data, n, m) for m in ["rolling", "auto"]] for n in [4, 5, 6, 7]}
-    cases[f"`{month.name}`"] = [solver.solve(month, "--method", "rolling"), solver.solve(month, "--time-limit", 60)]
-    ratios = []
-    for name, (rolling, auto) in cases.items():
-        reached = auto.seconds_to_cost(rolling.cost)
-        ratios.append(rolling.summary["seconds"] / reached if reached else 0)
-        yield [name, money(rolling.cost), seconds(rolling.summary["seconds"]), seconds(reached), f"{ratios[-1]:.1f}"]
-    yield ["Geometric mean", "", "", "", f"{statistics.geometric_mean(ratios) if all(ratios) else 0:.1f}"]
+    for name, (instance, gap, model) in cases.items():
+        judged = replace(solver, referee=solver.contract_referee) if model else solver
+        sizes = [(1, 1), (count, 1), (1, count)]
+        runs = [judged.solve(instance, "--gap", gap, model=model, ranks=r, threads=t) for r, t in sizes]
+        same = len({(run.folder / "pairings.csv").read_bytes() for run in runs}) == 1
+        serial = runs[0].summary["seconds_by_work"]["serial"] / runs[0].summary["seconds"]
+        speed_ups = [f"{runs[0].wall_seconds / run.wall_seconds:.2f}" for run in runs[1:]]
+        yield [name, seconds(runs[0].wall_seconds), *speed_ups, "yes" if same else "no", f"{100 * serial:.1f}%"]
 
 
 def join_months(months: list[Path], folder: Path) -> Path:

@@ -19,23 +19,16 @@ def plot_scaling(folder: Path, rows: Sequence[Mapping[str, Any]]) -> None:
     for column, file in [("speed_up", "speed-up.png"), ("efficiency", "efficiency.png")] if rows else []:
         figure = Figure(figsize=(7, 4), layout="constrained")
         axes = figure.subplots()
-        groups = itertools.groupby(rows, lambda row: plain(f"{row['instance']}, {row['method']}"))
-        for index, (name, group) in enumerate(groups):
+        groups = itertools.groupby(rows, lambda row: (row["instance"], row["method"], row["threads"]))
+        for index, ((instance, method, threads), group) in enumerate(groups):
+            name = plain(f"{instance}, {method}" + (f", {threads} threads a rank" if threads > 1 else ""))
             points = list(group)
-            measured = {row["ranks"]: row[column] for row in points if row[column]}
-            axes.plot(list(measured), list(measured.values()), "o-", color=f"C{index}", label=name)
-            projected = {
-                row["ranks"]: row["projected_speed_up"] / (row["ranks"] if column == "efficiency" else 1)
-                for row in points
-                if row["projected_speed_up"]
-            }
-            if projected:
-                axes.plot(
-                    list(projected), list(projected.values()), ":", color=f"C{index}", label=f"{name}: projection"
-                )
+            for key, style, label in [(column, "o-", name), (f"simulated_{column}", "x:", f"{name}: simulation")]:
+                if values := {row["ranks"] * threads: row[key] for row in points if row[key]}:
+                    axes.plot(list(values), list(values.values()), style, color=f"C{index}", label=label)
         axes.set_xscale("log", base=2)
         axes.xaxis.set_major_formatter(ScalarFormatter())
-        axes.set(xlabel="ranks", ylabel=column.replace("_", "-"), ylim=(0, None))
+        axes.set(xlabel="cores", ylabel=column.replace("_", "-"), ylim=(0, None))
         axes.grid(alpha=0.3)
         axes.legend(fontsize="small")
         figure.savefig(folder / file, dpi=110)

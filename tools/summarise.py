@@ -4,6 +4,7 @@
 import argparse
 import csv
 import json
+import math
 import statistics
 import sys
 from collections import defaultdict
@@ -11,10 +12,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from projection import projected_seconds, read_batches
 from runs import is_finished
 
-PROJECTED_RANKS = [1, 2, 4, 8, 16, 32, 64, 128, 256]
 Row = dict[str, str | int | float | None]
 
 
@@ -27,6 +26,15 @@ class Record:
     def instance(self) -> str:
         """The runs of a weak-scaling sweep count as one instance."""
         return "weak" if self.folder.parent.name == "weak" else Path(self.summary["options"]["instance"]).name
+
+    @property
+    def size(self) -> tuple[int, int]:
+        """Its ranks, and the threads of each."""
+        return self.summary["ranks"], self.summary.get("threads", 1)
+
+    @property
+    def is_simulated(self) -> bool:
+        return bool(self.summary.get("simulated"))
 
     @property
     def is_timed(self) -> bool:
@@ -43,38 +51,45 @@ def run_rows(records: list[Record]) -> list[Row]:
         for part in ["pricing", "lp", "waiting", "messages"]:
             mean = statistics.mean(rank["seconds"][part] for rank in record.summary["by_rank"])
             row[f"{part}_seconds_per_rank"] = round(mean, 2)
-        rows.append(row)
+        rows.append({**row, "threads": record.size[1], "simulated": "yes" if record.is_simulated else "no"})
     return rows
+
+
+def speed_ups(records: list[Record], is_weak: bool) -> dict[tuple[int, int], tuple[float, float, float]]:
+    """By size: the seconds, the speed-up and the efficiency, against the fewest cores that were run, seed by seed."""
+    seconds = {(record.summary["seed"], record.size): record.summary["seconds"] for record in records}
+    sizes = sorted({size for _, size in seconds}, key=math.prod)
+    figures = {}
+    for size in sizes:
+        growth = math.prod(size) / math.prod(sizes[0])
+        if seeds := [seed for seed, other in seconds if other == size and (seed, sizes[0]) in seconds]:
+            ratio = statistics.geometric_mean(seconds[seed, sizes[0]] / seconds[seed, size] for seed in seeds)
+            speed_up = ratio * growth if is_weak else ratio
+            mean = statistics.mean(seconds[seed, size] for seed in seeds)
+            figures[size] = (round(mean, 1), round(speed_up, 2), round(speed_up / growth, 2))
+    return figures
 
 
 def scaling_rows(instance: str, method: str, records: list[Record]) -> list[Row]:
-    """Against the fewest ranks that were run, seed by seed. Only runs on one rank are projected."""
-    seconds = {(record.summary["seed"], record.summary["ranks"]): record.summary["seconds"] for record in records}
-    measured = sorted({ranks for _, ranks in seconds})
-    fewest, is_weak = measured[0], instance == "weak"
-    lone = [record for record in records if record.summary["ranks"] == 1 and not is_weak]
-    recorded = [(record.summary["seconds"], read_batches(record.folder)) for record in lone]
-    rows: list[Row] = []
-    for ranks in sorted({*measured, *(PROJECTED_RANKS if recorded else [])}):
-        seeds = [seed for seed, count in seconds if count == ranks and (seed, fewest) in seconds]
-        ratios = [seconds[seed, fewest] / seconds[seed, ranks] * (ranks / fewest if is_weak else 1) for seed in seeds]
-        projections = [whole / projected_seconds(whole, batches, ranks) for whole, batches in recorded]
-        speed_up = statistics.geometric_mean(ratios) if ratios else None
-        projected = statistics.geometric_mean(projections) if projections else None
-        error = 100 * (projected / speed_up - 1) if projected and speed_up else None
-        rows.append(
-            {
-                "instance": instance,
-                "method": method,
-                "ranks": ranks,
-                "seconds": round(statistics.mean(seconds[seed, ranks] for seed in seeds), 1) if seeds else None,
-                "speed_up": speed_up and round(speed_up, 2),
-                "efficiency": speed_up and round(speed_up * fewest / ranks, 2),
-                "projected_speed_up": projected and round(projected, 2),
-                "projection_error_percent": error and round(error, 1),
-            }
-        )
-    return rows
+    """Simulated runs are compared only with one another, and have columns of their own."""
+    measured = speed_ups([record for record in records if not record.is_simulated], instance == "weak")
+    simulated = speed_ups([record for record in records if record.is_simulated], instance == "weak")
+    columns = ["seconds", "speed_up", "efficiency"]
+    nothing = (None, None, None)
+    return [
+        {
+            "instance": instance,
+            "method": method,
+            "ranks": size[0],
+            **dict(zip(columns, measured.get(size, nothing), strict=True)),
+            # Programs that were written for release 0.1 may look for these two.
+            "projected_speed_up": None,
+            "projection_error_percent": None,
+            "threads": size[1],
+            **{f"simulated_{key}": value for key, value in zip(columns, simulated.get(size, nothing), strict=True)},
+        }
+        for size in sorted({*measured, *simulated}, key=lambda size: (size[1], size[0]))
+    ]
 
 
 def write_table(stem: Path, rows: list[Row]) -> None:
@@ -84,15 +99,13 @@ def write_table(stem: Path, rows: list[Row]) -> None:
 
     with stem.with_suffix(".csv").open("w", newline="") as file:
         csv.writer(file).writerows([list(rows[0]), *([as_text(value) for value in row.values()] for row in rows)])
-    cells = [["" if value is None else str(value).replace("|", "\\|") for value in row.values()] for row in rows]
-    lines = [list(rows[0]), ["---"] * len(rows[0]), *cells]
+    filled = [key for key in rows[0] if any(row[key] is not None for row in rows)]
+    cells = [["" if row[key] is None else str(row[key]).replace("|", "\\|") for key in filled] for row in rows]
+    lines = [filled, ["---"] * len(filled), *cells]
     stem.with_suffix(".md").write_text("".join(f"| {' | '.join(line)} |\n" for line in lines))
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("study", type=Path)
-    study = parser.parse_args().study
+def summarise(study: Path) -> None:
     folders = sorted(path.parent for path in study.rglob("summary.json"))
     records = [Record(run, json.loads((run / "summary.json").read_text())) for run in folders if is_finished(run)]
     if not records:
@@ -117,6 +130,12 @@ def main() -> None:
         return
     plot_scaling(study, scaling)
     plot_convergence(study / "convergence.png", [(record.instance, record.folder) for record in records])
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("study", type=Path)
+    summarise(parser.parse_args().study)
 
 
 if __name__ == "__main__":

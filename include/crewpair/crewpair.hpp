@@ -12,7 +12,7 @@
 
 #pragma GCC visibility push(default)
 
-/// The solver as a library, in the calling thread and without MPI. Programs that use this header keep compiling in
+/// The solver as a library, in the calling process and without MPI. Programs that use this header keep compiling in
 /// later releases; members may be added at the end of a struct.
 namespace crewpair::api {
 
@@ -49,8 +49,10 @@ struct Settings {
     std::uint64_t seed = 1;
     /// Its legal pairings are the first plan.
     Plan initial = {};
-    /// Called whenever the plan or the bound has become better.
+    /// Called whenever the plan or the bound has become better, on the calling thread.
     std::function<void(const Progress&)> on_improvement = {};
+    /// Zero for all the cores that the process may use. The plan does not depend on it.
+    int threads = 0;
 };
 
 struct Verdict {

@@ -7,6 +7,8 @@
 #include "io/text/atomic_file.hpp"
 #include "io/text/input_error.hpp"
 #include "methods/auto/auto_method.hpp"
+#include "model/cores.hpp"
+#include "model/threads.hpp"
 
 namespace crewpair::api {
 namespace {
@@ -77,6 +79,7 @@ int Problem::leg_count() const {
 Result Problem::solve(const Settings& settings) const {
     const Instance& instance = data_->instance;
     const Stopwatch clock;
+    const ThreadPool threads(settings.threads > 0 ? settings.threads : usable_cores());
     SoloWorkforce workforce(instance);
     Relay relay(settings);
     Search search(instance, workforce, {settings.gap_percent, settings.time_limit_seconds}, clock, relay);

@@ -77,7 +77,8 @@ void handle_signals(bool is_solve) {
 }  // namespace
 }  // namespace crewpair
 
-int main(int argc, char** argv) {
+// A simulated cluster loads the program as a library.
+[[gnu::visibility("default")]] int main(int argc, char** argv) {
     using namespace crewpair;
     const Stopwatch clock;
     handle_signals(argc > 1 && std::string_view(argv[1]) == "solve");

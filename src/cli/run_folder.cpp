@@ -58,7 +58,7 @@ std::string count_of_legs(const Instance& instance) {
 }
 
 RunFacts::Rank as_fact(const RankReport& report) {
-    RunFacts::Rank rank{report.host, report.peak_megabytes, {}};
+    RunFacts::Rank rank{report.host, report.peak_megabytes, {}, report.threads};
     for (std::size_t i = 0; i < activity_names.size(); ++i)
         rank.seconds.emplace_back(activity_names[i], report.seconds[i]);
     return rank;
@@ -82,9 +82,10 @@ RunFolder::RunFolder(std::filesystem::path folder, const Instance& instance, Pla
           "window,begin,end,root_lp,root_seconds,fractional_variables,nodes,best_lp,integer_cost,seconds,rows,"
           "aggregated_rows\n") {
     facts_.stop_reason = "running";
-    table_.say(fmt::format("crewpair {}: {}, {} airports, {} bases; method {}, seed {}, {} rank{}", facts_.version,
+    table_.say(fmt::format("crewpair {}: {}, {} airports, {} bases; method {}, seed {}, {} rank{}{}", facts_.version,
                            count_of_legs(instance), instance.airport_names.size(), instance.bases.size(), facts_.method,
-                           facts_.seed, facts_.ranks, facts_.ranks == 1 ? "" : "s"));
+                           facts_.seed, facts_.ranks, facts_.ranks == 1 ? "" : "s",
+                           facts_.threads == 1 ? "" : fmt::format(" of {} threads", facts_.threads)));
 }
 
 void RunFolder::continue_from(const Snapshot& snapshot) {

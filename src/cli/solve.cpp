@@ -10,6 +10,7 @@
 #include "io/text/folder_lock.hpp"
 #include "io/text/input_error.hpp"
 #include "io/text/read_log.hpp"
+#include "model/threads.hpp"
 #include "parallel/prediction_service.hpp"
 #include "parallel/rank_workforce.hpp"
 #include "storage/model_file.hpp"
@@ -64,6 +65,8 @@ RunFacts facts_at_start(const SolveOptions& options, const SolveInputs& inputs, 
     facts.method = options.method.method;
     facts.seed = options.method.seed;
     facts.ranks = world.size();
+    facts.threads = thread_count();
+    facts.simulated = World::is_simulated();
     if (options.commitments.change_price > 0) {
         RunFacts::Repair repair;
         repair.published = static_cast<int>(inputs.initial.size());
@@ -114,7 +117,8 @@ int run_solve(const Invocation& invocation) {
 
     World& world = invocation.world;
     world.set_patience(options->worker_timeout);
-    const std::unique_ptr<SoloWorkforce> ranks = make_workforce(world, instance);
+    const ThreadPool threads(options->threads > 0 ? options->threads : world.cores_of(0));
+    const std::unique_ptr<SoloWorkforce> ranks = make_workforce(world, instance, options->threads);
     TimedWorkforce workforce(*ranks);
     // Advice is worth only a part of the time.
     const double advice_seconds = options->method.method == "auto" ? limits.seconds / 4 : limits.seconds;
@@ -125,6 +129,7 @@ int run_solve(const Invocation& invocation) {
     EarlierRun earlier = take_over_folder(*options, inputs.whole, snapshots);
     RunFolder folder(options->out, inputs.whole, inputs.locked, facts_at_start(*options, inputs, world), workforce,
                      snapshots);
+    if (World::is_simulated()) folder.say("this is a simulation: all seconds are those of a simulated cluster");
     if (!lock.held()) folder.say("this file system has no locks, so nothing keeps a second run out of the folder");
     if (predictor)
         folder.say(fmt::format("rank {} runs the network on {}", predictor->rank(), predictor->device_note()));

@@ -5,6 +5,7 @@
 #include "cli/command_line.hpp"
 #include "io/text/input_error.hpp"
 #include "model/limits.hpp"
+#include "model/threads.hpp"
 
 namespace crewpair {
 namespace {
@@ -105,8 +106,10 @@ std::optional<SolveOptions> parse_solve_options(const std::vector<std::string>& 
     line.number<std::uint64_t>("seed", "N", options.method.seed, 0, UINT64_MAX, "decides every random choice");
     options.commitments.declare(line);
     line.optional("warm-start", "RUN", options.warm_start, "auto: begin with the prices and columns of an earlier run");
+    line.number("threads", "N", options.threads, 1, ThreadPool::most_threads,
+                "in each process (default: the cores that it is allowed)");
     line.number("task-days", "N", options.days_per_task, 1, limits::horizon_days,
-                "start days in one pricing task; fewer make more tasks, for many ranks");
+                "start days in one task of exact pricing; fewer need less memory");
     line.flag("resume", options.resume, "go on from the folder's snapshot, or start afresh if there is none");
     line.flag("overwrite", options.overwrite, "replace a run that is in the folder");
     line.number("snapshot-every", "SECONDS", options.snapshot_every, 0.0, 1e9, "the least time between snapshots");

@@ -18,6 +18,8 @@ struct SolveOptions {
     std::optional<std::filesystem::path> warm_start;
     Limits limits;
     MethodSettings method;
+    /// Of each rank. Zero for the cores that it has.
+    int threads = 0;
     int days_per_task = PricingSettings{}.days_per_task;
 
     std::optional<std::filesystem::path> model;

@@ -4,6 +4,7 @@
 #include "cli/commitments.hpp"
 #include "cli/source_options.hpp"
 #include "model/limits.hpp"
+#include "model/threads.hpp"
 #include "parallel/exit_code.hpp"
 #include "parallel/rank_workforce.hpp"
 #include "solve/verification.hpp"
@@ -39,7 +40,8 @@ int run_verify(const Invocation& invocation) {
     if (proof.bound < priced - half_cent)
         return refuse(fmt::format("its bound is below the {:.2f} that its prices add up to", priced));
 
-    const std::unique_ptr<SoloWorkforce> workforce = make_workforce(invocation.world, instance);
+    const ThreadPool threads(invocation.world.cores_of(0));
+    const std::unique_ptr<SoloWorkforce> workforce = make_workforce(invocation.world, instance, 0);
     const Deadline never;
     if (const auto flaw = find_flaw({instance, *workforce, never, days_per_task}, proof)) return refuse(*flaw);
     fmt::print("the proof holds: no plan costs less than {:.2f}\n", proof.bound);

@@ -20,11 +20,16 @@ public:
 /// Wall-clock time since construction.
 class Stopwatch {
 public:
-    [[nodiscard]] double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+    /// What is added to the machine's clock. Only a simulated cluster sets it.
+    static inline std::atomic<double> clock_offset = 0;
+
+    [[nodiscard]] static double machine_seconds() {
+        return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+    }
+    [[nodiscard]] double seconds() const { return machine_seconds() + clock_offset - start_; }
 
 private:
-    using Clock = std::chrono::steady_clock;
-    Clock::time_point start_ = Clock::now();
+    double start_ = machine_seconds() + clock_offset;
 };
 
 class Deadline final : public Interrupt {

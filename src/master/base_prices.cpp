@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "master/soft_rows.hpp"
+#include "model/threads.hpp"
 
 namespace crewpair {
 namespace {
@@ -78,9 +79,17 @@ private:
 
     /// The squared change in the reduced costs of the columns in use.
     void measure_curvature() {
+        std::vector<std::vector<double>> parts(chunk_count(master_.pool.size()));
+        in_chunks(master_.pool.size(), [&](Chunk chunk) { parts[chunk.number] = curvature_of(chunk); });
+        for (const std::vector<double>& part : parts)
+            std::ranges::transform(curvature_, part, curvature_.begin(), std::plus());
+    }
+
+    [[nodiscard]] std::vector<double> curvature_of(Chunk columns) const {
         const ColumnPool& pool = master_.pool;
+        std::vector<double> curvature(curvature_.size());
         std::vector<double> change(bases_);
-        for (int column = 0; column < pool.size(); ++column) {
+        for (int column = columns.begin; column < columns.end; ++column) {
             if (pool[column].value <= 0) continue;
             std::fill(change.begin(), change.end(), 0);
             change[pool[column].base] = pool[column].credit;
@@ -91,9 +100,10 @@ private:
             for (std::size_t base = 0; base < bases_; ++base) {
                 const double weight = pool[column].value * change[base];
                 for (std::size_t other = 0; other < bases_; ++other)
-                    curvature_[base * bases_ + other] += weight * change[other];
+                    curvature[base * bases_ + other] += weight * change[other];
             }
         }
+        return curvature;
     }
 
     const MasterProblem& master_;

@@ -35,12 +35,6 @@ public:
     }
     [[nodiscard]] Column column(int index) const;
 
-    /// For a pass out of order: fetches one column's entry, and the steps of another whose entry has arrived.
-    void prefetch(int later, int sooner) const {
-        __builtin_prefetch(&entries_[later]);
-        __builtin_prefetch(&steps_[entries_[sooner].first_step]);
-    }
-
     /// False if the pool has the column already.
     bool add(const Column& column, double value = 0, bool basic = false);
     void set_value(int index, double value, bool basic = false) {

@@ -7,6 +7,7 @@
 #include "master/base_prices.hpp"
 #include "master/flow_rows.hpp"
 #include "master/soft_rows.hpp"
+#include "model/threads.hpp"
 
 namespace crewpair {
 namespace {
@@ -16,20 +17,38 @@ constexpr double eta = 0.8;
 constexpr float weight_if_unused = 0.3F;
 constexpr int restart_period = 100;
 
-/// The pool's columns by their first row.
-std::vector<int> order_by_time(const MasterProblem& master) {
-    std::vector<int> first_rows(master.pool.size());
+/// Where the pool's columns go in a PdhgProblem.
+struct Layout {
+    /// By column: its position in the order of first rows.
+    std::vector<int> positions;
+    /// By position, and then the end.
+    std::vector<std::int32_t> first_entries;
+};
+
+Layout lay_out(const MasterProblem& master) {
+    struct Extent {
+        int first_row = -1;
+        int length = 0;
+    };
+    const int count = master.pool.size();
+    const std::vector<Extent> extents = map_in_parallel(count, [&](int column) {
+        Extent extent;
+        for (const Step step : master.pool.steps(column)) {
+            const int row = master.row_of(step);
+            if (row >= 0 && extent.length++ == 0) extent.first_row = row;
+        }
+        return extent;
+    });
     std::vector<int> starts(master.rows().size() + 1);
-    for (int column = 0; column < master.pool.size(); ++column) {
-        const auto steps = master.pool.steps(column);
-        first_rows[column] = master.row_of(
-            *std::find_if(steps.begin(), steps.end(), [&](Step step) { return master.row_of(step) >= 0; }));
-        ++starts[first_rows[column] + 1];
-    }
+    for (const Extent& extent : extents) ++starts[extent.first_row + 1];
     std::partial_sum(starts.begin(), starts.end(), starts.begin());
-    std::vector<int> order(master.pool.size());
-    for (int column = 0; column < master.pool.size(); ++column) order[starts[first_rows[column]]++] = column;
-    return order;
+    Layout layout{std::vector<int>(count), std::vector<std::int32_t>(count + 1)};
+    for (int column = 0; column < count; ++column) {
+        const int position = layout.positions[column] = starts[extents[column].first_row]++;
+        layout.first_entries[position + 1] = extents[column].length;
+    }
+    std::partial_sum(layout.first_entries.begin(), layout.first_entries.end(), layout.first_entries.begin());
+    return layout;
 }
 
 /// Minutes of credit that weigh as much in a base row as one leg does in its row.
@@ -53,21 +72,6 @@ std::vector<double> quota_scales(const MasterProblem& master) {
     for (std::size_t quota = instance.first_plan_limit(); quota < scales.size(); ++quota)
         scales[quota] = users[quota] == 0 ? 1 : sums[quota] / users[quota];
     return scales;
-}
-
-/// Appends the column's slots to PdhgProblem::quotas, and its weight to their `loads`. Returns the sum of its amounts.
-double list_quotas(const MasterProblem& master, int column, float weight, std::span<const double> scales,
-                   PdhgProblem& problem, std::vector<double>& loads) {
-    const std::size_t first = problem.quotas.size();
-    double sum = 0;
-    for (const auto [quota, amount] : master.pool.quotas(column)) {
-        const double scaled = amount / scales[quota];
-        problem.quotas.push_back({master.instance().base_count() + quota, static_cast<float>(scaled)});
-        loads[problem.quotas.back().row] += weight * scaled;
-        sum += scaled;
-    }
-    problem.quotas.resize(first + problem.quota_slots);
-    return sum;
 }
 
 /// The residual of a dense row adds up those of many pairings, so its stride is shorter in proportion.
@@ -96,51 +100,74 @@ std::vector<float> row_urgencies(const MasterProblem& master) {
     return urgencies;
 }
 
+float weight_of(double value) {
+    return value > 0 ? 1 : weight_if_unused;
+}
+
+void pose_columns(const MasterProblem& master, const Layout& layout, std::span<const float> urgencies,
+                  std::span<const double> scales, PdhgProblem& problem) {
+    const ColumnPool& pool = master.pool;
+    const double scale = credit_scale(master.instance());
+    for (int column = 0; column < pool.size() && !scales.empty(); ++column)
+        problem.quota_slots = std::max(problem.quota_slots, static_cast<int>(pool[column].use_count));
+    problem.columns.resize(pool.size());
+    problem.entries.resize(layout.first_entries.back());
+    problem.quotas.resize(problem.columns.size() * problem.quota_slots);
+    in_chunks(pool.size(), [&](Chunk chunk) {
+        for (int column = chunk.begin; column < chunk.end; ++column) {
+            const ColumnPool::Entry& entry = pool[column];
+            const std::size_t position = layout.positions[column];
+            const std::int32_t first_entry = layout.first_entries[position];
+            std::int32_t length = 0;
+            double stiffness = entry.credit / scale;
+            for (const Step step : pool.steps(column)) {
+                const int row = master.row_of(step);
+                if (row < 0) continue;
+                problem.entries[first_entry + length++] = row;
+                stiffness += urgencies[row];
+            }
+            std::size_t slot = position * problem.quota_slots;
+            for (const auto [quota, amount] : pool.quotas(column)) {
+                problem.quotas[slot++] = {master.instance().base_count() + quota,
+                                          static_cast<float>(amount / scales[quota])};
+                stiffness += amount / scales[quota];
+            }
+            const Cost pull = master.attraction * length * std::min(1.0, entry.value);
+            problem.columns[position] = {
+                .reduced_cost = static_cast<float>(master.reduced_cost(column) - pull),
+                .value = static_cast<float>(entry.value),
+                .step = static_cast<float>(eta * weight_of(entry.value) / (master.primal_weight * stiffness)),
+                .credit = static_cast<float>(entry.credit / scale),
+                .base = entry.base,
+                .first_entry = first_entry,
+                .length = length};
+        }
+    });
+}
+
 /// Steps are diagonal, after Pock and Chambolle, which converges for any positive weights on the columns. Unused
 /// columns get less weight, which lengthens the dual steps.
-PdhgProblem pose(const MasterProblem& master, const std::vector<int>& order, const std::vector<PriceRange>& ranges,
+PdhgProblem pose(const MasterProblem& master, const Layout& layout, const std::vector<PriceRange>& ranges,
                  std::span<const double> scales) {
     const double scale = credit_scale(master.instance());
     const double omega = master.primal_weight;
     PdhgProblem problem;
     const auto row_count = static_cast<std::int32_t>(master.rows().size());
     problem.window = {0, row_count, row_count};
-    std::vector<float> leg_loads(row_count);
     const std::vector<float> urgencies = row_urgencies(master);
+    pose_columns(master, layout, urgencies, scales, problem);
+    std::vector<float> leg_loads(row_count);
     std::vector<float> residuals(row_count, 1);
     std::vector<double> base_loads(master.duals.bases.size() + master.duals.quotas.size());
-    for (int column = 0; column < master.pool.size(); ++column)
-        problem.quota_slots = std::max(problem.quota_slots, static_cast<int>(master.pool[column].use_count));
-    problem.columns.reserve(order.size());
-    problem.entries.reserve(8 * order.size());
-    for (std::size_t position = 0; position < order.size(); ++position) {
-        master.pool.prefetch(order[std::min(position + 16, order.size() - 1)],
-                             order[std::min(position + 8, order.size() - 1)]);
-        const int index = order[position];
-        const ColumnPool::Entry& entry = master.pool[index];
-        const auto first_entry = static_cast<std::int32_t>(problem.entries.size());
-        const float weight = entry.value > 0 ? 1 : weight_if_unused;
-        float stiffness = 0;
-        for (const Step step : master.pool.steps(index)) {
-            const int row = master.row_of(step);
-            if (row < 0) continue;
-            problem.entries.push_back(row);
+    auto use = problem.quotas.begin();
+    for (const PdhgColumn& column : problem.columns) {
+        const float weight = weight_of(column.value);
+        for (const std::int32_t row : std::span(problem.entries).subspan(column.first_entry, column.length)) {
             leg_loads[row] += weight;
-            stiffness += urgencies[row];
-            residuals[row] -= static_cast<float>(entry.value);
+            residuals[row] -= column.value;
         }
-        const auto length = static_cast<std::int32_t>(problem.entries.size()) - first_entry;
-        const double credit = entry.credit / scale;
-        base_loads[entry.base] += weight * credit;
-        const double quotas = list_quotas(master, index, weight, scales, problem, base_loads);
-        const Cost pull = master.attraction * length * std::min(1.0, entry.value);
-        problem.columns.push_back({.reduced_cost = static_cast<float>(master.reduced_cost(index) - pull),
-                                   .value = static_cast<float>(entry.value),
-                                   .step = static_cast<float>(eta * weight / (omega * (stiffness + quotas + credit))),
-                                   .credit = static_cast<float>(credit),
-                                   .base = entry.base,
-                                   .first_entry = first_entry,
-                                   .length = length});
+        base_loads[column.base] += weight * column.credit;
+        for (int slot = 0; slot < problem.quota_slots; ++slot, ++use) base_loads[use->row] += weight * use->amount;
     }
     const auto add_row = [&](PdhgRows& rows, double lower, double upper, double load, double stride) {
         const double step = eta * omega / std::max(load, 1e-4);
@@ -200,10 +227,10 @@ void solve_first_order(MasterProblem& master, int iterations, PdhgRunner& runner
     const std::vector<Cost> quota_prices = master.duals.quotas;
     if (master.strides.settled()) step_base_prices(master);
     master.leg_slacks.clear();
-    const std::vector<int> order = order_by_time(master);
+    const Layout layout = lay_out(master);
     const std::vector<PriceRange> ranges = price_ranges(master);
     const std::vector<double> scales = quota_scales(master);
-    PdhgProblem problem = pose(master, order, ranges, scales);
+    PdhgProblem problem = pose(master, layout, ranges, scales);
     problem.iterations = iterations;
     problem.restart_period = restart_period;
     const PdhgSolution solution = runner.iterate(problem, deadline);
@@ -238,10 +265,17 @@ void solve_first_order(MasterProblem& master, int iterations, PdhgRunner& runner
         master.strides.record_soft_move(base_prices.size() + row, master.duals.quotas[row] - quota_prices[row]);
     // The Lagrangian, whose error is the product of the primal and the dual error.
     master.value = master.dual_value();
-    for (std::size_t i = 0; i < order.size(); ++i) master.pool.set_value(order[i], solution.values[i]);
-    for (int column = 0; column < master.pool.size(); ++column) {
-        if (master.pool[column].value > 0) master.value += master.pool[column].value * master.reduced_cost(column);
-    }
+    std::vector<Cost> sums(chunk_count(master.pool.size()));
+    in_chunks(master.pool.size(), [&](Chunk chunk) {
+        Cost sum = 0;
+        for (int column = chunk.begin; column < chunk.end; ++column) {
+            const float value = solution.values[layout.positions[column]];
+            master.pool.set_value(column, value);
+            if (value > 0) sum += value * master.reduced_cost(column);
+        }
+        sums[chunk.number] = sum;
+    });
+    master.value = std::accumulate(sums.begin(), sums.end(), master.value);
 }
 
 }  // namespace crewpair

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "master/soft_rows.hpp"
+#include "model/threads.hpp"
 
 namespace crewpair {
 
@@ -149,10 +150,9 @@ int MasterProblem::fractional_columns() const {
 void MasterProblem::purge(double columns_per_row) {
     const auto wanted = static_cast<std::size_t>(columns_per_row * static_cast<double>(rows_.size())) + 50;
     if (static_cast<std::size_t>(pool.size()) <= wanted) return;
-    std::vector<Cost> demerits(pool.size(), -infinity);
-    for (int column = 0; column < pool.size(); ++column) {
-        if (pool[column].value <= 0 && !pool[column].basic) demerits[column] = reduced_cost(column);
-    }
+    std::vector<Cost> demerits = map_in_parallel(pool.size(), [this](int column) {
+        return pool[column].value <= 0 && !pool[column].basic ? reduced_cost(column) : -infinity;
+    });
     std::vector<Cost> ranked = demerits;
     std::nth_element(ranked.begin(), ranked.begin() + static_cast<std::ptrdiff_t>(wanted), ranked.end());
     const Cost worst = std::max(ranked[wanted], 0.0);

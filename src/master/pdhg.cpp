@@ -18,8 +18,7 @@ PdhgSolution run_pdhg(const PdhgProblem& problem, PdhgTeam* team, Interrupt& int
     std::vector<float> base_anchors(base_moves);
     std::vector<float> over_room(base_moves);
     AirportPotentials potentials(problem.flows);
-    // Each base's credit, each cell's net arrivals, and last the number of slices that want to stop.
-    std::vector<std::int64_t> totals(base_moves.size() + problem.flows.imbalance.size() + 1);
+    std::vector<std::int64_t> totals(total_count(problem));
     const auto net_arrivals = std::span(totals).subspan(base_moves.size(), problem.flows.imbalance.size());
 
     int last = problem.iterations - 1;

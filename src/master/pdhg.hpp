@@ -85,7 +85,20 @@ public:
 [[nodiscard]] PdhgSolution run_pdhg(const PdhgProblem& problem, PdhgTeam* team, Interrupt& interrupt,
                                     InstructionSet set = available_instruction_sets().back());
 
-/// Cuts a problem by time into `count` slices of about equal work.
+/// What a slice should have at least, or its iteration is shorter than the exchange that follows it.
+inline constexpr std::size_t entries_per_slice = 20'000;
+
+/// The same bits, from as many of this thread's ThreadPool as pay. Only the calling thread asks `team` and `interrupt`.
+[[nodiscard]] PdhgSolution run_pdhg_on_threads(const PdhgProblem& problem, PdhgTeam* team, Interrupt& interrupt,
+                                               std::size_t least_entries = entries_per_slice);
+
+/// The size of PdhgTeam::add_up's totals: each base's credit, each cell's net arrivals, and last the number of slices
+/// that want to stop.
+[[nodiscard]] inline std::size_t total_count(const PdhgProblem& problem) {
+    return problem.bases.step.size() + problem.flows.imbalance.size() + 1;
+}
+
+/// Cuts a problem, or a slice, by time into `count` slices of about equal work.
 [[nodiscard]] std::vector<PdhgProblem> slice(const PdhgProblem& problem, int count);
 [[nodiscard]] PdhgSolution join(const std::vector<PdhgSolution>& slices);
 

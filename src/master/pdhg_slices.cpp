@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "master/pdhg.hpp"
+#include "model/threads.hpp"
 
 namespace crewpair {
 
@@ -10,23 +11,30 @@ std::vector<PdhgProblem> slice(const PdhgProblem& problem, int count) {
         return column == columns.end() ? static_cast<std::int32_t>(problem.entries.size()) : column->first_entry;
     };
     std::vector<PdhgProblem> slices(count);
-    auto first = columns.begin();
-    for (int index = 0; index < count; ++index) {
-        const auto entries_end = static_cast<std::int32_t>(problem.entries.size() * (index + 1) / count);
-        const auto last =
-            std::partition_point(first, columns.end(), [&](auto& c) { return c.first_entry < entries_end; });
+    const auto first_column = [&](std::size_t index) {
+        const auto entries = static_cast<std::int32_t>(problem.entries.size() * index / count);
+        return std::ranges::partition_point(columns, [&](auto& column) { return column.first_entry < entries; });
+    };
+    const auto first_row = [&](auto column) {
+        return column == columns.end() ? problem.window.own_end : problem.entries[column->first_entry];
+    };
+    in_parallel(count, [&](std::size_t index) {
+        const auto first = first_column(index);
+        const auto last = first_column(index + 1);
         PdhgProblem& part = slices[index];
         part.columns.assign(first, last);
         part.entries.assign(problem.entries.begin() + entry_of(first), problem.entries.begin() + entry_of(last));
-        part.window.begin = index == 0 ? 0 : slices[index - 1].window.own_end;
-        part.window.own_end = last == columns.end() ? problem.window.end : problem.entries[last->first_entry];
+        part.window.begin = index == 0 ? problem.window.begin : first_row(first);
+        part.window.own_end = first_row(last);
         part.window.end = part.window.own_end;
         for (PdhgColumn& column : part.columns) {
             column.first_entry -= entry_of(first);
             part.window.end = std::max(part.window.end, part.entries[column.first_entry + column.length - 1] + 1);
         }
         const auto cut = [&]<class T>(const std::vector<T>& all) {
-            return std::vector<T>(all.begin() + part.window.begin, all.begin() + part.window.end);
+            const auto rows =
+                std::span(all).subspan(part.window.begin - problem.window.begin, part.window.end - part.window.begin);
+            return std::vector<T>(rows.begin(), rows.end());
         };
         const AirportFlows& flows = problem.flows;
         part.flows = {cut(flows.from), cut(flows.to), flows.airports, flows.imbalance,
@@ -40,8 +48,7 @@ std::vector<PdhgProblem> slice(const PdhgProblem& problem, int count) {
         part.credit_room = problem.credit_room;
         part.iterations = problem.iterations;
         part.restart_period = problem.restart_period;
-        first = last;
-    }
+    });
     return slices;
 }
 

@@ -147,7 +147,7 @@ void serialize(Archive& archive, NeighbourhoodOrder& order) {
     auto& [current, legs, leg_duals, base_duals, quota_duals, room, excess_price, known, rides, method, seed] =
         order.neighbourhood;
     archive(current, legs, leg_duals, base_duals, quota_duals, room, excess_price, known, rides, method, seed,
-            order.seconds_left);
+            order.number, order.seconds_left);
 }
 
 template <class Archive>
@@ -174,8 +174,8 @@ void serialize(Archive& archive, PdhgSolution& solution) {
 
 template <class Archive, class Result>
 void serialize(Archive& archive, TaskResult<Result>& finished) {
-    auto& [result, seconds] = finished;
-    archive(result, seconds);
+    auto& [number, result, seconds] = finished;
+    archive(number, result, seconds);
 }
 
 template <class Archive>
@@ -206,8 +206,8 @@ void serialize(Archive& archive, Study& study) {
 
 template <class Archive>
 void serialize(Archive& archive, RankReport& report) {
-    auto& [host, peak_megabytes, seconds] = report;
-    archive(host, peak_megabytes, bytes(seconds));
+    auto& [host, peak_megabytes, seconds, threads] = report;
+    archive(host, peak_megabytes, bytes(seconds), threads);
 }
 
 template <class T>
@@ -246,7 +246,7 @@ T decode(std::string message) {
 CREWPAIR_MESSAGE(bool);
 CREWPAIR_MESSAGE(Instance);
 CREWPAIR_MESSAGE(PricingRound);
-CREWPAIR_MESSAGE(PricingTask);
+CREWPAIR_MESSAGE(PricingOrder);
 CREWPAIR_MESSAGE(TaskResult<PricingResult>);
 CREWPAIR_MESSAGE(NeighbourhoodOrder);
 CREWPAIR_MESSAGE(TaskResult<Solution>);

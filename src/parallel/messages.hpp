@@ -23,7 +23,13 @@ struct PricingRound {
     double seconds_left = 0;
 };
 
+struct PricingOrder {
+    std::size_t number = 0;
+    PricingTask task;
+};
+
 struct NeighbourhoodOrder {
+    std::size_t number = 0;
     Neighbourhood neighbourhood;
     double seconds_left = 0;
 };
@@ -37,6 +43,7 @@ struct SliceOrder {
 
 template <class Result>
 struct TaskResult {
+    std::size_t number = 0;
     Result result;
     double seconds = 0;
 };

@@ -1,6 +1,7 @@
 #include "parallel/prediction_service.hpp"
 
 #include "decomposition/time_sheet.hpp"
+#include "model/threads.hpp"
 #include "parallel/messages.hpp"
 
 namespace crewpair {
@@ -17,9 +18,9 @@ int elect_rank(World& world, DeviceChoice choice) {
 
 }  // namespace
 
-LocalModel::LocalModel(TrainedModel model, DeviceChoice choice, const Instance& instance,
+LocalModel::LocalModel(TrainedModel model, DeviceChoice choice, int threads, const Instance& instance,
                        std::function<bool()> interrupt)
-    : model_(std::move(model)), device_(open_device(choice)), predictor_(*device_.backend, model_, instance) {
+    : model_(std::move(model)), device_(open_device(choice, threads)), predictor_(*device_.backend, model_, instance) {
     predictor_.carry_on = [must_stop = std::move(interrupt)](double /*done*/) { return !must_stop(); };
 }
 
@@ -32,8 +33,8 @@ PredictionService::PredictionService(World& world, const Instance& instance, Tra
                                      double seconds_left)
     : world_(world), deadline_(seconds_left), rank_(elect_rank(world, choice)) {
     if (rank_ == 0) {
-        local_ =
-            std::make_unique<LocalModel>(std::move(model), choice, instance, [this] { return deadline_.passed(); });
+        local_ = std::make_unique<LocalModel>(std::move(model), choice, thread_count(), instance,
+                                              [this] { return deadline_.passed(); });
         note_ = local_->device_note();
         return;
     }

@@ -13,7 +13,8 @@ namespace crewpair {
 class LocalModel {
 public:
     /// Throws DeviceError. A forecast polls `interrupt`.
-    LocalModel(TrainedModel model, DeviceChoice choice, const Instance& instance, std::function<bool()> interrupt);
+    LocalModel(TrainedModel model, DeviceChoice choice, int threads, const Instance& instance,
+               std::function<bool()> interrupt);
 
     [[nodiscard]] const std::string& device_note() const { return device_.note; }
     [[nodiscard]] Forecast forecast(LegId first, LegId end);

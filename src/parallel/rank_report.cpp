@@ -3,6 +3,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "model/threads.hpp"
 #include "parallel/messages.hpp"
 
 namespace crewpair {
@@ -12,7 +13,7 @@ RankReport RankReport::of_this_rank() {
     gethostname(host.data(), host.size() - 1);
     rusage usage{};
     getrusage(RUSAGE_SELF, &usage);
-    return {host.data(), static_cast<double>(usage.ru_maxrss) / 1024, Booking::so_far()};
+    return {host.data(), static_cast<double>(usage.ru_maxrss) / 1024, Booking::so_far(), thread_count()};
 }
 
 std::vector<RankReport> gather_reports(World& world) {

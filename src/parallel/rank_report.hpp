@@ -13,6 +13,7 @@ struct RankReport {
     std::string host;
     double peak_megabytes = 0;
     TimeSheet seconds{};
+    int threads = 1;
 
     [[nodiscard]] static RankReport of_this_rank();
 };

@@ -1,54 +1,78 @@
 #include "parallel/rank_workforce.hpp"
 
+#include "model/threads.hpp"
 #include "parallel/messages.hpp"
 #include "solve/reoptimise.hpp"
 
 namespace crewpair {
-namespace {
 
-template <class Result>
-double unpack(std::string bytes, Result& target) {
-    auto finished = decode<TaskResult<Result>>(std::move(bytes));
-    target = std::move(finished.result);
-    return finished.seconds;
+RankWorkforce::RankWorkforce(World& world, const Instance& instance, int threads)
+    : SoloWorkforce(instance), world_(world) {
+    for (int worker = 1; worker < world.size(); ++worker) {
+        threads_.push_back(threads > 0 ? threads : world.cores_of(worker));
+        world.send(worker, Tag::threads, std::to_string(threads_.back()));
+    }
+    world.broadcast(Tag::instance, encode(instance));
 }
 
-}  // namespace
-
-RankWorkforce::RankWorkforce(World& world, const Instance& instance)
-    : SoloWorkforce(instance), world_(world), task_of_worker_(world.size()) {
-    world.broadcast(Tag::instance, encode(instance));
+template <class Result>
+std::vector<Result> RankWorkforce::share(Tag tag, std::size_t count,
+                                         const std::function<std::string(std::size_t)>& order,
+                                         const std::function<Result(std::size_t)>& do_here) {
+    std::vector<Result> results(count);
+    task_seconds_.assign(count, 0);
+    const auto accept = [&](std::string bytes) {
+        auto finished = decode<TaskResult<Result>>(std::move(bytes));
+        results[finished.number] = std::move(finished.result);
+        task_seconds_[finished.number] = finished.seconds;
+    };
+    batch_ = {tag, count, order, accept};
+    next_task_ = 1;
+    // A first task for each rank, before any gets a second.
+    for (int thread = 0; thread < std::ranges::max(threads_); ++thread) {
+        for (int worker = 1; worker < world_.size(); ++worker) {
+            if (thread < threads_[worker - 1]) assign(worker);
+        }
+    }
+    const auto work = [&](std::size_t thread) {
+        for (std::size_t task = thread == 0 ? 0 : next_task_++; task < count; task = next_task_++) {
+            const Stopwatch watch;
+            results[task] = do_here(task);
+            task_seconds_[task] = watch.seconds();
+        }
+    };
+    in_parallel(thread_count(), work, [this] { attend_to_workers(); });
+    while (tasks_out_ > 0) collect(world_.receive());
+    batch_ = {};
+    return results;
 }
 
 PricingResult RankWorkforce::price(const PricingRequest& request, const Deadline& deadline) {
     const std::vector<PricingTask> tasks = split_into_tasks(instance(), request);
-    std::vector<PricingResult> results(tasks.size());
     world_.broadcast(Tag::pricing_round,
                      encode(PricingRound{request.scope, request.duals, request.settings, deadline.seconds_left()}));
-    run({Tag::pricing_task, tasks.size(), [&](std::size_t task) { return encode(tasks[task]); },
-         [&](std::size_t task, std::string bytes) { return unpack(std::move(bytes), results[task]); },
-         [&](std::size_t task) { results[task] = price_task(request, tasks[task], deadline); }});
-    return merge_results(std::move(results));
+    return merge_results(share<PricingResult>(
+        Tag::pricing_task, tasks.size(),
+        [&](std::size_t task) {
+            return encode(PricingOrder{task, tasks[task]});
+        },
+        [&](std::size_t task) { return price_task(request, tasks[task], deadline); }));
 }
 
 std::vector<Solution> RankWorkforce::reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
                                                 const Deadline& deadline) {
-    std::vector<Solution> solutions(neighbourhoods.size());
-    run({Tag::neighbourhood, neighbourhoods.size(),
-         [&](std::size_t task) {
-             return encode(NeighbourhoodOrder{neighbourhoods[task], deadline.seconds_left()});
-         },
-         [&](std::size_t task, std::string bytes) { return unpack(std::move(bytes), solutions[task]); },
-         [&](std::size_t task) {
-             solutions[task] = solve_neighbourhood({instance(), *this, deadline}, neighbourhoods[task]);
-         }});
-    return solutions;
+    return share<Solution>(
+        Tag::neighbourhood, neighbourhoods.size(),
+        [&](std::size_t task) {
+            return encode(NeighbourhoodOrder{task, neighbourhoods[task], deadline.seconds_left()});
+        },
+        [&](std::size_t task) {
+            return solve_neighbourhood({instance(), *this, deadline}, neighbourhoods[task]);
+        });
 }
 
 PdhgSolution RankWorkforce::iterate(const PdhgProblem& problem, const Deadline& deadline) {
-    // Below this, a slice's iteration is shorter than the exchange that follows it.
-    constexpr std::size_t entries_per_rank = 12'000;
-    const int members = world_.team_size(static_cast<int>(problem.entries.size() / entries_per_rank));
+    const int members = world_.team_size(static_cast<int>(problem.entries.size() / entries_per_slice / thread_count()));
     if (members == 1) return SoloWorkforce::iterate(problem, deadline);
 
     std::vector<PdhgProblem> slices = slice(problem, members);
@@ -62,7 +86,7 @@ PdhgSolution RankWorkforce::iterate(const PdhgProblem& problem, const Deadline& 
     RankTeam team(world_, windows);
     WorkInterrupt interrupt(*this, deadline);
     std::vector<PdhgSolution> parts(members);
-    parts[0] = run_pdhg(slices[0], &team, interrupt);
+    parts[0] = run_pdhg_on_threads(slices[0], &team, interrupt);
     for (int worker = 1; worker < members; ++worker) {
         Message message = world_.receive();
         parts[message.source] = decode<PdhgSolution>(std::move(message.bytes));
@@ -71,47 +95,35 @@ PdhgSolution RankWorkforce::iterate(const PdhgProblem& problem, const Deadline& 
 }
 
 bool RankWorkforce::must_stop(const Deadline& deadline) {
+    if (!is_helper_thread()) attend_to_workers();
+    return deadline.passed();
+}
+
+void RankWorkforce::attend_to_workers() {
     constexpr double seconds_between_polls = 1e-4;
-    if (busy_workers_ > 0 && since_poll_.seconds() > seconds_between_polls) {
+    if (tasks_out_ > 0 && since_poll_.seconds() > seconds_between_polls) {
         while (auto message = world_.try_receive()) collect(std::move(*message));
         since_poll_ = {};
     }
     world_.keep_in_touch();
-    return deadline.passed();
-}
-
-void RankWorkforce::run(const Batch& batch) {
-    if (batch.size == 0) return;
-    batch_ = &batch;
-    next_task_ = 1;
-    task_seconds_.assign(batch.size, 0);
-    for (int worker = 1; worker < world_.size(); ++worker) assign(worker);
-    for (std::size_t task = 0; task < batch.size; task = next_task_++) {
-        const Stopwatch watch;
-        batch.do_here(task);
-        task_seconds_[task] = watch.seconds();
-    }
-    while (busy_workers_ > 0) collect(world_.receive());
-    batch_ = nullptr;
 }
 
 void RankWorkforce::assign(int worker) {
-    if (next_task_ >= batch_->size) return;
-    task_of_worker_[worker] = next_task_++;
-    ++busy_workers_;
-    world_.send(worker, batch_->tag, batch_->order(task_of_worker_[worker]));
+    const std::size_t task = next_task_++;
+    if (task >= batch_.size) return;
+    ++tasks_out_;
+    world_.send(worker, batch_.tag, batch_.order(task));
 }
 
 void RankWorkforce::collect(Message message) {
-    const std::size_t task = task_of_worker_[message.source];
-    --busy_workers_;
+    --tasks_out_;
     assign(message.source);
-    task_seconds_[task] = batch_->accept(task, std::move(message.bytes));
+    batch_.accept(std::move(message.bytes));
 }
 
-std::unique_ptr<SoloWorkforce> make_workforce(World& world, const Instance& instance) {
+std::unique_ptr<SoloWorkforce> make_workforce(World& world, const Instance& instance, int threads) {
     if (world.size() == 1) return std::make_unique<SoloWorkforce>(instance);
-    return std::make_unique<RankWorkforce>(world, instance);
+    return std::make_unique<RankWorkforce>(world, instance, threads);
 }
 
 }  // namespace crewpair

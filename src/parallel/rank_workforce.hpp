@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <functional>
 #include <memory>
 
@@ -8,12 +9,12 @@
 
 namespace crewpair {
 
-/// The master's side of a run on several ranks. It hands each free worker the next task and takes tasks itself;
-/// while it works, its polls of must_stop keep the workers supplied.
+/// The master's side of a run on several ranks. It hands each free thread of a worker the next task and takes tasks
+/// itself; while it works, its polls of must_stop keep the workers supplied.
 class RankWorkforce final : public SoloWorkforce {
 public:
-    /// Sends the instance to the workers, which must be in serve().
-    RankWorkforce(World& world, const Instance& instance);
+    /// Sends the instance to the workers, which must be in serve(). Each takes so many threads; for zero, one a core.
+    RankWorkforce(World& world, const Instance& instance, int threads);
 
     [[nodiscard]] PricingResult price(const PricingRequest& request, const Deadline& deadline) override;
     [[nodiscard]] PdhgSolution iterate(const PdhgProblem& problem, const Deadline& deadline) override;
@@ -24,27 +25,30 @@ public:
 private:
     /// Tasks, numbered from zero, that any rank can do.
     struct Batch {
-        Tag tag;
-        std::size_t size;
+        Tag tag = Tag::quit;
+        std::size_t size = 0;
         std::function<std::string(std::size_t)> order;
-        /// Returns the seconds that the worker took.
-        std::function<double(std::size_t, std::string)> accept;
-        std::function<void(std::size_t)> do_here;
+        std::function<void(std::string)> accept;
     };
 
-    void run(const Batch& batch);
+    template <class Result>
+    [[nodiscard]] std::vector<Result> share(Tag tag, std::size_t count,
+                                            const std::function<std::string(std::size_t)>& order,
+                                            const std::function<Result(std::size_t)>& do_here);
+    void attend_to_workers();
     void assign(int worker);
     void collect(Message message);
 
     World& world_;
-    const Batch* batch_ = nullptr;
-    std::size_t next_task_ = 0;
-    int busy_workers_ = 0;
-    std::vector<std::size_t> task_of_worker_;
+    /// Of each worker.
+    std::vector<int> threads_;
+    Batch batch_;
+    std::atomic<std::size_t> next_task_ = 0;
+    int tasks_out_ = 0;
     Stopwatch since_poll_;
 };
 
 /// All ranks of the world, which may be this process alone.
-[[nodiscard]] std::unique_ptr<SoloWorkforce> make_workforce(World& world, const Instance& instance);
+[[nodiscard]] std::unique_ptr<SoloWorkforce> make_workforce(World& world, const Instance& instance, int threads);
 
 }  // namespace crewpair

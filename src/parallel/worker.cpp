@@ -1,5 +1,10 @@
 #include "parallel/worker.hpp"
 
+#include <condition_variable>
+#include <exception>
+#include <mutex>
+
+#include "model/threads.hpp"
 #include "parallel/messages.hpp"
 #include "parallel/prediction_service.hpp"
 #include "parallel/trial_pool.hpp"
@@ -11,33 +16,45 @@ namespace {
 /// A worker of a solve.
 class Worker final : public SoloWorkforce {
 public:
-    Worker(World& world, const Instance& instance) : SoloWorkforce(instance), world_(world) {}
+    Worker(World& world, const Instance& instance, int threads)
+        : SoloWorkforce(instance), world_(world), pool_(threads) {}
 
     [[nodiscard]] bool must_stop(const Deadline& deadline) override {
-        world_.keep_in_touch();
+        if (!is_helper_thread()) world_.keep_in_touch();
         return deadline.passed();
     }
 
+    /// Meanwhile it sends the results of its threads' tasks.
+    [[nodiscard]] Message next_order() {
+        while (tasks_running_ > 0) {
+            const Booking booking(Activity::pricing);
+            send_results();
+            if (auto message = world_.try_receive()) return std::move(*message);
+            world_.keep_in_touch();
+        }
+        return world_.receive();
+    }
+
     void obey(Message message) {
-        since_order_ = {};
         switch (message.tag) {
             case Tag::pricing_round:
                 round_ = decode<PricingRound>(world_.receive_broadcast());
                 round_deadline_ = Deadline(round_.seconds_left);
                 return;
             case Tag::pricing_task:
-                return finish_task(price_task({round_.scope, round_.duals, round_.settings},
-                                              decode<PricingTask>(std::move(message.bytes)), round_deadline_));
-            case Tag::neighbourhood: {
-                const auto order = decode<NeighbourhoodOrder>(std::move(message.bytes));
-                return finish_task(
-                    solve_neighbourhood({instance(), *this, Deadline(order.seconds_left)}, order.neighbourhood));
-            }
+                return start_task(decode<PricingOrder>(std::move(message.bytes)), [this](const PricingOrder& order) {
+                    return price_task({round_.scope, round_.duals, round_.settings}, order.task, round_deadline_);
+                });
+            case Tag::neighbourhood:
+                return start_task(decode<NeighbourhoodOrder>(std::move(message.bytes)), [this](const NeighbourhoodOrder&
+                                                                                                   order) {
+                    return solve_neighbourhood({instance(), *this, Deadline(order.seconds_left)}, order.neighbourhood);
+                });
             case Tag::slice: {
                 const auto order = decode<SliceOrder>(std::move(message.bytes));
                 RankTeam team(world_, order.windows);
                 Deadline deadline(order.seconds_left);
-                return reply(run_pdhg(order.slice, &team, deadline));
+                return reply(run_pdhg_on_threads(order.slice, &team, deadline));
             }
             case Tag::gpu_query:
                 return reply(sees_gpu());
@@ -60,15 +77,44 @@ private:
         world_.send(0, Tag::result, encode(result));
     }
 
-    template <class Result>
-    void finish_task(Result result) {
-        reply(TaskResult<Result>{std::move(result), since_order_.seconds()});
+    template <class Order, class Work>
+    void start_task(Order order, Work work) {
+        auto task = [own = std::move(order), work] {
+            const Stopwatch watch;
+            auto result = work(own);
+            return encode(TaskResult<decltype(result)>{own.number, std::move(result), watch.seconds()});
+        };
+        if (pool_.size() == 1) return world_.send(0, Tag::result, task());
+        ++tasks_running_;
+        pool_.start([this, own = std::move(task)] {
+            try {
+                std::string result = own();
+                const std::lock_guard lock(mutex_);
+                results_.push_back(std::move(result));
+            } catch (...) {
+                const std::lock_guard lock(mutex_);
+                failure_ = std::current_exception();
+            }
+            task_ended_.notify_one();
+        });
+    }
+
+    /// Waits a moment for one.
+    void send_results() {
+        constexpr std::chrono::microseconds moment(200);
+        std::unique_lock lock(mutex_);
+        task_ended_.wait_for(lock, moment, [this] { return !results_.empty() || failure_; });
+        if (failure_) std::rethrow_exception(failure_);
+        const std::vector<std::string> results = std::exchange(results_, {});
+        lock.unlock();
+        for (const std::string& result : results) world_.send(0, Tag::result, result);
+        tasks_running_ -= static_cast<int>(results.size());
     }
 
     void load_model(ModelOrder order) {
         try {
             model_ = std::make_unique<LocalModel>(
-                std::move(order.model), order.device, instance(),
+                std::move(order.model), order.device, pool_.size(), instance(),
                 [this, deadline = Deadline(order.seconds_left)] { return must_stop(deadline); });
             world_.send(0, Tag::result, model_->device_note());
         } catch (const DeviceError& error) {
@@ -79,8 +125,14 @@ private:
     World& world_;
     PricingRound round_;
     Deadline round_deadline_;
-    Stopwatch since_order_;
     std::unique_ptr<LocalModel> model_;
+    int tasks_running_ = 0;
+    std::mutex mutex_;
+    std::condition_variable task_ended_;
+    std::vector<std::string> results_;
+    std::exception_ptr failure_;
+    /// Last, so that its threads end before what they use.
+    ThreadPool pool_;
 };
 
 }  // namespace
@@ -88,10 +140,12 @@ private:
 int serve(World& world) {
     Message message = world.receive();
     if (message.tag == Tag::study) return serve_trials(world);
-    if (message.tag == Tag::instance) {
+    if (message.tag == Tag::threads) {
+        const int threads = std::stoi(message.bytes);
+        (void)world.receive();
         const auto instance = decode<Instance>(world.receive_broadcast());
-        Worker worker(world, instance);
-        for (message = world.receive(); message.tag != Tag::quit; message = world.receive()) {
+        Worker worker(world, instance, threads);
+        for (message = worker.next_order(); message.tag != Tag::quit; message = worker.next_order()) {
             worker.obey(std::exchange(message, {}));
         }
     }

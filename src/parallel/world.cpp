@@ -10,10 +10,34 @@
 #include <thread>
 
 #include "decomposition/time_sheet.hpp"
+#include "model/cores.hpp"
 #include "parallel/watchdog.hpp"
 
 namespace crewpair {
 namespace {
+
+#ifdef CREWPAIR_SIMULATED
+constexpr bool simulated = true;
+
+/// The ranks take turns on one core, and change only within calls to MPI. So after each, the clock is set anew.
+void follow_simulated_clock() {
+    static const double origin = Stopwatch::machine_seconds();
+    const double now = origin + MPI_Wtime();
+    Stopwatch::clock_offset = now - Stopwatch::machine_seconds();
+}
+
+void take_nap(double seconds) {
+    smpi_usleep(static_cast<useconds_t>(1e6 * seconds));
+}
+#else
+constexpr bool simulated = false;
+
+void follow_simulated_clock() {}
+
+void take_nap(double seconds) {
+    std::this_thread::sleep_for(std::chrono::duration<double>(seconds));
+}
+#endif
 
 /// mpirun sets the first, and srun the second or third, by its --mpi option.
 bool has_launcher() {
@@ -32,6 +56,7 @@ std::optional<MPI_Status> probe(int tag) {
     // A probe may only make the progress that lets the next one see the message.
     for (int attempt = 0; attempt < 2 && found == 0; ++attempt)
         MPI_Iprobe(MPI_ANY_SOURCE, tag, MPI_COMM_WORLD, &found, &status);
+    follow_simulated_clock();
     return found == 0 ? std::nullopt : std::optional(status);
 }
 
@@ -51,6 +76,27 @@ void share_from_master(std::string& bytes) {
     MPI_Bcast(bytes.data(), count, MPI_BYTE, 0, MPI_COMM_WORLD);
 }
 
+/// A processor that several ranks may run on counts for each in part.
+int cores_of_this_rank() {
+    MPI_Comm node = MPI_COMM_NULL;
+    MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
+    int neighbours = 1;
+    MPI_Comm_size(node, &neighbours);
+    const std::vector<int> own = allowed_processors();
+    int processors = own.back() + 1;
+    MPI_Allreduce(MPI_IN_PLACE, &processors, 1, MPI_INT, MPI_MAX, node);
+    std::vector<int> users(processors);
+    for (const int processor : own) users[processor] = 1;
+    MPI_Allreduce(MPI_IN_PLACE, users.data(), processors, MPI_INT, MPI_SUM, node);
+    MPI_Comm_free(&node);
+    constexpr double rounding = 1e-6;
+    double share = rounding;
+    for (const int processor : own) share += 1.0 / users[processor];
+    // Unless it is told otherwise, SLURM allots a task one processor, whether or not it binds it there.
+    if (std::getenv("SLURM_JOB_ID") != nullptr && std::getenv("SLURM_CPUS_PER_TASK") == nullptr) return 1;
+    return std::max(1, std::min({static_cast<int>(share), usable_cores(), cpu_quota() / neighbours}));
+}
+
 }  // namespace
 
 /// A call that other ranks can hold up.
@@ -60,6 +106,7 @@ public:
         if (watchdog_ != nullptr) watchdog_->begin_wait();
     }
     ~Wait() {
+        follow_simulated_clock();
         if (watchdog_ != nullptr) watchdog_->end_wait();
     }
     Wait(const Wait&) = delete;
@@ -70,24 +117,33 @@ private:
     Watchdog* watchdog_;
 };
 
-World::World() : launched_(has_launcher()) {
+World::World() : launched_(simulated || has_launcher()), cores_{usable_cores()} {
     if (!launched_) return;
     int granted = 0;
     MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &granted);
+    follow_simulated_clock();
     MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
     MPI_Comm_size(MPI_COMM_WORLD, &size_);
+    const int own_cores = simulated ? 1 : cores_of_this_rank();
+    cores_.resize(size_);
+    MPI_Gather(&own_cores, 1, MPI_INT, cores_.data(), 1, MPI_INT, 0, MPI_COMM_WORLD);
     for (const int members : {2, 3, 4, 6, 8, 12, 16, 24, 32}) {
         if (members > size_) break;
         MPI_Comm team = MPI_COMM_NULL;
         MPI_Comm_split(MPI_COMM_WORLD, rank_ < members ? 0 : MPI_UNDEFINED, rank_, &team);
         if (rank_ < members) teams_.push_back({members, MPI_Comm_c2f(team)});
     }
-    if (is_master() && size_ > 1) watchdog_ = std::make_unique<Watchdog>();
+    if (is_master() && size_ > 1 && !simulated) watchdog_ = std::make_unique<Watchdog>();
+    follow_simulated_clock();
+}
+
+bool World::is_simulated() {
+    return simulated;
 }
 
 World::~World() {
     if (!launched_) return;
-    const Wait wait(*this, Activity::waiting);
+    if (watchdog_) watchdog_->begin_wait();
     MPI_Finalize();
 }
 
@@ -119,7 +175,7 @@ Message World::receive() {
         if (auto message = try_receive()) return std::move(*message);
         // A nap adds at most a twentieth to the wait so far.
         const double nap = std::min(waiting.seconds() / 20, 2e-3);
-        if (nap > 1e-5) std::this_thread::sleep_for(std::chrono::duration<double>(nap));
+        if (nap > 1e-5) take_nap(nap);
     }
 }
 
@@ -147,7 +203,8 @@ std::vector<std::string> World::ask_workers(Tag tag) {
 }
 
 void World::keep_in_touch() {
-    if (size_ == 1 || since_touch_.seconds() < 0.02) return;
+    // A simulated rank that gave up its turn would come back to a cold cache.
+    if (size_ == 1 || simulated || since_touch_.seconds() < 0.02) return;
     since_touch_ = {};
     if (const auto status = probe(static_cast<int>(Tag::stop))) {
         (void)take(*status);

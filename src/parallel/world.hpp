@@ -12,6 +12,7 @@
 namespace crewpair {
 
 enum class Tag : std::uint8_t {
+    threads,
     instance,
     pricing_round,
     pricing_task,
@@ -47,9 +48,13 @@ public:
     World(const World&) = delete;
     World& operator=(const World&) = delete;
 
+    /// Whether this is the program for SimGrid's simulated cluster.
+    [[nodiscard]] static bool is_simulated();
     [[nodiscard]] int rank() const { return rank_; }
     [[nodiscard]] int size() const { return size_; }
     [[nodiscard]] bool is_master() const { return rank_ == 0; }
+    /// How many threads a rank can keep busy, if all ranks of its node do so. Only the master knows it of the others.
+    [[nodiscard]] int cores_of(int rank) const { return cores_[rank]; }
 
     /// The receiver must be waiting or polling.
     void send(int destination, Tag tag, const std::string& bytes);
@@ -89,6 +94,7 @@ private:
     bool launched_;
     int rank_ = 0;
     int size_ = 1;
+    std::vector<int> cores_;
     std::vector<Team> teams_;
     std::vector<std::vector<std::int64_t>> overlaps_;
     std::unique_ptr<Watchdog> watchdog_;

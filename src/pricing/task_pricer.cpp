@@ -11,18 +11,13 @@
 
 namespace crewpair {
 
-const Network& TaskPricer::network_of(FleetId family, CostsSeen costs) {
-    const FleetId owner = instance().family_rules.contains(family) ? family : any_fleet;
-    return networks_.try_emplace({owner, costs}, appraiser_.book_of(owner), costs).first->second;
-}
-
 PricingResult TaskPricer::price(const PricingRequest& request, const PricingTask& task, Interrupt& interrupt) {
     const Booking booking(Activity::pricing);
     links_.build(request);
     const PricingLevel level = request.settings.level;
     const std::uint64_t seed = scramble(request.settings.seed) + scramble(task.first) + task.base;
     const auto deadheads = level == PricingLevel::exact ? std::span<const std::uint8_t>() : request.settings.deadheads;
-    const Network& network = network_of(task.family, request.settings.costs);
+    const Network& network = networks_.of(task.family, request.settings.costs);
     // No dominance holds under cuts, so every level lists pairings then, and that needs exact completions.
     const bool lists = request.settings.listing_limit || !request.scope.cuts.empty();
     // Where bounding passes narrow the search down, their looseness would be conceded for no gain.
@@ -115,7 +110,7 @@ void TaskPricer::add_published(const TaskView& view, PricingResult& result) cons
                          [&](Step step) { return !step.operated() || view.allows(step); })) {
             continue;
         }
-        auto column = appraiser_.appraise(view.scope, pairing);
+        auto column = networks_.appraiser().appraise(view.scope, pairing);
         if (!column) continue;
         Cost reduced_cost = view.duals.reduced_cost(*column) - view.allowance;
         cuts.count_in(steps, [&](int cut) { reduced_cost += view.duals.quotas[instance().quota_count() + cut]; });

@@ -1,27 +1,24 @@
 #pragma once
 
-#include <map>
 #include <vector>
 
 #include "decomposition/pricer.hpp"
 #include "pricing/completions.hpp"
 #include "pricing/label_search.hpp"
 #include "pricing/links.hpp"
-#include "pricing/network.hpp"
+#include "pricing/networks.hpp"
 #include "pricing/packer.hpp"
 #include "pricing/task.hpp"
 
 namespace crewpair {
 
-/// Prices tasks in this process, one at a time, and reuses its memory. The instance must outlive it.
+/// Prices tasks one at a time, and reuses its memory. The networks must outlive it.
 class TaskPricer {
 public:
-    explicit TaskPricer(const Instance& instance) : appraiser_(instance) {}
+    explicit TaskPricer(Networks& networks) : networks_(networks) {}
     TaskPricer(const TaskPricer&) = delete;
     TaskPricer& operator=(const TaskPricer&) = delete;
 
-    [[nodiscard]] const Instance& instance() const { return appraiser_.instance(); }
-    [[nodiscard]] const Appraiser& appraiser() const { return appraiser_; }
     [[nodiscard]] PricingResult price(const PricingRequest& request, const PricingTask& task, Interrupt& interrupt);
 
 private:
@@ -34,11 +31,9 @@ private:
     [[nodiscard]] bool concede(const TaskView& view, Cost limit, Interrupt& interrupt);
     void add_published(const TaskView& view, PricingResult& result) const;
 
-    [[nodiscard]] const Network& network_of(FleetId family, CostsSeen costs);
+    [[nodiscard]] const Instance& instance() const { return networks_.appraiser().instance(); }
 
-    Appraiser appraiser_;
-    /// By family, for those with rules of their own; the others share that of any_fleet. Each is built on demand.
-    std::map<std::pair<FleetId, CostsSeen>, Network> networks_;
+    Networks& networks_;
     Links links_;
     /// Those of the request, less the task's concessions.
     Duals own_duals_;

@@ -4,7 +4,7 @@
 #include <tuple>
 #include <utility>
 
-#include "solve/solution.hpp"
+#include "model/threads.hpp"
 
 namespace crewpair {
 namespace {
@@ -131,18 +131,17 @@ void Twins::copy(const Original& original, Copying& copying) {
         auto* best = std::ranges::min_element(sums);
         const float gain = -(overhead + std::exchange(*best, barred));
         if (gain <= 0) return;
-        auto column = copying.appraiser.appraise(master.scope, shifted(original, static_cast<int>(best - sums.data())));
-        if (!column || master.duals.reduced_cost(*column) >= copying.allowance) continue;
-        const float toll = twin_settings.toll_factor * gain / static_cast<float>(operated_legs(*column));
-        for (const Step step : column->pairing.steps) fee_of(step) += step.operated() ? toll : 0;
-        copying.copies.push_back(std::move(*column));
+        const auto& steps = copying.copies.emplace_back(shifted(original, static_cast<int>(best - sums.data()))).steps;
+        const float toll =
+            twin_settings.toll_factor * gain / static_cast<float>(std::ranges::count_if(steps, &Step::operated));
+        for (const Step step : steps) fee_of(step) += step.operated() ? toll : 0;
     }
 }
 
 std::vector<Column> Twins::copy_columns(const Appraiser& appraiser, const MasterProblem& master,
                                         std::span<const Column> fresh, Cost allowance, Random& random) {
     set_fees(master);
-    Copying copying{appraiser, master, allowance, {}};
+    Copying copying{master, allowance, {}};
     const ColumnPool& pool = master.pool;
     for (int column = 0; column < pool.size(); ++column) {
         if (pool[column].value <= 0 || !random.chance(twin_settings.copies_per_crew * pool[column].value)) continue;
@@ -152,7 +151,16 @@ std::vector<Column> Twins::copy_columns(const Appraiser& appraiser, const Master
         const auto& [base, steps] = column.pairing;
         copy({base, steps, master.duals.reduced_cost(column), twin_settings.copies_of_fresh}, copying);
     }
-    return std::move(copying.copies);
+    auto appraised = map_in_parallel(static_cast<int>(copying.copies.size()), [&](int index) {
+        auto column = appraiser.appraise(master.scope, std::move(copying.copies[index]));
+        if (column && master.duals.reduced_cost(*column) >= allowance) column.reset();
+        return column;
+    });
+    std::vector<Column> columns;
+    for (std::optional<Column>& column : appraised) {
+        if (column) columns.push_back(std::move(*column));
+    }
+    return columns;
 }
 
 void Twins::smooth_duals(MasterProblem& master, std::span<const Cost> before) const {

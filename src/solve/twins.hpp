@@ -41,10 +41,9 @@ private:
         int most_copies;
     };
     struct Copying {
-        const Appraiser& appraiser;
         const MasterProblem& master;
         Cost allowance;
-        std::vector<Column> copies;
+        std::vector<Pairing> copies;
     };
 
     void set_fees(const MasterProblem& master);

@@ -1,41 +1,51 @@
 #include "solve/workforce.hpp"
 
+#include "model/threads.hpp"
 #include "solve/reoptimise.hpp"
 
 namespace crewpair {
 
-PricingResult SoloWorkforce::price(const PricingRequest& request, const Deadline& deadline) {
-    std::vector<PricingResult> parts;
-    task_seconds_.clear();
-    for (const PricingTask& task : split_into_tasks(instance(), request)) {
+void SoloWorkforce::run_timed(std::size_t count, const std::function<void(std::size_t)>& task) {
+    task_seconds_.assign(count, 0);
+    in_parallel(count, [&](std::size_t index) {
         const Stopwatch watch;
-        parts.push_back(price_task(request, task, deadline));
-        task_seconds_.push_back(watch.seconds());
-    }
+        task(index);
+        task_seconds_[index] = watch.seconds();
+    });
+}
+
+PricingResult SoloWorkforce::price(const PricingRequest& request, const Deadline& deadline) {
+    const std::vector<PricingTask> tasks = split_into_tasks(instance(), request);
+    std::vector<PricingResult> parts(tasks.size());
+    run_timed(tasks.size(), [&](std::size_t task) { parts[task] = price_task(request, tasks[task], deadline); });
     return merge_results(std::move(parts));
 }
 
 PricingResult SoloWorkforce::price_task(const PricingRequest& request, const PricingTask& task,
                                         const Deadline& deadline) {
+    std::unique_lock lock(pricers_mutex_);
+    if (idle_pricers_.empty()) idle_pricers_.push_back(std::make_unique<TaskPricer>(networks_));
+    std::unique_ptr<TaskPricer> pricer = std::move(idle_pricers_.back());
+    idle_pricers_.pop_back();
+    lock.unlock();
     WorkInterrupt interrupt(*this, deadline);
-    return pricer_.price(request, task, interrupt);
+    PricingResult result = pricer->price(request, task, interrupt);
+    lock.lock();
+    idle_pricers_.push_back(std::move(pricer));
+    return result;
 }
 
 PdhgSolution SoloWorkforce::iterate(const PdhgProblem& problem, const Deadline& deadline) {
     WorkInterrupt interrupt(*this, deadline);
-    return run_pdhg(problem, nullptr, interrupt);
+    return run_pdhg_on_threads(problem, nullptr, interrupt);
 }
 
 std::vector<Solution> SoloWorkforce::reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
                                                 const Deadline& deadline) {
-    std::vector<Solution> solutions;
-    solutions.reserve(neighbourhoods.size());
-    task_seconds_.clear();
-    for (const Neighbourhood& neighbourhood : neighbourhoods) {
-        const Stopwatch watch;
-        solutions.push_back(solve_neighbourhood({instance(), *this, deadline}, neighbourhood));
-        task_seconds_.push_back(watch.seconds());
-    }
+    std::vector<Solution> solutions(neighbourhoods.size());
+    run_timed(neighbourhoods.size(), [&](std::size_t task) {
+        solutions[task] = solve_neighbourhood({instance(), *this, deadline}, neighbourhoods[task]);
+    });
     return solutions;
 }
 

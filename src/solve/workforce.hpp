@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+#include <mutex>
 #include <utility>
 #include <vector>
 
@@ -18,7 +20,7 @@ public:
     /// New pairings for the legs of each neighbourhood, which need not be better than the old.
     [[nodiscard]] virtual std::vector<Solution> reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
                                                            const Deadline& deadline) = 0;
-    /// Whether a computation in the calling process must stop. Call it often: it also attends to other ranks.
+    /// Whether a computation must stop. Any thread may ask. Call it often: it also attends to other ranks.
     [[nodiscard]] virtual bool must_stop(const Deadline& deadline) = 0;
 };
 
@@ -33,10 +35,10 @@ private:
     const Deadline& deadline_;
 };
 
-/// Does all the work in this process. The instance must outlive it.
+/// Does all the work in this process, on the calling thread's ThreadPool. The instance must outlive it.
 class SoloWorkforce : public Workforce {
 public:
-    explicit SoloWorkforce(const Instance& instance) : pricer_(instance) {}
+    explicit SoloWorkforce(const Instance& instance) : networks_(instance) {}
 
     [[nodiscard]] PricingResult price(const PricingRequest& request, const Deadline& deadline) override;
     [[nodiscard]] PdhgSolution iterate(const PdhgProblem& problem, const Deadline& deadline) override;
@@ -44,8 +46,9 @@ public:
                                                    const Deadline& deadline) override;
     [[nodiscard]] bool must_stop(const Deadline& deadline) override { return deadline.passed(); }
 
-    [[nodiscard]] const Appraiser& appraiser() const override { return pricer_.appraiser(); }
-    [[nodiscard]] const Instance& instance() const { return pricer_.instance(); }
+    [[nodiscard]] const Appraiser& appraiser() const override { return networks_.appraiser(); }
+    [[nodiscard]] const Instance& instance() const { return appraiser().instance(); }
+    /// Several threads may call it at once.
     [[nodiscard]] PricingResult price_task(const PricingRequest& request, const PricingTask& task,
                                            const Deadline& deadline);
     /// What each task of the last batch took, once.
@@ -55,7 +58,13 @@ protected:
     std::vector<double> task_seconds_;
 
 private:
-    TaskPricer pricer_;
+    /// Runs the tasks from zero to `count`, and times each.
+    void run_timed(std::size_t count, const std::function<void(std::size_t)>& task);
+
+    Networks networks_;
+    /// Those that no thread is using.
+    std::vector<std::unique_ptr<TaskPricer>> idle_pricers_;
+    std::mutex pricers_mutex_;
 };
 
 }  // namespace crewpair

@@ -2,11 +2,9 @@ import csv
 import json
 import os
 import sys
+from pathlib import Path
 
 from harness import CREWPAIR, EXAMPLE, ROOT, CommandTest, run
-
-sys.path.append(str(ROOT / "tools"))
-from projection import Batch, projected_seconds
 
 
 class Study(CommandTest):
@@ -28,12 +26,20 @@ class Study(CommandTest):
         self.assertEqual(result.returncode, 0, result.stderr)
         rows = {row["ranks"]: row for row in csv.DictReader((self.scratch / "scaling.csv").read_text().splitlines())}
         self.assertAlmostEqual(float(rows["2"]["speed_up"]), one["seconds"] / two["seconds"], delta=0.01)
-        self.assertEqual([rows["1"]["projected_speed_up"], rows["256"]["speed_up"]], ["1.0", ""])
         pictures = {path.name for path in self.scratch.glob("*.png")}
         wanted = {"speed-up.png", "efficiency.png", "convergence.png"}
         self.assertEqual(pictures, set() if "no plots" in result.stderr else wanted)
 
-    def test_the_projection_is_as_worked_by_hand(self):
-        # 3 serial seconds; tasks with 1 second around them; and an LP that is large enough for a team of 4.
-        batches = [Batch(9, 0, [4, 1, 3]), Batch(8, 50_000, [])]
-        self.assertEqual([projected_seconds(20, batches, ranks) for ranks in (1, 2, 64)], [20, 3 + 5 + 4, 3 + 5 + 2])
+    def test_a_simulated_cluster_gives_the_same_plan_and_is_labelled(self):
+        program = Path(CREWPAIR).with_name("crewpair_simulated.so")
+        if not program.exists():
+            self.skipTest("the program for SimGrid is not built")
+        self.study("--gap", 5)
+        own = [EXAMPLE, "--out", self.scratch / "simulated", "--ranks", 1, 5, "--program", program]
+        result = run([sys.executable, "-B", ROOT / "tools" / "simulate.py", *own, "--", "--gap", 5])
+        self.assertEqual(result.returncode, 0, result.stderr)
+        plans = [path.read_text() for path in self.scratch.rglob("pairings.csv")]
+        self.assertEqual((len(plans), len(set(plans))), (4, 1))
+        rows = list(csv.DictReader((self.scratch / "simulated" / "scaling.csv").read_text().splitlines()))
+        self.assertEqual([(row["ranks"], row["speed_up"]) for row in rows], [("1", ""), ("5", "")])
+        self.assertEqual(rows[0]["simulated_speed_up"], "1.0")

@@ -2,12 +2,10 @@
 
 #include <gtest/gtest.h>
 
-#include <barrier>
-#include <thread>
-
 #include "master/dual_repair.hpp"
 #include "master/proof.hpp"
 #include "model/generator.hpp"
+#include "model/threads.hpp"
 #include "support/fixtures.hpp"
 #include "support/truth.hpp"
 
@@ -70,39 +68,6 @@ PdhgProblem realistic_problem() {
     return recorder.problem;
 }
 
-/// One thread's part in a team of threads.
-class ThreadTeam final : public PdhgTeam {
-public:
-    struct Shared {
-        const std::vector<PdhgProblem>& slices;
-        std::barrier<> barrier;
-        std::vector<std::vector<std::int64_t>> covers;
-        std::vector<std::vector<std::int64_t>> totals;
-    };
-
-    ThreadTeam(Shared& shared, std::size_t own) : shared_(shared), own_(own) {}
-
-    void add_up(std::span<std::int64_t> cover, std::span<std::int64_t> totals) override {
-        shared_.covers[own_].assign(cover.begin(), cover.end());
-        shared_.totals[own_].assign(totals.begin(), totals.end());
-        shared_.barrier.arrive_and_wait();
-        const RowWindow window = shared_.slices[own_].window;
-        for (std::size_t other = 0; other < shared_.slices.size(); ++other) {
-            if (other == own_) continue;
-            const RowWindow theirs = shared_.slices[other].window;
-            for (int row = std::max(window.begin, theirs.begin); row < std::min(window.end, theirs.end); ++row) {
-                cover[row - window.begin] += shared_.covers[other][row - theirs.begin];
-            }
-            for (std::size_t i = 0; i < totals.size(); ++i) totals[i] += shared_.totals[other][i];
-        }
-        shared_.barrier.arrive_and_wait();
-    }
-
-private:
-    Shared& shared_;
-    std::size_t own_;
-};
-
 void expect_same_bits(const PdhgSolution& a, const PdhgSolution& b) {
     EXPECT_EQ(a.values, b.values);
     EXPECT_EQ(a.leg_moves, b.leg_moves);
@@ -145,21 +110,8 @@ TEST(Pdhg, GivesTheSameBitsInAnyNumberOfSlices) {
     Deadline never;
     const PdhgSolution expected = run_pdhg(problem, nullptr, never);
     for (const int count : {2, 3, 32}) {
-        const std::vector<PdhgProblem> slices = slice(problem, count);
-        ThreadTeam::Shared shared{slices, std::barrier<>(count), {}, {}};
-        shared.covers.resize(count);
-        shared.totals.resize(count);
-        std::vector<PdhgSolution> parts(count);
-        std::vector<std::thread> threads;
-        threads.reserve(count);
-        for (int own = 0; own < count; ++own) {
-            threads.emplace_back([&, own] {
-                ThreadTeam team(shared, own);
-                parts[own] = run_pdhg(slices[own], &team, never);
-            });
-        }
-        for (std::thread& thread : threads) thread.join();
-        expect_same_bits(join(parts), expected);
+        const ThreadPool pool(count);
+        expect_same_bits(run_pdhg_on_threads(problem, nullptr, never, 1), expected);
     }
 }
 

@@ -1,9 +1,16 @@
 #!/usr/bin/env bash
-# Runs the tests under AddressSanitizer and UndefinedBehaviorSanitizer, in build-sanitized. Arguments go to ctest.
+# Runs the tests under AddressSanitizer and UndefinedBehaviorSanitizer, or under ThreadSanitizer, in build-sanitized.
+# usage: sanitizers.sh [--threads] [CTEST OPTIONS]
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 
 flags="-O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
+if [ "${1:-}" = --threads ]; then
+    shift
+    flags="-O1 -g1 -fsanitize=thread"
+    # ThreadSanitizer cannot see how OpenMP, which only the predictor uses, orders its threads.
+    export OMP_THREAD_LIMIT=1 TSAN_OPTIONS="exitcode=99 suppressions=$PWD/tests/system/known_races.txt"
+fi
 cmake -S . -B build-sanitized -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS="$flags" \
     -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
 cmake --build build-sanitized --target crewpair crewpair_tests --parallel "$(nproc)"

@@ -63,7 +63,7 @@ submit=$root/jobs/submit
 
 echo "== a solve is signalled before its wall time, requeues itself and resumes"
 # Large enough not to converge before the signal, the cancellation and the kill, also on a fast machine.
-"$CREWPAIR" generate --legs 30000 --out month
+"$CREWPAIR" generate --legs 60000 --out month
 # SLURM sends the signal at its next look at the time limits, which here is well before the limit itself.
 job=$("$submit" --parsable --ntasks=2 --time=3 --signal=USR1@170 solve month run --gap 0)
 await "the job did not requeue itself" grep -sq "requeueing job" "slurm-$job.out"
@@ -98,6 +98,13 @@ for run in study/small/auto-seed{1,2}-ranks{1,2}; do has_ended "$run"; done
 "$submit" --array=1-2 --ntasks=2 --time=10 --output=skip-%a.out benchmark study/ranks2-list1.txt
 await "the array did not end" queue_is_empty
 [ "$(cat skip-*.out | grep -c "is finished")" -eq 2 ] || fail "finished work was not skipped"
+
+echo "== a rank takes the processors that it is allotted, and no more"
+"$submit" --ntasks=1 --cpus-per-task=2 --time=10 solve "$root/examples/small" two-threads --gap 3
+"$submit" --ntasks=1 --time=10 solve "$root/examples/small" one-thread --gap 3
+await "the jobs did not end" queue_is_empty
+grep -q '"threads": 2' two-threads/summary.json || fail "the rank did not use its processors"
+grep -q '"threads": 1' one-thread/summary.json || fail "the rank used more than its processor"
 
 echo "== training, tuning with a requeue, and the scaling sweep"
 "$CREWPAIR" generate --legs 30 --days 2 --out tiny

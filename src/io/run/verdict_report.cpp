@@ -116,6 +116,7 @@ void add_ranks(const std::vector<RunFacts::Rank>& ranks, Json& json) {
         hosts.insert(rank.host);
         peak = std::max(peak, rank.peak_megabytes);
         json["by_rank"].push_back({{"host", rank.host},
+                                   {"threads", rank.threads},
                                    {"peak_memory_mb", rounded(rank.peak_megabytes, 1)},
                                    {"seconds", seconds_object(rank.seconds)}});
     }
@@ -132,6 +133,8 @@ void add_run(const RunFacts& run, Json& json) {
     json["method"] = run.method;
     json["seed"] = run.seed;
     json["ranks"] = run.ranks;
+    json["threads"] = run.threads;
+    json["simulated"] = run.simulated;
     json["reproducible"] = run.reproducible;
     if (run.repair) {
         json["repair"] = {{"published_pairings", run.repair->published},

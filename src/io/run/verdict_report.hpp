@@ -18,6 +18,7 @@ struct RunFacts {
         std::string host;
         double peak_megabytes = 0;
         Seconds seconds;
+        int threads = 1;
     };
 
     /// Of a run with a price on changing pairings.
@@ -43,6 +44,10 @@ struct RunFacts {
     std::string method;
     std::uint64_t seed = 0;
     int ranks = 1;
+    /// Of the master.
+    int threads = 1;
+    /// Whether the ranks ran on a simulated cluster, whose clock then gave all seconds.
+    bool simulated = false;
     bool reproducible = false;
     /// With the processes that worked on the run before it was resumed.
     double total_seconds = 0;

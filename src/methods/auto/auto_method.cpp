@@ -202,11 +202,11 @@ private:
         return now.cost - search_.limits().gap_percent / 100 * (now.cost - now.uncovered_penalty);
     }
 
-    /// A proof that need only reach the wanted bound can be tried sooner, and with a wider margin. If that fails, the
-    /// next is as good as its turn asks.
+    /// A proof that need only reach the wanted bound can be tried sooner, and with a wider margin. If that fails twice,
+    /// the next is as good as its turn asks.
     void tighten_bound() {
         const double margin = std::ldexp(relaxing.first_margin, -2 * proofs_);
-        for (const Cost wanted : {wanted_bound(), infinity}) {
+        for (const Cost wanted : {wanted_bound(), wanted_bound(), infinity}) {
             if (search_.done()) return;
             search_.enter("relax");
             relaxation_.converge(

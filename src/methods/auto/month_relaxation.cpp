@@ -18,11 +18,10 @@ constexpr int solves_per_fine_round = 2;
 constexpr int first_rounds = 6;
 /// The weight of the last round's duals in their moving average.
 constexpr double weight_of_last = 0.5;
-/// A proof loses about so many times the last round's infeasibility. Rounds end early with room for so many.
-constexpr double loss_by_infeasibility = 3;
-constexpr double room_by_infeasibility = 9;
+/// Rounds end early once there is room for so many times the loss that a proof must expect.
+constexpr double room_by_loss = 3;
 /// Of the room that is then left, a proof gives up this share, if that lies between these shares of the whole value.
-constexpr double share_of_room = 0.75;
+constexpr double share_of_room = 0.65;
 constexpr double least_margin = 2e-4;
 constexpr double largest_margin = 5e-3;
 /// A round of cuts changes the LP little and finds few columns, so its solve goes further, and with a longer stride.
@@ -110,7 +109,7 @@ void MonthRelaxation::average_duals() {
 }
 
 std::optional<double> MonthRelaxation::margin_for(Cost wanted_bound) const {
-    const Cost spare = estimate() - wanted_bound - loss_by_infeasibility * infeasibility_;
+    const Cost spare = estimate() - wanted_bound - loss_by_infeasibility_ * infeasibility_;
     const double margin = share_of_room * spare / std::max(1.0, master_.value);
     return mean_ && margin > least_margin ? std::optional(std::min(largest_margin, margin)) : std::nullopt;
 }
@@ -130,7 +129,9 @@ void MonthRelaxation::converge(const Convergence& goal) {
         const Cost target = tolerance * std::abs(master_.value);
         search_.note_estimate(estimate());
         if (!held && unsettled <= target) return;
-        if (estimate() - wanted_bound > room_by_infeasibility * infeasibility_ && margin_for(wanted_bound)) return;
+        if (estimate() - wanted_bound > room_by_loss * loss_by_infeasibility_ * infeasibility_ &&
+            margin_for(wanted_bound))
+            return;
         search_.note_share_done((round + 1.0) / rounds);
         if (target <= 0 || unsettled <= target) continue;
         // What is unsettled falls by about the same factor in each round.
@@ -207,6 +208,8 @@ bool MonthRelaxation::prove(double margin, Cost least_bound) {
     const Cost given_up = lower_duals_for_proof(generation_, margin);
     const auto is_in_reach = [&] { return master_.dual_value() + settled_cost(master_) > least_bound; };
     const bool is_tried = is_in_reach();
+    if (!is_tried && infeasibility_ > 0)
+        loss_by_infeasibility_ = (master_.value - given_up - master_.dual_value()) / infeasibility_;
     for (int round = 0; is_tried && round < most_exact_rounds && !search_.done(); ++round) {
         generation_.settings.concession_limit = round == 0 ? concession_by_margin * given_up : 0;
         const Cost lost = offer_proof(generation_.price(PricingLevel::exact)).value_or(infinity);

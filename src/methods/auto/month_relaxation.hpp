@@ -70,6 +70,8 @@ private:
     /// Of the last call of converge(): a moving average of its duals, and its last round's infeasibility.
     std::optional<Duals> mean_;
     Cost infeasibility_ = 0;
+    /// A proof loses so many times that, beyond its margin. It is a guess until one has fallen short.
+    double loss_by_infeasibility_ = 3;
     bool is_solved_ = false;
     std::vector<LegId> links_;
     int early_rounds_ = 0;

@@ -1,8 +1,6 @@
 #include "ml/network/cpu/cpu_backend.hpp"
 
 #include <dnnl.h>
-#include <sched.h>
-
 #include <algorithm>
 #include <cstring>
 #include <new>
@@ -10,6 +8,8 @@
 #if defined(__x86_64__)
 #include <xmmintrin.h>
 #endif
+
+#include "model/cores.hpp"
 
 // oneDNN takes its thread count from OpenMP. Not every compiler that reads this file has omp.h.
 extern "C" void omp_set_num_threads(int count);
@@ -34,11 +34,6 @@ private:
     unsigned before_ = _mm_getcsr();
 #endif
 };
-
-int usable_cores() {
-    cpu_set_t cores;
-    return sched_getaffinity(0, sizeof(cores), &cores) == 0 ? CPU_COUNT(&cores) : 1;
-}
 
 /// Calls `visit(window, input, count)` for each position of the output, with the part of its window that lies inside
 /// the sequence: `count` values, at these offsets in the matrix of windows and in the input.

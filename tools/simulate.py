@@ -1,0 +1,82 @@
+#!/usr/bin/env python3
+"""Simulates a solve on clusters of several sizes with SimGrid's SMPI, and writes the table and plots of the speed-up.
+
+The real program runs, with its real messages. Its ranks take turns on one core, and each is charged its own CPU time.
+Run it again and it skips what is finished. Options after -- go to every solve.
+"""
+
+import argparse
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from runs import claim_study, is_finished, split_options
+from summarise import summarise
+
+# Any speed will do, as long as the simulated hosts have that of this one.
+HOST_SPEED = "1Gf"
+SMPI_SETTINGS = {
+    "smpi/host-speed": HOST_SPEED,
+    # SMPI's own factors are fitted to Gigabit Ethernet.
+    "smpi/bw-factor": "0:1",
+    "smpi/lat-factor": "0:1",
+    "smpi/coll-selector": "ompi",
+    "smpi/iprobe": "2e-6",
+    "smpi/grow-injected-times": "no",
+}
+
+
+def parse_arguments() -> argparse.Namespace:
+    own, options = split_options(sys.argv[1:])
+    parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
+    parser.add_argument("instance", type=Path)
+    parser.add_argument("--out", type=Path, required=True, help="the study's folder")
+    parser.add_argument("--ranks", type=int, nargs="+", default=[1, 2, 4, 8, 16, 32, 64])
+    parser.add_argument("--latency", type=float, default=2, help="between two ranks, in microseconds (default: 2)")
+    parser.add_argument("--bandwidth", type=float, default=100, help="of each rank, in Gbit/s (default: 100)")
+    built = Path(__file__).resolve().parents[1] / "build" / "crewpair_simulated.so"
+    parser.add_argument("--program", type=Path, default=built)
+    arguments = parser.parse_args(own)
+    arguments.options = options
+    if min(arguments.ranks) < 1 or arguments.latency < 0 or arguments.bandwidth <= 0:
+        parser.error("the ranks and the bandwidth must be above zero, and the latency not below it")
+    if not shutil.which("smpirun") or not arguments.program.is_file():
+        parser.error("install SimGrid, and build the target crewpair_simulated or give it as --program")
+    return arguments
+
+
+def write_cluster(folder: Path, ranks: int, latency: float, bandwidth: float) -> list[str]:
+    """A host for each rank, around one switch. Returns the options of smpirun that name it."""
+    (folder / "cluster.xml").write_text(
+        '<?xml version="1.0"?>\n<!DOCTYPE platform SYSTEM "https://simgrid.org/simgrid.dtd">\n'
+        '<platform version="4.1">\n'
+        f'<cluster id="simulated" prefix="host" suffix="" radical="0-{ranks - 1}" speed="{HOST_SPEED}"'
+        f' bw="{bandwidth}Gbps" lat="{latency / 2}us"/>\n</platform>\n'
+    )
+    (folder / "hosts.txt").write_text("".join(f"host{rank}\n" for rank in range(ranks)))
+    return ["-np", str(ranks), "-platform", str(folder / "cluster.xml"), "-hostfile", str(folder / "hosts.txt")]
+
+
+def main() -> None:
+    arguments = parse_arguments()
+    claim_study(arguments.out, {key: getattr(arguments, key) for key in ["options", "latency", "bandwidth"]})
+    for ranks in arguments.ranks:
+        folder = (arguments.out / arguments.instance.resolve().name / f"simulated-ranks{ranks}").resolve()
+        if is_finished(folder):
+            continue
+        print(f"simulating {ranks} ranks: {folder}", flush=True)
+        folder.mkdir(parents=True, exist_ok=True)
+        cluster = write_cluster(folder, ranks, arguments.latency, arguments.bandwidth)
+        settings = [f"--cfg={key}:{value}" for key, value in SMPI_SETTINGS.items()] + ["--log=smpi_colls.thres:error"]
+        solve = ["solve", str(arguments.instance), *arguments.options, "--out", str(folder), "--overwrite"]
+        with (folder / "log.txt").open("w") as log:
+            command = ["smpirun", *cluster, *settings, str(arguments.program.resolve()), *solve]
+            subprocess.run(command, stdin=subprocess.DEVNULL, stdout=log, stderr=log, check=False)
+        if not is_finished(folder):
+            sys.exit(f"the simulation failed; see {folder / 'log.txt'}")
+    summarise(arguments.out)
+
+
+if __name__ == "__main__":
+    main()
