@@ -1,6 +1,6 @@
 #include "solve/verification.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

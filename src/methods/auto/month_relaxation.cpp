@@ -24,6 +24,8 @@ constexpr double room_by_loss = 3;
 constexpr double share_of_room = 0.65;
 constexpr double least_margin = 2e-4;
 constexpr double largest_margin = 5e-3;
+/// However small that margin, it may give up this share for speed. More rounds cost less than a flooded exact search.
+constexpr double latitude_of_first_try = 1e-3;
 /// A round of cuts changes the LP little and finds few columns, so its solve goes further, and with a longer stride.
 constexpr int iterations_under_cuts = 300;
 constexpr double stride_under_cuts = 1;
@@ -205,13 +207,14 @@ bool MonthRelaxation::prove(double margin, Cost least_bound) {
     const Strides strides = master_.strides;
     // Each round's duals suit its pool, and their mean has about half the violations.
     if (mean_) master_.duals = *mean_;
-    const Cost given_up = lower_duals_for_proof(generation_, margin);
+    const Cost latitude = std::isfinite(least_bound) ? latitude_of_first_try * master_.value : 0;
+    const Cost given_up = lower_duals_for_proof(generation_, margin, latitude);
     const auto is_in_reach = [&] { return master_.dual_value() + settled_cost(master_) > least_bound; };
     const bool is_tried = is_in_reach();
     if (!is_tried && infeasibility_ > 0)
         loss_by_infeasibility_ = (master_.value - given_up - master_.dual_value()) / infeasibility_;
     for (int round = 0; is_tried && round < most_exact_rounds && !search_.done(); ++round) {
-        generation_.settings.concession_limit = round == 0 ? concession_by_margin * given_up : 0;
+        generation_.settings.concession_limit = round == 0 ? concession_by_margin * std::max(given_up, latitude) : 0;
         const Cost lost = offer_proof(generation_.price(PricingLevel::exact)).value_or(infinity);
         generation_.settings.concession_limit = 0;
         repair_duals(master_);

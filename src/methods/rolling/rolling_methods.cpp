@@ -1,6 +1,6 @@
 #include "methods/rolling/rolling_methods.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <utility>
