@@ -9,7 +9,7 @@ for group in "$@"; do
         build)
             wanted+=(g++ make cmake pkg-config openmpi-bin libopenmpi-dev coinor-libclp-dev coinor-libcoinutils-dev
                 libboost-program-options-dev libfmt-dev nlohmann-json3-dev libcereal-dev libhdf5-dev zlib1g-dev
-                coinor-libcbc-dev libdnnl-dev libeigen3-dev libhowardhinnant-date-dev tzdata) ;;
+                coinor-libcbc-dev libdnnl-dev libeigen3-dev libcctz-dev tzdata libzip-dev libpugixml-dev) ;;
         test) wanted+=(libgtest-dev libgmock-dev python3 python3-matplotlib chromium) ;;
         bench) wanted+=(libbenchmark-dev libsimgrid-dev python3 python3-matplotlib) ;;
         system) wanted+=(slurmctld slurmd slurm-client munge iproute2 dpkg-dev file git) ;;

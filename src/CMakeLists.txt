@@ -3,7 +3,7 @@ file(CONFIGURE OUTPUT common.cpp CONTENT "")
 add_library(crewpair_common STATIC ${CMAKE_CURRENT_BINARY_DIR}/common.cpp)
 target_link_libraries(crewpair_common PRIVATE fmt::fmt)
 target_precompile_headers(crewpair_common PRIVATE <algorithm> <array> <chrono> <cmath> <filesystem> <functional> <map>
-                          <memory> <optional> <span> <string> <unordered_map> <variant> <vector> <fmt/core.h>)
+                          <memory> <optional> <span> <string> <unordered_map> <variant> <vector> <fmt/format.h>)
 
 # One library for each folder, so that the linker enforces who may use whom.
 function(crewpair_library folder)
@@ -17,7 +17,8 @@ endfunction()
 
 crewpair_library(model PUBLIC fmt::fmt PRIVATE Boost::headers Threads::Threads)
 crewpair_library(rules PUBLIC crewpair_model)
-crewpair_library(io PUBLIC crewpair_model PRIVATE crewpair_rules nlohmann_json::nlohmann_json ZLIB::ZLIB date::date-tz)
+crewpair_library(io PUBLIC crewpair_model PRIVATE crewpair_rules nlohmann_json::nlohmann_json ZLIB::ZLIB
+                 ${CCTZ_LIBRARY} PkgConfig::LibZip pugixml::pugixml)
 crewpair_library(pricing PUBLIC crewpair_rules)
 crewpair_library(master PUBLIC crewpair_model PRIVATE PkgConfig::Clp PkgConfig::Cbc)
 crewpair_library(ml PUBLIC crewpair_model PRIVATE Eigen3::Eigen ${DNNL_LIBRARY} gomp)
@@ -28,7 +29,7 @@ crewpair_library(storage PUBLIC crewpair_io crewpair_search crewpair_ml PRIVATE 
 crewpair_library(parallel PUBLIC crewpair_solve crewpair_ml PRIVATE MPI::MPI_CXX cereal::cereal Threads::Threads)
 
 include(${PROJECT_SOURCE_DIR}/cmake/report_template.cmake)
-target_include_directories(crewpair_io SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/generated)
+target_include_directories(crewpair_io SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/generated ${CCTZ_INCLUDE_DIR})
 target_include_directories(crewpair_ml SYSTEM PRIVATE ${DNNL_INCLUDE_DIR})
 if(CREWPAIR_HAS_CUDA)
     file(GLOB cuda_sources CONFIGURE_DEPENDS ml/network/cuda/*.cpp ml/network/cuda/*.cu)
@@ -36,6 +37,9 @@ if(CREWPAIR_HAS_CUDA)
     target_include_directories(crewpair_cuda PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
     target_include_directories(crewpair_cuda SYSTEM PUBLIC ${CMAKE_CUDA_TOOLKIT_INCLUDE_DIRECTORIES}
                                ${CUDNN_INCLUDE_DIR} ${CUBLAS_INCLUDE_DIR})
+    target_compile_definitions(crewpair_cuda PRIVATE CREWPAIR_CUDNN_FOLDER="${CUDNN_FOLDER}"
+                               CREWPAIR_CUBLAS_FOLDER="${CUBLAS_FOLDER}")
+    target_compile_options(crewpair_cuda PRIVATE $<$<COMPILE_LANGUAGE:CUDA>:--fmad=false>)
     target_link_libraries(crewpair_cuda PRIVATE fmt::fmt ${CMAKE_DL_LIBS})
     target_link_libraries(crewpair_ml PRIVATE crewpair_cuda)
     target_compile_definitions(crewpair_ml PRIVATE CREWPAIR_CUDA)

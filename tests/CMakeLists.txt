@@ -22,7 +22,7 @@ if(CREWPAIR_HAS_CUDA)
 endif()
 # The time goes into the libraries under test, and optimising the tests would triple their build.
 target_compile_options(crewpair_tests PRIVATE -O0)
-target_precompile_headers(crewpair_tests PRIVATE <gmock/gmock.h> <filesystem> <fmt/core.h>)
+target_precompile_headers(crewpair_tests PRIVATE <gmock/gmock.h> <filesystem> <fmt/format.h>)
 gtest_discover_tests(crewpair_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
 
 # These run the program as a user does. They need only Python's standard library.

@@ -38,7 +38,7 @@ void CommitmentOptions::validate() const {
 
 CommittedInstance read_committed(const InstanceSource& source, const CommitmentOptions& options) {
     CommittedInstance read;
-    read.whole = read_instance(source);
+    read.whole = read_instance(source, &read.summary);
     if (options.initial) read.initial = read_plan(*options.initial, source.reading);
     if (options.lock) read.locked = read_locked(*options.lock, source.reading, read.whole);
     read.open = open_part(read.whole, read.locked, read.initial, options.change_price);

@@ -26,6 +26,8 @@ struct CommittedInstance {
     Plan locked;
     WrittenPlan initial;
     Instance open;
+    /// For the user, on what was understood of the schedule.
+    std::vector<std::string> summary;
 };
 
 /// Throws InputError.

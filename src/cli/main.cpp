@@ -1,5 +1,6 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <csignal>
 #include <cstdio>
@@ -8,6 +9,7 @@
 #include "cli/commands.hpp"
 #include "cli/version.hpp"
 #include "io/text/input_error.hpp"
+#include "parallel/launch.hpp"
 #include "parallel/worker.hpp"
 
 namespace crewpair {
@@ -64,6 +66,12 @@ int run_master(const std::vector<std::string>& words, World& world, const Stopwa
     return code;
 }
 
+bool can_use_ranks(const std::vector<std::string>& words) {
+    constexpr std::array with_ranks{"solve", "tune", "verify"};
+    return !words.empty() && std::ranges::count(with_ranks, words.front()) > 0 &&
+           std::ranges::count(words, "--help") == 0;
+}
+
 /// A solve stops in good order. The other commands keep nothing that a plain end would lose.
 void handle_signals(bool is_solve) {
     // A reader of the progress table that goes away must not end the run, and a file past its quota is an error.
@@ -82,9 +90,17 @@ void handle_signals(bool is_solve) {
     using namespace crewpair;
     const Stopwatch clock;
     handle_signals(argc > 1 && std::string_view(argv[1]) == "solve");
-    World world;
+    const std::vector<std::string> words(argv + 1, argv + argc);
+    const Launch launch = Launch::of_this_process();
+    // A rank can start MPI only once, so a script may call this program again only if it leaves MPI alone.
+    if (!can_use_ranks(words) && launch.rank > 0) return exit_code::success;
+    if (can_use_ranks(words) && launch.is_one_of_strangers)
+        std::fputs(
+            "warning: srun started several tasks without MPI, so each runs alone; give it --mpi=pmix to join them\n",
+            stderr);
+    World world(can_use_ranks(words) && launch.is_rank && launch.ranks != 1);
     try {
-        return world.is_master() ? run_master({argv + 1, argv + argc}, world, clock) : serve(world);
+        return world.is_master() ? run_master(words, world, clock) : serve(world);
     } catch (const std::exception& error) {
         // Other ranks may be in the middle of an exchange, so they cannot be asked to leave.
         std::fprintf(stderr, "crewpair: rank %d failed: %s\n", world.rank(), error.what());

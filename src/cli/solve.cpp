@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <memory>
@@ -129,6 +129,7 @@ int run_solve(const Invocation& invocation) {
     EarlierRun earlier = take_over_folder(*options, inputs.whole, snapshots);
     RunFolder folder(options->out, inputs.whole, inputs.locked, facts_at_start(*options, inputs, world), workforce,
                      snapshots);
+    for (const std::string& line : inputs.summary) folder.say(line);
     if (World::is_simulated()) folder.say("this is a simulation: all seconds are those of a simulated cluster");
     if (!lock.held()) folder.say("this file system has no locks, so nothing keeps a second run out of the folder");
     if (predictor)

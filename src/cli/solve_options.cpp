@@ -1,6 +1,6 @@
 #include "cli/solve_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/command_line.hpp"
 #include "io/text/input_error.hpp"

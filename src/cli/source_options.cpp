@@ -1,6 +1,6 @@
 #include "cli/source_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdio>
 
@@ -56,6 +56,8 @@ void declare_reading(CommandLine& line, Reading& reading) {
         });
     either(line, "date-order", "dmy", "mdy", "how to read 3/4/2027",
            [&](bool second) { reading.date_order = second ? DateOrder::month_first : DateOrder::day_first; });
+    either(line, "times", "utc", "local", "the clock of a table's times that have no offset",
+           [&](bool second) { reading.time_basis = second ? TimeBasis::local : TimeBasis::utc; });
     either(line, "decimal", "point", "comma", "the decimal mark, where 1,250 leaves it open",
            [&](bool second) { reading.decimal_mark = second ? ',' : '.'; });
     either(line, "clock-change", "earlier", "later", "the instant for a local time that occurs twice or never",
@@ -75,6 +77,7 @@ void declare_schedule(CommandLine& line, InstanceSource& source) {
     line.custom("bases", "A,B,C", "the bases, without limits; a single file needs them",
                 [&](const std::string& text) { source.bases = list_of("bases", text); });
     line.text("scenario", "NAME", source.scenario, "the credit limits of a GERAD folder (default: its first row)");
+    line.text("sheet", "NAME", source.sheet, "of a workbook: the sheet with the flights, by its name or number");
     line.optional("airports", "FILE", source.airports_file,
                   "time zones and longitudes, in place of the folder's airports.csv");
     line.custom("from", "DATE", "the first day to plan",
@@ -118,6 +121,7 @@ void write_schedule(const std::filesystem::path& folder, NativeSchedule schedule
     const Instance& instance = schedule.instance;
     fmt::print("{}: {} legs, {} airports, {} bases, {} aircraft\n", folder.string(), instance.legs.size(),
                instance.airport_names.size(), instance.bases.size(), instance.tail_names.size());
+    for (const std::string& line : schedule.summary) fmt::print("{}\n", line);
 }
 
 }  // namespace crewpair

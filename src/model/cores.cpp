@@ -57,6 +57,9 @@ int usable_cores() {
         const char* allotted = std::getenv(name);
         if (allotted != nullptr && std::atoi(allotted) > 0) cores = std::min(cores, std::atoi(allotted));
     }
+    // Unless it is told otherwise, SLURM allots each task one processor, whether or not it binds it there.
+    const bool is_task = std::getenv("SLURM_STEP_NUM_TASKS") != nullptr || std::getenv("PMIX_RANK") != nullptr;
+    if (is_task && std::getenv("SLURM_JOB_ID") != nullptr && std::getenv("SLURM_CPUS_PER_TASK") == nullptr) return 1;
     return std::max(1, cores);
 }
 

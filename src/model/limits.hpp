@@ -13,6 +13,8 @@ inline constexpr std::size_t bases = 200;
 inline constexpr std::size_t fleets = 1000;
 /// Of an input file, after unpacking.
 inline constexpr std::size_t file_bytes = std::size_t{1} << 30U;
+/// Of the XML in a workbook and of its cells, together. Parsing takes several times as much memory.
+inline constexpr std::size_t workbook_bytes = std::size_t{1} << 29U;
 inline constexpr int horizon_days = 400;
 inline constexpr Minutes leg_duration = minutes_per_day;
 inline constexpr Minutes pairing_span = 31 * minutes_per_day;

@@ -1,6 +1,6 @@
 #include "model/violation.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace crewpair {
 

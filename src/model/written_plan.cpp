@@ -1,6 +1,7 @@
 #include "model/written_plan.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -17,8 +18,10 @@ WrittenPlan write_out(const Instance& instance, const Plan& plan) {
 }
 
 std::optional<BaseId> base_named(const Instance& instance, const std::string& name, FleetId family) {
+    const auto lower = [](char c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; };
     for (BaseId base = 0; base < instance.base_count(); ++base) {
-        if (instance.base_name(base) == name)
+        // Airports whose names differ only in case are one.
+        if (std::ranges::equal(instance.base_name(base), name, {}, lower, lower))
             return instance.base_at(instance.bases[base].airport, family).value_or(base);
     }
     return std::nullopt;

@@ -1,5 +1,6 @@
 #include "parallel/trial_pool.hpp"
 
+#include <cstdio>
 #include <map>
 
 #include "parallel/messages.hpp"
@@ -39,6 +40,8 @@ void run_trials(World& world, Backend& backend, const Study& study, const TrialS
 int serve_trials(World& world) {
     const auto study = decode<Study>(world.receive_broadcast());
     const Device device = open_device(study.device, study.threads);
+    if (study.device != DeviceChoice::cpu)
+        std::fprintf(stderr, "rank %d runs on %s\n", world.rank(), device.note.c_str());
     Message message = world.receive();
     for (; message.tag != Tag::quit; message = world.receive()) {
         const Hyperparameters wanted = decode<Trial>(message.bytes).hyperparameters;

@@ -39,12 +39,6 @@ void take_nap(double seconds) {
 }
 #endif
 
-/// mpirun sets the first, and srun the second or third, by its --mpi option.
-bool has_launcher() {
-    const auto names = {"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK"};
-    return std::any_of(names.begin(), names.end(), [](const char* name) { return std::getenv(name) != nullptr; });
-}
-
 int count_of(const std::string& bytes) {
     if (bytes.size() > INT_MAX) throw std::length_error("a message between ranks is larger than 2 GB");
     return static_cast<int>(bytes.size());
@@ -92,8 +86,6 @@ int cores_of_this_rank() {
     constexpr double rounding = 1e-6;
     double share = rounding;
     for (const int processor : own) share += 1.0 / users[processor];
-    // Unless it is told otherwise, SLURM allots a task one processor, whether or not it binds it there.
-    if (std::getenv("SLURM_JOB_ID") != nullptr && std::getenv("SLURM_CPUS_PER_TASK") == nullptr) return 1;
     return std::max(1, std::min({static_cast<int>(share), usable_cores(), cpu_quota() / neighbours}));
 }
 
@@ -117,7 +109,7 @@ private:
     Watchdog* watchdog_;
 };
 
-World::World() : launched_(simulated || has_launcher()), cores_{usable_cores()} {
+World::World(bool joins_ranks) : launched_(simulated || joins_ranks), cores_{usable_cores()} {
     if (!launched_) return;
     int granted = 0;
     MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &granted);

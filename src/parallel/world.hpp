@@ -40,10 +40,10 @@ struct Message {
     std::string bytes;
 };
 
-/// The ranks of a run; all calls to MPI are behind it. Without a launcher it is one process and MPI never starts.
+/// The ranks of a run; all calls to MPI are behind it. Unless it joins ranks it is one process, and MPI never starts.
 class World {
 public:
-    World();
+    explicit World(bool joins_ranks);
     ~World();
     World(const World&) = delete;
     World& operator=(const World&) = delete;

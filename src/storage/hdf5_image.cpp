@@ -1,6 +1,6 @@
 #include "storage/hdf5_image.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <hdf5.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "storage/house_rule_arrays.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

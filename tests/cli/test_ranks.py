@@ -1,7 +1,6 @@
 import os
-from unittest import mock
 
-from harness import EXAMPLE, CommandTest
+from harness import CREWPAIR, EXAMPLE, CommandTest, command, crewpair, run
 
 
 class Ranks(CommandTest):
@@ -38,5 +37,18 @@ class Ranks(CommandTest):
         self.assertIn(alone, range(1, cores + 1))
         crowded = self.solve(EXAMPLE, "--gap", 50, ranks=3, name="crowded")
         self.assertLessEqual(sum(rank["threads"] for rank in crowded["by_rank"]), max(3, alone))
-        with mock.patch.dict(os.environ, SLURM_JOB_ID="1", SLURM_CPUS_PER_TASK="1"):
-            self.assertEqual(self.solve(EXAMPLE, "--gap", 50, name="allotted")["threads"], 1)
+        allotted = {"SLURM_JOB_ID": "1", "SLURM_CPUS_PER_TASK": "1"}
+        result = crewpair("solve", EXAMPLE, "--gap", 50, "--out", self.scratch / "allotted", environment=allotted)
+        self.assertIn("1 rank\n", result.stdout)
+
+    def test_a_script_under_a_launcher_may_call_the_program_again(self):
+        launcher = command(ranks=1)[:-1]
+        solve = f"{CREWPAIR} solve {EXAMPLE} --gap 50 --overwrite --out {self.scratch / 'run'}"
+        result = run([*launcher, "sh", "-c", f"{CREWPAIR} --version && {solve} && {solve}"])
+        self.assertEqual(result.returncode, 0, result.stderr)
+        self.assertEqual(self.succeed("--version", ranks=2).count("crewpair"), 1)
+
+    def test_tasks_that_srun_has_not_joined_are_told_so(self):
+        tasks = {"SLURM_STEP_NUM_TASKS": "2", "SLURM_PROCID": "1"}
+        result = crewpair("solve", EXAMPLE, "--gap", 50, "--out", self.scratch / "run", environment=tasks)
+        self.assertIn("--mpi=pmix", result.stderr)

@@ -9,7 +9,9 @@ import unittest
 
 from harness import EXAMPLE, CommandTest, run
 
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+# Ubuntu's package is a stub that only tells how to install a snap.
+BROWSERS = filter(None, map(shutil.which, ["chromium", "chromium-browser"]))
+CHROMIUM = next((browser for browser in BROWSERS if run([browser, "--version"]).returncode == 0), None)
 ODD_NAMES = ['</script><b id="odd">', "=SUM(A1)", '@x,"y"', "<!--"]
 READER = """<script>
 const seen = {}, status = () => byId("status").textContent;

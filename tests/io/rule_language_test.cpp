@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "io/schedule/instance_reader.hpp"
@@ -193,7 +193,7 @@ TEST_F(RulesInFolder, ColumnsFollowTheirLegsAndAirportsIntoACopy) {
 
     write("airports.csv", "airport,special\nJFK,no\nJFK,yes\n");
     EXPECT_THAT(error_under(rule), HasSubstr("airports.csv:3: this airport has another 'special' above"));
-    EXPECT_THAT(error_under(""), HasSubstr("airports.csv:1: the header has no column 'time_zone'"));
+    EXPECT_EQ(error_under(""), "it was read");
 }
 
 TEST_F(RulesInFolder, TransfersGoBothWaysOrOne) {

@@ -1,7 +1,7 @@
 // Each recipe of docs/cookbook.md, as it stands there, against brute force.
 #include <gmock/gmock.h>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <fstream>
 #include <sstream>

@@ -1,6 +1,6 @@
 #include "support/house_rules.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "model/checker.hpp"

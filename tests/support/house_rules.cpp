@@ -1,6 +1,6 @@
 #include "support/house_rules.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -24,7 +24,7 @@ CsvTable table_of(const std::string& file, const std::vector<std::string>& names
 language::SourceTable source_of(const CsvTable& table, std::size_t rows) {
     constexpr int first_line = 2;
     language::SourceTable source{&table};
-    for (int row = 0; row < static_cast<int>(rows); ++row) source.owner_of_line[first_line + row] = row;
+    for (int row = 0; row < static_cast<int>(rows); ++row) source.owner_of_line.emplace(first_line + row, row);
     return source;
 }
 

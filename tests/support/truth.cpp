@@ -1,6 +1,6 @@
 #include "support/truth.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>

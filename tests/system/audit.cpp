@@ -2,7 +2,7 @@
 // usage: crewpair_audit small|large FIRST_SEED CASES
 #include "support/audit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdio>

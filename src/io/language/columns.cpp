@@ -81,12 +81,12 @@ Column Columns::read(bool of_airports, std::size_t position) {
         for (const Type type : cell_types) {
             if (column.can_be(type) && !cell_as(cell, type)) column.misfits.emplace(type, Column::Cell{row.line, cell});
         }
-        const auto owner = from.owner_of_line.find(row.line);
-        if (owner == from.owner_of_line.end()) return;
-        std::string& kept = column.cells[owner->second];
-        if (!kept.empty() && to_lower(kept) != to_lower(cell))
-            from.table->fail(row, fmt::format("this airport has another '{}' above", shorten(column.header)));
-        kept = cell;
+        for (auto [owner, end] = from.owner_of_line.equal_range(row.line); owner != end; ++owner) {
+            std::string& kept = column.cells[owner->second];
+            if (!kept.empty() && to_lower(kept) != to_lower(cell))
+                from.table->fail(row, fmt::format("this airport has another '{}' above", shorten(column.header)));
+            kept = cell;
+        }
     });
     const auto* const type =
         std::find_if(inferred_types.begin(), inferred_types.end(), [&](Type one) { return column.can_be(one); });

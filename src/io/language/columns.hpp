@@ -18,8 +18,8 @@ namespace crewpair::language {
 struct SourceTable {
     /// Null if there is none.
     const CsvTable* table = nullptr;
-    /// The leg or the airport of the row that begins on each line. Other rows count only towards a column's type.
-    std::unordered_map<int, std::int32_t> owner_of_line = {};
+    /// The legs or the airport of the row that begins on each line. Other rows count only towards a column's type.
+    std::unordered_multimap<int, std::int32_t> owner_of_line = {};
     /// Why there is no table, for a message.
     std::string absence = {};
 };

@@ -1,6 +1,7 @@
 #include "io/language/paths.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

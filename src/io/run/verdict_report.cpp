@@ -1,6 +1,6 @@
 #include "io/run/verdict_report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

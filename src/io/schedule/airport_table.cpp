@@ -1,7 +1,7 @@
 #include "io/schedule/airport_table.hpp"
 
-#include <date/tz.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -13,13 +13,32 @@
 namespace crewpair {
 namespace {
 
+// In nycflights13, `tz` is a number of hours.
 constexpr std::array<CsvField, 3> airport_fields{
-    {{"airport", "iata iatacode code station airportcode"},
-     {"time_zone", "tz zone tzname iana ianazone timezonename tzdatabasetimezone"},
+    {{"airport", "iata iatacode code station airportcode faa icao icaocode ident"},
+     {"time_zone", "tzone tz zone tzname iana ianazone timezonename tzdatabasetimezone"},
      {"longitude", "lon lng long longitudedeg"}}};
+/// A schedule may go by any of a list's kinds of code. The earlier ones win.
+constexpr std::array further_code_columns{"iata", "iata_code", "faa", "icao", "icao_code"};
 
-Minutes in_minutes(const date::sys_info& period) {
-    return static_cast<Minutes>(std::chrono::round<std::chrono::minutes>(period.offset).count());
+/// How public lists mark an empty cell.
+bool is_missing(const std::string& cell) {
+    return cell.empty() || cell == "\\N" || cell == "NA";
+}
+
+/// The list of OpenFlights has no header.
+CsvTable open_airports(const std::filesystem::path& file, const Reading& reading) {
+    const std::vector<std::string> open_flights{"id",   "name",      "city",      "country",  "iata",
+                                                "icao", "latitude",  "longitude", "altitude", "hours",
+                                                "dst",  "time_zone", "type",      "source"};
+    constexpr std::size_t oldest_form = 12;
+    CsvTable table(file, reading, airport_fields);
+    const std::vector<std::string> first = table.top_row().cells;
+    if (first.size() >= oldest_form && first.size() <= open_flights.size() && parse_number(first[0]) &&
+        parse_number(first[6]) && parse_number(first[7]))
+        table.supply_header(open_flights);
+    table.pass_over_long_rows();
+    return table;
 }
 
 /// No longitude has thousands, so a comma is a decimal mark.
@@ -41,55 +60,63 @@ std::string some_airports(std::vector<std::string> airports) {
 }
 
 AirportTable::AirportTable(const std::filesystem::path& file, const Reading& reading, bool reads_zones)
-    : table_(file, reading, airport_fields) {
-    (void)table_.column("airport");
-    if (reads_zones && table_.find_column("time_zone")) read_zones();
+    : table_(open_airports(file, reading)), zone_column_(reads_zones ? table_.find_column("time_zone") : std::nullopt) {
+    std::vector<std::size_t> columns{table_.column("airport")};
+    for (const char* name : further_code_columns) {
+        if (const auto column = table_.find_column(name); column && column != columns[0]) columns.push_back(*column);
+    }
+    for (const std::size_t column : columns) {
+        decltype(rows_) by_code;
+        table_.for_each_row([&](const CsvRow& row) { by_code[to_lower(row.cells[column])].push_back(row); });
+        rows_.merge(by_code);
+    }
 }
 
-std::unordered_map<int, AirportId> AirportTable::rows_of(const std::vector<std::string>& airports) const {
-    std::unordered_map<std::string, AirportId> ids;
-    for (const std::string& name : airports) ids.emplace(to_lower(name), static_cast<AirportId>(ids.size()));
-    const std::size_t airport = table_.column("airport");
-    std::unordered_map<int, AirportId> rows;
-    table_.for_each_row([&](const CsvRow& row) {
-        if (const auto id = ids.find(to_lower(row.cells[airport])); id != ids.end()) rows.emplace(row.line, id->second);
-    });
-    return rows;
+std::span<const CsvRow> AirportTable::rows_for(const std::string& airport) const {
+    const auto found = rows_.find(to_lower(airport));
+    return found == rows_.end() ? std::span<const CsvRow>() : found->second;
 }
 
-void AirportTable::read_zones() {
-    std::unordered_map<std::string, const date::time_zone*> by_name;
-    for (const date::time_zone& zone : date::get_tzdb().zones) by_name[to_lower(zone.name())] = &zone;
-    const std::size_t airport = table_.column("airport");
-    const std::size_t zone = table_.column("time_zone");
-    table_.for_each_row([&](const CsvRow& row) {
-        // Public lists have many airfields without a code.
-        if (row.cells[airport].empty() || row.cells[zone].empty()) return;
-        const auto found = by_name.find(to_lower(row.cells[zone]));
-        if (found == by_name.end()) {
-            table_.fail(row, fmt::format("'{}' is no IANA time zone that this system has, such as Europe/Paris",
-                                         shorten(row.cells[zone])));
+bool AirportTable::has_row(const std::string& airport) const {
+    return !rows_for(airport).empty();
+}
+
+std::unordered_multimap<int, AirportId> AirportTable::rows_of(const std::vector<std::string>& airports) const {
+    std::unordered_multimap<int, AirportId> owners;
+    for (AirportId airport = 0; airport < std::ssize(airports); ++airport) {
+        for (const CsvRow& row : rows_for(airports[airport])) owners.emplace(row.line, airport);
+    }
+    return owners;
+}
+
+bool AirportTable::seems_to_hold_zones() const {
+    const auto is_zone = [](const std::string& cell) {
+        return cell.find('/') != std::string::npos && TimeZone::named(cell);
+    };
+    return std::ranges::any_of(table_.first_row().cells, is_zone);
+}
+
+const TimeZone* AirportTable::zone_of(const std::string& airport) const {
+    auto known = zones_.find(airport);
+    if (known == zones_.end()) {
+        std::optional<TimeZone> zone;
+        for (const CsvRow& row : rows_for(airport)) {
+            if (!zone_column_ || is_missing(row.cells[*zone_column_])) continue;
+            const std::string& cell = row.cells[*zone_column_];
+            auto own = TimeZone::named(cell);
+            if (!own) {
+                throw FatalInputError(
+                    file(), row.line,
+                    fmt::format("'{}' is no IANA time zone that this system has, such as Europe/Paris", shorten(cell)));
+            }
+            if (zone && zone->name() != own->name())
+                throw FatalInputError(file(), row.line, fmt::format("'{}' has another zone above", airport));
+            zone = std::move(own);
         }
-        if (zones_.try_emplace(to_lower(row.cells[airport]), found->second).first->second != found->second) {
-            table_.fail(row, fmt::format("'{}' has another zone above", row.cells[airport]));
-        }
-    });
-}
-
-bool AirportTable::has_zone(const std::string& airport) const {
-    return zones_.contains(to_lower(airport));
-}
-
-AirportTable::Instants AirportTable::to_utc(const std::string& airport, Minutes local) const {
-    const date::local_info info =
-        zones_.at(to_lower(airport))->get_info(date::local_seconds(std::chrono::minutes(local)));
-    const Minutes one = local - in_minutes(info.first);
-    const Minutes other = info.result == date::local_info::unique ? one : local - in_minutes(info.second);
-    return {std::min(one, other), std::max(one, other), info.result == date::local_info::nonexistent};
-}
-
-Minutes AirportTable::offset_at(const std::string& airport, Minutes instant) const {
-    return in_minutes(zones_.at(to_lower(airport))->get_info(date::sys_seconds(std::chrono::minutes(instant))));
+        known = zones_.emplace(airport, std::move(zone)).first;
+    }
+    const std::optional<TimeZone>& zone = known->second;
+    return zone ? &*zone : nullptr;
 }
 
 void AirportTable::set_clocks(Instance& instance) const {
@@ -97,47 +124,34 @@ void AirportTable::set_clocks(Instance& instance) const {
     constexpr Minutes margin = 2 * minutes_per_day;
     Minutes last_arrival = 0;
     for (const Leg& leg : instance.legs) last_arrival = std::max(last_arrival, leg.arrival);
-    const date::sys_seconds begin(std::chrono::minutes(instance.legs.front().departure - margin));
-    const date::sys_seconds end(std::chrono::minutes(last_arrival + margin));
     for (std::size_t airport = 0; airport < instance.airport_names.size(); ++airport) {
-        const auto zone = zones_.find(to_lower(instance.airport_names[airport]));
-        if (zone == zones_.end()) continue;
-        date::sys_info period = zone->second->get_info(begin);
-        AirportClock& clock = instance.clocks[airport] = {in_minutes(period)};
-        while (period.end <= end) {
-            const auto change = std::chrono::ceil<std::chrono::minutes>(period.end.time_since_epoch());
-            period = zone->second->get_info(period.end);
-            clock.set_offset(static_cast<Minutes>(change.count()), in_minutes(period));
-        }
+        if (const TimeZone* zone = zone_of(instance.airport_names[airport]))
+            instance.clocks[airport] = zone->clock(instance.legs.front().departure - margin, last_arrival + margin);
     }
 }
 
-std::vector<double> AirportTable::read_longitudes(const std::vector<std::string>& airports, bool is_strict) const {
-    std::vector<double> degrees(airports.size(), std::nan(""));
+double AirportTable::longitude_of(const std::string& airport, bool is_strict) const {
+    double known = std::nan("");
     const auto column = table_.find_column("longitude");
-    if (!column) return degrees;
-    std::unordered_map<std::string, std::size_t> positions;
-    for (const std::string& name : airports) positions.emplace(to_lower(name), positions.size());
-    const std::size_t airport = table_.column("airport");
-    table_.for_each_row([&](const CsvRow& row) {
-        const auto position = positions.find(to_lower(row.cells[airport]));
-        const std::string& cell = row.cells[*column];
-        if (position == positions.end() || cell.empty()) return;
-        const auto found = parse_longitude(cell);
-        double& known = degrees[position->second];
+    for (const CsvRow& row : rows_for(airport)) {
+        if (!column || row.cells[*column].empty()) continue;
+        const auto found = parse_longitude(row.cells[*column]);
         if (is_strict && !found) {
             table_.fail(row, fmt::format("the longitude of '{}' must be degrees east, from -180 to 180, not '{}'",
-                                         row.cells[airport], shorten(cell)));
+                                         airport, shorten(row.cells[*column])));
         }
         if (is_strict && !std::isnan(known) && found != known)
-            table_.fail(row, fmt::format("'{}' has another longitude above", row.cells[airport]));
+            table_.fail(row, fmt::format("'{}' has another longitude above", airport));
         known = found.value_or(known);
-    });
-    return degrees;
+    }
+    return known;
 }
 
 std::vector<double> AirportTable::longitudes(const std::vector<std::string>& airports) const {
-    std::vector<double> degrees = read_longitudes(airports, true);
+    std::vector<double> degrees;
+    ErrorList errors;
+    for (const std::string& airport : airports) errors.attempt([&] { degrees.push_back(longitude_of(airport, true)); });
+    errors.throw_if_any();
     std::vector<std::string> missing;
     for (std::size_t i = 0; i < airports.size(); ++i) {
         if (std::isnan(degrees[i])) missing.push_back(airports[i]);
@@ -151,7 +165,7 @@ std::vector<double> AirportTable::longitudes(const std::vector<std::string>& air
 std::string AirportTable::excerpt(const std::vector<std::string>& airports, std::vector<CsvColumn> further) const {
     std::vector<double> degrees(airports.size(), std::nan(""));
     try {
-        degrees = read_longitudes(airports, false);
+        for (std::size_t i = 0; i < airports.size(); ++i) degrees[i] = longitude_of(airports[i], false);
     } catch (const InputError&) {
         // A run that needs the longitudes says that they are missing.
     }
@@ -159,8 +173,8 @@ std::string AirportTable::excerpt(const std::vector<std::string>& airports, std:
     const AddedColumns added(header, std::move(further));
     std::string text = fmt::format("{}{}\n", header, added.headers());
     for (std::size_t i = 0; i < airports.size(); ++i) {
-        text += fmt::format("{},{},{}{}\n", csv_cell(airports[i]),
-                            has_zone(airports[i]) ? zones_.at(to_lower(airports[i]))->name() : "",
+        const TimeZone* zone = zone_of(airports[i]);
+        text += fmt::format("{},{},{}{}\n", csv_cell(airports[i]), zone == nullptr ? "" : zone->name(),
                             std::isnan(degrees[i]) ? "" : fmt::format("{}", degrees[i]), added.cells(i));
     }
     return text;

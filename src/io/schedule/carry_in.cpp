@@ -1,6 +1,6 @@
 #include "io/schedule/carry_in.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/run/plan_file.hpp"
 #include "io/text/input_error.hpp"

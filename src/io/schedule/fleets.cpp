@@ -1,6 +1,7 @@
 #include "io/schedule/fleets.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -14,8 +14,11 @@ namespace crewpair {
 /// What becomes of the columns `pilots` and `rest_facility`, which in an export may mean something else.
 enum class CrewColumns : std::uint8_t { ignored, kept_if_readable, needed };
 
+/// Whether any flight of the table has an airport of that list.
+[[nodiscard]] bool shares_an_airport(const CsvTable& table, const AirportTable& airports);
+
 /// `zones` is null if there is no airports.csv. Throws InputError.
-void read_flight_table(const CsvTable& table, const Reading& reading, const AirportTable* zones,
-                       CrewColumns crew_columns, InstanceBuilder& builder);
+void read_flight_table(CsvTable& table, const Reading& reading, const AirportTable* zones, CrewColumns crew_columns,
+                       InstanceBuilder& builder);
 
 }  // namespace crewpair

@@ -1,38 +1,83 @@
 #include "io/schedule/flight_times.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "io/text/input_error.hpp"
 #include "io/text/text.hpp"
 
 namespace crewpair {
-namespace {
 
-std::optional<std::size_t> time_column(const CsvTable& table, const std::string& side) {
+std::optional<std::size_t> FlightTimes::time_column(const CsvTable& table, const std::string& side) {
     const auto column = table.find_column(side);
     return column ? column : table.find_column(side + "_time");
 }
 
-}  // namespace
-
 FlightTimes::FlightTimes(const CsvTable& table, const Reading& reading, const AirportTable* zones)
     : table_(table),
       zones_(zones),
-      later_at_clock_change_(reading.later_at_clock_change),
-      departure_{table.find_column("departure_date"), time_column(table, "departure")},
-      arrival_{table.find_column("arrival_date"), time_column(table, "arrival")},
+      reading_(reading),
+      departure_(find_columns("departure")),
+      arrival_(find_columns("arrival")),
       duration_(table.find_column("duration")),
-      dates_(table, date_columns(), reading.date_order) {
-    if (!departure_.time) departure_.time = table.column("departure");
-    if (!arrival_.time && !duration_) arrival_.time = table.column("arrival");
+      dates_(table, date_columns(), reading.date_order,
+             table.find_column("crs_dep_time") ? std::optional(DateOrder::month_first) : std::nullopt) {
     if (!departure_.date && table.find_column("year") && table.find_column("month") && table.find_column("day")) {
         date_parts_ = {table.column("year"), table.column("month"), table.column("day")};
     }
-    if (zones == nullptr && simplify(table.header().cells[departure_.time.value_or(0)]) == "crsdeptime") {
+    // A header such as "STD (UTC)" beside a plain "STA" speaks for both.
+    if (!arrival_.basis) arrival_.basis = departure_.basis;
+    if (!departure_.basis) departure_.basis = arrival_.basis;
+    if (zones == nullptr && simplify(table.header().cells[departure_.time.value_or(0)]) == "crsdeptime" &&
+        departure_.basis != TimeBasis::utc) {
         table.fail(table.header(), "a BTS file has local times; give --airports with a table of airport and time_zone");
     }
+}
+
+FlightTimes::Columns FlightTimes::find_columns(const std::string& side) const {
+    Columns columns{table_.find_column(side + "_date"), time_column(table_, side), reading_.time_basis};
+    const auto clock_of = [this](std::size_t column) { return clock_in_header(table_.header().cells[column]); };
+    if (!columns.time) return columns;
+    const auto own = clock_of(*columns.time);
+    if (!columns.basis) columns.basis = own;
+    if (!columns.date || clock_of(*columns.date) == own) return columns;
+    if (const auto alike =
+            table_.find_column(side + "_date", [&](std::size_t column) { return clock_of(column) == own; })) {
+        columns.date = alike;
+    } else if (own && clock_of(*columns.date)) {
+        table_.fail(table_.header(),
+                    fmt::format("'{}' and '{}' are on different clocks; name two that agree with --columns",
+                                table_.header().cells[*columns.date], table_.header().cells[*columns.time]));
+    } else if (!columns.basis) {
+        columns.basis = clock_of(*columns.date);
+    }
+    return columns;
+}
+
+Minutes FlightTimes::block_time(const CsvRow& row) const {
+    if (!duration_) return 0;
+    std::string cell = row.cells[*duration_];
+    if (const auto span = parse_span(cell)) return *span;
+    std::ranges::replace(cell, ',', '.');
+    const double number = std::clamp(parse_number(cell).value_or(0), 0.0, 1e6);
+    const std::string header = simplify(table_.header().cells[*duration_]);
+    if (header.ends_with("hours") || header.ends_with("hrs"))
+        return static_cast<Minutes>(std::lround(number * minutes_per_hour));
+    constexpr std::size_t longer_than_hours = 6;
+    if (number > 0 && number < 1 && (cell.size() > longer_than_hours || dates_.has_day_fractions()))
+        return static_cast<Minutes>(std::lround(number * minutes_per_day));
+    // 1.5 is no number of minutes, but it may be hours in two ways.
+    constexpr double most_hours = 24;
+    return number < most_hours && number != std::floor(number) ? 0 : static_cast<Minutes>(number);
+}
+
+std::string FlightTimes::description() const {
+    if (!has_bare_times_)
+        return departure_.basis == TimeBasis::utc ? "times are in UTC" : "times have their own UTC offsets";
+    if (zones_ == nullptr) return "times have no offsets or zones, so all airports share one clock";
+    return fmt::format("times are local, by the zones in {}", zones_->file().filename().string());
 }
 
 std::vector<std::size_t> FlightTimes::date_columns() const {
@@ -55,8 +100,8 @@ std::optional<int> FlightTimes::day_in_parts(const CsvRow& row) {
 }
 
 FlightTimes::Clock FlightTimes::read_clock(const CsvRow& row, const Columns& columns, std::optional<int> day) {
-    const bool has_date_cell = columns.date && !row.cells[*columns.date].empty();
-    const bool is_split = departure_.date || !date_parts_.empty();
+    const bool has_date_cell = !day && columns.date && !row.cells[*columns.date].empty();
+    const bool is_split = day || departure_.date || !date_parts_.empty() || (&columns == &arrival_ && is_timetable_);
     const WrittenTime written =
         dates_.read(row, columns.time.value_or(0), is_split ? TimeCell::time : TimeCell::date_and_time);
     if (written.date) {
@@ -66,7 +111,8 @@ FlightTimes::Clock FlightTimes::read_clock(const CsvRow& row, const Columns& col
     }
     if (written.has_day_shift && day && &columns == &arrival_)
         table_.fail(row, "the arrival has both a date and a shift of days");
-    return {day.value_or(0) * minutes_per_day + written.time.value_or(0), day, written.has_day_shift, written.offset};
+    return {day.value_or(0) * minutes_per_day + written.time.value_or(0), day, written.has_day_shift,
+            !written.offset && columns.basis == TimeBasis::utc ? 0 : written.offset};
 }
 
 /// Without a shift of days it is the first such time after the departure, which across the date line may be on the day
@@ -79,8 +125,13 @@ void FlightTimes::date_arrival(const Clock& leaves, Clock& arrives, const Flight
 }
 
 void FlightTimes::check_clock(const CsvRow& row, const Clock& clock, const std::string& airport) {
+    has_bare_times_ = has_bare_times_ || !clock.offset;
+    if (!clock.offset && zones_ == nullptr &&
+        (reading_.time_basis == TimeBasis::local || departure_.basis != arrival_.basis))
+        throw FatalInputError(table_.file(), row.line,
+                              "local times need --airports, with a table of airport and time_zone");
     if (zones_ != nullptr) {
-        if (clock.offset || zones_->has_zone(airport)) return;
+        if (clock.offset || zones_->zone_of(airport) != nullptr) return;
         if (zones_->has_only_further_columns()) {
             throw FatalInputError(zones_->file(), zones_->table().header().line,
                                   "the header has no column 'time_zone'; if it has another name, give --columns "
@@ -98,8 +149,8 @@ void FlightTimes::check_clock(const CsvRow& row, const Clock& clock, const std::
     times_have_offsets_ = clock.offset.has_value();
 }
 
-AirportTable::Instants FlightTimes::readings_of(const Clock& clock, const std::string& airport) const {
-    if (zones_ != nullptr && !clock.offset) return zones_->to_utc(airport, clock.time);
+TimeZone::Instants FlightTimes::readings_of(const Clock& clock, const std::string& airport) const {
+    if (zones_ != nullptr && !clock.offset) return zones_->zone_of(airport)->to_utc(clock.time);
     return {clock.time - clock.offset.value_or(0), clock.time - clock.offset.value_or(0)};
 }
 
@@ -108,7 +159,7 @@ Minutes FlightTimes::to_instant(const CsvRow& row, const Clock& clock, const std
     const auto [earlier, later, is_skipped] = readings_of(clock, airport);
     if (earlier == later) return earlier;
     if (hint == earlier || hint == later) return hint.value_or(earlier);
-    if (later_at_clock_change_) return *later_at_clock_change_ ? later : earlier;
+    if (reading_.later_at_clock_change) return *reading_.later_at_clock_change ? later : earlier;
     table_.fail(row,
                 fmt::format("{} {} at {}, where the clocks change; give --clock-change earlier for {} or later for {}",
                             format_timestamp(clock.time).substr(0, 16), is_skipped ? "never occurs" : "occurs twice",
@@ -116,24 +167,26 @@ Minutes FlightTimes::to_instant(const CsvRow& row, const Clock& clock, const std
 }
 
 Minutes FlightTimes::offset_at(const Clock& clock, const std::string& airport, Minutes instant) const {
-    return zones_ != nullptr && zones_->has_zone(airport) ? zones_->offset_at(airport, instant)
-                                                          : clock.offset.value_or(0);
+    const TimeZone* zone = zones_ == nullptr ? nullptr : zones_->zone_of(airport);
+    return zone != nullptr ? zone->offset_at(instant) : clock.offset.value_or(0);
 }
 
-void FlightTimes::read(const CsvRow& row, Flight& flight) {
-    const Clock leaves = read_clock(row, departure_, day_in_parts(row));
+void FlightTimes::read(const CsvRow& row, std::optional<int> day, Flight& flight) {
+    is_timetable_ = day.has_value();
+    const Clock leaves = read_clock(row, departure_, day ? day : day_in_parts(row));
     if (!leaves.day)
         table_.fail(row,
                     "the departure has no date; if its column has another name, give --columns departure_date=NAME");
     check_clock(row, leaves, flight.origin);
     // A block time settles a time at a clock change. It is no more than a hint, as its unit is not certain.
     const bool has_arrival = arrival_.time.has_value();
-    const double block = duration_ ? parse_number(row.cells[*duration_]).value_or(0) : 0;
-    const auto duration = static_cast<Minutes>(std::clamp(block, 0.0, 1e6));
+    const Minutes duration = block_time(row);
     Clock arrives = has_arrival ? read_clock(row, arrival_, std::nullopt) : leaves;
     check_clock(row, arrives, flight.destination);
     if (!has_arrival) {
-        if (duration == 0) table_.fail(row, "the duration must be a number of minutes");
+        if (duration == 0)
+            table_.fail(row, fmt::format("the duration must be a number of minutes or a span such as 01:40, not '{}'",
+                                         shorten(row.cells[duration_.value_or(0)])));
         flight.departure = to_instant(row, leaves, flight.origin, std::nullopt);
         flight.arrival = flight.departure + duration;
     } else {
@@ -148,6 +201,7 @@ void FlightTimes::read(const CsvRow& row, Flight& flight) {
     }
     flight.departure_offset = offset_at(leaves, flight.origin, flight.departure);
     flight.arrival_offset = offset_at(arrives, flight.destination, flight.arrival);
+    if (has_arrival && duration > 0) evidence_.note(row.line, flight, duration, !leaves.offset && !arrives.offset);
 }
 
 }  // namespace crewpair

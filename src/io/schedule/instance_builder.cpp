@@ -1,8 +1,9 @@
 #include "io/schedule/instance_builder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "io/text/input_error.hpp"
 #include "io/text/text.hpp"
@@ -14,6 +15,14 @@ namespace {
 
 int local_day(const Flight& flight) {
     return (flight.departure + flight.departure_offset) / minutes_per_day;
+}
+
+bool is_same_flight(const Flight& one, const Flight& other) {
+    const auto all_of = [](const Flight& f) {
+        return std::tuple(to_lower(f.origin), to_lower(f.destination), f.departure, f.arrival, f.tail, f.fleet,
+                          f.pilots, f.rest_facility);
+    };
+    return all_of(one) == all_of(other);
 }
 
 void check_flight(const Place& place, const Flight& flight) {
@@ -40,33 +49,64 @@ void Place::fail(const std::string& cause) const {
     throw InputError(file, line, cause);
 }
 
-std::string dated_id(const std::string& number, const Flight& flight) {
-    const std::string date = format_date(local_day(flight));
-    return fmt::format("{}-{}{}-{}", number, date.substr(5, 2), date.substr(8), flight.origin);
+std::optional<std::pair<int, int>> Selection::reach(std::optional<int> begins, std::optional<int> ends,
+                                                    int margin) const {
+    const std::int64_t first =
+        std::max<std::int64_t>(begins.value_or(std::numeric_limits<int>::min()), std::int64_t{first_day} - margin);
+    const std::int64_t last = std::min<std::int64_t>(ends.value_or(std::numeric_limits<int>::max()),
+                                                     std::int64_t{last_day} + margin + carry_out_days);
+    if (last - first > limits::horizon_days + 2 * margin) return std::nullopt;
+    return std::pair(static_cast<int>(first), static_cast<int>(last));
+}
+
+const Flight* InstanceBuilder::flight_called(const std::string& id) const {
+    const auto kept = place_of_id_.find(id);
+    return kept == place_of_id_.end() ? nullptr : &flights_[kept->second.position];
+}
+
+void InstanceBuilder::add_numbered_flight(const Place& place, Flight flight, const std::string& carrier) {
+    const std::string local = format_timestamp(flight.departure + flight.departure_offset);
+    flight.id = fmt::format("{}-{}{}-{}", flight.id, local.substr(5, 2), local.substr(8, 2), flight.origin);
+    const auto namesake = [&] {
+        const Flight* other = flight_called(flight.id);
+        return other != nullptr && !is_same_flight(*other, flight) ? other : nullptr;
+    };
+    if (const Flight* other = namesake(); other != nullptr && local_day(*other) != local_day(flight))
+        flight.id += fmt::format("-{}", local.substr(0, 4));
+    // One that leaves while the other is in the air is rather a second version of it.
+    if (const Flight* other = namesake();
+        other != nullptr && (other->arrival < flight.departure || flight.arrival < other->departure))
+        flight.id += fmt::format("-{}{}", local.substr(11, 2), local.substr(14, 2));
+    add_flight(place, std::move(flight), carrier);
 }
 
 void InstanceBuilder::add_flight(const Place& place, Flight flight, const std::string& carrier) {
     first_day_offered_ = std::min(first_day_offered_, local_day(flight));
     if (!selection_.keeps(local_day(flight))) {
-        constexpr int reach = limits::pairing_span / minutes_per_day + 2;
-        if (local_day(flight) + reach >= selection_.first_day && local_day(flight) - reach <= selection_.last_day)
+        constexpr int near = limits::pairing_span / minutes_per_day + 2;
+        if (local_day(flight) + near >= selection_.first_day && local_day(flight) - near <= selection_.last_day)
             outside_flights_[flight.id] = {flight.fleet, flight.arrival};
         return;
     }
-    const auto [first, is_new] = place_of_id_.try_emplace(flight.id, place.file.filename().string(), place.line);
-    if (!is_new) {
-        const auto& [file, line] = first->second;
-        place.fail(fmt::format("the id '{}' is repeated; it is first at {}:{}", shorten(flight.id), file, line));
+    if (const Flight* first = flight_called(flight.id)) {
+        if (is_export_ && is_same_flight(*first, flight)) {
+            ++notes.dropped["repeats of a leg"];
+            return;
+        }
+        const Kept& kept = place_of_id_.at(flight.id);
+        place.fail(fmt::format("the id '{}' is repeated; it is first at {}:{}", shorten(flight.id), kept.file_name,
+                               kept.line));
     }
     check_flight(place, flight);
-    for (std::string* airport : {&flight.origin, &flight.destination}) {
-        *airport = airports_.try_emplace(to_lower(*airport), *airport).first->second;
-    }
+    for (const std::string* airport : {&flight.origin, &flight.destination}) ++airports_[to_lower(*airport)][*airport];
     check_sizes(place, flight);
+    place_of_id_[flight.id] = {place.file.filename().string(), place.line, flights_.size()};
     const auto& own = selection_.carriers;
     if (local_day(flight) > selection_.last_day && flight.cover == Cover::required) flight.cover = Cover::optional;
-    if (!own.empty() && std::find(own.begin(), own.end(), to_lower(carrier)) == own.end())
+    if (flight.cover != Cover::ride_only && !own.empty() && std::ranges::count(own, to_lower(carrier)) == 0) {
         flight.cover = Cover::ride_only;
+        ++notes.ridden["of other carriers"];
+    }
     flights_.push_back(std::move(flight));
 }
 
@@ -97,13 +137,12 @@ void InstanceBuilder::require_flights(const Place& place) const {
 
 void InstanceBuilder::add_base(const Place& place, const std::string& airport, double limit_hours, double minimum_hours,
                                const std::string& fleet) {
-    const auto known = airports_.find(to_lower(airport));
-    if (known == airports_.end()) {
+    if (!airports_.contains(to_lower(airport))) {
         place.fail(
             fmt::format("the base '{}' is an unknown airport: no flight leaves or reaches it", shorten(airport)));
     }
     const auto is_same = [&](const auto& base) {
-        return base.first == known->second && to_lower(base.second.fleet) == to_lower(fleet);
+        return to_lower(base.first) == to_lower(airport) && to_lower(base.second.fleet) == to_lower(fleet);
     };
     if (std::any_of(bases_.begin(), bases_.end(), is_same)) {
         place.fail(fmt::format("the base '{}' is repeated{}", airport,
@@ -115,15 +154,29 @@ void InstanceBuilder::add_base(const Place& place, const std::string& airport, d
         place.fail(fmt::format("the minimum of '{}' is above its limit", airport));
     const Base base{0, limit_hours > most_hours ? infinity : limit_hours * minutes_per_hour,
                     minimum_hours > 0 ? minimum_hours * minutes_per_hour : -infinity};
-    bases_.emplace_back(known->second, BaseRow{place.file, place.line, base, fleet});
+    bases_.emplace_back(airport, BaseRow{place.file, place.line, base, fleet});
+}
+
+std::string InstanceBuilder::spelling_of(const std::string& airport) const {
+    const auto& spellings = airports_.at(to_lower(airport));
+    for (const auto& base : bases_) {
+        if (spellings.contains(base.first)) return base.first;
+    }
+    return std::ranges::max_element(spellings, {}, [](const auto& spelling) { return spelling.second; })->first;
 }
 
 std::pair<Instance, std::vector<BaseRow>> InstanceBuilder::finish() {
+    if (std::ranges::any_of(airports_, [](const auto& airport) { return airport.second.size() > 1; })) {
+        for (Flight& flight : flights_) {
+            flight.origin = spelling_of(flight.origin);
+            flight.destination = spelling_of(flight.destination);
+        }
+    }
     Instance instance = index_flights(std::move(flights_));
     const auto& names = instance.airport_names;
     std::vector<BaseRow> rows;
     for (auto& [name, row] : bases_) {
-        row.base.airport = static_cast<AirportId>(std::find(names.begin(), names.end(), name) - names.begin());
+        row.base.airport = static_cast<AirportId>(std::ranges::find(names, spelling_of(name)) - names.begin());
         rows.push_back(std::move(row));
     }
     return {std::move(instance), std::move(rows)};

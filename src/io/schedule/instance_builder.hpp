@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 #include <unordered_map>
@@ -22,6 +23,10 @@ struct Selection {
     std::vector<std::string> carriers;
 
     [[nodiscard]] bool keeps(int day) const { return day >= first_day && day - carry_out_days <= last_day; }
+    /// The first and the last day of a period, which may be open, that lie within `margin` days of those that it keeps.
+    /// Empty if they are more than a schedule may have.
+    [[nodiscard]] std::optional<std::pair<int, int>> reach(std::optional<int> begins, std::optional<int> ends,
+                                                           int margin) const;
 };
 
 /// What carry-in needs of a flight outside the period.
@@ -42,15 +47,29 @@ struct Place {
     [[noreturn]] void fail(const std::string& cause) const;
 };
 
+/// What a reader has to say of a file, beyond its flights.
+struct ReadingNotes {
+    /// Whole sentences, such as on which clock the times were read.
+    std::vector<std::string> remarks;
+    /// Counts, by what they count.
+    std::map<std::string, int> ridden;
+    std::map<std::string, int> dropped;
+};
+
 /// Collects what a reader finds, and refuses what no format allows at the row that says it. Airports whose names differ
 /// only in case are one.
 class InstanceBuilder {
 public:
-    explicit InstanceBuilder(Selection selection) : selection_(std::move(selection)) {}
+    /// An export may repeat a row. In a native folder, an id that is repeated is always an error.
+    InstanceBuilder(Selection selection, bool is_export) : selection_(std::move(selection)), is_export_(is_export) {}
 
     [[nodiscard]] const Selection& selection() const { return selection_; }
-    /// Passes over a flight outside the period.
+    /// Passes over a flight outside the period, and one of an export that repeats another in everything.
     void add_flight(const Place& place, Flight flight, const std::string& carrier = "");
+    /// The same for one whose id is only its number. That gets its date and origin, as in AS852-0401-ANC; and if
+    /// another flight has those, its time or year.
+    void add_numbered_flight(const Place& place, Flight flight, const std::string& carrier);
+    [[nodiscard]] const std::vector<Flight>& flights() const { return flights_; }
     /// Call after the last flight.
     void add_base(const Place& place, const std::string& airport, double limit_hours, double minimum_hours = 0,
                   const std::string& fleet = "");
@@ -62,28 +81,36 @@ public:
     /// Those that were passed over, and that a pairing could hold together with one of the period.
     [[nodiscard]] const OutsideFlights& outside_flights() const { return outside_flights_; }
     /// Where a flight that was kept begins in its file.
-    [[nodiscard]] int line_of(const std::string& id) const { return place_of_id_.at(id).second; }
+    [[nodiscard]] int line_of(const std::string& id) const { return place_of_id_.at(id).line; }
     /// Gives up the flights, as an instance without bases, and the rows of the bases.
     [[nodiscard]] std::pair<Instance, std::vector<BaseRow>> finish();
 
+    ReadingNotes notes;
+
 private:
+    struct Kept {
+        std::string file_name;
+        int line;
+        std::size_t position;
+    };
+
+    [[nodiscard]] const Flight* flight_called(const std::string& id) const;
+    /// The one that a base goes by, or else the most frequent.
+    [[nodiscard]] std::string spelling_of(const std::string& airport) const;
     void check_sizes(const Place& place, const Flight& flight);
 
     Selection selection_;
+    bool is_export_;
     std::vector<Flight> flights_;
     std::vector<std::pair<std::string, BaseRow>> bases_;
     OutsideFlights outside_flights_;
-    /// The name of the file, and the line.
-    std::unordered_map<std::string, std::pair<std::string, int>> place_of_id_;
-    /// The first spelling of each, by its name in lower case.
-    std::unordered_map<std::string, std::string> airports_;
+    std::unordered_map<std::string, Kept> place_of_id_;
+    /// By the name in lower case: how often each spelling occurs.
+    std::unordered_map<std::string, std::map<std::string, int>> airports_;
     std::unordered_set<std::string> fleets_;
     int first_day_offered_ = std::numeric_limits<int>::max();
     Minutes first_departure_ = std::numeric_limits<Minutes>::max();
     Minutes last_departure_ = std::numeric_limits<Minutes>::min();
 };
-
-/// The id of a flight whose number alone is not one, such as AS852-0401-ANC.
-[[nodiscard]] std::string dated_id(const std::string& number, const Flight& flight);
 
 }  // namespace crewpair

@@ -1,6 +1,6 @@
 #include "io/schedule/instance_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>
@@ -12,11 +12,12 @@
 #include "io/schedule/flight_table.hpp"
 #include "io/schedule/gerad_folder.hpp"
 #include "io/schedule/rules_file.hpp"
+#include "io/schedule/schedule_summary.hpp"
 #include "io/schedule/ssim_records.hpp"
 #include "io/schedule/ssim_schedule.hpp"
 #include "io/text/input_error.hpp"
+#include "io/text/table_file.hpp"
 #include "io/text/text.hpp"
-#include "io/text/text_file.hpp"
 #include "rules/refusal.hpp"
 
 namespace crewpair {
@@ -95,7 +96,7 @@ public:
           is_for_copy_(is_for_copy),
           files_(locate_files(source)),
           rules_(files_.rules ? read_rules_file(*files_.rules, reading_) : WrittenRules()),
-          builder_(selection()) {
+          builder_(selection(), files_.flights == source.path) {
         if (files_.is_gerad) {
             read_gerad_folder();
         } else {
@@ -109,8 +110,9 @@ public:
         if (!files_.is_gerad) warn_of_missing_zones();
     }
 
-    [[nodiscard]] Instance into_instance() && {
+    [[nodiscard]] Instance into_instance(std::vector<std::string>* summary) && {
         const Fleets fleets = choose_crew();
+        if (summary != nullptr) *summary = summarise_schedule(instance_, builder_.notes);
         rules_.apply(instance_, fleets, reading_);
         settle_bases(instance_, base_rows_, fleets, reading_);
         if (airports_) airports_->set_clocks(instance_);
@@ -128,6 +130,7 @@ public:
     [[nodiscard]] NativeSchedule into_schedule() && {
         (void)choose_crew();
         NativeSchedule schedule;
+        schedule.summary = summarise_schedule(instance_, builder_.notes);
         for (const BaseRow& row : base_rows_) {
             instance_.bases.push_back(row.base);
             schedule.base_fleets.push_back(row.fleet);
@@ -189,23 +192,48 @@ private:
                              "--airports has no effect without a regulation: a GERAD folder has one clock");
         }
         read_gerad_flights(files_.folder, reading_, builder_);
+        builder_.notes.remarks.emplace_back("it is a GERAD folder, whose airports share one clock");
     }
 
     void read_flight_file() {
         const fs::path file = files_.flights.value_or(files_.folder / "flights.csv");
-        std::string content = read_text(file, reading_);
+        std::string content = read_table_text(file, reading_, flight_fields(), source_.sheet);
         if (is_ssim(content)) {
             read_airports_for_ssim();
-            return read_ssim(file, content, builder_);
+            return read_ssim(file, content, reading_, builder_);
         }
-        read_airports(true);
         CrewColumns crew_columns = is_for_copy_ ? CrewColumns::kept_if_readable : CrewColumns::ignored;
         if (rules_.has_regulation() || source_.crew.seat != 0) crew_columns = CrewColumns::needed;
-        const CsvTable& table = flights_.emplace(file, std::move(content), reading_, flight_fields());
-        const bool lacks_zones = airports_ && airports_->has_only_further_columns();
-        // Times without offsets need the zones of a table, unless it may be there for the house rules alone.
-        const bool sets_clocks = airports_ && !(lacks_zones && has_house_rules());
-        read_flight_table(table, reading_, sets_clocks ? &*airports_ : nullptr, crew_columns, builder_);
+        Reading reading = reading_;
+        // With daily crews, `date` is their table's column.
+        if (reading.columns.contains("date") && !source_.crew_availability)
+            reading.columns.emplace("departure_date", reading.columns["date"]);
+        CsvTable& table = flights_.emplace(file, std::move(content), std::move(reading), flight_fields());
+        const AirportTable* zones = read_zones_for(table);
+        read_flight_table(table, reading_, zones, crew_columns, builder_);
+    }
+
+    /// A file that merely lies beside the flights may have nothing to do with them.
+    [[nodiscard]] const AirportTable* read_zones_for(const CsvTable& flights) {
+        const bool is_asked_for = source_.airports_file || rules_.has_regulation();
+        try {
+            read_airports(true);
+        } catch (const InputError& error) {
+            if (is_asked_for || has_house_rules() || reading_.columns.contains("airport") ||
+                reading_.columns.contains("time_zone"))
+                throw;
+            reading_.warn(fmt::format("{}; that file is passed over", split(error.what(), '\n').front()));
+        }
+        if (!airports_) return nullptr;
+        if (!is_asked_for && !has_house_rules() && !shares_an_airport(flights, *airports_)) {
+            reading_.warn(
+                fmt::format("{}: has none of the flights' airports, and is passed over", airports_->file().string()));
+            airports_.reset();
+            return nullptr;
+        }
+        const bool lacks_zones = !airports_->table().find_column("time_zone") && !airports_->seems_to_hold_zones();
+        const bool serves_rules = has_house_rules() && airports_->has_only_further_columns();
+        return serves_rules || (lacks_zones && !is_asked_for) ? nullptr : &*airports_;
     }
 
     /// SSIM has its own offsets, so without a regulation it can do without the table.
@@ -263,9 +291,9 @@ private:
 
 }  // namespace
 
-Instance read_instance(const InstanceSource& source) {
+Instance read_instance(const InstanceSource& source, std::vector<std::string>* summary) {
     check_column_names(source.reading);
-    return SourceReader(source, false).into_instance();
+    return SourceReader(source, false).into_instance(summary);
 }
 
 NativeSchedule read_schedule(const InstanceSource& source) {

@@ -29,10 +29,12 @@ struct InstanceSource {
     Selection selection = {};
     Reading reading = {};
     CrewChoice crew = {};
+    /// Of a workbook of flights: its name or number.
+    std::optional<std::string> sheet = {};
 };
 
-/// Throws InputError.
-[[nodiscard]] Instance read_instance(const InstanceSource& source);
+/// `summary` is given a few lines for the user on what was understood. Throws InputError.
+[[nodiscard]] Instance read_instance(const InstanceSource& source, std::vector<std::string>* summary = nullptr);
 
 /// For a copy that any later rules can use. Throws InputError.
 [[nodiscard]] NativeSchedule read_schedule(const InstanceSource& source);

@@ -1,6 +1,6 @@
 #include "io/schedule/native_folder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -24,6 +24,8 @@ struct NativeSchedule {
     std::filesystem::path airports_file = {};
     /// Those that house rules read, by leg.
     std::vector<CsvColumn> flight_columns = {};
+    /// For the user, on what was understood.
+    std::vector<std::string> summary = {};
 };
 
 /// Writes flights.csv, bases.csv and perhaps airports.csv into an existing folder.

@@ -1,6 +1,9 @@
 #include "io/schedule/ssim_records.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
 
 #include "io/text/input_error.hpp"
 #include "io/text/text.hpp"
@@ -96,6 +99,7 @@ void read_period(const Record& record, const Carrier& carrier, SsimLeg& leg) {
     const auto first_day = record.day(15) ? record.day(15) : carrier.first_day;
     if (!first_day) record.fail(15, 21, "the first day of operation");
     leg.first_day = first_day.value_or(0);
+    leg.begins_openly = !record.day(15);
     leg.last_day = record.day(22) ? record.day(22) : carrier.last_day;
     if (leg.last_day.value_or(leg.first_day) < leg.first_day)
         record.fail(15, 28, "a period that does not end before it begins");
@@ -123,6 +127,22 @@ void read_times(const Record& record, const Carrier& carrier, SsimLeg& leg) {
     }
 }
 
+void read_service(const Record& record, SsimLeg& leg) {
+    using Service = SsimLeg::Service;
+    constexpr std::array surface_vehicles{"BUS", "HOV", "ICE", "LCH", "LMO", "TGV", "TRN", "TRS"};
+    const char disclosure = record.at(149);
+    if (disclosure == 'L' || disclosure == 'Z') leg.service = Service::code_share;
+    if (record.at(14) == 'U' || std::ranges::count(surface_vehicles, leg.aircraft_type) > 0)
+        leg.service = Service::surface;
+    if (record.at(14) == 'V' || leg.aircraft_type == "RFS") leg.service = Service::road_freight;
+    // The pilots' employer is the aircraft's owner unless it is named, and that is the carrier unless it is.
+    const bool is_wet_lease = disclosure == 'S' || disclosure == 'X';
+    for (const std::string& airline :
+         {is_wet_lease ? "" : leg.carrier, record.field(129, 131), record.field(132, 134)}) {
+        if (!airline.empty()) leg.crewed_by = airline;
+    }
+}
+
 SsimLeg read_leg(const Record& record, const Carrier& carrier) {
     SsimLeg leg;
     leg.line = record.line();
@@ -136,6 +156,7 @@ SsimLeg read_leg(const Record& record, const Carrier& carrier) {
     leg.destination = record.station(55);
     read_times(record, carrier, leg);
     leg.aircraft_type = record.field(73, 75);
+    read_service(record, leg);
     if (!record.field(141, 144).empty()) {
         leg.onward_flight = fmt::format("{}{}{}", record.field(138, 140), record.number(141, 144, "the onward flight"),
                                         record.field(146, 146));
@@ -153,8 +174,10 @@ bool is_ssim(std::string_view content) {
     return text.starts_with("1AIRLINE STANDARD SCHEDULE") || (is_record && (line[0] == '2' || line[0] == '3'));
 }
 
-std::vector<SsimLeg> parse_ssim(const std::filesystem::path& file, std::string_view content) {
+std::vector<SsimLeg> parse_ssim(const std::filesystem::path& file, std::string_view content, const Reading& reading) {
     std::vector<SsimLeg> legs;
+    // Of the last leg, while no trailer has followed it.
+    int open_line = 0;
     std::optional<Carrier> carrier;
     ErrorList errors;
     const auto read = [&](const Record& record) {
@@ -164,6 +187,12 @@ std::vector<SsimLeg> parse_ssim(const std::filesystem::path& file, std::string_v
             throw FatalInputError(file, record.line(),
                                   "no carrier record (type 2) says whether the times are UTC or local");
         if (type == '3') legs.push_back(read_leg(record, carrier.value_or(Carrier())));
+        // Data element 050 names the flight that really operates the leg above.
+        if (type == '4' && record.field(31, 33) == "050" && !legs.empty() &&
+            legs.back().service == SsimLeg::Service::flight &&
+            record.field(34, 39) == legs.back().origin + legs.back().destination)
+            legs.back().service = SsimLeg::Service::code_share;
+        if (type == '3' || type == '5') open_line = type == '3' ? record.line() : 0;
         if (type < '0' || type > '5') record.fail(1, 1, "a record type from 1 to 5");
     };
     for (int line = 1; !content.empty(); ++line) {
@@ -177,6 +206,11 @@ std::vector<SsimLeg> parse_ssim(const std::filesystem::path& file, std::string_v
         }
     }
     errors.throw_if_any();
+    if (open_line > 0) {
+        reading.warn(
+            fmt::format("{}:{}: no trailer (a record of type 5) follows this leg, so the file seems to be cut short",
+                        file.string(), open_line));
+    }
     return legs;
 }
 

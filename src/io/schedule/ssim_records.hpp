@@ -6,12 +6,17 @@
 #include <string_view>
 #include <vector>
 
+#include "io/text/reading.hpp"
+#include "io/text/weekdays.hpp"
 #include "model/units.hpp"
 
 namespace crewpair {
 
 /// A flight leg record (type 3) of IATA's SSIM, chapter 7.
 struct SsimLeg {
+    /// A code share is another airline's flight, under this one's number.
+    enum class Service : std::uint8_t { flight, code_share, surface, road_freight };
+
     int line = 0;
     std::string carrier;
     /// The carrier, the number and any suffix, as in XX41A.
@@ -22,8 +27,9 @@ struct SsimLeg {
     /// The period of operation, in days since 1970. The end is empty if neither the record nor its carrier has one.
     int first_day = 0;
     std::optional<int> last_day;
-    /// From Monday, as the lowest bit.
-    unsigned weekdays = 0;
+    /// Whether the first day is the carrier's, as the record's own is open.
+    bool begins_openly = false;
+    Weekdays weekdays = 0;
     int every_weeks = 1;
     std::string origin;
     std::string destination;
@@ -35,6 +41,9 @@ struct SsimLeg {
     /// Days from the departure of the flight's first leg to this one's.
     int days_after_origin = 0;
     std::string aircraft_type;
+    Service service = Service::flight;
+    /// The airline whose pilots fly it. Empty if it is another than `carrier`, and the record does not say which.
+    std::string crewed_by;
     /// The aircraft's next flight, if the record names it, and the whole days that it waits for it.
     std::string onward_flight;
     int onward_wait_days = 0;
@@ -42,7 +51,8 @@ struct SsimLeg {
 
 [[nodiscard]] bool is_ssim(std::string_view content);
 
-/// Throws InputError, with all the faults of the file.
-[[nodiscard]] std::vector<SsimLeg> parse_ssim(const std::filesystem::path& file, std::string_view content);
+/// Throws InputError, with all the faults of the file. Warns if it seems to be cut short.
+[[nodiscard]] std::vector<SsimLeg> parse_ssim(const std::filesystem::path& file, std::string_view content,
+                                              const Reading& reading);
 
 }  // namespace crewpair

@@ -1,6 +1,6 @@
 #include "io/schedule/ssim_schedule.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
@@ -8,6 +8,7 @@
 
 #include "io/schedule/ssim_records.hpp"
 #include "io/text/input_error.hpp"
+#include "io/text/text.hpp"
 #include "io/text/timestamp.hpp"
 #include "model/limits.hpp"
 
@@ -28,35 +29,42 @@ struct DatedLeg {
     }
 };
 
-/// A later leg of a flight has its own period, already moved by its date variation. Some writers repeat the first leg's
-/// instead, which shows in a period that begins on the same day.
-std::vector<int> days_to_add(const std::vector<SsimLeg>& records) {
-    std::map<std::pair<std::string, std::string>, int> first_days;
+/// A later leg of a flight has its own period and weekdays, already moved by its date variation. Some writers repeat
+/// the first leg's instead, which shows in a period that begins on the same day. An open one shows nothing, so there
+/// the weekdays and the end must tell.
+std::vector<int> days_to_add(std::vector<SsimLeg>& records) {
+    std::map<std::pair<std::string, std::string>, const SsimLeg*> first_legs;
     std::vector<int> added;
-    for (const SsimLeg& record : records) {
-        int& first_day = first_days[{record.flight, record.itinerary}];
-        if (record.sequence == 1) first_day = record.first_day;
-        added.push_back(first_day == record.first_day ? record.days_after_origin : 0);
+    for (SsimLeg& record : records) {
+        const SsimLeg*& first = first_legs[{record.flight, record.itinerary}];
+        if (record.sequence == 1) first = &record;
+        const bool begins_alike = first != nullptr && first->first_day == record.first_day;
+        const bool is_repeated =
+            begins_alike &&
+            (!record.begins_openly || (first->weekdays == record.weekdays && first->last_day == record.last_day));
+        if (begins_alike && !is_repeated) record.first_day += record.days_after_origin;
+        added.push_back(is_repeated ? record.days_after_origin : 0);
     }
     return added;
+}
+
+/// These stand in an itinerary only to give it another date. No aircraft goes there.
+bool is_fictitious(const std::string& station) {
+    return station == "QZX" || station == "QPX" || station == "QPY";
 }
 
 void expand(const fs::path& file, const SsimLeg& record, int days_added, const Selection& selection,
             std::vector<DatedLeg>& legs) {
     // The file's day may differ from the local one, by which the builder selects.
-    const std::int64_t margin = 2 + std::abs(days_added);
-    const auto first = static_cast<int>(std::max<std::int64_t>(record.first_day, selection.first_day - margin));
-    const std::int64_t last = std::min<std::int64_t>(record.last_day.value_or(std::numeric_limits<int>::max()),
-                                                     selection.last_day + margin + selection.carry_out_days);
-    if (last - first > limits::horizon_days + 2 * margin) {
+    const auto reach = selection.reach(record.first_day, record.last_day, 2 + std::abs(days_added));
+    if (!reach) {
         throw FatalInputError(
             file, record.line,
             fmt::format("the period is open or longer than {} days; --from and --to cut it", limits::horizon_days));
     }
-    for (int day = first; day <= last; ++day) {
-        constexpr int weekday_of_1970 = 3;
+    for (int day = reach->first; day <= reach->second; ++day) {
         const bool is_its_week = (day - record.first_day) / 7 % record.every_weeks == 0;
-        if (!is_its_week || (record.weekdays >> static_cast<unsigned>((day + weekday_of_1970) % 7) & 1U) == 0) continue;
+        if (!is_its_week || !falls_on(day, record.weekdays)) continue;
         const Minutes midnight = (day + days_added) * minutes_per_day;
         legs.push_back({&record, midnight + record.departure, midnight + record.arrival});
     }
@@ -90,13 +98,29 @@ void link_rotations(std::vector<DatedLeg>& legs) {
     }
 }
 
+/// Why the crews to plan do not fly it. Null if they do, or if only --carrier keeps them from it.
+const char* reason_to_ride(const SsimLeg& record, const Selection& selection) {
+    if (record.service == SsimLeg::Service::surface) return "trains and buses";
+    if (record.service == SsimLeg::Service::code_share) return "code shares";
+    const bool is_chosen = std::ranges::count(selection.carriers, to_lower(record.crewed_by)) > 0;
+    return record.crewed_by != record.carrier && !is_chosen ? "wet leases" : nullptr;
+}
+
 }  // namespace
 
-void read_ssim(const fs::path& file, std::string_view content, InstanceBuilder& builder) {
-    const std::vector<SsimLeg> records = parse_ssim(file, content);
+void read_ssim(const fs::path& file, std::string_view content, const Reading& reading, InstanceBuilder& builder) {
+    std::vector<SsimLeg> records = parse_ssim(file, content, reading);
     const std::vector<int> added = days_to_add(records);
     std::vector<DatedLeg> legs;
-    for (std::size_t i = 0; i < records.size(); ++i) expand(file, records[i], added[i], builder.selection(), legs);
+    for (std::size_t i = 0; i < records.size(); ++i) {
+        if (records[i].service == SsimLeg::Service::road_freight) {
+            ++builder.notes.dropped["records of road freight"];
+        } else if (is_fictitious(records[i].origin) || is_fictitious(records[i].destination)) {
+            ++builder.notes.dropped["records with a fictitious station"];
+        } else {
+            expand(file, records[i], added[i], builder.selection(), legs);
+        }
+    }
     std::stable_sort(legs.begin(), legs.end(),
                      [](const DatedLeg& a, const DatedLeg& b) { return a.identity() < b.identity(); });
     const auto is_same = [](const DatedLeg& a, const DatedLeg& b) { return a.identity() == b.identity(); };
@@ -107,22 +131,21 @@ void read_ssim(const fs::path& file, std::string_view content, InstanceBuilder& 
     std::vector<bool> has_failed(records.size());
     for (const DatedLeg& leg : legs) {
         const SsimLeg& record = *leg.record;
-        Flight flight{"",
-                      record.origin,
-                      record.destination,
-                      leg.departure,
-                      leg.arrival,
-                      leg.rotation < 0 ? "" : fmt::format("rotation {}", leg.rotation + 1),
-                      record.aircraft_type,
-                      record.departure_offset,
+        Flight flight{record.flight,        record.origin,
+                      record.destination,   leg.departure,
+                      leg.arrival,          leg.rotation < 0 ? "" : fmt::format("rotation {}", leg.rotation + 1),
+                      record.aircraft_type, record.departure_offset,
                       record.arrival_offset};
-        flight.id = dated_id(record.flight, flight);
+        const char* reason = reason_to_ride(record, builder.selection());
+        if (reason != nullptr) flight.cover = Cover::ride_only;
         // A record is reported once, and not for each of its days.
         auto failed = has_failed[&record - records.data()];
         if (failed) continue;
         failed = true;
         errors.attempt([&] {
-            builder.add_flight({file, record.line}, flight, record.carrier);
+            const std::size_t before = builder.flights().size();
+            builder.add_numbered_flight({file, record.line}, flight, record.crewed_by);
+            if (reason != nullptr && builder.flights().size() > before) ++builder.notes.ridden[reason];
             failed = false;
         });
     }
@@ -130,6 +153,7 @@ void read_ssim(const fs::path& file, std::string_view content, InstanceBuilder& 
     if (!records.empty() && legs.empty())
         throw InputError(file, "no flight operates in the period; check --from and --to");
     builder.require_flights({file});
+    builder.notes.remarks.emplace_back("it is an SSIM file, whose times have their own UTC offsets");
 }
 
 }  // namespace crewpair

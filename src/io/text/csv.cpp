@@ -1,18 +1,21 @@
 #include "io/text/csv.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "io/text/input_error.hpp"
+#include "io/text/table_file.hpp"
 #include "io/text/text.hpp"
-#include "io/text/text_file.hpp"
 
 namespace crewpair {
 namespace {
 
 constexpr std::size_t longest_row = 100'000;
 constexpr int rows_before_header = 40;
+constexpr int most_lines_of_notes = 100;
+constexpr std::array clock_suffixes{"utc", "gmt", "z", "zulu", "local", "lt", "localtime"};
 
 bool looks_like_formula(std::string_view text) {
     const std::size_t first = text.find_first_not_of('\'');
@@ -97,10 +100,34 @@ private:
     std::size_t row_bytes_ = 0;
 };
 
+bool begins_like_prose(const CsvRow& row) {
+    const std::string first =
+        to_lower(*std::ranges::find_if(row.cells, [](const std::string& cell) { return !cell.empty(); }));
+    const auto has_word_after_space = [&] {
+        return first.find_first_of("abcdefghijklmnopqrstuvwxyz", std::min(first.find(' '), first.size())) !=
+               std::string::npos;
+    };
+    return first.starts_with('#') || first.starts_with('*') || first.starts_with("total") || first.ends_with(':') ||
+           first.find(": ") != std::string::npos || has_word_after_space();
+}
+
 }  // namespace
 
+std::optional<TimeBasis> clock_in_header(std::string_view header) {
+    const std::string simple = simplify(header);
+    const auto has = [&](std::string_view word) { return simple.find(word) != std::string::npos; };
+    // These two are too short to be told within a word.
+    std::string words = to_lower(header);
+    std::ranges::replace_if(
+        words, [](char c) { return c < 'a' || c > 'z'; }, ' ');
+    const std::string_view last = split(trim(words), ' ').back();
+    if (has("utc") || has("gmt") || has("zulu") || last == "z" || simple == "stdz" || simple == "staz")
+        return TimeBasis::utc;
+    return has("local") || last == "lt" ? std::optional(TimeBasis::local) : std::nullopt;
+}
+
 CsvTable::CsvTable(const std::filesystem::path& file, const Reading& reading, std::span<const CsvField> fields)
-    : CsvTable(file, read_text(file, reading), reading, fields) {}
+    : CsvTable(file, read_table_text(file, reading, fields), reading, fields) {}
 
 CsvTable::CsvTable(std::filesystem::path file, std::string content, Reading reading, std::span<const CsvField> fields)
     : file_(std::move(file)), content_(std::move(content)), reading_(std::move(reading)), fields_(fields) {
@@ -112,6 +139,10 @@ std::vector<std::string> CsvTable::headers_for(std::string_view name) const {
     if (field == fields_.end()) return {simplify(name)};
     std::vector<std::string> headers{simplify(name)};
     for (const std::string_view synonym : split(field->synonyms, ' ')) headers.emplace_back(synonym);
+    const std::vector<std::string> plain = headers;
+    for (const char* suffix : std::span(clock_suffixes).first(field->may_name_clock ? clock_suffixes.size() : 0)) {
+        for (const std::string& header : plain) headers.push_back(header + suffix);
+    }
     // A header that the user has given to one field is no other's.
     for (const auto& [other, header] : reading_.columns) {
         if (other != name && simplify(header) != simplify(name)) std::erase(headers, simplify(header));
@@ -146,9 +177,64 @@ void CsvTable::find_header() {
         separator_ = separator;
         offset_ = content_.size() - reader.bytes_left();
         first_line_ = reader.line();
-        if (score / 2 >= std::min<std::ptrdiff_t>(3, std::ssize(wanted))) break;
+        const auto is_known = [&](const std::string& name) {
+            return std::ranges::any_of(wanted,
+                                       [&](const auto& headers) { return std::ranges::count(headers, name) > 0; });
+        };
+        // One header may fit two fields, as "From" does.
+        const std::ptrdiff_t known = std::ranges::count_if(names, is_known);
+        has_usual_header_ = known >= std::min<std::ptrdiff_t>(3, (std::ssize(wanted) + 1) / 2);
+        if (known >= std::min<std::ptrdiff_t>(3, std::ssize(wanted))) break;
     }
     if (best == 0) throw InputError(file_, 1, "there is no header row");
+}
+
+CsvRow CsvTable::top_row() const {
+    RowReader reader(file_, content_, 1);
+    return reader.next(reader.likely_separator());
+}
+
+CsvRow CsvTable::first_row() const {
+    CsvRow row;
+    for (RowReader reader(file_, std::string_view(content_).substr(offset_), first_line_);
+         !reader.done() && (row.cells.empty() || row.cells == header_.cells);)
+        row = reader.next(separator_);
+    row.cells.resize(header_.cells.size());
+    return row;
+}
+
+void CsvTable::supply_header(std::vector<std::string> names) {
+    header_ = {1, std::move(names)};
+    separator_ = RowReader(file_, content_, 1).likely_separator();
+    offset_ = 0;
+    first_line_ = 1;
+}
+
+int CsvTable::cut_notes(const std::function<bool(const CsvRow&)>& is_data) {
+    int notes = 0;
+    bool is_set_off = false;
+    std::size_t end = content_.size();
+    for (int lines = 0; end > offset_ && lines < most_lines_of_notes;) {
+        const std::size_t begin = end < 2 ? 0 : content_.rfind('\n', end - 2) + 1;
+        const std::string_view line = std::string_view(content_).substr(begin, end - begin);
+        CsvRow row;
+        try {
+            row = RowReader(file_, line, 0).next(separator_);
+        } catch (const InputError&) {
+            // The line is a part of a row, or the pass that reads the rows reports it.
+            return 0;
+        }
+        const bool is_blank = row.cells.empty();
+        row.cells.resize(std::max(row.cells.size(), header_.cells.size()));
+        if (!is_blank && is_data(row)) {
+            if (is_set_off) content_.resize(end);
+            return is_set_off ? notes : 0;
+        }
+        is_set_off = is_blank || begins_like_prose(row);
+        lines = notes += is_blank ? 0 : 1;
+        end = begin;
+    }
+    return 0;
 }
 
 void CsvTable::for_each_row(const std::function<void(const CsvRow&)>& read) const {
@@ -159,6 +245,7 @@ void CsvTable::for_each_row(const std::function<void(const CsvRow&)>& read) cons
             CsvRow row = reader.next(separator_);
             if (row.cells.empty() || row.cells == header_.cells) return;
             if (row.cells.size() > header_.cells.size()) {
+                if (passes_over_long_rows_) return;
                 fail(row, fmt::format("{} cells, but the header has {}", row.cells.size(), header_.cells.size()));
             }
             row.cells.resize(header_.cells.size());
@@ -168,11 +255,12 @@ void CsvTable::for_each_row(const std::function<void(const CsvRow&)>& read) cons
     errors.throw_if_any();
 }
 
-std::optional<std::size_t> CsvTable::find_column(std::string_view name) const {
+std::optional<std::size_t> CsvTable::find_column(std::string_view name,
+                                                 const std::function<bool(std::size_t)>& fits) const {
     for (const std::string& wanted : headers_for(name)) {
         std::optional<std::size_t> found;
         for (std::size_t i = 0; i < header_.cells.size(); ++i) {
-            if (simplify(header_.cells[i]) != wanted) continue;
+            if (simplify(header_.cells[i]) != wanted || (fits && !fits(i))) continue;
             if (found) fail(header_, fmt::format("the header has the column '{}' twice", header_.cells[i]));
             found = i;
         }
@@ -180,7 +268,7 @@ std::optional<std::size_t> CsvTable::find_column(std::string_view name) const {
     }
     const auto named = reading_.columns.find(std::string(name));
     const auto is_own = [&](const CsvField& field) { return field.name == name; };
-    if (named != reading_.columns.end() && std::any_of(fields_.begin(), fields_.end(), is_own)) {
+    if (!fits && named != reading_.columns.end() && std::any_of(fields_.begin(), fields_.end(), is_own)) {
         fail(header_,
              fmt::format("the header has no column '{}', which --columns names for '{}'", named->second, name));
     }

@@ -23,7 +23,12 @@ struct CsvField {
     std::string_view name;
     /// Other headers for it, simplified and set apart by spaces, the best first.
     std::string_view synonyms = {};
+    /// Whether each of them may also end with the clock that it is on, as in "STD (UTC)".
+    bool may_name_clock = false;
 };
+
+/// The clock that a header such as "Dep time UTC" or "STD local" names, if it does.
+[[nodiscard]] std::optional<TimeBasis> clock_in_header(std::string_view header);
 
 /// A table with a header. Cells are trimmed, and blank rows and repeats of the header are skipped. The separator
 /// (comma, semicolon, tab or bar) is the header's. Every error names the file and the line.
@@ -37,12 +42,27 @@ public:
 
     [[nodiscard]] const std::filesystem::path& file() const { return file_; }
     [[nodiscard]] const CsvRow& header() const { return header_; }
+    /// Whether it names several of the fields.
+    [[nodiscard]] bool has_usual_header() const { return has_usual_header_; }
+    /// The first of the file, and the first under the header, which has as many cells as that.
+    [[nodiscard]] CsvRow top_row() const;
+    [[nodiscard]] CsvRow first_row() const;
+
+    /// For a file without a header, all of whose rows are data.
+    void supply_header(std::vector<std::string> names);
+    /// From now on a row with too many cells is no error.
+    void pass_over_long_rows() { passes_over_long_rows_ = true; }
+    /// Takes the notes off the end: the rows after the last that `is_data`, if a blank row sets them off or they begin
+    /// like prose. Returns how many they were.
+    int cut_notes(const std::function<bool(const CsvRow&)>& is_data);
 
     /// Calls `read` on each row, with as many cells as the header has, and then throws all the InputErrors at once.
     void for_each_row(const std::function<void(const CsvRow&)>& read) const;
 
     /// By what --columns says, by the name, or by a synonym if it is one of the table's fields.
-    [[nodiscard]] std::optional<std::size_t> find_column(std::string_view name) const;
+    /// Only columns that `fit` count.
+    [[nodiscard]] std::optional<std::size_t> find_column(std::string_view name,
+                                                         const std::function<bool(std::size_t)>& fits = {}) const;
     [[nodiscard]] std::size_t column(std::string_view name) const;
     /// A cell that must not be empty.
     [[nodiscard]] const std::string& text(const CsvRow& row, std::size_t column) const;
@@ -61,6 +81,8 @@ private:
     std::span<const CsvField> fields_;
     CsvRow header_;
     char separator_ = ',';
+    bool has_usual_header_ = false;
+    bool passes_over_long_rows_ = false;
     /// Where the rows begin.
     std::size_t offset_ = 0;
     int first_line_ = 1;

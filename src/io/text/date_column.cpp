@@ -1,14 +1,62 @@
 #include "io/text/date_column.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <algorithm>
 
 #include "io/text/input_error.hpp"
 #include "io/text/text.hpp"
 
 namespace crewpair {
+namespace {
+
+/// Of a cell that is a number without a sign, and has a decimal mark.
+std::optional<double> decimal_in(std::string cell) {
+    if (cell.find_first_not_of("0123456789.,") != std::string::npos || cell.find_first_of(".,") == std::string::npos)
+        return std::nullopt;
+    std::ranges::replace(cell, ',', '.');
+    return parse_number(cell);
+}
+
+}  // namespace
+
+DateColumns::SmallNumbers DateColumns::small_numbers() const {
+    if (small_numbers_) return *small_numbers_;
+    bool has_fractions = false;
+    bool has_small = false;
+    bool has_late_hours = false;
+    bool has_colons = false;
+    try {
+        table_.for_each_row([&](const CsvRow& row) {
+            for (const std::size_t column : columns_) {
+                const std::string& cell = row.cells[column];
+                const double number = decimal_in(cell).value_or(-1);
+                has_small = has_small || (number >= 0 && number < 1);
+                has_fractions = has_fractions || (number >= 0 && number < 1 && (cell.size() != 4 || cell[2] > '5'));
+                has_late_hours = has_late_hours || (number >= 1 && number <= 24);
+                has_colons = has_colons || (cell.size() <= 8 && cell.find(':') != std::string::npos);
+            }
+        });
+    } catch (const InputError&) {
+        // The pass that reads the rows meets the same faults, and reports them in order.
+    }
+    const SmallNumbers by_others = has_late_hours || !has_small ? SmallNumbers::clock_times
+                                   : has_colons                 ? SmallNumbers::unclear
+                                                                : SmallNumbers::fractions;
+    return small_numbers_.emplace(has_fractions ? SmallNumbers::fractions : by_others);
+}
+
+bool DateColumns::has_day_fractions() const {
+    return small_numbers() == SmallNumbers::fractions;
+}
 
 WrittenTime DateColumns::read(const CsvRow& row, std::size_t column, TimeCell expected) const {
-    const auto written = parse_time(table_.text(row, column), expected);
+    const std::string& cell = table_.text(row, column);
+    const bool is_small = expected == TimeCell::time && (cell == "1" || decimal_in(cell).value_or(2) < 2);
+    if (is_small && cell != "1" && small_numbers() == SmallNumbers::unclear)
+        table_.fail(row,
+                    fmt::format("'{}' may be a time or a fraction of a day; write it as the other times are", cell));
+    const auto written = parse_time(cell, is_small && has_day_fractions() ? TimeCell::day_fraction : expected);
     if (!written || (expected == TimeCell::date ? !written->date : !written->time)) {
         const char* example =
             expected == TimeCell::time ? "a time, such as 06:40" : "a date and time, such as 2027-03-01T06:40Z";
@@ -22,6 +70,7 @@ int DateColumns::days(const CsvRow& row, const WrittenTime::Date& date) {
     const std::string spelt = date.order_is_open ? fmt::format("{}/{}/{}", date.month, date.day, date.year) : "";
     if (date.order_is_open && !order_) {
         if (!has_looked_) infer_order();
+        if (!order_) order_ = usual_order_;
         if (!order_ && date.month != date.day) {
             throw FatalInputError(table_.file(), row.line,
                                   fmt::format("{} may have the day or the month first, and no other date in the file "

@@ -10,9 +10,13 @@ namespace crewpair {
 /// Reads the dates of a table, all in one order of day and month: the user's, or the only one that fits all of them.
 class DateColumns {
 public:
-    /// The table must outlive it.
-    DateColumns(const CsvTable& table, std::vector<std::size_t> columns, std::optional<DateOrder> order)
-        : table_(table), columns_(std::move(columns)), order_(order) {}
+    /// The table must outlive it. `usual_order` is its format's own, for when nothing else settles it.
+    DateColumns(const CsvTable& table, std::vector<std::size_t> columns, std::optional<DateOrder> order,
+                std::optional<DateOrder> usual_order = {})
+        : table_(table), columns_(std::move(columns)), order_(order), usual_order_(usual_order) {}
+
+    /// Whether the times of day are a spreadsheet's fractions, so that 0.25 is six in the morning.
+    [[nodiscard]] bool has_day_fractions() const;
 
     /// Throws InputError unless the cell holds at least what is expected; a time alone passes for `date_and_time`.
     [[nodiscard]] WrittenTime read(const CsvRow& row, std::size_t column, TimeCell expected) const;
@@ -22,12 +26,18 @@ public:
     [[nodiscard]] Minutes instant(const CsvRow& row, std::size_t column);
 
 private:
+    /// What 0.25 is among the times: a fraction of a day, twenty-five past midnight, or either.
+    enum class SmallNumbers : std::uint8_t { fractions, clock_times, unclear };
+
     void infer_order();
+    [[nodiscard]] SmallNumbers small_numbers() const;
 
     const CsvTable& table_;
     std::vector<std::size_t> columns_;
     std::optional<DateOrder> order_;
+    std::optional<DateOrder> usual_order_;
     bool has_looked_ = false;
+    mutable std::optional<SmallNumbers> small_numbers_;
 };
 
 }  // namespace crewpair

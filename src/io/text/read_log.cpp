@@ -1,6 +1,6 @@
 #include "io/text/read_log.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zlib.h>
 
 #include <algorithm>

@@ -9,6 +9,7 @@
 namespace crewpair {
 
 enum class DateOrder : std::uint8_t { day_first, month_first };
+enum class TimeBasis : std::uint8_t { utc, local };
 
 /// The user's answers to what files can leave open.
 struct Reading {
@@ -17,6 +18,8 @@ struct Reading {
     /// The header for each field that no usual name fits.
     std::map<std::string, std::string> columns;
     std::optional<DateOrder> date_order;
+    /// Of the times in a table that have no offset of their own.
+    std::optional<TimeBasis> time_basis;
     /// '.' or ','.
     std::optional<char> decimal_mark;
     /// For a local time at a change of the clocks: whether to take the later of its two readings.

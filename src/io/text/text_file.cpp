@@ -1,6 +1,6 @@
 #include "io/text/text_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <iconv.h>
 #include <zlib.h>
 
@@ -13,6 +13,7 @@
 
 #include "io/text/input_error.hpp"
 #include "io/text/read_log.hpp"
+#include "io/text/workbook.hpp"
 #include "model/limits.hpp"
 
 namespace crewpair {
@@ -91,9 +92,9 @@ int last_line_of(std::string_view text) {
 }
 
 std::string decode(const fs::path& file, std::string bytes, const Reading& reading) {
-    if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xd0\xcf\x11\xe0")) {
-        throw InputError(file, "is a workbook or a zip archive; save it as CSV, or unpack it");
-    }
+    if (is_zip(bytes)) throw InputError(file, "is a workbook or a zip archive; save it as text, or unpack it");
+    if (bytes.starts_with("\xd0\xcf\x11\xe0"))
+        throw InputError(file, "is an .xls workbook, or one with a password; save it as .xlsx without one, or as CSV");
     std::string text;
     std::string encoding = unicode_form(bytes);
     bool is_valid = convert(bytes, encoding, text);
@@ -135,7 +136,10 @@ std::string read_bytes(const fs::path& file) {
 }
 
 std::string read_text(const fs::path& file, const Reading& reading) {
-    std::string bytes = read_bytes(file);
+    return text_from(file, read_bytes(file), reading);
+}
+
+std::string text_from(const fs::path& file, std::string bytes, const Reading& reading) {
     if (bytes.starts_with("\x1f\x8b")) bytes = unpack(file, std::move(bytes));
     const std::string decoded = decode(file, std::move(bytes), reading);
     std::string_view rest = decoded;

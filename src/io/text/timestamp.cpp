@@ -1,6 +1,6 @@
 #include "io/text/timestamp.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -161,11 +161,12 @@ std::optional<WrittenTime> from_serial_number(std::string text, TimeCell expecte
         return static_cast<Minutes>(std::lround((serial - std::floor(serial)) * minutes_per_day));
     };
     WrittenTime written;
-    // With two decimals, 0.25 would rather be twenty-five past midnight.
-    if (expected == TimeCell::time && text.starts_with("0.") && text.size() > 4 && serial >= 0)
-        written.time = minutes();
+    if (expected == TimeCell::day_fraction && serial >= 0 && serial < 2) {
+        written.time = static_cast<Minutes>(std::lround(serial * minutes_per_day));
+        written.has_day_shift = written.time > minutes_per_day;
+    }
     constexpr int first_of_1970 = 25'569;
-    if (expected != TimeCell::time && serial >= first_of_1970 && serial < 99'999 &&
+    if ((expected != TimeCell::time || text.size() > 5) && serial >= first_of_1970 && serial < 99'999 &&
         std::min(text.find('.'), text.size()) == 5) {
         const std::chrono::year_month_day day(
             std::chrono::sys_days(std::chrono::days(static_cast<int>(serial) - first_of_1970)));
@@ -196,6 +197,7 @@ std::optional<WrittenTime> parse_time(std::string_view text, TimeCell expected) 
             lower.replace(at, blank.size(), 1, ' ');
     }
     if (auto written = from_serial_number(lower, expected)) return written;
+    if (expected == TimeCell::day_fraction) expected = TimeCell::time;
     for (const bool with_date : {expected != TimeCell::time, expected == TimeCell::time}) {
         Scanner in(lower);
         WrittenTime written;
@@ -208,6 +210,25 @@ std::optional<WrittenTime> parse_time(std::string_view text, TimeCell expected) 
         if (in.matched_all()) return written;
     }
     return std::nullopt;
+}
+
+std::optional<Minutes> parse_span(std::string_view text) {
+    const std::string lower = to_lower(text);
+    Scanner in(lower);
+    in.word("0 days ");
+    in.word("pt");
+    const bool is_packed = in.digits() == 4 && lower.starts_with('0');
+    const int first = in.number(is_packed ? 2 : 4, 0, minutes_per_day);
+    in.skip(" ");
+    const bool has_hours = is_packed || in.skip(":h");
+    if (has_hours) in.skip_all("ours ");
+    const bool has_minutes = has_hours && in.digits() > 0;
+    const Minutes span = has_hours ? first * minutes_per_hour + (has_minutes ? in.number(2, 0, 59) : 0) : first;
+    if (has_minutes && in.skip(":")) in.number(2, 0, 59);
+    in.skip(" ");
+    const bool has_unit = in.skip("m");
+    if (has_unit) in.skip_all("inutes");
+    return in.matched_all() && (has_hours || has_unit) ? std::optional(span) : std::nullopt;
 }
 
 std::string format_date(int days) {

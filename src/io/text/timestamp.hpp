@@ -31,11 +31,14 @@ struct WrittenTime {
 };
 
 /// What is expected of a cell, which settles what a lone number means.
-enum class TimeCell : std::uint8_t { date, time, date_and_time };
+enum class TimeCell : std::uint8_t { date, time, date_and_time, day_fraction };
 
 /// Reads the spellings that docs/input.md lists. A cell for a time may hold a date too, and the other way round.
 /// Seconds are dropped.
 [[nodiscard]] std::optional<WrittenTime> parse_time(std::string_view text, TimeCell expected);
+
+/// Of a span such as 01:40, 0140, 1h40, PT1H40M or 100 min. A plain number is none of them.
+[[nodiscard]] std::optional<Minutes> parse_span(std::string_view text);
 
 /// The instant in the form 2027-03-01T06:40Z, or with an offset 2027-03-01T01:40-05:00.
 [[nodiscard]] std::string format_timestamp(Minutes instant, Minutes offset = 0);

@@ -1,6 +1,6 @@
 #include "ml/network/device.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "ml/network/cpu/cpu_backend.hpp"
 
@@ -44,6 +44,7 @@ bool sees_gpu() {
 
 std::unique_ptr<Backend> open_gpu() {
     require_gpu();
+    choose_gpu();
     return make_cuda_backend(load_cuda_api());
 }
 

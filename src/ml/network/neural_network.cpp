@@ -1,6 +1,6 @@
 #include "ml/network/neural_network.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

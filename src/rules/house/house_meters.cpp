@@ -1,6 +1,6 @@
 #include "rules/house/house_meters.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "model/keyed_rules.hpp"
 #include "rules/marks.hpp"

@@ -45,6 +45,7 @@ cudnnStatus_t rank(bool shapes_fit, int wanted, int* count, Performance* ranking
     for (int i = 0; i < *count; ++i) {
         ranking[i].algo = static_cast<decltype(ranking->algo)>(i);
         ranking[i].status = i == 0 ? CUDNN_STATUS_NOT_SUPPORTED : CUDNN_STATUS_SUCCESS;
+        ranking[i].determinism = CUDNN_DETERMINISTIC;
         ranking[i].mathType = i == 1 ? CUDNN_TENSOR_OP_MATH : CUDNN_FMA_MATH;
     }
     return CUDNN_STATUS_SUCCESS;

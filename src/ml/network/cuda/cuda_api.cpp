@@ -1,7 +1,9 @@
 #include "ml/network/cuda/cuda_api.hpp"
 
 #include <dlfcn.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <cstdlib>
 
 #include "ml/network/backend.hpp"
 
@@ -11,8 +13,13 @@ namespace {
 /// A shared library, which stays loaded until the process ends.
 class Library {
 public:
-    explicit Library(const std::string& name) : name_(name), handle_(dlopen(name.c_str(), RTLD_NOW | RTLD_LOCAL)) {
-        if (handle_ == nullptr) throw DeviceError(dlerror());
+    /// It looks where the loader does, and then in the folder in which the build found it.
+    Library(const std::string& name, const std::string& folder)
+        : name_(name), handle_(dlopen(name.c_str(), RTLD_NOW | RTLD_LOCAL)) {
+        if (handle_ != nullptr) return;
+        const std::string cause = dlerror();
+        handle_ = dlopen(fmt::format("{}/{}", folder, name).c_str(), RTLD_NOW | RTLD_LOCAL);
+        if (handle_ == nullptr) throw DeviceError(cause);
     }
 
     template <class Function>
@@ -29,8 +36,8 @@ private:
 }  // namespace
 
 CudaApi load_cuda_api() {
-    const Library cublas(fmt::format("libcublas.so.{}", CUBLAS_VER_MAJOR));
-    const Library cudnn(fmt::format("libcudnn.so.{}", CUDNN_MAJOR));
+    const Library cublas(fmt::format("libcublas.so.{}", CUBLAS_VER_MAJOR), CREWPAIR_CUBLAS_FOLDER);
+    const Library cudnn(fmt::format("libcudnn.so.{}", CUDNN_MAJOR), CREWPAIR_CUDNN_FOLDER);
     CudaApi api;
     // The runtime is linked statically, and looks for the driver only when it is first called.
 #define CREWPAIR_LINKED(name) api.name = ::name;
@@ -49,6 +56,16 @@ void require_gpu() {
     const cudaError_t status = cudaGetDeviceCount(&count);
     if (status != cudaSuccess) throw DeviceError(fmt::format("no GPU was found ({})", cudaGetErrorString(status)));
     if (count == 0) throw DeviceError("no GPU was found");
+}
+
+void choose_gpu() {
+    const char* local_rank = std::getenv("OMPI_COMM_WORLD_LOCAL_RANK");
+    if (local_rank == nullptr) local_rank = std::getenv("SLURM_LOCALID");
+    int count = 0;
+    if (local_rank == nullptr || cudaGetDeviceCount(&count) != cudaSuccess || count == 0) return;
+    const cudaError_t status = cudaSetDevice(std::abs(std::atoi(local_rank)) % count);
+    if (status != cudaSuccess)
+        throw DeviceError(fmt::format("this rank's GPU cannot be used ({})", cudaGetErrorString(status)));
 }
 
 }  // namespace crewpair

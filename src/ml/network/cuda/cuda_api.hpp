@@ -68,6 +68,8 @@ struct CudaApi {
 
 /// Throws DeviceError unless the driver shows a GPU.
 void require_gpu();
+/// Deals the GPUs of a node out among its ranks. Throws DeviceError.
+void choose_gpu();
 
 /// Starts one GPU thread for each cell of the grid.
 cudaError_t launch_on_gpu(const kernel::Any& body, int rows, int columns);

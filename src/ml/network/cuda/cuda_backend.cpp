@@ -1,7 +1,7 @@
 // All of cuDNN's classic calls that compute are in this file: version 9 deprecates them.
 #include "ml/network/cuda/cuda_backend.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -15,14 +15,15 @@ namespace {
 constexpr float one = 1;
 constexpr float zero = 0;
 
-/// The first algorithm in cuDNN's own ranking that supports the shapes and needs no tensor cores.
+/// The first algorithm in cuDNN's own ranking that supports the shapes, gives the same bits each time, and needs no
+/// tensor cores.
 template <class Performance, class Ask>
 auto choose_algorithm(const CudaApi& api, const Ask& ask) {
     std::array<Performance, 16> ranking{};
     int count = 0;
     check(api, ask(static_cast<int>(ranking.size()), &count, ranking.data()), "ranking convolution algorithms");
     const auto found = std::find_if(ranking.begin(), ranking.begin() + count, [](const Performance& entry) {
-        return entry.status == CUDNN_STATUS_SUCCESS &&
+        return entry.status == CUDNN_STATUS_SUCCESS && entry.determinism == CUDNN_DETERMINISTIC &&
                (entry.mathType == CUDNN_FMA_MATH || entry.mathType == CUDNN_DEFAULT_MATH);
     });
     if (found == ranking.begin() + count) throw DeviceError("cuDNN has no algorithm for a convolution");

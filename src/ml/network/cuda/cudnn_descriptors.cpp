@@ -1,6 +1,6 @@
 #include "ml/network/cuda/cudnn_descriptors.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace crewpair {
 namespace {

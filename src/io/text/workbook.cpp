@@ -1,0 +1,264 @@
+#include "io/text/workbook.hpp"
+
+#include <fmt/format.h>
+#include <zip.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <memory>
+#include <pugixml.hpp>
+#include <utility>
+
+#include "io/text/cell_format.hpp"
+#include "io/text/csv.hpp"
+#include "io/text/input_error.hpp"
+#include "io/text/text.hpp"
+#include "model/limits.hpp"
+
+namespace crewpair {
+namespace {
+
+constexpr int most_sheet_rows = 1 << 20;
+constexpr int most_sheet_columns = 1 << 14;
+
+// Writers differ in the prefixes that they give to names.
+std::string_view local_name(std::string_view name) {
+    return name.substr(name.find(':') + 1);
+}
+
+std::vector<pugi::xml_node> children(pugi::xml_node parent, std::string_view name) {
+    std::vector<pugi::xml_node> found;
+    for (const pugi::xml_node node : parent) {
+        if (local_name(node.name()) == name) found.push_back(node);
+    }
+    return found;
+}
+
+pugi::xml_node child(pugi::xml_node parent, std::string_view name) {
+    return parent.find_child([name](pugi::xml_node node) { return local_name(node.name()) == name; });
+}
+
+/// Of a string, which may be in runs of different styles.
+std::string text_of(pugi::xml_node string) {
+    std::string text = child(string, "t").child_value();
+    for (const pugi::xml_node run : children(string, "r")) text += child(run, "t").child_value();
+    constexpr std::string_view carriage_return = "_x000D_";
+    for (auto at = text.find(carriage_return); at != std::string::npos; at = text.find(carriage_return, at))
+        text.replace(at, carriage_return.size(), carriage_return.size(), ' ');
+    return text;
+}
+
+/// Both count from one.
+struct CellPlace {
+    int row = 0;
+    int column = 0;
+};
+
+/// Of a reference such as B12. A part is zero if it is missing, and too large if it is.
+CellPlace place_of(std::string_view reference) {
+    CellPlace place;
+    for (const char c : reference) {
+        if (c >= 'A' && c <= 'Z') place.column = std::min(26 * place.column + (c - 'A' + 1), most_sheet_columns + 1);
+        if (c >= '0' && c <= '9') place.row = std::min(10 * place.row + (c - '0'), most_sheet_rows + 1);
+    }
+    return place;
+}
+
+class Workbook {
+public:
+    Workbook(const std::filesystem::path& file, std::string_view bytes) : file_(file) {
+        zip_source_t* source = zip_source_buffer_create(bytes.data(), bytes.size(), 0, nullptr);
+        if (source == nullptr) throw std::bad_alloc();
+        archive_.reset(zip_open_from_source(source, ZIP_RDONLY, nullptr));
+        if (archive_) return;
+        zip_source_free(source);
+        fail("is a workbook or a zip archive that is damaged or cut short");
+    }
+
+    [[nodiscard]] std::vector<Sheet> sheets() {
+        const std::string main = target_of_kind(links_of(""), "/officeDocument");
+        if (main.empty()) fail("is a zip archive, but no .xlsx workbook; unpack it, or save it as .xlsx or CSV");
+        const pugi::xml_document book = parse(main);
+        const Links links = links_of(main);
+        counts_from_1904_ = child(book.document_element(), "workbookPr").attribute("date1904").as_bool();
+        read_strings(target_of_kind(links, "/sharedStrings"));
+        read_formats(target_of_kind(links, "/styles"));
+        std::vector<Sheet> sheets;
+        for (const pugi::xml_node sheet : children(child(book.document_element(), "sheets"), "sheet")) {
+            const auto id =
+                sheet.find_attribute([](pugi::xml_attribute one) { return local_name(one.name()) == "id"; });
+            const auto link = links.find(id.value());
+            if (link == links.end() || !link->second.kind.ends_with("/worksheet")) continue;
+            const bool is_hidden = std::string_view(sheet.attribute("state").as_string("visible")) != "visible";
+            sheets.push_back({sheet.attribute("name").value(), is_hidden, read_sheet(link->second.target)});
+        }
+        return sheets;
+    }
+
+private:
+    struct Link {
+        std::string kind;
+        std::string target;
+    };
+    /// By id.
+    using Links = std::map<std::string, Link>;
+
+    /// A cell that stands for those under it, down to a row.
+    struct Merged {
+        int last_row;
+        std::string text;
+    };
+
+    [[noreturn]] void fail(const std::string& cause) const { throw InputError(file_, cause); }
+
+    /// Counts what is unpacked and what is made of it, as a small file can stand for a huge one.
+    void spend(std::size_t bytes) {
+        if ((spent_ += bytes) > limits::workbook_bytes)
+            fail(fmt::format("unpacks to more than the limit of {} MB; save the sheet as CSV",
+                             limits::workbook_bytes >> 20U));
+    }
+
+    [[nodiscard]] bool has(const std::string& part) const {
+        return zip_name_locate(archive_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;
+    }
+
+    [[nodiscard]] pugi::xml_document parse(const std::string& part) {
+        const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> packed(
+            zip_fopen(archive_.get(), part.c_str(), ZIP_FL_NOCASE), zip_fclose);
+        const auto refuse = [&] {
+            fail(fmt::format("is a workbook whose part '{}' is damaged or missing", shorten(part)));
+        };
+        if (!packed) refuse();
+        std::string xml;
+        std::array<char, 1U << 16U> chunk{};
+        while (const zip_int64_t count = zip_fread(packed.get(), chunk.data(), chunk.size())) {
+            if (count < 0) refuse();
+            spend(count);
+            xml.append(chunk.data(), count);
+        }
+        pugi::xml_document document;
+        if (!document.load_buffer(xml.data(), xml.size(), pugi::parse_default | pugi::parse_ws_pcdata_single)) refuse();
+        return document;
+    }
+
+    [[nodiscard]] Links links_of(const std::filesystem::path& part) {
+        const std::string list = (part.parent_path() / "_rels" / (part.filename().string() + ".rels")).string();
+        Links links;
+        if (!has(list)) return links;
+        const pugi::xml_document document = parse(list);
+        for (const pugi::xml_node link : document.document_element()) {
+            const auto target = (part.parent_path() / link.attribute("Target").value()).lexically_normal();
+            links[link.attribute("Id").value()] = {link.attribute("Type").value(), target.relative_path().string()};
+        }
+        return links;
+    }
+
+    [[nodiscard]] static std::string target_of_kind(const Links& links, std::string_view kind) {
+        const auto found =
+            std::ranges::find_if(links, [kind](const auto& link) { return link.second.kind.ends_with(kind); });
+        return found == links.end() ? "" : found->second.target;
+    }
+
+    void read_strings(const std::string& part) {
+        if (!has(part)) return;
+        const pugi::xml_document document = parse(part);
+        for (const pugi::xml_node string : children(document.document_element(), "si"))
+            strings_.push_back(text_of(string));
+    }
+
+    void read_formats(const std::string& part) {
+        if (!has(part)) return;
+        const pugi::xml_document document = parse(part);
+        std::map<int, CellFormat> own;
+        for (const pugi::xml_node format : children(child(document.document_element(), "numFmts"), "numFmt"))
+            own[format.attribute("numFmtId").as_int()] = CellFormat(format.attribute("formatCode").value());
+        for (const pugi::xml_node style : children(child(document.document_element(), "cellXfs"), "xf")) {
+            const int id = style.attribute("numFmtId").as_int();
+            formats_.push_back(own.contains(id) ? own[id] : CellFormat(id));
+        }
+    }
+
+    [[nodiscard]] std::string spell(pugi::xml_node cell) const {
+        const std::string_view type = cell.attribute("t").as_string("n");
+        const pugi::xml_node value = child(cell, "v");
+        if (type == "inlineStr") return text_of(child(cell, "is"));
+        const std::string_view content = value.child_value();
+        if (content.empty()) return type != "str" && !child(cell, "f").empty() ? "#formula without a saved value" : "";
+        if (type == "s") {
+            const unsigned index = value.text().as_uint(~0U);
+            if (index >= strings_.size()) fail("is a workbook whose list of texts is damaged");
+            return strings_[index];
+        }
+        const auto number = type == "n" ? parse_number(content) : std::nullopt;
+        if (!number) return std::string(content);
+        const unsigned style = cell.attribute("s").as_uint();
+        return (style < formats_.size() ? formats_[style] : CellFormat()).spell(*number, counts_from_1904_);
+    }
+
+    [[nodiscard]] std::vector<std::string> read_row(pugi::xml_node row) {
+        std::vector<std::string> cells;
+        int column = 0;
+        for (const pugi::xml_node cell : children(row, "c")) {
+            column = std::max(column + 1, place_of(cell.attribute("r").value()).column);
+            if (column > most_sheet_columns) fail("is a workbook with a cell past the last column");
+            std::string text = spell(cell);
+            if (text.empty()) continue;
+            spend(text.size());
+            std::ranges::replace_if(
+                text, [](char c) { return c == '\n' || c == '\r'; }, ' ');
+            cells.resize(column);
+            cells.back() = std::move(text);
+        }
+        return cells;
+    }
+
+    [[nodiscard]] std::string read_sheet(const std::string& part) {
+        const pugi::xml_document document = parse(part);
+        // By first row: the column and the last row.
+        std::multimap<int, std::pair<int, int>> merges;
+        for (const pugi::xml_node merge : children(child(document.document_element(), "mergeCells"), "mergeCell")) {
+            const auto ends = split(merge.attribute("ref").value(), ':');
+            merges.insert({place_of(ends.front()).row, {place_of(ends.front()).column, place_of(ends.back()).row}});
+        }
+        std::map<int, Merged> above;
+        std::string text;
+        int line = 0;
+        for (const pugi::xml_node row : children(child(document.document_element(), "sheetData"), "row")) {
+            const int number = std::max(line + 1, place_of(row.attribute("r").value()).row);
+            if (number > most_sheet_rows) fail("is a workbook with a cell past the last row");
+            const std::size_t before = text.size();
+            text.append(number - std::exchange(line, number) - 1, '\n');
+            std::vector<std::string> cells = read_row(row);
+            std::erase_if(above, [number](const auto& merged) { return merged.second.last_row < number; });
+            for (const auto& [column, merged] : above) {
+                cells.resize(std::max<std::size_t>(cells.size(), column));
+                cells[column - 1] = merged.text;
+            }
+            for (auto [merge, end] = merges.equal_range(number); merge != end; ++merge) {
+                const auto [column, last_row] = merge->second;
+                if (column >= 1 && column <= std::ssize(cells)) above[column] = {last_row, cells[column - 1]};
+            }
+            for (const std::string& cell : cells) text.append(csv_cell(cell)).push_back(',');
+            text += '\n';
+            spend(text.size() - before);
+        }
+        return text;
+    }
+
+    const std::filesystem::path& file_;
+    std::unique_ptr<zip_t, void (*)(zip_t*)> archive_{nullptr, zip_discard};
+    std::size_t spent_ = 0;
+    bool counts_from_1904_ = false;
+    std::vector<std::string> strings_;
+    /// By style.
+    std::vector<CellFormat> formats_;
+};
+
+}  // namespace
+
+std::vector<Sheet> read_workbook(const std::filesystem::path& file, std::string_view bytes) {
+    return Workbook(file, bytes).sheets();
+}
+
+}  // namespace crewpair
