@@ -9,7 +9,8 @@ if [ "${1:-}" = --threads ]; then
     shift
     flags="-O1 -g1 -fsanitize=thread"
     # ThreadSanitizer cannot see how OpenMP, which only the predictor uses, orders its threads.
-    export OMP_THREAD_LIMIT=1 TSAN_OPTIONS="exitcode=99 suppressions=$PWD/tests/system/known_races.txt"
+    # And it finds cycles among the locks of Open MPI.
+    export OMP_THREAD_LIMIT=1 TSAN_OPTIONS="exitcode=99 detect_deadlocks=0 suppressions=$PWD/tests/system/known_races.txt"
 fi
 cmake -S . -B build-sanitized -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS="$flags" \
     -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0

@@ -47,7 +47,7 @@ struct RelaxationSchedule {
     double least_tolerance = 1e-6;
     int rounds = 30;
 };
-constexpr RelaxationSchedule relaxing;
+constexpr RelaxationSchedule relaxation_schedule;
 
 constexpr double dive_attraction = 0.0135;
 
@@ -122,8 +122,8 @@ private:
         if (relaxation_.master().row_count() == 0) return;
         if (stage_ == Stage::relax) {
             search_.enter("relax");
-            relaxation_.converge({.tolerance = relaxing.first_tolerance,
-                                  .rounds = relaxing.first_rounds,
+            relaxation_.converge({.tolerance = relaxation_schedule.first_tolerance,
+                                  .rounds = relaxation_schedule.first_rounds,
                                   .time_share = first_relaxation_time_share});
         } else if (stage_ == Stage::quick_dive) {
             dive_from_root(quick_dive());
@@ -205,16 +205,16 @@ private:
     /// A proof that need only reach the wanted bound can be tried sooner, and with a wider margin. If that fails twice,
     /// the next is as good as its turn asks.
     void tighten_bound() {
-        const double margin = std::ldexp(relaxing.first_margin, -2 * proofs_);
+        const double margin = std::ldexp(relaxation_schedule.first_margin, -2 * proofs_);
         for (const Cost wanted : {wanted_bound(), wanted_bound(), infinity}) {
             if (search_.done()) return;
             search_.enter("relax");
-            relaxation_.converge(
-                {.level = relaxation_.fine_level(),
-                 .tolerance = std::max(relaxing.tolerance_by_margin * margin, relaxing.least_tolerance),
-                 .rounds = relaxing.rounds,
-                 .time_share = proofs_ == 0 ? second_relaxation_time_share : 1,
-                 .wanted_bound = wanted});
+            relaxation_.converge({.level = relaxation_.fine_level(),
+                                  .tolerance = std::max(relaxation_schedule.tolerance_by_margin * margin,
+                                                        relaxation_schedule.least_tolerance),
+                                  .rounds = relaxation_schedule.rounds,
+                                  .time_share = proofs_ == 0 ? second_relaxation_time_share : 1,
+                                  .wanted_bound = wanted});
             if (search_.done()) return;
             search_.enter("bound");
             const std::optional<double> fitting = relaxation_.margin_for(wanted);
