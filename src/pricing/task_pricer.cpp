@@ -20,8 +20,8 @@ PricingResult TaskPricer::price(const PricingRequest& request, const PricingTask
     const Network& network = networks_.of(task.family, request.settings.costs);
     // No dominance holds under cuts, so every level lists pairings then, and that needs exact completions.
     const bool lists = request.settings.listing_limit || !request.scope.cuts.empty();
-    // Where bounding passes narrow the search down, their looseness would be conceded for no gain.
-    const bool concedes = request.settings.concession_limit > 0 && bounding_efforts(network).empty();
+    // Completions leave out the cuts, and what bounding passes narrow down. That would be conceded for no gain.
+    const bool concedes = request.settings.concession_limit > 0 && !lists && bounding_efforts(network).empty();
     if (concedes) own_duals_ = request.duals;
     const TaskView view{network,
                         request.scope,
