@@ -10,6 +10,14 @@
 #include "pricing/listing.hpp"
 
 namespace crewpair {
+namespace {
+
+Cost reduced_cost_as_seen(const TaskView& view, const Column& column) {
+    const Cost unseen = view.network.costs.trip_rig > 0 ? 0 : trip_rig_pay(view.network.book, column.pairing);
+    return view.duals.reduced_cost(column) - unseen;
+}
+
+}  // namespace
 
 PricingResult TaskPricer::price(const PricingRequest& request, const PricingTask& task, Interrupt& interrupt) {
     const Booking booking(Activity::pricing);
@@ -158,9 +166,7 @@ std::vector<Column> TaskPricer::choose_columns(const TaskView& view, std::uint64
             if (std::any_of(pairing.steps.begin(), pairing.steps.end(), crowded)) continue;
             candidate.leg = no_leg;
             auto column = appraise(view.network.book, view.scope, std::move(pairing));
-            if (!column) continue;
-            const Cost unseen = view.network.costs.trip_rig > 0 ? 0 : trip_rig_pay(view.network.book, column->pairing);
-            if (view.duals.reduced_cost(*column) - unseen >= worth_returning) continue;
+            if (!column || reduced_cost_as_seen(view, *column) >= worth_returning) continue;
             for (const Step step : column->pairing.steps) uses_[step.leg()] += step.operated() ? 1 : 0;
             columns.push_back(std::move(*column));
         }
