@@ -5,6 +5,7 @@
 
 #include "master/first_order.hpp"
 #include "master/pdhg_kernels.hpp"
+#include "master/posing.hpp"
 #include "model/generator.hpp"
 #include "pricing/pareto_front.hpp"
 #include "solve/column_generation.hpp"
@@ -26,22 +27,18 @@ std::optional<InstructionSet> set_of(benchmark::State& state) {
 }
 
 /// A generated week at the density of a 50,000-leg month, after enough rounds for realistic duals and a full pool.
-class Week final : public PdhgRunner {
+class Week {
 public:
     static Week& get() {
         static Week week;
         return week;
     }
 
-    PdhgSolution iterate(const PdhgProblem& given, const Deadline& deadline) override {
-        problem = given;
-        return workforce.iterate(given, deadline);
-    }
-
     Instance instance = generate_instance({.legs = 13'000, .days = 8});
     Deadline never;
     SoloWorkforce workforce{instance};
     MasterProblem master{instance, Scope::whole(instance), starting_duals(instance)};
+    TeamOfOne alone;
     PdhgProblem problem;
 
 private:
@@ -50,8 +47,9 @@ private:
         ColumnGeneration generation(context, master, 1);
         for (int round = 0; round < 25; ++round) {
             generation.price(PricingLevel::quick);
-            solve_first_order(master, 100, *this, never);
+            solve_first_order(master, 100, workforce, never);
         }
+        problem = pose({master, Stretch::whole(master), alone}, 100).problem;
     }
 };
 
@@ -92,7 +90,7 @@ void first_order_iteration(benchmark::State& state) {
     if (!set) return;
     Week& week = Week::get();
     while (state.KeepRunningBatch(week.problem.iterations)) {
-        benchmark::DoNotOptimize(run_pdhg(week.problem, nullptr, week.never, *set));
+        benchmark::DoNotOptimize(run_pdhg(week.problem, week.alone, week.never, *set));
     }
     const auto bytes = static_cast<std::int64_t>(ColumnBlocks(week.problem, *set).bytes());
     state.counters["nonzeros"] = static_cast<double>(week.problem.entries.size());

@@ -58,6 +58,14 @@ std::string count_of_legs(const Instance& instance) {
     return count(Cover::ride_only) == 0 ? all : fmt::format("{} ({} to operate)", all, count(Cover::required));
 }
 
+/// The seconds for finding out why legs are uncovered. All other ranks wait meanwhile.
+struct ReasonsTime {
+    double on_the_way = 0.3;
+    double at_the_end = 10;
+    double past_the_search = 0.3;
+};
+constexpr ReasonsTime reasons_time;
+
 RunFacts::Rank as_fact(const RankReport& report) {
     RunFacts::Rank rank{report.host, report.peak_megabytes, {}, report.threads};
     for (std::size_t i = 0; i < activity_names.size(); ++i)
@@ -207,7 +215,11 @@ void RunFolder::write(const Solution& solution, const Progress& progress) {
     confirm(verdict_, change_cost, progress);
     // The search stops a little before the time limit, and what it leaves may go into the reasons.
     const bool is_final = facts_.stop_reason != "running";
-    const Deadline deadline(std::min(10.0, search_->context().deadline.seconds_left() + (is_final ? 0.3 : 0)));
+    const double seconds_left = search_->context().deadline.seconds_left();
+    const Deadline deadline(is_final ? std::min(reasons_time.at_the_end, seconds_left + reasons_time.past_the_search)
+                                     : std::min(reasons_time.on_the_way, seconds_left));
+    // Locked pairings may be all that keeps a leg from cover.
+    if (search_->proof() && locked_.empty()) reasons_.note_uncoverable(search_->proof()->uncoverable);
     reasons_.explain(verdict_, deadline, is_final);
     // With a price on changes, the bound is not one on the plan's own cost.
     (facts_.repair ? facts_.repair->lower_bound : facts_.lower_bound) = progress.bound;

@@ -109,7 +109,7 @@ std::optional<SolveOptions> parse_solve_options(const std::vector<std::string>& 
     line.number("threads", "N", options.threads, 1, ThreadPool::most_threads,
                 "in each process (default: the cores that it is allowed)");
     line.number("task-days", "N", options.days_per_task, 1, limits::horizon_days,
-                "start days in one task of exact pricing; fewer need less memory");
+                "start days in one task of exact pricing; fewer need less memory (default: by the schedule)");
     line.flag("resume", options.resume, "go on from the folder's snapshot, or start afresh if there is none");
     line.flag("overwrite", options.overwrite, "replace a run that is in the folder");
     line.number("snapshot-every", "SECONDS", options.snapshot_every, 0.0, 1e9, "the least time between snapshots");

@@ -21,7 +21,8 @@ int run_verify(const Invocation& invocation) {
     declare_instance(line, source);
     line.positional("PROOF", path);
     commitments.declare(line);
-    line.number("task-days", "N", days_per_task, 1, limits::horizon_days, "start days in one pricing task");
+    line.number("task-days", "N", days_per_task, 1, limits::horizon_days,
+                "start days in one pricing task (default: by the schedule)");
     if (!line.parse(invocation.arguments)) return exit_code::success;
     commitments.validate();
 

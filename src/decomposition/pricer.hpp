@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -44,8 +45,8 @@ struct PricingSettings {
     PricingLevel level = PricingLevel::quick;
     /// Each of the two ways of building columns gives a round at most about this many for each row.
     double columns_per_row = 0.4;
-    /// Start days in one task. Days that share a task share its completion bounds.
-    int days_per_task = 8;
+    /// Start days in one task. Days that share a task share its completion bounds. Zero chooses by the schedule.
+    int days_per_task = 0;
     /// Varies what the heuristic levels overlook from round to round.
     std::uint64_t seed = 0;
     /// Per leg: whether a heuristic level may ride it. Empty allows all.
@@ -69,6 +70,8 @@ struct PricingRequest {
     const Scope& scope;
     const Duals& duals;
     const PricingSettings& settings;
+    /// The calling thread does this as the round's first task, beside the others. It must leave the above as they are.
+    std::function<void()> meanwhile = [] {};
 };
 
 /// How far below zero pairings price whose last operated leg is `leg`.

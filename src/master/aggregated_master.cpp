@@ -131,7 +131,7 @@ bool AggregatedMaster::solve(LinearProgram::Method method, Interrupt& interrupt)
         master.leg_slacks.assign(master.scope.legs.size(), BasicSlack::surplus);
         master.base_slacks.assign(layout.soft.size(), BasicSlack::own);
         for (int column = 0; column < master.pool.size(); ++column)
-            master.pool.set_value(column, master.pool[column].value);
+            master.pool.set_value(column, master.pool.value(column));
         // With every dual at the bottom of its box, few columns price below zero.
         method = LinearProgram::Method::dual;
     }
@@ -210,7 +210,7 @@ void AggregatedMaster::add_columns(LinearProgram& lp, Layout& layout) const {
         append({Kind::column, column}, 1);
         // Two duties may begin on one day.
         if (!master.duals.quotas.empty()) combine(entries);
-        lp.add_column(master.net_cost(column), entries, master.pool[column].basic);
+        lp.add_column(master.net_cost(column), entries, master.pool.is_basic(column));
         layout.columns.push_back(column);
     }
     for (const Combination& surrogate : surrogates) {
@@ -229,7 +229,7 @@ void AggregatedMaster::note_use(Variable variable, double value) {
     if (value <= 0) return;
     const int index = variable.index;
     if (variable.kind == Kind::column) {
-        master.pool.set_value(index, master.pool[index].value + value, master.pool[index].basic);
+        master.pool.set_value(index, master.pool.value(index) + value, master.pool.is_basic(index));
     } else if (variable.kind == Kind::shortage ? top_[index] < master.ceiling(index)
                                                : bottom_[index] > master.floor(index)) {
         held_back_[index] = true;
@@ -244,7 +244,7 @@ void AggregatedMaster::read_values(const LinearProgram& lp, const Layout& layout
             note_use({Kind::surplus, leg}, lp.value(2 * cluster + 1));
         }
     }
-    for (int column = 0; column < master.pool.size(); ++column) master.pool.set_value(column, 0);
+    master.pool.clear_values();
     int position = 2 * layout.clusters() + layout.soft_count();
     for (const int column : layout.columns) {
         master.pool.set_value(column, lp.value(position), lp.column_is_basic(position));
@@ -304,7 +304,7 @@ void AggregatedMaster::dissolve_surrogates() {
         split_for(surrogate);
         for (const auto& [variable, weight] : surrogate.parts) {
             if (variable.kind == Kind::column)
-                master.pool.set_value(variable.index, master.pool[variable.index].value, true);
+                master.pool.set_value(variable.index, master.pool.value(variable.index), true);
         }
     }
     surrogates.clear();

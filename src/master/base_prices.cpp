@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "master/soft_rows.hpp"
-#include "model/threads.hpp"
 
 namespace crewpair {
 namespace {
@@ -12,11 +12,12 @@ namespace {
 /// A quadratic model of the dual objective in the bases' prices.
 class PriceModel {
 public:
-    explicit PriceModel(const MasterProblem& master)
-        : master_(master),
-          bases_(master.duals.bases.size()),
-          follows_(master.rows().size() * bases_),
-          slopes_(bases_),
+    explicit PriceModel(const StretchView& view)
+        : view_(view),
+          master_(view.master),
+          bases_(view.duals.bases.size()),
+          follows_(view.legs.size() * bases_),
+          slopes_(view.credit),
           curvature_(bases_ * bases_) {
         measure_slopes();
         measure_curvature();
@@ -36,7 +37,7 @@ public:
                 for (std::size_t other = 0; other < bases_; ++other) {
                     pull -= other == base ? 0 : curvature_[base * bases_ + other] * moves[other];
                 }
-                const Cost price = master_.duals.bases[base];
+                const Cost price = view_.duals.bases[base];
                 moves[base] = std::clamp(pull / (curvature_[base * bases_ + base] + least_pull / (highest - lowest)),
                                          lowest - price, highest - price);
             }
@@ -49,63 +50,81 @@ public:
     [[nodiscard]] double mean_block() const { return std::max(1.0, block_ / master_.row_count()); }
 
 private:
-    void measure_slopes() {
+    /// By row of the window and base.
+    [[nodiscard]] std::vector<std::int64_t> cover_by_base() const {
         const ColumnPool& pool = master_.pool;
-        for (int column = 0; column < pool.size(); ++column) {
-            if (pool[column].value <= 0) continue;
-            slopes_[pool[column].base] += pool[column].value * pool[column].credit;
+        std::vector<std::int64_t> cover(follows_.size());
+        for (const int column : view_.in_use) {
+            const std::int64_t value = to_fixed(pool.value(column));
             for (const Step step : pool.steps(column)) {
-                if (master_.row_of(step) < 0) continue;
-                follows_[master_.row_of(step) * bases_ + pool[column].base] += static_cast<float>(pool[column].value);
+                if (const int row = view_.row_of(step); row >= 0) cover[row * bases_ + pool[column].base] += value;
             }
         }
-        for (std::size_t row = 0; row < master_.rows().size(); ++row) {
-            const LegId leg = master_.rows()[row];
-            const std::span<float> shares(&follows_[row * bases_], bases_);
-            float cover = 0;
-            for (const float share : shares) cover += share;
+        view_.team.add_up(cover, bases_, {});
+        return cover;
+    }
+
+    void measure_slopes() {
+        const std::vector<std::int64_t> by_base = cover_by_base();
+        // Each base's slope, and then the block time.
+        std::vector<std::int64_t> sums(bases_ + 1);
+        for (std::size_t row = 0; row < view_.legs.size(); ++row) {
+            const LegId leg = view_.legs[row];
             // A dual at the end of its range cannot follow, and its slack variable takes up the residual.
-            const Cost dual = master_.duals.legs[leg];
-            const bool is_free = dual > master_.floor(leg) && dual < master_.ceiling(leg);
-            const float duration = is_free ? static_cast<float>(master_.instance().legs[leg].duration()) : 0;
-            constexpr float prior = 1e-3F;
+            const Cost dual = view_.duals.legs[leg];
+            if (dual <= master_.floor(leg) || dual >= master_.ceiling(leg)) continue;
+            const auto parts = std::span(by_base).subspan(row * bases_, bases_);
+            const double cover = from_fixed(std::reduce(parts.begin(), parts.end()));
+            const Minutes duration = master_.instance().legs[leg].duration();
+            constexpr double prior = 1e-3;
+            const double per_cover = duration / (cover + prior * static_cast<double>(bases_));
+            const bool is_own = row < view_.window.own_size();
             for (std::size_t base = 0; base < bases_; ++base) {
-                shares[base] = duration * (shares[base] + prior) / (cover + prior * static_cast<float>(bases_));
-                slopes_[base] += (1.0 - cover) * shares[base];
+                const double minutes = per_cover * (from_fixed(parts[base]) + prior);
+                follows_[row * bases_ + base] = static_cast<float>(minutes);
+                if (is_own) sums[base] += to_fixed((1 - cover) * minutes);
             }
-            block_ += duration;
+            if (is_own) sums.back() += duration;
         }
+        view_.team.add_up({}, 0, sums);
+        for (std::size_t base = 0; base < bases_; ++base) slopes_[base] += from_fixed(sums[base]);
+        block_ = static_cast<double>(sums.back());
     }
 
     /// The squared change in the reduced costs of the columns in use.
     void measure_curvature() {
-        std::vector<std::vector<double>> parts(chunk_count(master_.pool.size()));
-        in_chunks(master_.pool.size(), [&](Chunk chunk) { parts[chunk.number] = curvature_of(chunk); });
-        for (const std::vector<double>& part : parts)
-            std::ranges::transform(curvature_, part, curvature_.begin(), std::plus());
-    }
-
-    [[nodiscard]] std::vector<double> curvature_of(Chunk columns) const {
+        // Coarse units, so that the products fit.
+        constexpr float per_minute = 4;
+        constexpr double per_crew = 1024;
         const ColumnPool& pool = master_.pool;
-        std::vector<double> curvature(curvature_.size());
-        std::vector<double> change(bases_);
-        for (int column = columns.begin; column < columns.end; ++column) {
-            if (pool[column].value <= 0) continue;
-            std::fill(change.begin(), change.end(), 0);
-            change[pool[column].base] = pool[column].credit;
+        std::vector<std::int64_t> sums(curvature_.size());
+        std::vector<float> change(bases_);
+        std::vector<std::int64_t> units(bases_);
+        for (const int column : view_.in_use) {
+            std::ranges::fill(change, 0);
+            change[pool[column].base] = static_cast<float>(pool[column].credit);
             for (const Step step : pool.steps(column)) {
-                if (master_.row_of(step) < 0) continue;
-                for (std::size_t base = 0; base < bases_; ++base) change[base] -= follows(master_.row_of(step), base);
+                const int row = view_.row_of(step);
+                for (std::size_t base = 0; row >= 0 && base < bases_; ++base) change[base] -= follows(row, base);
             }
             for (std::size_t base = 0; base < bases_; ++base) {
-                const double weight = pool[column].value * change[base];
-                for (std::size_t other = 0; other < bases_; ++other)
-                    curvature[base * bases_ + other] += weight * change[other];
+                units[base] = static_cast<std::int64_t>(per_minute * change[base]);
+                if (units[base] == 0) continue;
+                const std::int64_t weight = static_cast<std::int64_t>(per_crew * pool.value(column)) * units[base];
+                for (std::size_t other = 0; other <= base; ++other)
+                    sums[base * bases_ + other] += weight * units[other];
             }
         }
-        return curvature;
+        view_.team.add_up({}, 0, sums);
+        for (std::size_t base = 0; base < bases_; ++base) {
+            for (std::size_t other = 0; other <= base; ++other) {
+                curvature_[base * bases_ + other] = curvature_[other * bases_ + base] =
+                    static_cast<double>(sums[base * bases_ + other]) / (per_crew * per_minute * per_minute);
+            }
+        }
     }
 
+    const StretchView& view_;
     const MasterProblem& master_;
     std::size_t bases_;
     std::vector<float> follows_;
@@ -116,14 +135,15 @@ private:
 
 }  // namespace
 
-void step_base_prices(MasterProblem& master) {
-    const std::vector<PriceRange> ranges = price_ranges(master);
+void step_base_prices(StretchView& view) {
+    const MasterProblem& master = view.master;
+    const std::vector<PriceRange> ranges = price_ranges(master, view.duals.bases, view.credit);
     if (std::all_of(ranges.begin(), ranges.end(),
                     [](const PriceRange& range) { return range.lowest == range.highest; }))
         return;
     // The primal side answers a change in the prices more sharply than the model says; a full step oscillates.
     constexpr double damping = 0.1;
-    const PriceModel model(master);
+    const PriceModel model(view);
     std::vector<Cost> moves =
         model.best_moves(damping * std::min(master.strides.common(), overhead_scale(master.instance()) / 5), ranges);
     // The model knows only the columns in use. Other bases take a leg over long before a large move ends.
@@ -133,14 +153,14 @@ void step_base_prices(MasterProblem& master) {
     for (const Cost move : moves) largest = std::max(largest, std::abs(move));
     for (Cost& move : moves) move *= longest / largest;
     for (std::size_t base = 0; base < moves.size(); ++base) {
-        master.duals.bases[base] =
-            std::clamp(master.duals.bases[base] + moves[base], ranges[base].lowest, ranges[base].highest);
+        view.duals.bases[base] =
+            std::clamp(view.duals.bases[base] + moves[base], ranges[base].lowest, ranges[base].highest);
     }
-    for (std::size_t row = 0; row < master.rows().size(); ++row) {
-        const LegId leg = master.rows()[row];
-        Cost dual = master.duals.legs[leg];
+    for (std::size_t row = 0; row < view.legs.size(); ++row) {
+        const LegId leg = view.legs[row];
+        Cost dual = view.duals.legs[leg];
         for (std::size_t base = 0; base < moves.size(); ++base) dual += moves[base] * model.follows(row, base);
-        master.duals.legs[leg] = std::clamp(dual, master.floor(leg), master.ceiling(leg));
+        view.duals.legs[leg] = std::clamp(dual, master.floor(leg), master.ceiling(leg));
     }
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "master/master_problem.hpp"
+#include "master/stretch.hpp"
 
 namespace crewpair {
 
@@ -8,6 +8,6 @@ namespace crewpair {
 ///
 /// Such a move changes hardly any reduced cost; when all prices move alike, only those of deadheads. Its slope is
 /// spread so thinly over the rows that first-order iterations would take thousands of steps along it.
-void step_base_prices(MasterProblem& master);
+void step_base_prices(StretchView& view);
 
 }  // namespace crewpair

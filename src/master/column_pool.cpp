@@ -1,5 +1,7 @@
 #include "master/column_pool.hpp"
 
+#include <algorithm>
+#include <atomic>
 #include <bit>
 
 #include "model/random.hpp"
@@ -27,19 +29,36 @@ bool ColumnPool::add(const Column& column, double value, bool basic) {
     }
     const std::uint64_t fingerprint = fingerprint_of(column.pairing);
     if (!remember(fingerprint)) return false;
-    entries_.push_back({.cost = column.cost,
-                        .credit = column.credit,
-                        .value = value,
-                        .fingerprint = fingerprint,
-                        .first_step = static_cast<std::uint32_t>(steps_.size()),
-                        .step_count = static_cast<std::uint32_t>(column.pairing.steps.size()),
-                        .first_use = static_cast<std::uint32_t>(uses_.size()),
-                        .use_count = static_cast<std::uint32_t>(column.quotas.size()),
-                        .base = column.pairing.base,
-                        .basic = basic});
-    steps_.insert(steps_.end(), column.pairing.steps.begin(), column.pairing.steps.end());
-    uses_.insert(uses_.end(), column.quotas.begin(), column.quotas.end());
+    static std::atomic<std::uint64_t> columns_so_far = 0;
+    store({.cost = column.cost, .credit = column.credit, .fingerprint = fingerprint, .base = column.pairing.base},
+          columns_so_far++, column.pairing.steps, column.quotas);
+    set_value(size() - 1, value, basic);
     return true;
+}
+
+void ColumnPool::append(const ColumnPool& other, int index) {
+    table_.clear();
+    store(other[index], other.serials_[index], other.steps(index), other.quotas(index));
+}
+
+void ColumnPool::clear_values() {
+    std::ranges::fill(values_, 0);
+    std::ranges::fill(basic_, 0);
+}
+
+void ColumnPool::store(Entry entry, std::uint64_t serial, std::span<const Step> steps, std::span<const QuotaUse> uses) {
+    entry.first_step = static_cast<std::uint32_t>(steps_.size());
+    entry.step_count = static_cast<std::uint32_t>(steps.size());
+    entry.first_use = static_cast<std::uint32_t>(uses_.size());
+    entry.use_count = static_cast<std::uint32_t>(uses.size());
+    entries_.push_back(entry);
+    values_.push_back(0);
+    basic_.push_back(0);
+    first_legs_.push_back(steps.front().leg());
+    serials_.push_back(serial);
+    reach_ = std::max(reach_, steps.back().leg() - steps.front().leg());
+    steps_.insert(steps_.end(), steps.begin(), steps.end());
+    uses_.insert(uses_.end(), uses.begin(), uses.end());
 }
 
 bool ColumnPool::remember(std::uint64_t fingerprint) {

@@ -14,15 +14,12 @@ public:
     struct Entry {
         Cost cost = 0;
         double credit = 0;
-        double value = 0;
         std::uint64_t fingerprint = 0;
         std::uint32_t first_step = 0;
         std::uint32_t step_count = 0;
         std::uint32_t first_use = 0;
         std::uint32_t use_count = 0;
         BaseId base = 0;
-        /// In the last simplex basis.
-        bool basic = false;
     };
 
     [[nodiscard]] int size() const { return static_cast<int>(entries_.size()); }
@@ -34,13 +31,26 @@ public:
         return {uses_.data() + entries_[index].first_use, entries_[index].use_count};
     }
     [[nodiscard]] Column column(int index) const;
+    [[nodiscard]] double value(int index) const { return values_[index]; }
+    /// In the last simplex basis.
+    [[nodiscard]] bool is_basic(int index) const { return basic_[index] != 0; }
+    /// By column: the leg of its first step.
+    [[nodiscard]] std::span<const LegId> first_legs() const { return first_legs_; }
+    /// No column has a leg that comes more than so many after its first.
+    [[nodiscard]] LegId reach() const { return reach_; }
+    /// By column, and rising: a number that no other column of this process has had, but for its copies.
+    [[nodiscard]] std::span<const std::uint64_t> serials() const { return serials_; }
+    [[nodiscard]] std::size_t step_count() const { return steps_.size(); }
 
     /// False if the pool has the column already.
     bool add(const Column& column, double value = 0, bool basic = false);
+    /// Copies a column of another pool, without its value. It must come after all of this one's there.
+    void append(const ColumnPool& other, int index);
     void set_value(int index, double value, bool basic = false) {
-        entries_[index].value = value;
-        entries_[index].basic = basic;
+        values_[index] = value;
+        basic_[index] = basic ? 1 : 0;
     }
+    void clear_values();
 
     /// Keeps, in order, the columns whose old index `keep` accepts.
     template <class Predicate>
@@ -57,18 +67,39 @@ public:
             for (std::uint32_t i = 0; i < entry.use_count; ++i) uses_[kept_uses + i] = uses_[entry.first_use + i];
             entry.first_use = kept_uses;
             kept_uses += entry.use_count;
+            values_[kept] = values_[index];
+            basic_[kept] = basic_[index];
+            first_legs_[kept] = first_legs_[index];
+            serials_[kept] = serials_[index];
             entries_[kept++] = entry;
         }
         if (kept < entries_.size()) table_.clear();
         entries_.resize(kept);
+        values_.resize(kept);
+        basic_.resize(kept);
+        first_legs_.resize(kept);
+        serials_.resize(kept);
         steps_.resize(kept_steps);
         uses_.resize(kept_uses);
     }
 
+    /// For messages. `visit` takes plain values and vectors of them.
+    template <class Visit>
+    void visit_members(const Visit& visit) {
+        visit(entries_, values_, basic_, first_legs_, serials_, steps_, uses_, reach_);
+    }
+
 private:
     bool remember(std::uint64_t fingerprint);
+    void store(Entry entry, std::uint64_t serial, std::span<const Step> steps, std::span<const QuotaUse> uses);
 
     std::vector<Entry> entries_;
+    // Apart from the entries, as many passes read nothing else.
+    std::vector<double> values_;
+    std::vector<std::uint8_t> basic_;
+    std::vector<LegId> first_legs_;
+    std::vector<std::uint64_t> serials_;
+    LegId reach_ = 0;
     std::vector<Step> steps_;
     std::vector<QuotaUse> uses_;
     /// Fingerprints by open addressing; rebuilt on demand.

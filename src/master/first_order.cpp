@@ -2,218 +2,71 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
+#include "decomposition/time_sheet.hpp"
 #include "master/base_prices.hpp"
-#include "master/flow_rows.hpp"
-#include "master/soft_rows.hpp"
+#include "master/posing.hpp"
 #include "model/threads.hpp"
 
 namespace crewpair {
 namespace {
 
-/// The leg and base rows take the square of this of the operator norm, and the airport flows the rest.
-constexpr double eta = 0.8;
-constexpr float weight_if_unused = 0.3F;
-constexpr int restart_period = 100;
-
-/// Where the pool's columns go in a PdhgProblem.
-struct Layout {
-    /// By column: its position in the order of first rows.
-    std::vector<int> positions;
-    /// By position, and then the end.
-    std::vector<std::int32_t> first_entries;
-};
-
-Layout lay_out(const MasterProblem& master) {
-    struct Extent {
-        int first_row = -1;
-        int length = 0;
+void move_duals(const PosedStretch& posed, const PdhgSolution& moves, StretchView& view) {
+    const MasterProblem& master = view.master;
+    const PdhgProblem& problem = posed.problem;
+    for (std::size_t row = 0; row < view.legs.size(); ++row) {
+        const LegId leg = view.legs[row];
+        Cost& dual = view.duals.legs[leg];
+        dual = moves.own_moves[row] >= problem.legs.upper[row]
+                   ? master.ceiling(leg)
+                   : std::clamp(dual + moves.leg_moves[row], master.floor(leg), master.ceiling(leg));
+    }
+    // Single precision must not leave a price just off the end of its range.
+    const auto move_price = [&](Cost& price, std::size_t row, double scale, Cost lowest, Cost highest) {
+        const float move = moves.base_moves[row];
+        price = move <= problem.bases.lower[row] ? lowest : std::clamp(price + move / scale, lowest, highest);
     };
-    const int count = master.pool.size();
-    const std::vector<Extent> extents = map_in_parallel(count, [&](int column) {
-        Extent extent;
-        for (const Step step : master.pool.steps(column)) {
-            const int row = master.row_of(step);
-            if (row >= 0 && extent.length++ == 0) extent.first_row = row;
-        }
-        return extent;
-    });
-    std::vector<int> starts(master.rows().size() + 1);
-    for (const Extent& extent : extents) ++starts[extent.first_row + 1];
-    std::partial_sum(starts.begin(), starts.end(), starts.begin());
-    Layout layout{std::vector<int>(count), std::vector<std::int32_t>(count + 1)};
-    for (int column = 0; column < count; ++column) {
-        const int position = layout.positions[column] = starts[extents[column].first_row]++;
-        layout.first_entries[position + 1] = extents[column].length;
-    }
-    std::partial_sum(layout.first_entries.begin(), layout.first_entries.end(), layout.first_entries.begin());
-    return layout;
+    const std::size_t bases = posed.ranges.size();
+    for (std::size_t base = 0; base < bases; ++base)
+        move_price(view.duals.bases[base], base, posed.credit_scale, posed.ranges[base].lowest,
+                   posed.ranges[base].highest);
+    for (int quota = 0; quota < std::ssize(view.duals.quotas); ++quota)
+        move_price(view.duals.quotas[quota], bases + quota, posed.quota_scales[quota], 0, master.quota_price(quota));
 }
 
-/// Minutes of credit that weigh as much in a base row as one leg does in its row.
-double credit_scale(const Instance& instance) {
-    return 2 * std::min<double>(instance.rules.max_duty_credit, instance.rules.max_duty_span);
+StretchSolution solve_alone(const MasterProblem& master, const Stretch& stretch, int iterations, Team& team,
+                            Interrupt& interrupt) {
+    StretchView view(master, stretch, team);
+    if (master.strides.settled()) step_base_prices(view);
+    const PosedStretch posed = pose(view, iterations);
+    const PdhgProblem& problem = posed.problem;
+    const PdhgSolution moves = run_pdhg(problem, team, interrupt);
+    move_duals(posed, moves, view);
+
+    StretchSolution solution;
+    solution.nonzeros = problem.entries.size();
+    for (std::size_t index = 0; index < view.columns.size(); ++index) {
+        const float value = moves.values[index];
+        const double move = value - problem.columns[index].value;
+        if (move != 0) solution.primal_travel.add(move * move / (problem.columns[index].step * master.primal_weight));
+        if (value <= 0) continue;
+        solution.values.push_back({view.columns[index], value});
+        solution.reduced_costs.add(value * view.reduced_cost(view.columns[index]));
+    }
+    for (std::size_t row = 0; row < view.window.own_size(); ++row) {
+        const double move = solution.own_moves.emplace_back(moves.own_moves[row]);
+        solution.leg_duals.push_back(view.duals.legs[view.legs[row]]);
+        solution.dual_travel.add(move * move / (problem.legs.step[row] * master.primal_weight));
+    }
+    solution.base_duals = view.duals.bases;
+    solution.quota_duals = view.duals.quotas;
+    return solution;
 }
 
-/// By quota: the amount that weighs as much in its row as one leg does. It is that of an average column which has any.
-std::vector<double> quota_scales(const MasterProblem& master) {
-    const Instance& instance = master.instance();
-    std::vector<double> scales(master.duals.quotas.size(), 1);
-    if (instance.house.plan_limits.empty()) return scales;
-    std::vector<double> sums(scales.size());
-    std::vector<int> users(scales.size());
-    for (int column = 0; column < master.pool.size(); ++column) {
-        for (const auto [quota, amount] : master.pool.quotas(column)) {
-            sums[quota] += amount;
-            ++users[quota];
-        }
-    }
-    for (std::size_t quota = instance.first_plan_limit(); quota < scales.size(); ++quota)
-        scales[quota] = users[quota] == 0 ? 1 : sums[quota] / users[quota];
-    return scales;
-}
-
-/// The residual of a dense row adds up those of many pairings, so its stride is shorter in proportion.
-Cost quota_stride(const MasterProblem& master, int quota, double scaled_room, Cost base_stride) {
-    constexpr double sparse_strides = 2;
-    constexpr double most_sparse_room = 10;
-    const Instance& instance = master.instance();
-    const Cost sparse = sparse_strides * master.strides.common();
-    if (quota < instance.first_mix_quota() || quota >= instance.quota_count()) return sparse;
-    const double gain = master.strides.gain(instance.base_count() + quota);
-    if (quota < instance.first_plan_limit()) return base_stride * gain;
-    return sparse / std::max(1.0, scaled_room / most_sparse_room) * gain;
-}
-
-/// By row: the factor by which its dual's step is lengthened, and its columns' steps are shortened. A dual with a long
-/// stride of its own has far to go.
-std::vector<float> row_urgencies(const MasterProblem& master) {
-    constexpr double per_common_stride = 0.3;
-    constexpr double largest = 50;
-    std::vector<float> urgencies;
-    urgencies.reserve(master.rows().size());
-    for (const LegId leg : master.rows()) {
-        const double strides = master.strides.of(leg) / master.strides.common();
-        urgencies.push_back(static_cast<float>(std::clamp(per_common_stride * strides, 1.0, largest)));
-    }
-    return urgencies;
-}
-
-float weight_of(double value) {
-    return value > 0 ? 1 : weight_if_unused;
-}
-
-void pose_columns(const MasterProblem& master, const Layout& layout, std::span<const float> urgencies,
-                  std::span<const double> scales, PdhgProblem& problem) {
-    const ColumnPool& pool = master.pool;
-    const double scale = credit_scale(master.instance());
-    for (int column = 0; column < pool.size() && !scales.empty(); ++column)
-        problem.quota_slots = std::max(problem.quota_slots, static_cast<int>(pool[column].use_count));
-    problem.columns.resize(pool.size());
-    problem.entries.resize(layout.first_entries.back());
-    problem.quotas.resize(problem.columns.size() * problem.quota_slots);
-    in_chunks(pool.size(), [&](Chunk chunk) {
-        for (int column = chunk.begin; column < chunk.end; ++column) {
-            const ColumnPool::Entry& entry = pool[column];
-            const std::size_t position = layout.positions[column];
-            const std::int32_t first_entry = layout.first_entries[position];
-            std::int32_t length = 0;
-            double stiffness = entry.credit / scale;
-            for (const Step step : pool.steps(column)) {
-                const int row = master.row_of(step);
-                if (row < 0) continue;
-                problem.entries[first_entry + length++] = row;
-                stiffness += urgencies[row];
-            }
-            std::size_t slot = position * problem.quota_slots;
-            for (const auto [quota, amount] : pool.quotas(column)) {
-                problem.quotas[slot++] = {master.instance().base_count() + quota,
-                                          static_cast<float>(amount / scales[quota])};
-                stiffness += amount / scales[quota];
-            }
-            const Cost pull = master.attraction * length * std::min(1.0, entry.value);
-            problem.columns[position] = {
-                .reduced_cost = static_cast<float>(master.reduced_cost(column) - pull),
-                .value = static_cast<float>(entry.value),
-                .step = static_cast<float>(eta * weight_of(entry.value) / (master.primal_weight * stiffness)),
-                .credit = static_cast<float>(entry.credit / scale),
-                .base = entry.base,
-                .first_entry = first_entry,
-                .length = length};
-        }
-    });
-}
-
-/// Steps are diagonal, after Pock and Chambolle, which converges for any positive weights on the columns. Unused
-/// columns get less weight, which lengthens the dual steps.
-PdhgProblem pose(const MasterProblem& master, const Layout& layout, const std::vector<PriceRange>& ranges,
-                 std::span<const double> scales) {
-    const double scale = credit_scale(master.instance());
-    const double omega = master.primal_weight;
-    PdhgProblem problem;
-    const auto row_count = static_cast<std::int32_t>(master.rows().size());
-    problem.window = {0, row_count, row_count};
-    const std::vector<float> urgencies = row_urgencies(master);
-    pose_columns(master, layout, urgencies, scales, problem);
-    std::vector<float> leg_loads(row_count);
-    std::vector<float> residuals(row_count, 1);
-    std::vector<double> base_loads(master.duals.bases.size() + master.duals.quotas.size());
-    auto use = problem.quotas.begin();
-    for (const PdhgColumn& column : problem.columns) {
-        const float weight = weight_of(column.value);
-        for (const std::int32_t row : std::span(problem.entries).subspan(column.first_entry, column.length)) {
-            leg_loads[row] += weight;
-            residuals[row] -= column.value;
-        }
-        base_loads[column.base] += weight * column.credit;
-        for (int slot = 0; slot < problem.quota_slots; ++slot, ++use) base_loads[use->row] += weight * use->amount;
-    }
-    const auto add_row = [&](PdhgRows& rows, double lower, double upper, double load, double stride) {
-        const double step = eta * omega / std::max(load, 1e-4);
-        rows.lower.push_back(static_cast<float>(lower));
-        rows.upper.push_back(static_cast<float>(upper));
-        rows.step.push_back(static_cast<float>(step));
-        rows.shrink.push_back(static_cast<float>(stride / (stride + step)));
-    };
-    for (std::int32_t row = 0; row < row_count; ++row) {
-        const LegId leg = master.rows()[row];
-        const Cost dual = master.duals.legs[leg];
-        add_row(problem.legs, master.floor(leg) - dual, master.ceiling(leg) - dual, leg_loads[row] / urgencies[row],
-                master.strides.of(leg));
-    }
-    // A base's residual adds up those of all its pairings, so its stride is shorter in proportion.
-    const Cost base_stride = 50 * master.strides.common() * master.instance().base_count() / row_count;
-    for (std::size_t base = 0; base < ranges.size(); ++base) {
-        const auto [lowest, highest, room] = ranges[base];
-        const Cost dual = master.duals.bases[base];
-        add_row(problem.bases, (lowest - dual) * scale, (highest - dual) * scale, base_loads[base],
-                base_stride * master.strides.gain(base));
-        problem.credit_room.push_back(std::isfinite(room) ? static_cast<float>(room / scale) : 0);
-    }
-    for (int quota = 0; quota < std::ssize(scales); ++quota) {
-        const double room = master.scope.quota_room[quota] / scales[quota];
-        const Cost dual = master.duals.quotas[quota];
-        const Cost rise = std::isfinite(room) ? master.quota_price(quota) - dual : 0;
-        add_row(problem.bases, -dual * scales[quota], rise * scales[quota], base_loads[ranges.size() + quota],
-                quota_stride(master, quota, room, base_stride));
-        problem.credit_room.push_back(std::isfinite(room) ? static_cast<float>(room) : 0);
-    }
-    problem.flows = pose_airport_flows(master, problem, residuals, 1 - eta * eta);
-    return problem;
-}
-
-/// Balances the distances that the two sides travelled, each in the norm of its steps.
-void adapt_primal_weight(MasterProblem& master, const PdhgProblem& problem, const PdhgSolution& solution) {
-    double primal = 0;
-    double dual = 0;
-    for (std::size_t i = 0; i < problem.columns.size(); ++i) {
-        const double move = solution.values[i] - problem.columns[i].value;
-        primal += move * move / problem.columns[i].step;
-    }
-    for (std::size_t row = 0; row < solution.leg_moves.size(); ++row) {
-        dual += static_cast<double>(solution.own_moves[row]) * solution.own_moves[row] / problem.legs.step[row];
-    }
+/// Balances the distances that the two sides travel.
+void adapt_primal_weight(MasterProblem& master, const StretchSolution& solution) {
+    const double primal = solution.primal_travel.value();
+    const double dual = solution.dual_travel.value();
     if (primal <= 0 || dual <= 0) return;
     const double scale = overhead_scale(master.instance());
     const double factor = std::clamp(std::sqrt(std::sqrt(dual / primal)), 0.5, 2.0);
@@ -222,60 +75,51 @@ void adapt_primal_weight(MasterProblem& master, const PdhgProblem& problem, cons
 
 }  // namespace
 
-void solve_first_order(MasterProblem& master, int iterations, PdhgRunner& runner, const Deadline& deadline) {
-    const std::vector<Cost> base_prices = master.duals.bases;
-    const std::vector<Cost> quota_prices = master.duals.quotas;
-    if (master.strides.settled()) step_base_prices(master);
-    master.leg_slacks.clear();
-    const Layout layout = lay_out(master);
-    const std::vector<PriceRange> ranges = price_ranges(master);
-    const std::vector<double> scales = quota_scales(master);
-    PdhgProblem problem = pose(master, layout, ranges, scales);
-    problem.iterations = iterations;
-    problem.restart_period = restart_period;
-    const PdhgSolution solution = runner.iterate(problem, deadline);
-    adapt_primal_weight(master, problem, solution);
-    master.strides.begin_solve();
+void StretchSolution::append(const StretchSolution& next) {
+    values.insert(values.end(), next.values.begin(), next.values.end());
+    leg_duals.insert(leg_duals.end(), next.leg_duals.begin(), next.leg_duals.end());
+    own_moves.insert(own_moves.end(), next.own_moves.begin(), next.own_moves.end());
+    primal_travel.add(next.primal_travel);
+    dual_travel.add(next.dual_travel);
+    reduced_costs.add(next.reduced_costs);
+    nonzeros += next.nonzeros;
+}
 
-    for (std::size_t row = 0; row < solution.leg_moves.size(); ++row) {
-        const LegId leg = master.rows()[row];
-        const float move = solution.leg_moves[row];
-        Cost& dual = master.duals.legs[leg];
-        master.strides.record_move(leg, solution.own_moves[row]);
-        dual = solution.own_moves[row] >= problem.legs.upper[row]
-                   ? master.ceiling(leg)
-                   : std::clamp(dual + move, master.floor(leg), master.ceiling(leg));
-    }
-    // Single precision must not leave a price just off the end of its range.
-    const auto move_price = [&](Cost& price, std::size_t row, double scale, Cost lowest, Cost highest) {
-        const float move = solution.base_moves[row];
-        price = move <= problem.bases.lower[row] ? lowest : std::clamp(price + move / scale, lowest, highest);
-    };
-    for (std::size_t base = 0; base < ranges.size(); ++base) {
-        move_price(master.duals.bases[base], base, credit_scale(master.instance()), ranges[base].lowest,
-                   ranges[base].highest);
-    }
-    for (std::size_t row = 0; row < master.duals.quotas.size(); ++row) {
-        move_price(master.duals.quotas[row], ranges.size() + row, scales[row], 0,
-                   master.quota_price(static_cast<int>(row)));
-    }
-    for (std::size_t base = 0; base < base_prices.size(); ++base)
-        master.strides.record_soft_move(base, master.duals.bases[base] - base_prices[base]);
-    for (int row = 0; row < master.instance().quota_count(); ++row)
-        master.strides.record_soft_move(base_prices.size() + row, master.duals.quotas[row] - quota_prices[row]);
-    // The Lagrangian, whose error is the product of the primal and the dual error.
-    master.value = master.dual_value();
-    std::vector<Cost> sums(chunk_count(master.pool.size()));
-    in_chunks(master.pool.size(), [&](Chunk chunk) {
-        Cost sum = 0;
-        for (int column = chunk.begin; column < chunk.end; ++column) {
-            const float value = solution.values[layout.positions[column]];
-            master.pool.set_value(column, value);
-            if (value > 0) sum += value * master.reduced_cost(column);
-        }
-        sums[chunk.number] = sum;
+StretchSolution solve_stretch(const MasterProblem& master, const Stretch& stretch, int iterations, Team& team,
+                              Interrupt& interrupt, std::size_t least_steps) {
+    const Booking booking(Activity::lp);
+    const auto members = std::min<std::size_t>(thread_count(), master.pool.step_count() / least_steps);
+    if (members <= 1) return solve_alone(master, stretch, iterations, team, interrupt);
+    const std::vector<Stretch> parts = split(master, stretch, static_cast<int>(members));
+    std::vector<StretchSolution> solutions(members);
+    run_thread_team(stretch.window, windows_of(parts), team, [&](std::size_t member, Team& threads) {
+        Deadline never;
+        solutions[member] = solve_alone(master, parts[member], iterations, threads, member == 0 ? interrupt : never);
     });
-    master.value = std::accumulate(sums.begin(), sums.end(), master.value);
+    for (std::size_t member = 1; member < members; ++member) solutions.front().append(solutions[member]);
+    return std::move(solutions.front());
+}
+
+void solve_first_order(MasterProblem& master, int iterations, FirstOrderRunner& runner, const Deadline& deadline) {
+    const StretchSolution solution = runner.iterate(master, iterations, deadline);
+    adapt_primal_weight(master, solution);
+    master.leg_slacks.clear();
+    master.strides.begin_solve();
+    for (int row = 0; row < master.row_count(); ++row) {
+        master.strides.record_move(master.rows()[row], solution.own_moves[row]);
+        master.duals.legs[master.rows()[row]] = solution.leg_duals[row];
+    }
+    const std::size_t bases = solution.base_duals.size();
+    for (std::size_t base = 0; base < bases; ++base)
+        master.strides.record_soft_move(base, solution.base_duals[base] - master.duals.bases[base]);
+    for (int quota = 0; quota < master.instance().quota_count(); ++quota)
+        master.strides.record_soft_move(bases + quota, solution.quota_duals[quota] - master.duals.quotas[quota]);
+    master.duals.bases = solution.base_duals;
+    master.duals.quotas = solution.quota_duals;
+    master.pool.clear_values();
+    for (const auto [column, value] : solution.values) master.pool.set_value(column, value);
+    // The Lagrangian, whose error is the product of the primal and the dual error.
+    master.value = master.dual_value() + solution.reduced_costs.value();
 }
 
 }  // namespace crewpair

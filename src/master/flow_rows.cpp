@@ -16,21 +16,34 @@ struct Ends {
     Place to;
 };
 
-std::vector<Ends> locate_rows(const MasterProblem& master, AirportFlows& flows) {
+/// By airport. Returns how many have a number.
+int number_airports(const StretchView& view, std::vector<std::int64_t>& numbers) {
+    const Instance& instance = view.master.instance();
+    numbers.assign(instance.airport_names.size(), 0);
+    for (const LegId leg : view.legs.first(view.window.own_size()))
+        numbers[instance.legs[leg].origin] = numbers[instance.legs[leg].destination] = 1;
+    view.team.add_up({}, 0, numbers);
+    int count = 0;
+    for (std::int64_t& number : numbers) number = number > 0 ? count++ : -1;
+    return count;
+}
+
+std::vector<Ends> locate_rows(const StretchView& view, AirportFlows& flows) {
+    const MasterProblem& master = view.master;
     const Instance& instance = master.instance();
     const Minutes first = instance.legs[master.rows().front()].departure;
     const Cost margin = overhead_scale(instance) / 4;
-    std::vector<int> numbers(instance.airport_names.size(), -1);
+    std::vector<std::int64_t> numbers;
+    flows.airports = number_airports(view, numbers);
     const auto place = [&](AirportId airport, Minutes time) {
-        if (numbers[airport] < 0) numbers[airport] = flows.airports++;
-        return Ends::Place{numbers[airport], (time - first) / minutes_per_day};
+        return Ends::Place{static_cast<int>(numbers[airport]), (time - first) / minutes_per_day};
     };
     std::vector<Ends> ends;
-    ends.reserve(master.rows().size());
-    for (const LegId id : master.rows()) {
+    ends.reserve(view.legs.size());
+    for (const LegId id : view.legs) {
         const Leg& leg = instance.legs[id];
         // Near the end of its range, a dual's slack variable may take up the residual.
-        const Cost dual = master.duals.legs[id];
+        const Cost dual = view.duals.legs[id];
         const bool takes_part = dual > master.floor(id) + margin && dual < master.ceiling(id) - margin;
         const Ends::Place from = place(leg.origin, leg.departure);
         ends.push_back({from, takes_part ? place(leg.destination, leg.arrival) : from});
@@ -42,10 +55,25 @@ std::vector<Ends> locate_rows(const MasterProblem& master, AirportFlows& flows) 
     return ends;
 }
 
+/// What AirportFlows has for each cell, as a team adds it up.
+struct CellSums {
+    explicit CellSums(std::size_t cells) : all(4 * cells) {}
+
+    [[nodiscard]] std::span<std::int64_t> part(std::size_t number) {
+        return std::span(all).subspan(number * all.size() / 4, all.size() / 4);
+    }
+
+    std::vector<std::int64_t> all;
+    std::span<std::int64_t> imbalance = part(0);
+    std::span<std::int64_t> restraint = part(1);
+    std::span<std::int64_t> pinned = part(2);
+    std::span<std::int64_t> tied = part(3);
+};
+
 /// A column's coefficients telescope into one difference for each place where it leaves another cell than it
 /// reached. The square of a sum of n terms is at most n times the sum of their squares.
-void add_curvature(std::span<const std::int32_t> rows, float step, const std::vector<Ends>& ends,
-                   std::vector<std::pair<int, int>>& crossings, AirportFlows& flows) {
+void add_curvature(std::span<const std::int32_t> rows, std::int64_t step, const std::vector<Ends>& ends,
+                   std::vector<std::pair<int, int>>& crossings, const AirportFlows& flows, CellSums& sums) {
     // Without branches, as about half of all joins cross, in no pattern.
     crossings.resize(std::max(crossings.size(), rows.size()));
     std::size_t count = 0;
@@ -55,51 +83,55 @@ void add_curvature(std::span<const std::int32_t> rows, float step, const std::ve
         count += flows.to[before] != flows.from[after] ? 1 : 0;
         before = after;
     }
-    const float weight = step * static_cast<float>(count);
+    const std::int64_t weight = step * static_cast<std::int64_t>(count);
     for (const auto& [first, second] : std::span(crossings).first(count)) {
         const Ends::Place reached = ends[first].to;
         const Ends::Place left = ends[second].from;
         if (reached.airport != left.airport) {
-            flows.pinned[flows.to[first]] += 2 * weight;
-            flows.pinned[flows.from[second]] += 2 * weight;
+            sums.pinned[flows.to[first]] += 2 * weight;
+            sums.pinned[flows.from[second]] += 2 * weight;
             continue;
         }
         const int days = std::abs(reached.day - left.day);
         const int earlier = std::min(flows.to[first], flows.from[second]);
-        for (int day = 0; day < days; ++day)
-            flows.tied[earlier + day * flows.airports] += weight * static_cast<float>(days);
+        for (int day = 0; day < days; ++day) sums.tied[earlier + day * flows.airports] += weight * days;
     }
 }
 
 }  // namespace
 
-AirportFlows pose_airport_flows(const MasterProblem& master, const PdhgProblem& problem,
-                                std::span<const float> residuals, double share) {
+AirportFlows pose_airport_flows(const StretchView& view, const PdhgProblem& problem, std::span<const float> residuals,
+                                double share) {
+    const MasterProblem& master = view.master;
     const auto& legs = master.instance().legs;
     const int days =
         (legs[master.rows().back()].departure - legs[master.rows().front()].departure) / minutes_per_day + 2;
     AirportFlows flows;
-    const std::vector<Ends> ends = locate_rows(master, flows);
+    const std::vector<Ends> ends = locate_rows(view, flows);
     const std::size_t cells = static_cast<std::size_t>(days) * flows.airports;
-    const auto stride = static_cast<float>(master.strides.common());
-    flows.imbalance.assign(cells, 0);
-    flows.pinned.assign(cells, 0);
-    flows.tied.assign(cells, 0);
-    flows.restraint.assign(cells, 1 / (2 * stride * static_cast<float>(days)));
-    for (std::size_t row = 0; row < residuals.size(); ++row) {
+    CellSums sums(cells);
+    for (std::size_t row = 0; row < view.window.own_size(); ++row) {
         if (flows.to[row] == flows.from[row]) continue;
-        flows.imbalance[flows.to[row]] += 1;
-        flows.imbalance[flows.from[row]] -= 1;
+        ++sums.imbalance[flows.to[row]];
+        --sums.imbalance[flows.from[row]];
         // Rows that lack columns leave an imbalance that no potential can mend, and must not drive one far.
         const float square = residuals[row] * residuals[row];
-        const float restraint = 3 * square * std::min(square, 1.0F) / stride;
-        flows.restraint[flows.to[row]] += restraint;
-        flows.restraint[flows.from[row]] += restraint;
+        const std::int64_t restraint = to_fixed(3 * square * std::min(square, 1.0F));
+        sums.restraint[flows.to[row]] += restraint;
+        sums.restraint[flows.from[row]] += restraint;
     }
     std::vector<std::pair<int, int>> crossings;
     for (const PdhgColumn& column : problem.columns) {
         add_curvature(std::span(problem.entries).subspan(column.first_entry, column.length),
-                      column.step / static_cast<float>(share), ends, crossings, flows);
+                      1 + to_fixed(column.step * master.primal_weight), ends, crossings, flows, sums);
+    }
+    view.team.add_up({}, 0, sums.all);
+    for (std::size_t cell = 0; cell < cells; ++cell) {
+        flows.imbalance.push_back(static_cast<float>(sums.imbalance[cell]));
+        flows.restraint.push_back(
+            static_cast<float>((1.0 / (2 * days) + from_fixed(sums.restraint[cell])) / master.strides.common()));
+        flows.pinned.push_back(static_cast<float>(from_fixed(sums.pinned[cell]) / (share * master.primal_weight)));
+        flows.tied.push_back(static_cast<float>(from_fixed(sums.tied[cell]) / (share * master.primal_weight)));
     }
     return flows;
 }

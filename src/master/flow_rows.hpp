@@ -2,14 +2,14 @@
 
 #include <span>
 
-#include "master/master_problem.hpp"
 #include "master/pdhg.hpp"
+#include "master/stretch.hpp"
 
 namespace crewpair {
 
 /// The AirportFlows for a problem whose columns and steps are set. They take at most `share` of the squared operator
 /// norm, of which convergence allows one in all. `residuals` is one less each row's cover at the start.
-[[nodiscard]] AirportFlows pose_airport_flows(const MasterProblem& master, const PdhgProblem& problem,
+[[nodiscard]] AirportFlows pose_airport_flows(const StretchView& view, const PdhgProblem& problem,
                                               std::span<const float> residuals, double share);
 
 }  // namespace crewpair

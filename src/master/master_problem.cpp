@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "master/soft_rows.hpp"
-#include "model/threads.hpp"
 
 namespace crewpair {
 
@@ -115,7 +114,7 @@ void MasterProblem::set_cuts(std::vector<Cut> cuts, std::span<const Cost> prices
     for (int index = 0; index < old.size(); ++index) {
         Column column = old.column(index);
         note_cuts(column);
-        pool.add(column, old[index].value);
+        pool.add(column, old.value(index));
     }
 }
 
@@ -129,20 +128,26 @@ void MasterProblem::note_cuts(Column& column) {
     cut_counter_.count_in(column.pairing.steps, count);
 }
 
-int MasterProblem::add(std::vector<Column> columns) {
-    int added = 0;
-    for (Column& column : columns) {
-        if (!scope.cuts.empty()) note_cuts(column);
-        added += admits(column.pairing.steps) && pool.add(column) ? 1 : 0;
+int MasterProblem::add(const std::vector<Column>& columns) {
+    const int before = pool.size();
+    for (const Column& column : columns) {
+        if (!admits(column.pairing.steps)) continue;
+        if (scope.cuts.empty()) {
+            pool.add(column);
+            continue;
+        }
+        Column noted = column;
+        note_cuts(noted);
+        pool.add(noted);
     }
-    return added;
+    return pool.size() - before;
 }
 
 int MasterProblem::fractional_columns() const {
     constexpr double tolerance = 1e-6;
     int count = 0;
     for (int column = 0; column < pool.size(); ++column) {
-        count += pool[column].value > tolerance && pool[column].value < 1 - tolerance ? 1 : 0;
+        count += pool.value(column) > tolerance && pool.value(column) < 1 - tolerance ? 1 : 0;
     }
     return count;
 }
@@ -150,9 +155,9 @@ int MasterProblem::fractional_columns() const {
 void MasterProblem::purge(double columns_per_row) {
     const auto wanted = static_cast<std::size_t>(columns_per_row * static_cast<double>(rows_.size())) + 50;
     if (static_cast<std::size_t>(pool.size()) <= wanted) return;
-    std::vector<Cost> demerits = map_in_parallel(pool.size(), [this](int column) {
-        return pool[column].value <= 0 && !pool[column].basic ? reduced_cost(column) : -infinity;
-    });
+    std::vector<Cost> demerits(pool.size());
+    for (int column = 0; column < pool.size(); ++column)
+        demerits[column] = pool.value(column) <= 0 && !pool.is_basic(column) ? reduced_cost(column) : -infinity;
     std::vector<Cost> ranked = demerits;
     std::nth_element(ranked.begin(), ranked.begin() + static_cast<std::ptrdiff_t>(wanted), ranked.end());
     const Cost worst = std::max(ranked[wanted], 0.0);
@@ -177,10 +182,14 @@ void MasterProblem::fix(const Column& column) {
     scope.charge(column);
 }
 
-void MasterProblem::scope_changed() {
+void MasterProblem::number_rows() {
     rows_ = scope.rows();
     row_of_.assign(scope.legs.size(), -1);
     for (std::size_t row = 0; row < rows_.size(); ++row) row_of_[rows_[row]] = static_cast<int>(row);
+}
+
+void MasterProblem::scope_changed() {
+    number_rows();
     has_lookahead_ = std::find(scope.legs.begin(), scope.legs.end(), LegState::lookahead) != scope.legs.end();
     forced_previous_.assign(scope.forced_next.size(), no_leg);
     for (LegId leg = 0; leg < static_cast<LegId>(scope.forced_next.size()); ++leg) {

@@ -61,13 +61,22 @@ public:
     /// Makes the column's quotas hold its counts in the scope's cuts, and in no others.
     void note_cuts(Column& column);
     /// Returns how many were new.
-    int add(std::vector<Column> columns);
+    int add(const std::vector<Column>& columns);
     /// Drops the unused columns of greatest reduced cost, down to about `columns_per_row`. Each row keeps one.
     void purge(double columns_per_row);
     /// Takes a column into the plan: closes its rows and charges its base. Call scope_changed() after the last.
     void fix(const Column& column);
     /// Renumbers the rows and drops the columns that the scope no longer admits.
     void scope_changed();
+
+    /// For messages: what a first-order solve reads, but for the pool. Call number_rows() after changing them.
+    template <class Visit>
+    void visit_terms(const Visit& visit) {
+        visit(scope.legs, scope.credit_room, scope.credit_need, scope.quota_room, duals.legs, duals.bases, duals.quotas,
+              primal_weight, attraction, lowered_);
+        strides.visit_terms(visit);
+    }
+    void number_rows();
 
     Scope scope;
     ColumnPool pool;

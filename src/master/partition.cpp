@@ -67,11 +67,11 @@ void Partition::cut_after(LegId leg) {
 std::vector<ArcFlow> arc_flows(const MasterProblem& master) {
     std::vector<ArcFlow> uses;
     for (int column = 0; column < master.pool.size(); ++column) {
-        if (master.pool[column].value <= 0) continue;
+        if (master.pool.value(column) <= 0) continue;
         const auto steps = master.pool.steps(column);
         for (std::size_t i = 1; i < steps.size(); ++i) {
             if (master.row_of(steps[i - 1]) < 0 || master.row_of(steps[i]) < 0) continue;
-            uses.push_back({steps[i - 1].leg(), steps[i].leg(), master.pool[column].value});
+            uses.push_back({steps[i - 1].leg(), steps[i].leg(), master.pool.value(column)});
         }
     }
     std::stable_sort(uses.begin(), uses.end(), [](const ArcFlow& a, const ArcFlow& b) {

@@ -7,7 +7,7 @@
 
 namespace crewpair {
 
-PdhgSolution run_pdhg(const PdhgProblem& problem, PdhgTeam* team, Interrupt& interrupt, InstructionSet set) {
+PdhgSolution run_pdhg(const PdhgProblem& problem, Team& team, Interrupt& interrupt, InstructionSet set) {
     const Booking booking(Activity::lp);
     ColumnBlocks columns(problem, set);
     std::vector<float> leg_moves(problem.legs.step.size());
@@ -18,7 +18,8 @@ PdhgSolution run_pdhg(const PdhgProblem& problem, PdhgTeam* team, Interrupt& int
     std::vector<float> base_anchors(base_moves);
     std::vector<float> over_room(base_moves);
     AirportPotentials potentials(problem.flows);
-    std::vector<std::int64_t> totals(total_count(problem));
+    // Each base's credit, each cell's net arrivals, and last the number of members that want to stop.
+    std::vector<std::int64_t> totals(base_moves.size() + problem.flows.imbalance.size() + 1);
     const auto net_arrivals = std::span(totals).subspan(base_moves.size(), problem.flows.imbalance.size());
 
     int last = problem.iterations - 1;
@@ -30,7 +31,7 @@ PdhgSolution run_pdhg(const PdhgProblem& problem, PdhgTeam* team, Interrupt& int
         columns.step(leg_moves.data(), base_moves.data(), blend, cover.data(), totals.data());
         potentials.count(cover, net_arrivals);
         totals.back() = interrupt.requested() ? 1 : 0;
-        if (team != nullptr) team->add_up(cover, totals);
+        team.add_up(cover, 1, totals);
         for (std::size_t base = 0; base < over_room.size(); ++base) {
             over_room[base] = static_cast<float>(totals[base]) / (value_unit * credit_unit) - problem.credit_room[base];
         }
@@ -40,8 +41,6 @@ PdhgSolution run_pdhg(const PdhgProblem& problem, PdhgTeam* team, Interrupt& int
         step_rows(problem.bases, over_room.data(), blend, base_moves.data(), base_anchors.data(), set);
         if (totals.back() > 0) last = std::min(last, iteration + 1);
     }
-    leg_moves.resize(problem.window.own_end - problem.window.begin);
-    own_moves.resize(leg_moves.size());
     return {columns.values(), std::move(leg_moves), std::move(own_moves), std::move(base_moves)};
 }
 

@@ -156,7 +156,7 @@ void ColumnBlocks::append(const PdhgProblem& problem, std::span<const std::int32
         block.value[lane] = block.anchor[lane] = column.value;
         for (std::int32_t entry = 0; entry < column.length; ++entry) {
             rows_[first_row + static_cast<std::size_t>(entry) * lanes + lane] =
-                problem.entries[column.first_entry + entry] - problem.window.begin;
+                problem.entries[column.first_entry + entry];
         }
         for (std::size_t slot = 0; slot < static_cast<std::size_t>(problem.quota_slots); ++slot) {
             const auto [row, amount] = problem.quotas[members[lane] * problem.quota_slots + slot];

@@ -4,10 +4,10 @@
 
 namespace crewpair {
 
-std::vector<PriceRange> price_ranges(const MasterProblem& master) {
+std::vector<PriceRange> price_ranges(const MasterProblem& master, std::span<const Cost> prices,
+                                     std::span<const double> credit) {
     const Scope& scope = master.scope;
     const Costs& costs = master.instance().costs;
-    std::vector<double> credit(scope.credit_room.size());
     std::vector<PriceRange> chosen;
     for (BaseId base = 0; base < master.instance().base_count(); ++base) {
         std::vector<PriceRange> ranges;
@@ -20,13 +20,7 @@ std::vector<PriceRange> price_ranges(const MasterProblem& master) {
             if (std::isfinite(hinge.at)) ranges.push_back({slope, slope + hinge.rate, hinge.at});
             slope += hinge.rate;
         });
-        if (ranges.size() > 1) {
-            for (int column = 0; column < master.pool.size(); ++column) {
-                const ColumnPool::Entry& entry = master.pool[column];
-                if (entry.base == base) credit[base] += entry.value * entry.credit;
-            }
-        }
-        const Cost price = master.duals.bases[base];
+        const Cost price = prices[base];
         PriceRange best = ranges.empty() ? PriceRange() : ranges.front();
         for (const PriceRange& range : ranges) {
             const Cost near = 1e-5 * (best.highest - best.lowest);

@@ -16,8 +16,9 @@ struct PriceRange {
     double room = infinity;
 };
 
-/// By base: the range that holds its price. Where two meet, the one that the master's solution asks for.
-[[nodiscard]] std::vector<PriceRange> price_ranges(const MasterProblem& master);
+/// By base: the range that holds its price. Where two meet, the one that its credit asks for.
+[[nodiscard]] std::vector<PriceRange> price_ranges(const MasterProblem& master, std::span<const Cost> prices,
+                                                   std::span<const double> credit);
 
 /// The least that a base's penalty, less its credit at this price, can be: its part of the dual objective.
 [[nodiscard]] Cost base_dual_value(const Costs& costs, const Scope& scope, BaseId base, Cost price);

@@ -42,6 +42,12 @@ public:
     /// What the last first-order move added to the dual objective, at least.
     [[nodiscard]] Cost ascent() const { return ascent_; }
 
+    /// For messages: what a first-order solve reads.
+    template <class Visit>
+    void visit_terms(const Visit& visit) {
+        visit(common_, moved_, held_back_, own_, trends_);
+    }
+
 private:
     struct Trend {
         double gain = 1;

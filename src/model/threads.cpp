@@ -13,9 +13,6 @@
 namespace crewpair {
 namespace {
 
-/// A chunk is worth waking a thread for.
-constexpr int least_chunk = 2048;
-constexpr int most_chunks = 64;
 constexpr std::chrono::microseconds between_calls_while_waiting(200);
 
 thread_local ThreadPool* own_pool = nullptr;
@@ -114,16 +111,6 @@ void in_parallel(std::size_t count, const std::function<void(std::size_t)>& task
     run.lead(while_waiting);
     own_pool = pool;
     run.throw_failure();
-}
-
-std::size_t chunk_count(int size) {
-    return std::clamp(size / least_chunk, 1, most_chunks);
-}
-
-void in_chunks(int size, const std::function<void(Chunk)>& task) {
-    const std::size_t count = chunk_count(size);
-    const auto edge = [&](std::size_t number) { return static_cast<int>(size * number / count); };
-    in_parallel(count, [&](std::size_t number) { task({number, edge(number), edge(number + 1)}); });
 }
 
 }  // namespace crewpair

@@ -40,23 +40,4 @@ private:
 void in_parallel(std::size_t count, const std::function<void(std::size_t)>& task,
                  const std::function<void()>& while_waiting = {});
 
-/// A part of a range. The parts depend on its size alone, so sums over them do not depend on the threads.
-struct Chunk {
-    std::size_t number;
-    int begin;
-    int end;
-};
-[[nodiscard]] std::size_t chunk_count(int size);
-void in_chunks(int size, const std::function<void(Chunk)>& task);
-
-/// The function's values, from zero to `size`.
-template <class Function>
-[[nodiscard]] auto map_in_parallel(int size, const Function& function) {
-    std::vector<std::invoke_result_t<Function, int>> values(size);
-    in_chunks(size, [&](Chunk chunk) {
-        for (int index = chunk.begin; index < chunk.end; ++index) values[index] = function(index);
-    });
-    return values;
-}
-
 }  // namespace crewpair

@@ -34,6 +34,11 @@ Bytes<T> bytes(T& value) {
     return {value};
 }
 
+template <class Archive>
+auto as_bytes(Archive& archive) {
+    return [&archive](auto&... members) { archive(bytes(members)...); };
+}
+
 }  // namespace
 
 // Each function binds all members by name, so a member that is added and not sent stops the build.
@@ -151,25 +156,24 @@ void serialize(Archive& archive, NeighbourhoodOrder& order) {
 }
 
 template <class Archive>
-void serialize(Archive& archive, PdhgRows& rows) {
-    auto& [lower, upper, step, shrink] = rows;
-    archive(lower, upper, step, shrink);
+void serialize(Archive& archive, StretchOrder& order) {
+    auto& [stretches, iterations, seconds_left] = order;
+    archive(bytes(stretches), iterations, seconds_left);
 }
 
 template <class Archive>
-void serialize(Archive& archive, SliceOrder& order) {
-    auto& [columns, entries, legs, bases, credit_room, quotas, quota_slots, flows, window, iterations, restart_period] =
-        order.slice;
-    auto& [from, to, airports, imbalance, pinned, tied, restraint] = flows;
-    archive(bytes(columns), entries, legs, bases, credit_room, bytes(quotas), quota_slots, from, to, airports,
-            imbalance, pinned, tied, restraint, bytes(window), iterations, restart_period, bytes(order.windows),
-            order.seconds_left);
+void serialize(Archive& archive, PoolUpdate& update) {
+    auto& [kept, added, values] = update;
+    archive(kept, values);
+    added.visit_members(as_bytes(archive));
 }
 
 template <class Archive>
-void serialize(Archive& archive, PdhgSolution& solution) {
-    auto& [values, leg_moves, own_moves, base_moves] = solution;
-    archive(values, leg_moves, own_moves, base_moves);
+void serialize(Archive& archive, StretchSolution& solution) {
+    auto& [values, leg_duals, own_moves, base_duals, quota_duals, primal_travel, dual_travel, reduced_costs, nonzeros] =
+        solution;
+    archive(bytes(values), leg_duals, own_moves, base_duals, quota_duals, bytes(primal_travel), bytes(dual_travel),
+            bytes(reduced_costs), nonzeros);
 }
 
 template <class Archive, class Result>
@@ -237,6 +241,27 @@ T decode(std::string message) {
     return value;
 }
 
+std::string encode(const StretchOrder& order, const MasterProblem& master) {
+    const Booking booking(Activity::messages);
+    std::ostringstream stream;
+    cereal::BinaryOutputArchive archive(stream);
+    archive(order);
+    // As in cereal itself, one function both reads and writes.
+    const_cast<MasterProblem&>(master).visit_terms(as_bytes(archive));
+    return std::move(stream).str();
+}
+
+StretchOrder decode_into(MasterProblem& master, std::string message) {
+    const Booking booking(Activity::messages);
+    std::istringstream stream(std::move(message));
+    cereal::BinaryInputArchive archive(stream);
+    StretchOrder order;
+    archive(order);
+    master.visit_terms(as_bytes(archive));
+    master.number_rows();
+    return order;
+}
+
 // NOLINTBEGIN(bugprone-macro-parentheses): the argument is a type.
 #define CREWPAIR_MESSAGE(T)                \
     template std::string encode(const T&); \
@@ -250,8 +275,8 @@ CREWPAIR_MESSAGE(PricingOrder);
 CREWPAIR_MESSAGE(TaskResult<PricingResult>);
 CREWPAIR_MESSAGE(NeighbourhoodOrder);
 CREWPAIR_MESSAGE(TaskResult<Solution>);
-CREWPAIR_MESSAGE(SliceOrder);
-CREWPAIR_MESSAGE(PdhgSolution);
+CREWPAIR_MESSAGE(PoolUpdate);
+CREWPAIR_MESSAGE(StretchSolution);
 CREWPAIR_MESSAGE(ModelOrder);
 CREWPAIR_MESSAGE(ForecastOrder);
 CREWPAIR_MESSAGE(Forecast);

@@ -4,7 +4,8 @@
 #include <vector>
 
 #include "decomposition/pricer.hpp"
-#include "master/pdhg.hpp"
+#include "master/first_order.hpp"
+#include "master/pool_mirrors.hpp"
 #include "ml/forecast.hpp"
 #include "ml/tuning/cross_validation.hpp"
 #include "parallel/rank_report.hpp"
@@ -34,10 +35,10 @@ struct NeighbourhoodOrder {
     double seconds_left = 0;
 };
 
-struct SliceOrder {
-    PdhgProblem slice;
+struct StretchOrder {
     /// Of every member of the team.
-    std::vector<RowWindow> windows;
+    std::vector<Stretch> stretches;
+    int iterations = 0;
     double seconds_left = 0;
 };
 
@@ -64,5 +65,9 @@ template <class T>
 [[nodiscard]] std::string encode(const T& value);
 template <class T>
 [[nodiscard]] T decode(std::string message);
+
+/// The order goes with the master's terms, and without its columns.
+[[nodiscard]] std::string encode(const StretchOrder& order, const MasterProblem& master);
+[[nodiscard]] StretchOrder decode_into(MasterProblem& master, std::string message);
 
 }  // namespace crewpair

@@ -12,7 +12,7 @@ RankWorkforce::RankWorkforce(World& world, const Instance& instance, int threads
         threads_.push_back(threads > 0 ? threads : world.cores_of(worker));
         world.send(worker, Tag::threads, std::to_string(threads_.back()));
     }
-    world.broadcast(Tag::instance, encode(instance));
+    world.broadcast(Tag::instance, encode(instance), world.size());
 }
 
 template <class Result>
@@ -50,13 +50,20 @@ std::vector<Result> RankWorkforce::share(Tag tag, std::size_t count,
 PricingResult RankWorkforce::price(const PricingRequest& request, const Deadline& deadline) {
     const std::vector<PricingTask> tasks = split_into_tasks(instance(), request);
     world_.broadcast(Tag::pricing_round,
-                     encode(PricingRound{request.scope, request.duals, request.settings, deadline.seconds_left()}));
-    return merge_results(share<PricingResult>(
-        Tag::pricing_task, tasks.size(),
-        [&](std::size_t task) {
-            return encode(PricingOrder{task, tasks[task]});
+                     encode(PricingRound{request.scope, request.duals, request.settings, deadline.seconds_left()}),
+                     world_.size());
+    std::vector<PricingResult> parts = share<PricingResult>(
+        Tag::pricing_task, 1 + tasks.size(),
+        [&](std::size_t number) {
+            return encode(PricingOrder{number, tasks[number - 1]});
         },
-        [&](std::size_t task) { return price_task(request, tasks[task], deadline); }));
+        [&](std::size_t number) {
+            if (number > 0) return price_task(request, tasks[number - 1], deadline);
+            request.meanwhile();
+            return PricingResult();
+        });
+    parts.erase(parts.begin());
+    return merge_results(std::move(parts));
 }
 
 std::vector<Solution> RankWorkforce::reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
@@ -71,27 +78,26 @@ std::vector<Solution> RankWorkforce::reoptimise(const std::vector<Neighbourhood>
         });
 }
 
-PdhgSolution RankWorkforce::iterate(const PdhgProblem& problem, const Deadline& deadline) {
-    const int members = world_.team_size(static_cast<int>(problem.entries.size() / entries_per_slice / thread_count()));
-    if (members == 1) return SoloWorkforce::iterate(problem, deadline);
+StretchSolution RankWorkforce::iterate(const MasterProblem& master, int iterations, const Deadline& deadline) {
+    const int members =
+        world_.team_size(static_cast<int>(master.pool.step_count() / steps_per_member / thread_count()));
+    if (members == 1) return SoloWorkforce::iterate(master, iterations, deadline);
 
-    std::vector<PdhgProblem> slices = slice(problem, members);
-    std::vector<RowWindow> windows;
-    windows.reserve(slices.size());
-    for (const PdhgProblem& part : slices) windows.push_back(part.window);
-    for (int worker = 1; worker < members; ++worker) {
-        world_.send(worker, Tag::slice,
-                    encode(SliceOrder{std::move(slices[worker]), windows, deadline.seconds_left()}));
-    }
-    RankTeam team(world_, windows);
+    const StretchOrder order{mirrors_.assign(master, members), iterations, deadline.seconds_left()};
+    world_.broadcast(Tag::stretch, encode(order, master), members);
+    for (int worker = 1; worker < members; ++worker)
+        world_.send(worker, Tag::columns, encode(mirrors_.update(master.pool, worker)));
+    RankTeam team(world_, windows_of(order.stretches));
     WorkInterrupt interrupt(*this, deadline);
-    std::vector<PdhgSolution> parts(members);
-    parts[0] = run_pdhg_on_threads(slices[0], &team, interrupt);
-    for (int worker = 1; worker < members; ++worker) {
+    StretchSolution solution = solve_stretch(master, order.stretches.front(), iterations, team, interrupt);
+    std::vector<StretchSolution> parts(members);
+    for (int answers = 1; answers < members; ++answers) {
         Message message = world_.receive();
-        parts[message.source] = decode<PdhgSolution>(std::move(message.bytes));
+        StretchSolution& part = parts[message.source] = decode<StretchSolution>(std::move(message.bytes));
+        for (auto& [column, value] : part.values) column = mirrors_.original(message.source, column);
     }
-    return join(parts);
+    for (int worker = 1; worker < members; ++worker) solution.append(parts[worker]);
+    return solution;
 }
 
 bool RankWorkforce::must_stop(const Deadline& deadline) {

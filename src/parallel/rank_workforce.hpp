@@ -4,6 +4,7 @@
 #include <functional>
 #include <memory>
 
+#include "master/pool_mirrors.hpp"
 #include "parallel/world.hpp"
 #include "solve/workforce.hpp"
 
@@ -17,7 +18,8 @@ public:
     RankWorkforce(World& world, const Instance& instance, int threads);
 
     [[nodiscard]] PricingResult price(const PricingRequest& request, const Deadline& deadline) override;
-    [[nodiscard]] PdhgSolution iterate(const PdhgProblem& problem, const Deadline& deadline) override;
+    [[nodiscard]] StretchSolution iterate(const MasterProblem& master, int iterations,
+                                          const Deadline& deadline) override;
     [[nodiscard]] std::vector<Solution> reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
                                                    const Deadline& deadline) override;
     [[nodiscard]] bool must_stop(const Deadline& deadline) override;
@@ -42,6 +44,7 @@ private:
     World& world_;
     /// Of each worker.
     std::vector<int> threads_;
+    PoolMirrors mirrors_;
     Batch batch_;
     std::atomic<std::size_t> next_task_ = 0;
     int tasks_out_ = 0;

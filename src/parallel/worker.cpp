@@ -38,7 +38,7 @@ public:
     void obey(Message message) {
         switch (message.tag) {
             case Tag::pricing_round:
-                round_ = decode<PricingRound>(world_.receive_broadcast());
+                round_ = decode<PricingRound>(world_.receive_broadcast(message));
                 round_deadline_ = Deadline(round_.seconds_left);
                 return;
             case Tag::pricing_task:
@@ -50,12 +50,8 @@ public:
                                                                                                    order) {
                     return solve_neighbourhood({instance(), *this, Deadline(order.seconds_left)}, order.neighbourhood);
                 });
-            case Tag::slice: {
-                const auto order = decode<SliceOrder>(std::move(message.bytes));
-                RankTeam team(world_, order.windows);
-                Deadline deadline(order.seconds_left);
-                return reply(run_pdhg_on_threads(order.slice, &team, deadline));
-            }
+            case Tag::stretch:
+                return join_team(world_.receive_broadcast(message));
             case Tag::gpu_query:
                 return reply(sees_gpu());
             case Tag::model:
@@ -111,6 +107,15 @@ private:
         tasks_running_ -= static_cast<int>(results.size());
     }
 
+    void join_team(std::string terms) {
+        if (!master_) master_.emplace(instance(), Scope::whole(instance()), Duals());
+        const StretchOrder order = decode_into(*master_, std::move(terms));
+        decode<PoolUpdate>(world_.receive().bytes).apply_to(master_->pool);
+        RankTeam team(world_, windows_of(order.stretches));
+        Deadline deadline(order.seconds_left);
+        reply(solve_stretch(*master_, order.stretches[world_.rank()], order.iterations, team, deadline));
+    }
+
     void load_model(ModelOrder order) {
         try {
             model_ = std::make_unique<LocalModel>(
@@ -123,6 +128,8 @@ private:
     }
 
     World& world_;
+    /// A copy of the master's terms, with the columns of this rank's stretch. They stay between solves.
+    std::optional<MasterProblem> master_;
     PricingRound round_;
     Deadline round_deadline_;
     std::unique_ptr<LocalModel> model_;
@@ -139,11 +146,10 @@ private:
 
 int serve(World& world) {
     Message message = world.receive();
-    if (message.tag == Tag::study) return serve_trials(world);
+    if (message.tag == Tag::study) return serve_trials(world, message);
     if (message.tag == Tag::threads) {
         const int threads = std::stoi(message.bytes);
-        (void)world.receive();
-        const auto instance = decode<Instance>(world.receive_broadcast());
+        const auto instance = decode<Instance>(world.receive_broadcast(world.receive()));
         Worker worker(world, instance, threads);
         for (message = worker.next_order(); message.tag != Tag::quit; message = worker.next_order()) {
             worker.obey(std::exchange(message, {}));

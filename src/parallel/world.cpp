@@ -16,6 +16,14 @@
 namespace crewpair {
 namespace {
 
+/// A nap adds at most a twentieth to the wait so far.
+double nap_after(double seconds_waited) {
+    constexpr double shortest = 1e-5;
+    constexpr double longest = 2e-3;
+    const double nap = std::min(seconds_waited / 20, longest);
+    return nap > shortest ? nap : 0;
+}
+
 #ifdef CREWPAIR_SIMULATED
 constexpr bool simulated = true;
 
@@ -26,18 +34,28 @@ void follow_simulated_clock() {
     Stopwatch::clock_offset = now - Stopwatch::machine_seconds();
 }
 
-void take_nap(double seconds) {
-    smpi_usleep(static_cast<useconds_t>(1e6 * seconds));
+/// Polls of many idle ranks would take the simulation far longer than the work. So a rank sleeps until its message
+/// comes, and is then as late as a real one would be on average.
+Message await_message() {
+    constexpr int largest = 1 << 28;
+    // NOLINTNEXTLINE(modernize-avoid-c-arrays): a vector would touch all of its pages.
+    static const auto buffer = std::make_unique_for_overwrite<char[]>(largest);
+    const double since = MPI_Wtime();
+    MPI_Status status;
+    MPI_Recv(buffer.get(), largest, MPI_BYTE, MPI_ANY_SOURCE, MPI_ANY_TAG, MPI_COMM_WORLD, &status);
+    smpi_usleep(static_cast<useconds_t>(1e6 * nap_after(MPI_Wtime() - since) / 2));
+    int count = 0;
+    MPI_Get_count(&status, MPI_BYTE, &count);
+    return {status.MPI_SOURCE, static_cast<Tag>(status.MPI_TAG), std::string(buffer.get(), count)};
 }
 #else
 constexpr bool simulated = false;
 
 void follow_simulated_clock() {}
 
-void take_nap(double seconds) {
-    std::this_thread::sleep_for(std::chrono::duration<double>(seconds));
-}
 #endif
+
+constexpr std::array team_sizes{2, 3, 4, 6, 8, 12, 16, 24, 32};
 
 int count_of(const std::string& bytes) {
     if (bytes.size() > INT_MAX) throw std::length_error("a message between ranks is larger than 2 GB");
@@ -63,11 +81,17 @@ Message take(MPI_Status status) {
     return message;
 }
 
-void share_from_master(std::string& bytes) {
+/// Whether the message is one of World's own. It then has its effect.
+bool is_own(const Message& message) {
+    if (message.tag == Tag::stop) stop_requested = true;
+    return message.tag == Tag::stop || message.tag == Tag::heartbeat;
+}
+
+void share_from_master(std::string& bytes, MPI_Comm ranks) {
     int count = count_of(bytes);
-    MPI_Bcast(&count, 1, MPI_INT, 0, MPI_COMM_WORLD);
+    MPI_Bcast(&count, 1, MPI_INT, 0, ranks);
     bytes.resize(count);
-    MPI_Bcast(bytes.data(), count, MPI_BYTE, 0, MPI_COMM_WORLD);
+    MPI_Bcast(bytes.data(), count, MPI_BYTE, 0, ranks);
 }
 
 /// A processor that several ranks may run on counts for each in part.
@@ -119,12 +143,13 @@ World::World(bool joins_ranks) : launched_(simulated || joins_ranks), cores_{usa
     const int own_cores = simulated ? 1 : cores_of_this_rank();
     cores_.resize(size_);
     MPI_Gather(&own_cores, 1, MPI_INT, cores_.data(), 1, MPI_INT, 0, MPI_COMM_WORLD);
-    for (const int members : {2, 3, 4, 6, 8, 12, 16, 24, 32}) {
+    for (const int members : team_sizes) {
         if (members > size_) break;
         MPI_Comm team = MPI_COMM_NULL;
         MPI_Comm_split(MPI_COMM_WORLD, rank_ < members ? 0 : MPI_UNDEFINED, rank_, &team);
-        if (rank_ < members) teams_.push_back({members, MPI_Comm_c2f(team)});
+        if (rank_ < members) communicators_[members] = MPI_Comm_c2f(team);
     }
+    communicators_.try_emplace(size_, MPI_Comm_c2f(MPI_COMM_WORLD));
     if (is_master() && size_ > 1 && !simulated) watchdog_ = std::make_unique<Watchdog>();
     follow_simulated_clock();
 }
@@ -153,34 +178,36 @@ std::optional<Message> World::try_receive() {
     relay_stop();
     while (auto status = probe(MPI_ANY_TAG)) {
         const Wait wait(*this, Activity::messages);
-        Message message = take(*status);
-        if (message.tag == Tag::stop) stop_requested = true;
-        if (message.tag != Tag::stop && message.tag != Tag::heartbeat) return message;
+        if (Message message = take(*status); !is_own(message)) return message;
     }
     return std::nullopt;
 }
 
 Message World::receive() {
     const Wait wait(*this, Activity::waiting);
-    const Stopwatch waiting;
+#ifdef CREWPAIR_SIMULATED
     while (true) {
-        if (auto message = try_receive()) return std::move(*message);
-        // A nap adds at most a twentieth to the wait so far.
-        const double nap = std::min(waiting.seconds() / 20, 2e-3);
-        if (nap > 1e-5) take_nap(nap);
+        relay_stop();
+        if (Message message = await_message(); !is_own(message)) return message;
     }
+#else
+    for (const Stopwatch waiting;;) {
+        if (auto message = try_receive()) return std::move(*message);
+        std::this_thread::sleep_for(std::chrono::duration<double>(nap_after(waiting.seconds())));
+    }
+#endif
 }
 
-void World::broadcast(Tag tag, std::string bytes) {
-    for (int worker = 1; worker < size_; ++worker) send(worker, tag, {});
+void World::broadcast(Tag tag, std::string bytes, int ranks) {
+    for (int worker = 1; worker < ranks; ++worker) send(worker, tag, std::to_string(ranks));
     const Wait wait(*this, Activity::messages);
-    share_from_master(bytes);
+    share_from_master(bytes, MPI_Comm_f2c(communicators_.at(ranks)));
 }
 
-std::string World::receive_broadcast() {
+std::string World::receive_broadcast(const Message& call) {
     const Wait wait(*this, Activity::messages);
     std::string bytes;
-    share_from_master(bytes);
+    share_from_master(bytes, MPI_Comm_f2c(communicators_.at(std::stoi(call.bytes))));
     return bytes;
 }
 
@@ -217,38 +244,39 @@ void World::relay_stop() {
 
 int World::team_size(int wanted) const {
     int best = 1;
-    for (const Team& team : teams_) best = team.size <= wanted ? team.size : best;
+    for (const int size : team_sizes) best = size <= std::min(wanted, size_) ? size : best;
     return best;
 }
 
-void World::add_up(std::span<const RowWindow> windows, std::span<std::int64_t> cover, std::span<std::int64_t> totals) {
+void World::add_up(std::span<const RowWindow> windows, std::span<std::int64_t> rows, std::size_t per_row,
+                   std::span<std::int64_t> totals) {
     const Wait wait(*this, Activity::messages);
     const auto members = static_cast<int>(windows.size());
-    MPI_Comm team = MPI_Comm_f2c(std::find_if(teams_.begin(), teams_.end(), [members](const Team& t) {
-                                     return t.size == members;
-                                 })->communicator);
+    MPI_Comm team = MPI_Comm_f2c(communicators_.at(members));
     const RowWindow own = windows[rank_];
     const auto shared_with = [&](int other) {
         const int begin = std::max(own.begin, windows[other].begin);
         const int count = std::min(own.end, windows[other].end) - begin;
-        return other == rank_ || count <= 0 ? std::span<std::int64_t>() : cover.subspan(begin - own.begin, count);
+        if (other == rank_ || count <= 0) return std::span<std::int64_t>();
+        return rows.subspan((begin - own.begin) * per_row, count * per_row);
     };
-    std::array<MPI_Request, 64> requests{};
+    std::array<MPI_Request, std::size_t{2} * team_sizes.back()> requests{};
     int pending = 0;
     overlaps_.resize(members);
     for (int other = 0; other < members; ++other) {
-        const auto rows = shared_with(other);
-        if (rows.empty()) continue;
-        const auto count = static_cast<int>(rows.size());
+        const auto shared = shared_with(other);
+        if (shared.empty()) continue;
+        const auto count = static_cast<int>(shared.size());
         overlaps_[other].resize(count);
         MPI_Irecv(overlaps_[other].data(), count, MPI_INT64_T, other, 0, team, &requests[pending++]);
-        MPI_Isend(rows.data(), count, MPI_INT64_T, other, 0, team, &requests[pending++]);
+        MPI_Isend(shared.data(), count, MPI_INT64_T, other, 0, team, &requests[pending++]);
     }
-    MPI_Allreduce(MPI_IN_PLACE, totals.data(), static_cast<int>(totals.size()), MPI_INT64_T, MPI_SUM, team);
+    if (!totals.empty())
+        MPI_Allreduce(MPI_IN_PLACE, totals.data(), static_cast<int>(totals.size()), MPI_INT64_T, MPI_SUM, team);
     MPI_Waitall(pending, requests.data(), MPI_STATUSES_IGNORE);
     for (int other = 0; other < members; ++other) {
-        const auto rows = shared_with(other);
-        for (std::size_t row = 0; row < rows.size(); ++row) rows[row] += overlaps_[other][row];
+        const auto shared = shared_with(other);
+        for (std::size_t at = 0; at < shared.size(); ++at) shared[at] += overlaps_[other][at];
     }
 }
 

@@ -1,13 +1,15 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "master/pdhg.hpp"
+#include "decomposition/interrupt.hpp"
+#include "master/team.hpp"
 
 namespace crewpair {
 
@@ -17,7 +19,8 @@ enum class Tag : std::uint8_t {
     pricing_round,
     pricing_task,
     neighbourhood,
-    slice,
+    stretch,
+    columns,
     gpu_query,
     model,
     forecast,
@@ -61,9 +64,10 @@ public:
     [[nodiscard]] std::optional<Message> try_receive();
     /// Sleeps while it waits, as MPI's own receive would spin.
     [[nodiscard]] Message receive();
-    /// The master wakes every worker with an empty message of this tag, and each of them calls receive_broadcast.
-    void broadcast(Tag tag, std::string bytes);
-    [[nodiscard]] std::string receive_broadcast();
+    /// To all ranks, or to a team. The master wakes each with a short message of this tag, which it must give to
+    /// receive_broadcast.
+    void broadcast(Tag tag, std::string bytes, int ranks);
+    [[nodiscard]] std::string receive_broadcast(const Message& call);
     /// Sends an empty message to each worker, of which none may be busy, and returns the answers by rank.
     [[nodiscard]] std::vector<std::string> ask_workers(Tag tag);
 
@@ -74,19 +78,14 @@ public:
 
     /// The largest team of at most `wanted` ranks, counted from the master, that can share a first-order solve.
     [[nodiscard]] int team_size(int wanted) const;
-    /// PdhgTeam::add_up for the team whose members have these windows.
-    void add_up(std::span<const RowWindow> windows, std::span<std::int64_t> cover, std::span<std::int64_t> totals);
+    /// Team::add_up for the team whose members have these windows.
+    void add_up(std::span<const RowWindow> windows, std::span<std::int64_t> rows, std::size_t per_row,
+                std::span<std::int64_t> totals);
 
     /// Ends every rank with this exit code.
     [[noreturn]] void abort(int code) const;
 
 private:
-    struct Team {
-        int size;
-        /// As MPI_Comm_c2f gives it, which keeps mpi.h out of this header.
-        int communicator;
-    };
-
     class Wait;
 
     void relay_stop();
@@ -95,7 +94,8 @@ private:
     int rank_ = 0;
     int size_ = 1;
     std::vector<int> cores_;
-    std::vector<Team> teams_;
+    /// By their sizes: the teams and the whole world, as MPI_Comm_c2f gives them. That keeps mpi.h out of this header.
+    std::map<int, int> communicators_;
     std::vector<std::vector<std::int64_t>> overlaps_;
     std::unique_ptr<Watchdog> watchdog_;
     bool stop_relayed_ = false;
@@ -104,11 +104,11 @@ private:
 };
 
 /// One rank's view of a team.
-class RankTeam final : public PdhgTeam {
+class RankTeam final : public Team {
 public:
     RankTeam(World& world, std::vector<RowWindow> windows) : world_(world), windows_(std::move(windows)) {}
-    void add_up(std::span<std::int64_t> cover, std::span<std::int64_t> totals) override {
-        world_.add_up(windows_, cover, totals);
+    void add_up(std::span<std::int64_t> rows, std::size_t per_row, std::span<std::int64_t> totals) override {
+        world_.add_up(windows_, rows, per_row, totals);
     }
 
 private:

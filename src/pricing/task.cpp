@@ -14,6 +14,16 @@ constexpr int least_columns = 10;
 /// The range within which the boundary between two tasks moves, as a share of their length.
 constexpr double boundary_play = 0.4;
 
+/// How many start days a task has. It also sweeps the longest pairing's days after them, so fewer mean more work.
+struct StartDays {
+    double most = 8;
+    double least_by_longest_pairing = 1.2;
+    /// Between these, it aims at so many tasks, or at one for so many rows if those are fewer.
+    int tasks = 128;
+    double rows = 400;
+};
+constexpr StartDays start_days;
+
 struct WindowSettings {
     /// A base gets this part of an even share of the windows, however little it flies.
     double evenness = 0.4;
@@ -47,7 +57,7 @@ public:
 
     [[nodiscard]] std::vector<PricingTask> by_start_days() && {
         const double days = static_cast<double>(last_row_ + 1 - from_) / minutes_per_day;
-        const int pieces = std::max(1, static_cast<int>(std::lround(days / settings_.days_per_task)));
+        const int pieces = std::max(1, static_cast<int>(std::lround(days / days_per_task(days))));
         // The heuristic levels are weakest on the last start days of a task, so those are others in each round.
         const double shift = is_exact() ? 0 : boundary_play * (Random(settings_.seed).unit() - 0.5);
         const auto boundary = [&](int piece) {
@@ -86,6 +96,13 @@ public:
 
 private:
     [[nodiscard]] bool is_exact() const { return settings_.level == PricingLevel::exact; }
+
+    [[nodiscard]] double days_per_task(double days) const {
+        if (settings_.days_per_task > 0) return settings_.days_per_task;
+        const double wanted = std::min<double>(start_days.tasks, static_cast<double>(rows_.size()) / start_days.rows);
+        const double shortest = start_days.least_by_longest_pairing * longest_pairing_ / minutes_per_day;
+        return std::min(start_days.most, std::max(shortest, days * instance_.base_count() / wanted));
+    }
 
     [[nodiscard]] std::vector<BaseId> bases_that_fly(FleetId family) const {
         std::vector<BaseId> bases;

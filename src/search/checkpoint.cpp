@@ -6,7 +6,7 @@ MasterState MasterState::of(const MasterProblem& master) {
     MasterState state{master.scope.legs, {}, {}, master.duals, master.primal_weight};
     for (int column = 0; column < master.pool.size(); ++column) {
         state.columns.push_back(master.pool.column(column).pairing);
-        state.values.push_back(master.pool[column].value);
+        state.values.push_back(master.pool.value(column));
     }
     return state;
 }

@@ -12,7 +12,7 @@ struct SharedWork {
     /// pricing, exact_pricing, first_order or neighbourhoods.
     std::string kind;
     double seconds = 0;
-    /// Of a first-order problem, which is sliced and not split into tasks.
+    /// Of a first-order problem, which a team shares, and which is not split into tasks.
     std::size_t nonzeros = 0;
     /// In the order in which the tasks were handed out.
     std::vector<double> task_seconds;
@@ -26,25 +26,28 @@ public:
     [[nodiscard]] const std::vector<SharedWork>& log() const { return log_; }
 
     [[nodiscard]] PricingResult price(const PricingRequest& request, const Deadline& deadline) override {
-        return timed(request.settings.level == PricingLevel::exact ? "exact_pricing" : "pricing", 0,
+        return timed(request.settings.level == PricingLevel::exact ? "exact_pricing" : "pricing",
                      [&] { return inner_.price(request, deadline); });
     }
-    [[nodiscard]] PdhgSolution iterate(const PdhgProblem& problem, const Deadline& deadline) override {
-        return timed("first_order", problem.entries.size(), [&] { return inner_.iterate(problem, deadline); });
+    [[nodiscard]] StretchSolution iterate(const MasterProblem& master, int iterations,
+                                          const Deadline& deadline) override {
+        StretchSolution solution = timed("first_order", [&] { return inner_.iterate(master, iterations, deadline); });
+        log_.back().nonzeros = solution.nonzeros;
+        return solution;
     }
     [[nodiscard]] std::vector<Solution> reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
                                                    const Deadline& deadline) override {
-        return timed("neighbourhoods", 0, [&] { return inner_.reoptimise(neighbourhoods, deadline); });
+        return timed("neighbourhoods", [&] { return inner_.reoptimise(neighbourhoods, deadline); });
     }
     [[nodiscard]] const Appraiser& appraiser() const override { return inner_.appraiser(); }
     [[nodiscard]] bool must_stop(const Deadline& deadline) override { return inner_.must_stop(deadline); }
 
 private:
     template <class Work>
-    std::invoke_result_t<Work> timed(const char* kind, std::size_t nonzeros, const Work& work) {
+    std::invoke_result_t<Work> timed(const char* kind, const Work& work) {
         const Stopwatch watch;
         auto result = work();
-        log_.push_back({kind, watch.seconds(), nonzeros, inner_.take_task_seconds()});
+        log_.push_back({kind, watch.seconds(), 0, inner_.take_task_seconds()});
         return result;
     }
 

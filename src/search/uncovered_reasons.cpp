@@ -42,7 +42,9 @@ std::vector<UncoveredReason> UncoveredReasons::of(const std::vector<LegId>& legs
     const auto required = std::count_if(instance_.legs.begin(), instance_.legs.end(),
                                         [](const Leg& leg) { return leg.cover == Cover::required; });
     const bool is_unfinished = std::ssize(unknown) > required / legs_for_each_stray;
-    if (!unknown.empty() && (!is_unfinished || is_final) && !deadline.passed()) examine(unknown, deadline);
+    // A search that ran out of time would do so again with every plan.
+    if (!is_final) std::erase_if(unknown, [&](LegId leg) { return is_unfinished || !tried_.insert(leg).second; });
+    if (!unknown.empty() && !deadline.passed()) examine(unknown, deadline);
     std::vector<UncoveredReason> reasons;
     for (const LegId leg : legs) {
         const auto found = known_.find(leg);
@@ -68,10 +70,13 @@ void UncoveredReasons::examine(const std::vector<LegId>& legs, const Deadline& d
             }
         }
     };
-    const auto hopeless = hopeless_among(instance_, legs, deadline, note);
-    if (!hopeless) return;
+    std::vector<LegId> doubtful = legs;
+    std::erase_if(doubtful, [this](LegId leg) { return uncoverable_.contains(leg); });
+    if (!doubtful.empty())
+        note_uncoverable(hopeless_among(instance_, doubtful, deadline, note).value_or(std::vector<LegId>()));
     std::vector<LegId> stranded;
-    for (const LegId leg : *hopeless) {
+    for (const LegId leg : legs) {
+        if (!uncoverable_.contains(leg)) continue;
         note_bar(leg, rule_barring_lone_duty(instance_, leg));
         if (!known_.contains(leg)) stranded.push_back(leg);
     }
@@ -113,9 +118,11 @@ void UncoveredReasons::examine_hopeless(const std::vector<LegId>& legs, const De
                 reached[original_of[step.leg()]] = reached[original_of[step.leg()]] || step.operated();
         }
     };
-    if (!hopeless_among(twinned, twins, deadline, note)) return;
-    for (const LegId leg : legs)
-        known_[leg] = reached[leg] ? UncoveredReason::no_way_home : UncoveredReason::unreachable;
+    const bool is_proven = hopeless_among(twinned, twins, deadline, note).has_value();
+    for (const LegId leg : legs) {
+        if (reached[leg] || is_proven)
+            known_[leg] = reached[leg] ? UncoveredReason::no_way_home : UncoveredReason::unreachable;
+    }
 }
 
 }  // namespace crewpair

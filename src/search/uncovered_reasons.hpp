@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -23,12 +24,18 @@ public:
     /// The same for a verdict's uncovered legs, with the rules that bar them.
     void explain(Verdict& verdict, const Deadline& deadline, bool is_final);
 
+    /// Saves the search for a pairing that operates one of these.
+    void note_uncoverable(const std::vector<LegId>& legs) { uncoverable_.insert(legs.begin(), legs.end()); }
+
 private:
     void examine(const std::vector<LegId>& legs, const Deadline& deadline);
     void examine_hopeless(const std::vector<LegId>& legs, const Deadline& deadline);
     void note_bar(LegId leg, std::optional<std::string> rule);
 
     const Instance& instance_;
+    std::set<LegId> uncoverable_;
+    /// While the plan was not final.
+    std::set<LegId> tried_;
     std::map<LegId, UncoveredReason> known_;
     std::map<LegId, std::string> barring_rules_;
 };

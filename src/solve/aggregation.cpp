@@ -84,7 +84,7 @@ void Aggregation::give_up_surrogates() {
 void Aggregation::reaggregate() {
     Partition coarser(master_.scope, links_with_flow(master_, 1 - 1e-7));
     for (int column = 0; column < master_.pool.size(); ++column) {
-        if (master_.pool[column].value > 0) coarser.split_for(master_.pool.steps(column));
+        if (master_.pool.value(column) > 0) coarser.split_for(master_.pool.steps(column));
     }
     if (coarser.cluster_count(master_) > worthwhile_shrink * aggregated_.partition.cluster_count(master_)) return;
     aggregated_.partition = std::move(coarser);

@@ -112,7 +112,7 @@ private:
     bool fix_columns(double least_value, double share) {
         std::vector<std::pair<double, int>> ranked;
         for (int column = 0; column < master_.pool.size(); ++column) {
-            const double value = master_.pool[column].value;
+            const double value = master_.pool.value(column);
             if (value <= 0 || value < least_value) continue;
             const bool avoided = value < whole && was_ejected({master_.pool[column].fingerprint});
             if (avoided && least_value > 0) continue;
@@ -125,7 +125,7 @@ private:
         bool changed = false;
         std::vector<int> whole_columns;
         for (const auto& [rank, index] : ranked) {
-            const double value = master_.pool[index].value;
+            const double value = master_.pool.value(index);
             if (value >= whole) whole_columns.push_back(index);
             if (value >= whole || (changed && quota <= 0) || !master_.admits(master_.pool.steps(index))) continue;
             take(master_.pool.column(index));
@@ -227,8 +227,8 @@ private:
     [[nodiscard]] double value_of(const Decision& decision) const {
         double value = 0;
         for (int column = 0; column < master_.pool.size(); ++column) {
-            if (master_.pool[column].value > 0 && decision.is_kept_by(master_.pool, column))
-                value += master_.pool[column].value;
+            if (master_.pool.value(column) > 0 && decision.is_kept_by(master_.pool, column))
+                value += master_.pool.value(column);
         }
         return value;
     }

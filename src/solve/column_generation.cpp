@@ -15,6 +15,9 @@ namespace {
 constexpr double simplex_noise = 1e-6;
 constexpr double first_order_noise = 0.05;
 
+/// Purging in batches saves most of the passes over the pool.
+constexpr double purge_slack = 1.15;
+
 struct SamplingSettings {
     int fewest_rows = 1000;
     /// Times the root of the number of bases, and twice that where no leg has a twin.
@@ -67,32 +70,44 @@ Round ColumnGeneration::price(PricingLevel level, Focus focus) {
     settings.deadheads = is_heuristic ? choose_deadheads(master, focus, random) : std::vector<std::uint8_t>();
     const bool is_sample = is_heuristic && focus == Focus::narrow && samples();
     settings.sampling = is_sample ? std::optional(choose_sample(level)) : std::nullopt;
-    PricingResult result = context.workforce.price({master.scope, master.duals, settings}, context.deadline);
-    if (is_heuristic && twins_) {
-        const double unsettled = 1.0 * master.strides.held_back() / std::max(1, master.row_count());
-        const Cost allowance =
-            overhead_scale(context.instance) * (sampled.copy_allowance + sampled.unsettled_allowance * unsettled);
-        std::vector<Column> copies =
-            twins_->copy_columns(context.appraiser(), master, result.columns, allowance, random);
-        std::ranges::move(copies, std::back_inserter(result.columns));
-    }
+    if (!is_heuristic) last_found_.clear();
+    Round round;
+    std::vector<Column> copies;
+    const auto meanwhile = [&] {
+        if (is_heuristic && twins_) copies = copy_to_twins();
+        round.floors_lowered =
+            lower_false_floors(context.appraiser(), master, uses_simplex() ? simplex_noise : first_order_noise);
+        if (may_purge && master.pool.size() > purge_slack * pool_columns_per_row * master.row_count())
+            master.purge(pool_columns_per_row);
+        round.added = master.add(copies);
+    };
+    PricingResult result = context.workforce.price({master.scope, master.duals, settings, meanwhile}, context.deadline);
     const std::vector<Cost> asked = result.concessions.empty() ? std::vector<Cost>() : master.duals.legs;
     for (const auto [leg, amount] : result.concessions)
         master.duals.legs[leg] = std::min(master.duals.legs[leg], asked[leg] - amount);
-    Round round;
-    round.floors_lowered =
-        lower_false_floors(context.appraiser(), master, uses_simplex() ? simplex_noise : first_order_noise);
     round.shortfalls = std::move(result.shortfalls);
+    round.added += master.add(result.columns);
+    const std::size_t found = result.columns.size();
+    std::ranges::move(copies, std::back_inserter(result.columns));
     if (!master.scope.cuts.empty()) {
         for (Column& column : result.columns) master.note_cuts(column);
     }
     measure_infeasibility(master, result.columns, round);
     master.strides.adapt(round.infeasibility);
-    // Purging in batches saves most of the passes over the pool.
-    if (may_purge && master.pool.size() > 1.15 * pool_columns_per_row * master.row_count())
-        master.purge(pool_columns_per_row);
-    round.added = master.add(std::move(result.columns));
+    result.columns.resize(found);
+    if (is_heuristic && twins_) last_found_ = std::move(result.columns);
     return round;
+}
+
+std::vector<Column> ColumnGeneration::copy_to_twins() {
+    const double unsettled = 1.0 * master.strides.held_back() / std::max(1, master.row_count());
+    const Cost allowance =
+        overhead_scale(context.instance) * (sampled.copy_allowance + sampled.unsettled_allowance * unsettled);
+    WorkInterrupt interrupt = context.interrupt();
+    // Their quotas may be those of cuts that are gone.
+    if (!master.scope.cuts.empty()) last_found_.clear();
+    return twins_->copy_columns(context.appraiser(), master, std::exchange(last_found_, {}), allowance, random,
+                                interrupt);
 }
 
 bool ColumnGeneration::samples() const {

@@ -64,9 +64,12 @@ private:
     [[nodiscard]] bool samples() const;
     [[nodiscard]] Sampling choose_sample(PricingLevel level);
     [[nodiscard]] Twins& twins();
+    [[nodiscard]] std::vector<Column> copy_to_twins();
 
     /// Found with the first sample.
     std::optional<Twins> twins_;
+    /// By the last round of pricing. The next copies them to their twins.
+    std::vector<Column> last_found_;
     int smoothings_ = 0;
     int rows_at_last_solve_ = 0;
 };

@@ -43,7 +43,7 @@ double score(const MasterProblem& master, int column) {
         const Cost premium = master.duals.legs[step.leg()] - usual_rate * instance.legs[step.leg()].duration();
         hardness = std::max(hardness, std::min(1.0, std::abs(premium) / (2 * scale)));
     }
-    return std::min(master.pool[column].value, 1.0) *
+    return std::min(master.pool.value(column), 1.0) *
            (1 + weights.per_leg * static_cast<double>(steps.size()) + weights.hard_leg * hardness);
 }
 
@@ -61,16 +61,16 @@ bool fix_columns(ColumnGeneration& generation, double share, double noise, Solut
     MasterProblem& master = generation.master;
     std::vector<std::pair<double, int>> ranked;
     for (int column = 0; column < master.pool.size(); ++column) {
-        if (master.pool[column].value < in_use) continue;
+        if (master.pool.value(column) < in_use) continue;
         ranked.emplace_back(-score(master, column) * (1 + noise * generation.random.unit()), column);
     }
     std::sort(ranked.begin(), ranked.end());
     double quota = share * master.row_count();
     const std::size_t fixed_before = solution.size();
     for (const auto& [rank, index] : ranked) {
-        if ((quota <= 0 && master.pool[index].value < nearly_whole) || !master.admits(master.pool.steps(index)))
+        if ((quota <= 0 && master.pool.value(index) < nearly_whole) || !master.admits(master.pool.steps(index)))
             continue;
-        const bool is_rash = master.pool[index].value < least_value_with_deadhead &&
+        const bool is_rash = master.pool.value(index) < least_value_with_deadhead &&
                              !std::ranges::all_of(master.pool.steps(index), &Step::operated);
         if (solution.size() > fixed_before && (is_rash || overdraws_a_quota(master, index))) continue;
         solution.push_back(master.pool.column(index));

@@ -175,7 +175,7 @@ std::vector<std::uint8_t> choose_deadheads(const MasterProblem& master, Focus fo
     for (int column = 0; column < pool.size(); ++column) {
         const auto steps = pool.steps(column);
         if (std::all_of(steps.begin(), steps.end(), [](Step step) { return step.operated(); })) continue;
-        const bool is_used = pool[column].value > 0;
+        const bool is_used = pool.value(column) > 0;
         if (!is_used && master.reduced_cost(column) > good) continue;
         for (const Step step : steps) {
             if (!step.operated()) (is_used ? in_use : chosen).push_back(step.leg());
@@ -198,7 +198,7 @@ std::vector<std::uint8_t> choose_deadheads(const MasterProblem& master, Focus fo
 std::vector<double> base_shares(const MasterProblem& master) {
     std::vector<double> shares(master.instance().bases.size());
     for (int column = 0; column < master.pool.size(); ++column)
-        shares[master.pool[column].base] += master.pool[column].value * master.pool[column].credit;
+        shares[master.pool[column].base] += master.pool.value(column) * master.pool[column].credit;
     const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
     if (total <= 0) return {};
     for (double& share : shares) share /= total;

@@ -84,7 +84,7 @@ void complete_greedily(const Appraiser& appraiser, const MasterProblem& master, 
             waste += master.duals.legs[step.leg()] - master.floor(step.leg());
         }
         if (fresh == 0) return infinity;
-        return whole && pool[column].value > 0 ? -pool[column].value : waste / fresh;
+        return whole && pool.value(column) > 0 ? -pool.value(column) : waste / fresh;
     };
     std::vector<std::pair<Cost, int>> ranked;
     ranked.reserve(pool.size());

@@ -28,11 +28,11 @@ public:
     explicit CutGrower(const MasterProblem& master)
         : pool_(master.pool), columns_on_(master.scope.legs.size()), cover_(columns_on_.size()), odd_cover_(cover_) {
         for (int column = 0; column < pool_.size(); ++column) {
-            if (pool_[column].value < separation.least_value) continue;
+            if (pool_.value(column) < separation.least_value) continue;
             for (const Step step : pool_.steps(column)) {
                 if (!step.operated()) continue;
                 columns_on_[step.leg()].push_back(column);
-                cover_[step.leg()] += pool_[column].value;
+                cover_[step.leg()] += pool_.value(column);
             }
         }
     }
@@ -63,7 +63,7 @@ private:
     void flip(LegId leg) {
         for (const int column : columns_on_[leg]) {
             const auto known = std::ranges::find(odd_columns_, column);
-            const double change = known == odd_columns_.end() ? pool_[column].value : -pool_[column].value;
+            const double change = known == odd_columns_.end() ? pool_.value(column) : -pool_.value(column);
             if (change > 0) {
                 odd_columns_.push_back(column);
             } else {

@@ -11,9 +11,9 @@ constexpr Cost negligible_fee = 1e-4;
 std::vector<double> surplus_of(const MasterProblem& master) {
     std::vector<double> surplus(master.scope.legs.size(), -1);
     for (int column = 0; column < master.pool.size(); ++column) {
-        if (master.pool[column].value <= 0) continue;
+        if (master.pool.value(column) <= 0) continue;
         for (const Step step : master.pool.steps(column)) {
-            if (step.operated()) surplus[step.leg()] += master.pool[column].value;
+            if (step.operated()) surplus[step.leg()] += master.pool.value(column);
         }
     }
     for (LegId leg = 0; leg < std::ssize(surplus); ++leg) {
@@ -40,7 +40,7 @@ int lower_false_floors(const Appraiser& appraiser, MasterProblem& master, double
     std::vector<double> surplus = surplus_of(master);
     std::vector<LegId> legs;
     for (int column = 0; column < master.pool.size(); ++column) {
-        double value = master.pool[column].value;
+        double value = master.pool.value(column);
         if (value <= 0) continue;
         legs.clear();
         for (const Step step : master.pool.steps(column)) {

@@ -4,8 +4,6 @@
 #include <tuple>
 #include <utility>
 
-#include "model/threads.hpp"
-
 namespace crewpair {
 namespace {
 
@@ -139,26 +137,28 @@ void Twins::copy(const Original& original, Copying& copying) {
 }
 
 std::vector<Column> Twins::copy_columns(const Appraiser& appraiser, const MasterProblem& master,
-                                        std::span<const Column> fresh, Cost allowance, Random& random) {
+                                        std::span<const Column> fresh, Cost allowance, Random& random,
+                                        Interrupt& interrupt) {
     set_fees(master);
     Copying copying{master, allowance, {}};
+    constexpr int columns_between_polls = 256;
+    auto must_stop = [&, seen = 0]() mutable { return ++seen % columns_between_polls == 0 && interrupt.requested(); };
     const ColumnPool& pool = master.pool;
     for (int column = 0; column < pool.size(); ++column) {
-        if (pool[column].value <= 0 || !random.chance(twin_settings.copies_per_crew * pool[column].value)) continue;
+        if (must_stop()) return {};
+        if (pool.value(column) <= 0 || !random.chance(twin_settings.copies_per_crew * pool.value(column))) continue;
         copy({pool[column].base, pool.steps(column), master.reduced_cost(column), 1}, copying);
     }
     for (const Column& column : fresh) {
+        if (must_stop()) return {};
         const auto& [base, steps] = column.pairing;
         copy({base, steps, master.duals.reduced_cost(column), twin_settings.copies_of_fresh}, copying);
     }
-    auto appraised = map_in_parallel(static_cast<int>(copying.copies.size()), [&](int index) {
-        auto column = appraiser.appraise(master.scope, std::move(copying.copies[index]));
-        if (column && master.duals.reduced_cost(*column) >= allowance) column.reset();
-        return column;
-    });
     std::vector<Column> columns;
-    for (std::optional<Column>& column : appraised) {
-        if (column) columns.push_back(std::move(*column));
+    for (Pairing& pairing : copying.copies) {
+        if (must_stop()) return {};
+        auto column = appraiser.appraise(master.scope, std::move(pairing));
+        if (column && master.duals.reduced_cost(*column) < allowance) columns.push_back(std::move(*column));
     }
     return columns;
 }

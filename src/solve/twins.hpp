@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "decomposition/interrupt.hpp"
 #include "master/master_problem.hpp"
 #include "model/random.hpp"
 #include "pricing/appraisal.hpp"
@@ -23,7 +24,8 @@ public:
     /// The `fresh` columns and those that the master's solution uses, moved to other days on which they price under
     /// `allowance`. That is far cheaper than pricing. The copies overlap little.
     [[nodiscard]] std::vector<Column> copy_columns(const Appraiser& appraiser, const MasterProblem& master,
-                                                   std::span<const Column> fresh, Cost allowance, Random& random);
+                                                   std::span<const Column> fresh, Cost allowance, Random& random,
+                                                   Interrupt& interrupt);
 
     /// Moves each row's dual towards those of its twins, as early duals differ mostly by which columns the pool happens
     /// to have. `before` are the legs' duals before the last solve.

@@ -17,7 +17,10 @@ void SoloWorkforce::run_timed(std::size_t count, const std::function<void(std::s
 PricingResult SoloWorkforce::price(const PricingRequest& request, const Deadline& deadline) {
     const std::vector<PricingTask> tasks = split_into_tasks(instance(), request);
     std::vector<PricingResult> parts(tasks.size());
-    run_timed(tasks.size(), [&](std::size_t task) { parts[task] = price_task(request, tasks[task], deadline); });
+    run_timed(1 + tasks.size(), [&](std::size_t number) {
+        if (number == 0) return request.meanwhile();
+        parts[number - 1] = price_task(request, tasks[number - 1], deadline);
+    });
     return merge_results(std::move(parts));
 }
 
@@ -35,9 +38,10 @@ PricingResult SoloWorkforce::price_task(const PricingRequest& request, const Pri
     return result;
 }
 
-PdhgSolution SoloWorkforce::iterate(const PdhgProblem& problem, const Deadline& deadline) {
+StretchSolution SoloWorkforce::iterate(const MasterProblem& master, int iterations, const Deadline& deadline) {
     WorkInterrupt interrupt(*this, deadline);
-    return run_pdhg_on_threads(problem, nullptr, interrupt);
+    TeamOfOne alone;
+    return solve_stretch(master, Stretch::whole(master), iterations, alone, interrupt);
 }
 
 std::vector<Solution> SoloWorkforce::reoptimise(const std::vector<Neighbourhood>& neighbourhoods,

@@ -6,14 +6,14 @@
 #include <vector>
 
 #include "decomposition/pricer.hpp"
-#include "master/pdhg.hpp"
+#include "master/first_order.hpp"
 #include "pricing/task_pricer.hpp"
 #include "solve/neighbourhood.hpp"
 
 namespace crewpair {
 
 /// The work that ranks can share. No result depends on how many share it, unless a deadline passes.
-class Workforce : public Pricer, public PdhgRunner {
+class Workforce : public Pricer, public FirstOrderRunner {
 public:
     /// Of this process.
     [[nodiscard]] virtual const Appraiser& appraiser() const = 0;
@@ -41,7 +41,8 @@ public:
     explicit SoloWorkforce(const Instance& instance) : networks_(instance) {}
 
     [[nodiscard]] PricingResult price(const PricingRequest& request, const Deadline& deadline) override;
-    [[nodiscard]] PdhgSolution iterate(const PdhgProblem& problem, const Deadline& deadline) override;
+    [[nodiscard]] StretchSolution iterate(const MasterProblem& master, int iterations,
+                                          const Deadline& deadline) override;
     [[nodiscard]] std::vector<Solution> reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
                                                    const Deadline& deadline) override;
     [[nodiscard]] bool must_stop(const Deadline& deadline) override { return deadline.passed(); }

@@ -3,6 +3,8 @@
 #include <gtest/gtest.h>
 
 #include "master/dual_repair.hpp"
+#include "master/pool_mirrors.hpp"
+#include "master/posing.hpp"
 #include "master/proof.hpp"
 #include "model/generator.hpp"
 #include "model/threads.hpp"
@@ -46,27 +48,20 @@ TEST(Bound, NeverExceedsTheLpValueWhateverTheDuals) {
     }
 }
 
-/// Keeps the last problem that it is given.
-class Recorder final : public PdhgRunner {
-public:
-    PdhgSolution iterate(const PdhgProblem& given, const Deadline& /*deadline*/) override {
-        problem = given;
-        Deadline never;
-        return run_pdhg(given, nullptr, never);
+/// A master after some rounds.
+struct Realistic {
+    Realistic() {
+        for (int round = 0; round < 8; ++round) advance();
     }
-    PdhgProblem problem;
-};
-
-PdhgProblem realistic_problem() {
-    const Instance instance = generate_instance({.legs = 600, .days = 12});
-    Workbench bench(instance);
-    Recorder recorder;
-    for (int round = 0; round < 5; ++round) {
+    void advance() {
         bench.generation.price(PricingLevel::quick);
-        solve_first_order(bench.master, 130, recorder, bench.never);
+        solve_first_order(bench.master, 130, bench.workforce, bench.never);
     }
-    return recorder.problem;
-}
+
+    Instance instance = generate_instance({.legs = 600, .days = 12});
+    Workbench bench{instance};
+    TeamOfOne alone;
+};
 
 void expect_same_bits(const PdhgSolution& a, const PdhgSolution& b) {
     EXPECT_EQ(a.values, b.values);
@@ -76,12 +71,13 @@ void expect_same_bits(const PdhgSolution& a, const PdhgSolution& b) {
 }
 
 TEST(Pdhg, GivesTheSameBitsWithEveryInstructionSet) {
-    const PdhgProblem problem = realistic_problem();
+    Realistic test;
+    const PdhgProblem problem = pose({test.bench.master, Stretch::whole(test.bench.master), test.alone}, 130).problem;
     Deadline never;
-    const PdhgSolution expected = run_pdhg(problem, nullptr, never, InstructionSet::portable);
+    const PdhgSolution expected = run_pdhg(problem, test.alone, never, InstructionSet::portable);
     EXPECT_GT(*std::max_element(expected.values.begin(), expected.values.end()), 0.5);
     for (const InstructionSet set : available_instruction_sets())
-        expect_same_bits(run_pdhg(problem, nullptr, never, set), expected);
+        expect_same_bits(run_pdhg(problem, test.alone, never, set), expected);
 }
 
 TEST(Pdhg, LowersTheDualOfARowThatThousandsOfColumnsRushTo) {
@@ -96,22 +92,52 @@ TEST(Pdhg, LowersTheDualOfARowThatThousandsOfColumnsRushTo) {
     problem.bases = {{0}, {0}, {1}, {1}};
     problem.credit_room = {0};
     problem.flows = {{0}, {0}, 1, {0}, {0}, {0}, {1}};
-    problem.window = {0, 1, 1};
     problem.iterations = problem.restart_period = 1;
     Deadline never;
-    const PdhgSolution solution = run_pdhg(problem, nullptr, never);
+    TeamOfOne alone;
+    const PdhgSolution solution = run_pdhg(problem, alone, never);
     // The step follows the cover of the reflected point, which is twice the values.
     const double cover = 2.0 * count * solution.values.front();
     EXPECT_NEAR(solution.leg_moves.front(), 0.5 / count * (1 - cover), 1e-3);
 }
 
-TEST(Pdhg, GivesTheSameBitsInAnyNumberOfSlices) {
-    const PdhgProblem problem = realistic_problem();
-    Deadline never;
-    const PdhgSolution expected = run_pdhg(problem, nullptr, never);
-    for (const int count : {2, 3, 32}) {
-        const ThreadPool pool(count);
-        expect_same_bits(run_pdhg_on_threads(problem, nullptr, never, 1), expected);
+TEST(FirstOrder, GivesTheSameBitsInAnyNumberOfStretches) {
+    Realistic test;
+    const MasterProblem& master = test.bench.master;
+    ASSERT_TRUE(master.strides.settled());
+    const auto solve = [&](int members) {
+        const ThreadPool pool(members);
+        const StretchSolution solution =
+            solve_stretch(master, Stretch::whole(master), 130, test.alone, test.bench.never, 1);
+        std::map<int, float> values;
+        for (const auto [column, value] : solution.values) values[column] = value;
+        return std::tuple(values, solution.leg_duals, solution.own_moves, solution.base_duals,
+                          solution.primal_travel.value(), solution.dual_travel.value(), solution.reduced_costs.value());
+    };
+    for (const int members : {2, 3, 32}) EXPECT_EQ(solve(members), solve(1)) << members;
+}
+
+TEST(PoolMirrors, KeepEachCopyEqualToItsStretchAndSendNoColumnTwice) {
+    Realistic test;
+    const ColumnPool& pool = test.bench.master.pool;
+    PoolMirrors mirrors;
+    std::array<ColumnPool, 5> copies;
+    for (const int members : {3, 3, 5, 2, 5, 5}) {
+        test.advance();
+        const std::vector<Stretch> stretches = mirrors.assign(test.bench.master, members);
+        for (int member = 1; member < members; ++member) {
+            ColumnPool& copy = copies[member];
+            mirrors.update(pool, member).apply_to(copy);
+            const Stretch own = stretches[member];
+            ASSERT_EQ(copy.size(), std::ranges::count_if(pool.first_legs(),
+                                                         [&](LegId leg) { return leg >= own.begin && leg < own.end; }));
+            for (int column = 0; column < copy.size(); ++column) {
+                const int original = mirrors.original(member, column);
+                ASSERT_EQ(copy.column(column).pairing, pool.column(original).pairing);
+                ASSERT_EQ(copy.value(column), pool.value(original));
+            }
+            EXPECT_EQ(mirrors.update(pool, member).added.size(), 0);
+        }
     }
 }
 

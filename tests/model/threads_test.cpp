@@ -4,7 +4,6 @@
 
 #include <atomic>
 #include <barrier>
-#include <numeric>
 #include <stdexcept>
 
 namespace crewpair {
@@ -21,15 +20,6 @@ TEST(Threads, RunAsManyTasksAtOnceAsThePoolHasAndTheFirstOnTheCaller) {
     });
     EXPECT_THAT(helpers, testing::ElementsAre(0, 1, 1, 1));
     EXPECT_EQ(thread_count(), 4);
-}
-
-TEST(Threads, ChunksCoverEachIndexOnce) {
-    const ThreadPool pool(3);
-    for (const int size : {0, 1, 5000, 300'001}) {
-        std::vector<int> expected(size);
-        std::iota(expected.begin(), expected.end(), 0);
-        EXPECT_EQ(map_in_parallel(size, [](int index) { return index; }), expected);
-    }
 }
 
 TEST(Threads, AFailedTaskIsThrownToTheCallerAndThePoolWorksOn) {

@@ -56,7 +56,7 @@ TEST(Twins, GiveLegalCopiesUnderTheAllowance) {
     Random random(1);
     constexpr Cost allowance = 20;
     const std::vector<Column> copies =
-        twins.copy_columns(bench.context.appraiser(), bench.master, {}, allowance, random);
+        twins.copy_columns(bench.context.appraiser(), bench.master, {}, allowance, random, bench.never);
     EXPECT_GT(copies.size(), 50);
     for (const Column& copy : copies) {
         EXPECT_THAT(Checker(instance).check(Plan{copy.pairing}).violations, testing::IsEmpty());

@@ -41,7 +41,7 @@ NeighbourhoodPicker::NeighbourhoodPicker(const MasterProblem& root, const Soluti
             for (const Step step : root.pool.steps(column))
                 ridden_[step.leg()] = ridden_[step.leg()] || !step.operated();
         }
-        if (root.pool[column].value < 0.01) continue;
+        if (root.pool.value(column) < 0.01) continue;
         for (const Step step : root.pool.steps(column)) {
             if (step.operated()) support_[step.leg()].push_back(column);
         }
@@ -99,7 +99,7 @@ std::vector<int> NeighbourhoodPicker::grow_along_relaxation(LegId centre, int si
         for (const int column : support_[leg]) {
             const auto steps = root_.pool.steps(column);
             const double strength =
-                root_.pool[column].value * (0.5 + random.unit()) / static_cast<double>(steps.size());
+                root_.pool.value(column) * (0.5 + random.unit()) / static_cast<double>(steps.size());
             for (const Step step : steps) {
                 const int owner = operators_[step.leg()];
                 if (!step.operated() || owner < 0 || inside[owner]) continue;

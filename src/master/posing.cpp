@@ -1,0 +1,194 @@
+#include "master/posing.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "master/flow_rows.hpp"
+
+namespace crewpair {
+namespace {
+
+/// The leg and base rows take the square of this of the operator norm, and the airport flows the rest.
+constexpr double eta = 0.8;
+constexpr float weight_if_unused = 0.3F;
+constexpr int restart_period = 100;
+
+/// By quota: the amount in an average column that has any, or one where all columns count alike.
+std::vector<double> quota_scales(const StretchView& view) {
+    const Instance& instance = view.master.instance();
+    std::vector<double> scales(view.duals.quotas.size(), 1);
+    if (instance.house.plan_limits.empty()) return scales;
+    // The amounts, and then the numbers of users.
+    std::vector<std::int64_t> sums(2 * scales.size());
+    for (const int column : view.columns) {
+        for (const auto [quota, amount] : view.master.pool.quotas(column)) {
+            sums[quota] += to_fixed(amount);
+            ++sums[scales.size() + quota];
+        }
+    }
+    view.team.add_up({}, 0, sums);
+    for (std::size_t quota = instance.first_plan_limit(); quota < scales.size(); ++quota) {
+        if (sums[quota] > 0) scales[quota] = from_fixed(sums[quota]) / static_cast<double>(sums[scales.size() + quota]);
+    }
+    return scales;
+}
+
+/// The residual of a dense row adds up those of many pairings, so its stride is shorter in proportion.
+Cost quota_stride(const MasterProblem& master, int quota, double scaled_room, Cost base_stride) {
+    constexpr double sparse_strides = 2;
+    constexpr double most_sparse_room = 10;
+    const Instance& instance = master.instance();
+    const Cost sparse = sparse_strides * master.strides.common();
+    if (quota < instance.first_mix_quota() || quota >= instance.quota_count()) return sparse;
+    const double gain = master.strides.gain(instance.base_count() + quota);
+    if (quota < instance.first_plan_limit()) return base_stride * gain;
+    return sparse / std::max(1.0, scaled_room / most_sparse_room) * gain;
+}
+
+/// By row: the factor by which its dual's step is lengthened, and its columns' steps are shortened. A dual with a long
+/// stride of its own has far to go.
+std::vector<float> row_urgencies(const StretchView& view) {
+    constexpr double per_common_stride = 0.3;
+    constexpr double largest = 50;
+    std::vector<float> urgencies;
+    urgencies.reserve(view.legs.size());
+    for (const LegId leg : view.legs) {
+        const double strides = view.master.strides.of(leg) / view.master.strides.common();
+        urgencies.push_back(static_cast<float>(std::clamp(per_common_stride * strides, 1.0, largest)));
+    }
+    return urgencies;
+}
+
+float weight_of(double value) {
+    return value > 0 ? 1 : weight_if_unused;
+}
+
+void pose_columns(const StretchView& view, std::span<const float> urgencies, PosedStretch& posed) {
+    const MasterProblem& master = view.master;
+    const ColumnPool& pool = master.pool;
+    PdhgProblem& problem = posed.problem;
+    for (std::size_t index = 0; index < view.columns.size() && !posed.quota_scales.empty(); ++index)
+        problem.quota_slots = std::max(problem.quota_slots, static_cast<int>(pool[view.columns[index]].use_count));
+    problem.columns.reserve(view.columns.size());
+    problem.entries.reserve(pool.step_count() / std::max(1, pool.size()) * view.columns.size() * 3 / 2);
+    problem.quotas.resize(view.columns.size() * problem.quota_slots);
+    for (std::size_t index = 0; index < view.columns.size(); ++index) {
+        // The columns lie all over the pool.
+        constexpr std::size_t ahead = 8;
+        if (index + 2 * ahead < view.columns.size()) {
+            __builtin_prefetch(&pool[view.columns[index + 2 * ahead]].cost);
+            __builtin_prefetch(&pool[view.columns[index + 2 * ahead]].base);
+            __builtin_prefetch(pool.steps(view.columns[index + ahead]).data());
+        }
+        const int column = view.columns[index];
+        const ColumnPool::Entry& entry = pool[column];
+        const auto first_entry = static_cast<std::int32_t>(problem.entries.size());
+        double stiffness = entry.credit / posed.credit_scale;
+        for (const Step step : pool.steps(column)) {
+            const int row = view.row_of(step);
+            if (row < 0) continue;
+            problem.entries.push_back(row);
+            stiffness += urgencies[row];
+        }
+        std::size_t slot = index * problem.quota_slots;
+        for (const auto [quota, amount] : pool.quotas(column)) {
+            const double scaled = amount / posed.quota_scales[quota];
+            problem.quotas[slot++] = {master.instance().base_count() + quota, static_cast<float>(scaled)};
+            stiffness += scaled;
+        }
+        const std::int32_t length = static_cast<std::int32_t>(problem.entries.size()) - first_entry;
+        const Cost pull = master.attraction * length * std::min(1.0, pool.value(column));
+        problem.columns.push_back(
+            {.reduced_cost = static_cast<float>(view.reduced_cost(column) - pull),
+             .value = static_cast<float>(pool.value(column)),
+             .step = static_cast<float>(eta * weight_of(pool.value(column)) / (master.primal_weight * stiffness)),
+             .credit = static_cast<float>(entry.credit / posed.credit_scale),
+             .base = entry.base,
+             .first_entry = first_entry,
+             .length = length});
+    }
+}
+
+/// Over the whole team's columns.
+struct Loads {
+    /// For each row: the sum of its columns' weights, and that of their values.
+    std::vector<std::int64_t> legs;
+    /// For each base and quota: the sum of the weighted coefficients.
+    std::vector<std::int64_t> bases;
+};
+
+Loads add_up_loads(const StretchView& view, const PdhgProblem& problem) {
+    Loads loads;
+    loads.legs.resize(2 * view.legs.size());
+    loads.bases.resize(view.duals.bases.size() + view.duals.quotas.size());
+    auto use = problem.quotas.begin();
+    for (const PdhgColumn& column : problem.columns) {
+        const float weight = weight_of(column.value);
+        const std::int64_t fixed_weight = to_fixed(weight);
+        const std::int64_t fixed_value = to_fixed(column.value);
+        for (const std::size_t row : std::span(problem.entries).subspan(column.first_entry, column.length)) {
+            loads.legs[2 * row] += fixed_weight;
+            loads.legs[2 * row + 1] += fixed_value;
+        }
+        loads.bases[column.base] += to_fixed(weight * column.credit);
+        for (int slot = 0; slot < problem.quota_slots; ++slot, ++use)
+            loads.bases[use->row] += to_fixed(weight * use->amount);
+    }
+    view.team.add_up(loads.legs, 2, loads.bases);
+    return loads;
+}
+
+}  // namespace
+
+PosedStretch pose(const StretchView& view, int iterations) {
+    const MasterProblem& master = view.master;
+    const Rules& rules = master.instance().rules;
+    PosedStretch posed{.problem = {},
+                       .ranges = price_ranges(master, view.duals.bases, view.credit),
+                       .credit_scale = 2 * std::min<double>(rules.max_duty_credit, rules.max_duty_span),
+                       .quota_scales = quota_scales(view)};
+    PdhgProblem& problem = posed.problem;
+    problem.iterations = iterations;
+    problem.restart_period = restart_period;
+    const std::vector<float> urgencies = row_urgencies(view);
+    pose_columns(view, urgencies, posed);
+    const Loads loads = add_up_loads(view, problem);
+    const auto add_row = [&](PdhgRows& rows, double lower, double upper, double load, double stride) {
+        const double step = eta * master.primal_weight / std::max(load, 1e-4);
+        rows.lower.push_back(static_cast<float>(lower));
+        rows.upper.push_back(static_cast<float>(upper));
+        rows.step.push_back(static_cast<float>(step));
+        rows.shrink.push_back(static_cast<float>(stride / (stride + step)));
+    };
+    std::vector<float> residuals(view.legs.size());
+    for (std::size_t row = 0; row < view.legs.size(); ++row) {
+        const LegId leg = view.legs[row];
+        const Cost dual = view.duals.legs[leg];
+        add_row(problem.legs, master.floor(leg) - dual, master.ceiling(leg) - dual,
+                from_fixed(loads.legs[2 * row]) / urgencies[row], master.strides.of(leg));
+        residuals[row] = static_cast<float>(1 - from_fixed(loads.legs[2 * row + 1]));
+    }
+    // A base's residual adds up those of all its pairings, so its stride is shorter in proportion.
+    const Cost base_stride = 50 * master.strides.common() * master.instance().base_count() / master.row_count();
+    for (std::size_t base = 0; base < posed.ranges.size(); ++base) {
+        const auto [lowest, highest, room] = posed.ranges[base];
+        const Cost dual = view.duals.bases[base];
+        const double scale = posed.credit_scale;
+        add_row(problem.bases, (lowest - dual) * scale, (highest - dual) * scale, from_fixed(loads.bases[base]),
+                base_stride * master.strides.gain(base));
+        problem.credit_room.push_back(std::isfinite(room) ? static_cast<float>(room / scale) : 0);
+    }
+    for (int quota = 0; quota < std::ssize(posed.quota_scales); ++quota) {
+        const double scale = posed.quota_scales[quota];
+        const double room = master.scope.quota_room[quota] / scale;
+        const Cost dual = view.duals.quotas[quota];
+        const Cost rise = std::isfinite(room) ? master.quota_price(quota) - dual : 0;
+        add_row(problem.bases, -dual * scale, rise * scale, from_fixed(loads.bases[posed.ranges.size() + quota]),
+                quota_stride(master, quota, room, base_stride));
+        problem.credit_room.push_back(std::isfinite(room) ? static_cast<float>(room) : 0);
+    }
+    problem.flows = pose_airport_flows(view, problem, residuals, 1 - eta * eta);
+    return posed;
+}
+
+}  // namespace crewpair
