@@ -27,6 +27,7 @@ std::vector<Figure> figures_of(const Evaluation& counts) {
     return {{"candidate_recall", "next leg among the candidates", counts.among_candidates, all},
             {"next_leg_accuracy", "next leg", counts.right, all},
             {"accuracy_with_abstention", "next leg, where it answers", counts.answered_right, counts.answered},
+            {"assigned_accuracy", "next leg, where one is assigned", counts.assigned_right, counts.assigned},
             {"abstained", "abstentions", all - counts.answered, all},
             {"first_departure_accuracy", "rule: first legal departure", counts.first_departure_right, all},
             {"same_aircraft_accuracy", "rule: same aircraft", counts.same_aircraft_right, all},

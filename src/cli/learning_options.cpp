@@ -9,6 +9,7 @@
 #include "io/text/input_error.hpp"
 #include "model/checker.hpp"
 #include "model/limits.hpp"
+#include "storage/proof_file.hpp"
 
 namespace crewpair {
 namespace {
@@ -30,6 +31,19 @@ Plan known_pairings(const Instance& instance, const std::filesystem::path& file,
     if (2 * plan.size() < written.size()) throw InputError(file, cause + "; is it a plan for another month?");
     std::fprintf(stderr, "%s: %s, and are left out\n", file.c_str(), cause.c_str());
     return plan;
+}
+
+/// A plan teaches all but prices, so a proof that is missing or for other inputs is no error.
+void add_prices(const std::filesystem::path& proof_file, SolvedMonth& month) {
+    std::error_code unreadable;
+    if (!std::filesystem::exists(proof_file, unreadable)) return;
+    try {
+        Duals prices = read_proof(proof_file, month.instance).proof.prices;
+        month.leg_prices = std::move(prices.legs);
+        month.base_prices = std::move(prices.bases);
+    } catch (const InputError& error) {
+        std::fprintf(stderr, "warning: %s; its prices are left out\n", error.what());
+    }
 }
 
 }  // namespace
@@ -59,24 +73,21 @@ Device DeviceOptions::open() const {
 
 void MonthOptions::declare(CommandLine& line) {
     line.pairs("month", "INSTANCE PLAN", months, "a schedule and its plan; repeat it for more, the oldest first");
-    line.optional("rules", "FILE", rules_file, "the rules of the plans, in place of each folder's rules.ini");
+    line.optional("rules", "FILE", source.rules_file, "the rules of the plans, in place of each folder's rules.ini");
     line.number("first-day", "N", first_day, 1, limits::horizon_days, "use only the legs from this day of each month");
     line.number("last-day", "N", last_day, 1, limits::horizon_days, "and only those up to this one (default: all)");
-    declare_crew(line, crew);
-    declare_reading(line, reading);
+    declare_selection(line, source);
 }
 
 std::vector<SolvedMonth> MonthOptions::read() const {
     std::vector<SolvedMonth> solved;
     for (const auto& [folder, plan_file] : months) {
-        InstanceSource source;
-        source.path = folder;
-        source.reading = reading;
-        source.rules_file = rules_file;
-        source.crew = crew;
-        Instance instance = read_instance(source);
-        const Plan plan = known_pairings(instance, plan_file, reading);
+        InstanceSource own = source;
+        own.path = folder;
+        Instance instance = read_instance(own);
+        const Plan plan = known_pairings(instance, plan_file, source.reading);
         solved.push_back(make_solved_month(std::move(instance), plan, first_day, last_day));
+        add_prices(std::filesystem::path(plan_file) / "proof.json", solved.back());
         const auto& samples = solved.back().successions;
         if (std::all_of(samples.begin(), samples.end(), [](const Succession& s) { return s.next == no_leg; })) {
             throw InputError(plan_file, "holds no connection on the days that are used");

@@ -23,9 +23,8 @@ struct DeviceOptions {
 
 struct MonthOptions {
     std::vector<std::pair<std::string, std::string>> months;
-    std::optional<std::filesystem::path> rules_file;
-    CrewChoice crew;
-    Reading reading;
+    /// For every month, but for its path.
+    InstanceSource source;
     int first_day = 1;
     int last_day = std::numeric_limits<int>::max();
 

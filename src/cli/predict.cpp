@@ -6,21 +6,27 @@
 #include "io/text/atomic_file.hpp"
 #include "io/text/csv.hpp"
 #include "ml/predictor.hpp"
+#include "ml/samples/prices.hpp"
 #include "storage/model_file.hpp"
 
 namespace crewpair {
 namespace {
 
-std::string format_forecast(const Instance& instance, const Forecast& forecast, double abstain_percent) {
+std::string format_forecast(const Instance& instance, const PriceScale& prices, const Forecast& forecast,
+                            double abstain_percent) {
     const float threshold = abstention_threshold(forecast, abstain_percent);
-    std::string text = "leg,next_leg,probability,confidence,abstains,layover,start\n";
+    std::string text = "leg,next_leg,probability,confidence,abstains,layover,start,assigned_leg,price\n";
+    const auto name_of = [&](LegId leg) { return leg == no_leg ? "" : csv_cell(instance.leg_names[leg]); };
     for (LegId leg = forecast.first; leg < forecast.end(); ++leg) {
         const Prediction& prediction = forecast.of(leg);
         const LegId next = prediction.next_leg();
-        text += fmt::format("{},{},{:.4f},{:.4f},{:d},{:.4f},{:.4f}\n", csv_cell(instance.leg_names[leg]),
-                            next == no_leg ? "" : csv_cell(instance.leg_names[next]),
-                            prediction.chances[prediction.best()], prediction.confidence,
-                            next == no_leg || prediction.confidence < threshold, prediction.layover, prediction.start);
+        const bool has_price = prices.unit > 0 && instance.legs[leg].cover != Cover::ride_only;
+        const std::string price =
+            has_price ? fmt::format("{:.2f}", price_of(instance, prices, leg, prediction.price)) : "";
+        text += fmt::format("{},{},{:.4f},{:.4f},{:d},{:.4f},{:.4f},{},{}\n", csv_cell(instance.leg_names[leg]),
+                            name_of(next), prediction.chances[prediction.best()], prediction.confidence,
+                            next == no_leg || prediction.confidence < threshold, prediction.layover, prediction.start,
+                            name_of(prediction.assigned_leg()), price);
     }
     return text;
 }
@@ -36,7 +42,7 @@ int run_predict(const Invocation& invocation) {
     CommandLine line("predict INSTANCE --model MODEL.h5 [OPTIONS]");
     line.required("model", "FILE", model_file, "what train wrote");
     line.optional("out", "FILE", out, "a table with a row for each leg (default: standard output)");
-    declare_schedule(line, source);
+    declare_instance(line, source);
     declare_abstention(line, abstain_percent);
     device_options.declare(line);
     device_options.declare_threads(line);
@@ -52,7 +58,8 @@ int run_predict(const Invocation& invocation) {
         progress.update(done);
         return true;
     };
-    const std::string table = format_forecast(instance, predictor.forecast(0, instance.leg_count()), abstain_percent);
+    const std::string table =
+        format_forecast(instance, model.prices, predictor.forecast(0, instance.leg_count()), abstain_percent);
     if (out) {
         replace_files({{*out, table}});
         fmt::print("{}: {} legs in {:.1f} s\n", out->string(), instance.legs.size(), invocation.clock.seconds());

@@ -31,7 +31,8 @@ void confirm(const Verdict& verdict, Cost change_cost, const Progress& progress)
 }
 
 RunFacts::Seconds seconds_by_work(const std::vector<SharedWork>& log, double in_all) {
-    RunFacts::Seconds parts{{"pricing", 0}, {"exact_pricing", 0}, {"first_order", 0}, {"neighbourhoods", 0}};
+    RunFacts::Seconds parts{
+        {"pricing", 0}, {"exact_pricing", 0}, {"first_order", 0}, {"complementary", 0}, {"neighbourhoods", 0}};
     for (const SharedWork& work : log) {
         for (auto& [kind, seconds] : parts) seconds += kind == work.kind ? work.seconds : 0;
         in_all -= work.seconds;

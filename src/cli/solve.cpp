@@ -140,7 +140,7 @@ int run_solve(const Invocation& invocation) {
     folder.begin(search);
 
     std::optional<ModelAdvice> advice;
-    if (inputs.model) advice.emplace(ModelAdvice{*predictor, inputs.model->habits, options->abstain_percent});
+    if (inputs.model) advice.emplace(ModelAdvice{*predictor, *inputs.model, options->abstain_percent});
     run_method(search, options->method, advice ? &*advice : nullptr);
     const StopReason reason = stop_reason(limits, search.progress()).value_or(StopReason::converged);
     folder.finish(reason, gather_reports(world));

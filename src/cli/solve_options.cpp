@@ -18,6 +18,7 @@ struct Overrides {
     bool no_surrogates = false;
     bool fixed_phases = false;
     bool no_retrospective = false;
+    bool no_crash = false;
 
     void declare(CommandLine& line) {
         line.number<double>("window", "DAYS", window, 0.25, limits::horizon_days,
@@ -29,6 +30,7 @@ struct Overrides {
         line.flag("no-surrogates", no_surrogates, "dca: break clusters at once, without surrogate columns");
         line.flag("fixed-phases", fixed_phases, "dca: k = 0, 1, 2 in place of the dynamic rule");
         line.flag("no-retrospective", no_retrospective, "dca: never revise a branching decision");
+        line.flag("no-crash", no_crash, "dca: begin each window from a plan, without first-order rounds");
     }
 
     [[nodiscard]] RollingSettings apply(const CommandLine& line, RollingSettings settings) const {
@@ -43,6 +45,7 @@ struct Overrides {
         if (no_surrogates) settings.aggregation.surrogates = false;
         if (fixed_phases) settings.aggregation.phases = PhaseRule::fixed;
         if (no_retrospective) settings.branching.retrospective = false;
+        if (no_crash) settings.branching.crashes = false;
         return settings;
     }
 };
@@ -59,7 +62,7 @@ void refuse_idle_flags(const CommandLine& line, const MethodSettings& options) {
         }
     };
     for (const char* flag : {"window", "overlap"}) refuse_unless(options.method != "auto", flag);
-    for (const char* flag : {"fractional-share", "no-surrogates", "fixed-phases", "no-retrospective"}) {
+    for (const char* flag : {"fractional-share", "no-surrogates", "fixed-phases", "no-retrospective", "no-crash"}) {
         refuse_unless(options.method == "dca", flag);
     }
     const char* uses_anyway = options.clusters == "plan" ? "baseline" : "auto";
@@ -77,14 +80,17 @@ void settle_method(const CommandLine& line, const Overrides& overrides, SolveOpt
         method.rolling = RollingSettings::baseline();
     } else if (method.method == "rolling") {
         method.rolling = RollingSettings::plain();
-    } else if (method.method == "dca" && options.model && !line.given("clusters")) {
-        method.clusters = "adapt-h2";
+    } else if (method.method == "dca") {
+        method.rolling = RollingSettings::dca();
+        if (options.model && !line.given("clusters")) method.clusters = "adapt-h2";
     }
     if (method.method == "dca" && is_predicted(method.clusters) != options.model.has_value()) {
         throw InputError(
             fmt::format("--clusters {} {} --model", method.clusters, options.model ? "makes no use of" : "needs a"));
     }
     method.rolling = overrides.apply(line, method.rolling);
+    if (line.given("no-crash") && method.clusters == "relaxation")
+        throw InputError("--no-crash needs other --clusters than the relaxation's, or a --model");
     method.has_initial_plan = options.commitments.initial.has_value();
     options.values = line.values();
     options.values["clusters"] = method.clusters;

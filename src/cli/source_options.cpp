@@ -40,6 +40,13 @@ void either(CommandLine& line, const char* name, const char* first, const char* 
     });
 }
 
+void declare_crew(CommandLine& line, CrewChoice& crew) {
+    line.custom("fleet", "NAME", "the fleet or family to plan; all other flights may only be ridden",
+                [&](const std::string& text) { crew.fleets = list_of("fleet", text); });
+    either(line, "seat", "3", "4", "plan the relief pilots of this seat, on the flights that have it",
+           [&](bool second) { crew.seat = second ? 4 : 3; });
+}
+
 }  // namespace
 
 void declare_reading(CommandLine& line, Reading& reading) {
@@ -64,16 +71,13 @@ void declare_reading(CommandLine& line, Reading& reading) {
            [&](bool second) { reading.later_at_clock_change = second; });
 }
 
-void declare_crew(CommandLine& line, CrewChoice& crew) {
-    line.custom("fleet", "NAME", "the fleet or family to plan; all other flights may only be ridden",
-                [&](const std::string& text) { crew.fleets = list_of("fleet", text); });
-    either(line, "seat", "3", "4", "plan the relief pilots of this seat, on the flights that have it",
-           [&](bool second) { crew.seat = second ? 4 : 3; });
+void declare_schedule(CommandLine& line, InstanceSource& source) {
+    line.positional("INSTANCE", source.path);
+    declare_selection(line, source);
 }
 
-void declare_schedule(CommandLine& line, InstanceSource& source) {
+void declare_selection(CommandLine& line, InstanceSource& source) {
     Selection& selection = source.selection;
-    line.positional("INSTANCE", source.path);
     line.custom("bases", "A,B,C", "the bases, without limits; a single file needs them",
                 [&](const std::string& text) { source.bases = list_of("bases", text); });
     line.text("scenario", "NAME", source.scenario, "the credit limits of a GERAD folder (default: its first row)");

@@ -8,10 +8,10 @@ namespace crewpair {
 /// --encoding, --columns and the other answers to what files leave open. Warnings go to standard error.
 void declare_reading(CommandLine& line, Reading& reading);
 
-/// --fleet and --seat.
-void declare_crew(CommandLine& line, CrewChoice& crew);
+/// The options that say which flights and bases an instance has.
+void declare_selection(CommandLine& line, InstanceSource& source);
 
-/// INSTANCE, and the options that say which flights and bases it has.
+/// INSTANCE, and those.
 void declare_schedule(CommandLine& line, InstanceSource& source);
 
 /// The same, and those for its rules and limits.

@@ -20,71 +20,82 @@ std::vector<Variable> incompatible_variables(const AggregatedMaster& aggregated)
     return variables;
 }
 
-/// Takes the solution's variables out of the LP, scaled so that the largest weight is one.
-Combination extract(LinearProgram& lp, const std::vector<Variable>& variables) {
-    Combination combination;
-    double largest = 0;
-    for (int position = 0; position < static_cast<int>(variables.size()); ++position) {
-        if (lp.value(position) <= 0) continue;
-        combination.parts.emplace_back(variables[position], lp.value(position));
-        largest = std::max(largest, lp.value(position));
-        lp.forbid(position);
+/// The CP's rows in stretches of time, each with the variables that have no entry in any other.
+class StretchedProblem {
+public:
+    StretchedProblem(const AggregatedMaster& aggregated, int stretches, Cost threshold, int most)
+        : parts(stretches), row_of(aggregated.master.scope.legs.size(), -1), variables_(stretches) {
+        const MasterProblem& master = aggregated.master;
+        std::vector<int> stretch_of(row_of.size());
+        for (std::int64_t row = 0; row < master.row_count(); ++row) {
+            const LegId leg = master.rows()[row];
+            stretch_of[leg] = static_cast<int>(row * stretches / master.row_count());
+            if (!aggregated.partition.begins_cluster(leg)) row_of[leg] = parts[stretch_of[leg]].rows++;
+        }
+        std::vector<Partition::Term> terms;
+        for (const Variable variable : incompatible_variables(aggregated)) {
+            aggregated.transform(variable, terms);
+            std::erase_if(terms, [this](const Partition::Term& term) { return row_of[term.leg] < 0; });
+            const int stretch = terms.empty() ? 0 : stretch_of[terms.front().leg];
+            if (std::ranges::any_of(terms,
+                                    [&](const Partition::Term& term) { return stretch_of[term.leg] != stretch; }))
+                continue;
+            ComplementaryPart& part = parts[stretch];
+            for (const auto& [leg, coefficient] : terms)
+                part.entries.push_back({row_of[leg], static_cast<float>(coefficient)});
+            part.ends.push_back(static_cast<std::int32_t>(part.entries.size()));
+            // With costs that the current leg duals have reduced, the simplex method moves only the duals that it must.
+            part.costs.push_back(aggregated.reduced_cost(variable));
+            variables_[stretch].push_back(variable);
+        }
+        for (ComplementaryPart& part : parts) {
+            part.threshold = threshold;
+            part.most = (most + stretches - 1) / stretches;
+        }
     }
-    for (auto& [variable, weight] : combination.parts) weight /= largest;
-    return combination;
-}
+
+    void read_combinations(std::size_t stretch, const ComplementaryAnswer& answer,
+                           std::vector<Combination>& all) const {
+        for (const auto& solution : answer.solutions) {
+            Combination& combination = all.emplace_back();
+            for (const auto& [variable, weight] : solution)
+                combination.parts.emplace_back(variables_[stretch][variable], weight);
+        }
+    }
+
+    std::vector<ComplementaryPart> parts;
+    /// Per leg: its row in its stretch's part, or -1.
+    std::vector<int> row_of;
+
+private:
+    std::vector<std::vector<Variable>> variables_;
+};
 
 }  // namespace
 
 ComplementaryResult solve_complementary(AggregatedMaster& aggregated, Cost threshold, int most, Interrupt& interrupt) {
+    const StretchedProblem whole(aggregated, 1, threshold, most);
+    const ComplementaryAnswer answer = solve_part(whole.parts.front(), interrupt);
+    ComplementaryResult result{{}, answer.least, answer.solved};
+    whole.read_combinations(0, answer, result.improving);
+    if (answer.duals.empty()) return result;
     MasterProblem& master = aggregated.master;
-    const Partition& partition = aggregated.partition;
-    const std::vector<Variable> variables = incompatible_variables(aggregated);
-    ComplementaryResult result;
-    if (variables.empty()) return result;
-
-    LinearProgram lp;
-    std::vector<int> lp_row(master.scope.legs.size(), -1);
     for (const LegId leg : master.rows()) {
-        if (!partition.begins_cluster(leg)) lp_row[leg] = lp.add_row(0, 0, true);
-    }
-    const int convexity = lp.add_row(1, 1, true);
-    // Costs are reduced by the current leg duals and raised to be positive. Neither changes the optimum, and the
-    // slack basis is then dual feasible, so the simplex method moves only the duals that it must.
-    std::vector<Cost> costs;
-    costs.reserve(variables.size());
-    for (const Variable variable : variables) costs.push_back(aggregated.reduced_cost(variable));
-    const Cost least = *std::min_element(costs.begin(), costs.end());
-    if (least >= threshold) {
-        result.least_reduced_cost = least;
-        return result;
-    }
-    std::vector<Partition::Term> terms;
-    std::vector<LinearProgram::Entry> entries;
-    for (std::size_t i = 0; i < variables.size(); ++i) {
-        aggregated.transform(variables[i], terms);
-        entries.assign(1, {convexity, 1});
-        for (const auto& [leg, coefficient] : terms) {
-            if (lp_row[leg] >= 0) entries.push_back({lp_row[leg], coefficient});
-        }
-        lp.add_column(costs[i] - least, entries, false);
-    }
-
-    const auto solve = [&] {
-        return lp.solve(LinearProgram::Method::dual, interrupt) == LinearProgram::Outcome::optimal;
-    };
-    result.solved = solve();
-    if (!result.solved) return result;
-    result.least_reduced_cost = lp.objective() + least;
-    for (const LegId leg : master.rows()) {
-        if (lp_row[leg] >= 0) master.duals.legs[leg] += lp.dual(lp_row[leg]);
-        if (partition.next(leg) != no_leg) master.duals.legs[leg] -= lp.dual(lp_row[partition.next(leg)]);
-    }
-    while (lp.objective() + least < threshold && static_cast<int>(result.improving.size()) < most) {
-        result.improving.push_back(extract(lp, variables));
-        if (static_cast<int>(result.improving.size()) == most || !solve()) break;
+        const LegId next = aggregated.partition.next(leg);
+        if (whole.row_of[leg] >= 0) master.duals.legs[leg] += answer.duals[whole.row_of[leg]];
+        if (next != no_leg) master.duals.legs[leg] -= answer.duals[whole.row_of[next]];
     }
     return result;
+}
+
+std::vector<Combination> solve_partial_problems(const AggregatedMaster& aggregated, int stretches, Cost threshold,
+                                                int most, ComplementaryRunner& runner, const Deadline& deadline) {
+    const StretchedProblem problem(aggregated, stretches, threshold, most);
+    const std::vector<ComplementaryAnswer> answers = runner.solve_parts(problem.parts, deadline);
+    std::vector<Combination> improving;
+    for (std::size_t stretch = 0; stretch < answers.size(); ++stretch)
+        problem.read_combinations(stretch, answers[stretch], improving);
+    return improving;
 }
 
 }  // namespace crewpair

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "master/aggregated_master.hpp"
+#include "master/complementary_part.hpp"
 
 namespace crewpair {
 
@@ -25,5 +26,11 @@ struct ComplementaryResult {
 /// to `most` combinations.
 [[nodiscard]] ComplementaryResult solve_complementary(AggregatedMaster& aggregated, Cost threshold, int most,
                                                       Interrupt& interrupt);
+
+/// Partial CPs, side by side: one for each stretch of the master's rows, over the variables that are incompatible only
+/// within it. What they find solves the whole CP's constraints, but they may miss some, and they give no duals.
+[[nodiscard]] std::vector<Combination> solve_partial_problems(const AggregatedMaster& aggregated, int stretches,
+                                                              Cost threshold, int most, ComplementaryRunner& runner,
+                                                              const Deadline& deadline);
 
 }  // namespace crewpair

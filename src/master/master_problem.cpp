@@ -56,6 +56,17 @@ Cost MasterProblem::floor(LegId leg) const {
            (lowered_.empty() ? 0 : lowered_[leg]);
 }
 
+void MasterProblem::guess_duals(const Duals& guess) {
+    for (const LegId leg : rows_) duals.legs[leg] = std::clamp(guess.legs[leg], floor(leg), ceiling(leg));
+    const Costs& costs = instance_->costs;
+    for (BaseId base = 0; base < instance_->base_count(); ++base) {
+        const Base& own = instance_->bases[base];
+        duals.bases[base] = std::clamp(guess.bases[base],
+                                       own.credit_minimum > 0 ? -costs.base_shortfall_per_hour / minutes_per_hour : 0,
+                                       own.credit_limit < infinity ? costs.base_excess_per_hour / minutes_per_hour : 0);
+    }
+}
+
 bool MasterProblem::lower_floor(LegId leg) {
     constexpr double growth = 3;
     lowered_.resize(scope.legs.size());

@@ -54,6 +54,8 @@ public:
     [[nodiscard]] Cost dual_value() const;
     [[nodiscard]] int fractional_columns() const;
 
+    /// Takes the prices of legs and bases, each moved into its range.
+    void guess_duals(const Duals& guess);
     /// Raises the fee for a surplus on the leg. False if it is beyond what any surplus can be worth already.
     bool lower_floor(LegId leg);
     /// Replaces the cuts, and notes them in the pool's columns.

@@ -8,7 +8,10 @@ void run_method(Search& search, const MethodSettings& settings, const ModelAdvic
     // A resumed search must not repeat the random choices that it has made already.
     const std::uint64_t seed = settings.seed + scramble(search.resumes());
     const std::string& source = settings.clusters;
-    if (settings.method == "auto") return solve_auto(search, seed, advice);
+    if (settings.method == "auto") {
+        if (advice == nullptr) return solve_auto(search, seed);
+        return solve_auto(search, seed, [&] { return hints_from(*advice, search.context().instance); });
+    }
     if (settings.method == "rolling") return solve_rolling(search, settings.rolling, nullptr, seed);
     if (source == "relaxation") {
         RelaxationClusters clusters;
@@ -17,7 +20,8 @@ void run_method(Search& search, const MethodSettings& settings, const ModelAdvic
     if (search.position().pass == 0) {
         RollingSettings first = RollingSettings::plain();
         first.time_share = 0.5;
-        if (!settings.has_initial_plan) solve_rolling(search, first, nullptr, seed);
+        const bool needs_plan = source == "plan" || !settings.rolling.branching.crashes;
+        if (needs_plan && !settings.has_initial_plan) solve_rolling(search, first, nullptr, seed);
         if (search.done()) return;
         search.begin_next_pass();
     }

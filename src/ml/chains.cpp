@@ -22,11 +22,12 @@ LegId ChainBuilder::follow(const Pairing& chain) const {
     const Minutes latest = instance_.legs[chain.steps.front().leg()].departure + habits_.longest_pairing;
     LegId best = no_leg;
     float best_chance = -1;
-    for (int i = 0; i < kernel::candidates && prediction.candidates[i] != no_leg; ++i) {
+    for (int i = 0; i < most_candidates && prediction.candidates[i] != no_leg; ++i) {
         const LegId next = prediction.candidates[i];
         // Below the shortest layover there is none, whatever the layover head says.
         const bool rests = instance_.legs[next].departure - leg.arrival >= habits_.shortest_layover;
         if (!is_free_[next] || instance_.legs[next].arrival > latest || (rests && at_home)) continue;
+        if (i == prediction.assigned) return next;
         const float chance = prediction.chances[i] * (rests ? prediction.layover : 1 - prediction.layover);
         if (chance > best_chance) best = next;
         best_chance = std::max(best_chance, chance);

@@ -24,6 +24,8 @@ void Evaluation::add_network(const SolvedMonth& month, const Forecast& forecast,
         among_candidates +=
             static_cast<int>(std::count(prediction.candidates.begin(), prediction.candidates.end(), truth.next));
         right += static_cast<int>(is_right);
+        assigned += static_cast<int>(prediction.assigned >= 0);
+        assigned_right += static_cast<int>(prediction.assigned_leg() == truth.next);
         answered += static_cast<int>(answers);
         answered_right += static_cast<int>(answers && is_right);
     }

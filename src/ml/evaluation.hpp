@@ -16,6 +16,8 @@ struct Evaluation {
     int connections = 0;
     int among_candidates = 0;
     int right = 0;
+    int assigned = 0;
+    int assigned_right = 0;
     int answered = 0;
     int answered_right = 0;
     int first_departure_right = 0;

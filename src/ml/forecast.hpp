@@ -11,17 +11,23 @@ namespace crewpair {
 struct Prediction {
     Candidates candidates{};
     /// That each candidate is the next leg, if the pairing goes on.
-    std::array<float, kernel::candidates> chances{};
+    std::array<float, most_candidates> chances{};
     /// That the duty ends after the leg, and that a pairing starts with it.
     float layover = 0;
     float start = 0;
     /// The likeliest candidate's chance under dropout: its mean less its standard deviation.
     float confidence = 0;
+    /// That the pairing ends with the leg; and its price, as PriceScale has it. Zero for a model of format 1.
+    float end = 0;
+    float price = 0;
+    /// The position of the candidate that decoding gives this leg and no other, or -1.
+    int assigned = -1;
 
     /// The position of the likeliest candidate.
     [[nodiscard]] int best() const;
     /// no_leg if there is no candidate.
     [[nodiscard]] LegId next_leg() const { return candidates[best()]; }
+    [[nodiscard]] LegId assigned_leg() const { return assigned < 0 ? no_leg : candidates[assigned]; }
 };
 
 /// The predictions for consecutive legs.

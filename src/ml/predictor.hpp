@@ -21,8 +21,14 @@ public:
     std::function<bool(double)> carry_on = [](double /*done*/) { return true; };
 
 private:
-    void measure_confidence(std::span<Prediction> predictions);
+    /// Each leg on its own.
+    [[nodiscard]] Forecast run_network(LegId first, LegId end);
+    void read_heads(std::span<Prediction* const> predictions);
+    void measure_confidence(std::span<Prediction* const> predictions);
 
+    const TrainedModel& model_;
+    const Instance& instance_;
+    kernel::Scores layout_;
     Features features_;
     NeuralNetwork network_;
 };

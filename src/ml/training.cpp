@@ -2,11 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <deque>
 #include <set>
 
 #include "decomposition/interrupt.hpp"
 #include "ml/network/optimiser.hpp"
 #include "ml/samples/features.hpp"
+#include "ml/samples/prices.hpp"
+#include "ml/screening_fit.hpp"
 
 namespace crewpair {
 namespace {
@@ -25,7 +28,10 @@ Habits observe_habits(Months months) {
     bool has_connection = false;
     for (const SolvedMonth* month : months) {
         for (const Succession& succession : month->successions) {
-            habits.longest_pairing = std::max(habits.longest_pairing, succession.away);
+            const Minutes block = month->instance.legs[succession.leg].duration();
+            habits.longest_pairing = std::max(habits.longest_pairing, succession.away_before + block);
+            habits.longest_duty = std::max(habits.longest_duty, succession.duty_before + block);
+            habits.most_duty_legs = std::max(habits.most_duty_legs, succession.legs_so_far);
             if (succession.next == no_leg) continue;
             has_connection = true;
             const auto& legs = month->instance.legs;
@@ -38,7 +44,7 @@ Habits observe_habits(Months months) {
     return habits;
 }
 
-/// All of a model but its weights.
+/// All of a model that needs no descent.
 TrainedModel outline_model(Months months, const TrainingSettings& settings) {
     std::set<std::string> airports;
     std::set<std::string> fleets;
@@ -51,28 +57,45 @@ TrainedModel outline_model(Months months, const TrainingSettings& settings) {
     for (const SolvedMonth* month : months) {
         airports.insert(month->instance.airport_names.begin(), month->instance.airport_names.end());
         fleets.insert(month->instance.fleet_names.begin(), month->instance.fleet_names.end());
-        rates.count(Traffic(month->instance, model.habits, model.uses_aircraft), month->successions);
+        rates.count(Traffic(month->instance, model), month->successions);
     }
     model.airports.assign(airports.begin(), airports.end());
     model.fleets.assign(fleets.begin(), fleets.end());
     model.candidate_rates = rates.rates();
-    model.last_month = remember(*months.back(), model.airports);
+    model.prices = fit_price_scale(months);
+    model.base_prices.resize(model.airports.size());
+    for (const SolvedMonth* month : months) {
+        const std::vector<std::int32_t> positions = positions_in(model.airports, month->instance.airport_names);
+        for (std::size_t base = 0; base < month->base_prices.size(); ++base)
+            model.base_prices[positions[month->instance.bases[base].airport]] = month->base_prices[base];
+    }
+    model.last_month = remember(*months.back(), model);
     return model;
 }
 
-/// The samples of all months, in a new random order in each epoch.
+/// The samples of each month with a history, and then those of the last without one. A sample must never see its own
+/// answer. So its history is the month before, as in use; for the first month the one after; and for a lone month its
+/// own other weeks.
+std::vector<Lesson> plan_lessons(Months months, const TrainedModel& model) {
+    std::vector<Lesson> lessons;
+    for (std::size_t i = 0; i < months.size(); ++i) {
+        const std::size_t other = i > 0 ? i - 1 : std::min<std::size_t>(1, months.size() - 1);
+        lessons.push_back(
+            {months[i], model.uses_history ? remember(*months[other], model) : std::vector<PastConnection>()});
+    }
+    lessons.push_back({months.back(), {}});
+    return lessons;
+}
+
+/// The samples of all lessons, in a new random order in each epoch.
 class SampleStream {
 public:
-    SampleStream(Months months, const TrainedModel& model, Random& random) : random_(random) {
-        pasts_.reserve(months.size());
-        for (std::size_t i = 0; i < months.size(); ++i) {
-            for (const Succession& succession : months[i]->successions) samples_.emplace_back(i, &succession);
-            // A sample must never see its own answer. So its history is the month before, as in use; for the first
-            // month the one after; and for a lone month its own other weeks.
-            const std::size_t other = i > 0 ? i - 1 : std::min<std::size_t>(1, months.size() - 1);
-            constexpr int blind_days = 3;
-            features_.emplace_back(months[i]->instance, model,
-                                   pasts_.emplace_back(remember(*months[other], model.airports)), blind_days);
+    SampleStream(const std::vector<Lesson>& lessons, const TrainedModel& model, Random& random)
+        : lessons_(lessons), prices_(model.prices), random_(random) {
+        for (std::size_t i = 0; i < lessons.size(); ++i) {
+            features_.emplace_back(lessons[i].month->instance, model, lessons[i].past, Lesson::blind_days);
+            if (i + 1 == lessons.size()) break;
+            for (const Succession& succession : lessons[i].month->successions) samples_.emplace_back(i, &succession);
         }
     }
 
@@ -86,7 +109,17 @@ public:
             if (position_ == 0) random_.shuffle(samples_);
             const std::size_t first_name = batch_.names.size();
             const bool is_stranger = random_.chance(strangers);
-            features_[samples_[position_].first].append(*samples_[position_].second, batch_, is_stranger);
+            auto [lesson, truth] = samples_[position_];
+            if (is_stranger) {
+                lesson = lessons_.size() - 1;
+                const std::vector<Succession>& all = lessons_.back().month->successions;
+                truth = &all[random_.between(0, static_cast<int>(all.size()) - 1)];
+            }
+            features_[lesson].append(*truth, batch_);
+            if (const auto price = price_score(*lessons_[lesson].month, prices_, truth->leg)) {
+                batch_.targets.back().price = *price;
+                batch_.targets.back().price_weight = 1;
+            }
             hide_names(std::span(batch_.names).subspan(first_name), is_stranger ? 1 : hidden_names);
         }
         return batch_;
@@ -101,9 +134,10 @@ private:
         }
     }
 
+    const std::vector<Lesson>& lessons_;
+    PriceScale prices_;
     Random& random_;
-    std::vector<std::vector<PastConnection>> pasts_;
-    std::vector<Features> features_;
+    std::deque<Features> features_;
     std::vector<std::pair<std::size_t, const Succession*>> samples_;
     std::size_t position_ = 0;
     Batch batch_;
@@ -120,7 +154,9 @@ TrainedModel train(Backend& backend, Months months, const TrainingSettings& sett
     const Stopwatch watch;
     TrainedModel model = outline_model(months, settings);
     Random random(settings.seed);
-    SampleStream samples(months, model, random);
+    const std::vector<Lesson> lessons = plan_lessons(months, model);
+    fit_screening(lessons, model, random);
+    SampleStream samples(lessons, model, random);
     // cuDNN normalises no batch of one.
     const int batch = std::clamp(samples.size(), 2, largest_batch);
     NeuralNetwork network(backend, architecture_of(model), batch, random.next());

@@ -156,6 +156,24 @@ void serialize(Archive& archive, NeighbourhoodOrder& order) {
 }
 
 template <class Archive>
+void serialize(Archive& archive, ComplementaryOrder& order) {
+    auto& [rows, costs, entries, ends, threshold, most] = order.part;
+    archive(rows, costs, bytes(entries), ends, threshold, most, order.number, order.seconds_left);
+}
+
+template <class Archive>
+void serialize(Archive& archive, ComplementaryAnswer::Weight& part) {
+    auto& [variable, weight] = part;
+    archive(variable, weight);
+}
+
+template <class Archive>
+void serialize(Archive& archive, ComplementaryAnswer& answer) {
+    auto& [solutions, least, duals, solved] = answer;
+    archive(solutions, least, duals, solved);
+}
+
+template <class Archive>
 void serialize(Archive& archive, StretchOrder& order) {
     auto& [stretches, iterations, seconds_left] = order;
     archive(bytes(stretches), iterations, seconds_left);
@@ -184,10 +202,10 @@ void serialize(Archive& archive, TaskResult<Result>& finished) {
 
 template <class Archive>
 void serialize(Archive& archive, ModelOrder& order) {
-    auto& [hyperparameters, uses_aircraft, uses_history, airports, fleets, habits, rates, last_month, weights] =
-        order.model;
-    archive(bytes(hyperparameters), uses_aircraft, uses_history, airports, fleets, bytes(habits), rates,
-            bytes(last_month), weights, order.device, order.seconds_left);
+    auto& [format, hyperparameters, candidates, uses_aircraft, uses_history, airports, fleets, habits, rates, screening,
+           prices, base_prices, last_month, weights] = order.model;
+    archive(format, bytes(hyperparameters), candidates, uses_aircraft, uses_history, airports, fleets, bytes(habits),
+            rates, screening, bytes(prices), base_prices, bytes(last_month), weights, order.device, order.seconds_left);
 }
 
 template <class Archive>
@@ -198,8 +216,8 @@ void serialize(Archive& archive, Forecast& forecast) {
 
 template <class Archive>
 void serialize(Archive& archive, SolvedMonth& month) {
-    auto& [instance, successions] = month;
-    archive(instance, bytes(successions));
+    auto& [instance, successions, leg_prices, base_prices] = month;
+    archive(instance, bytes(successions), leg_prices, base_prices);
 }
 
 template <class Archive>
@@ -275,6 +293,8 @@ CREWPAIR_MESSAGE(PricingOrder);
 CREWPAIR_MESSAGE(TaskResult<PricingResult>);
 CREWPAIR_MESSAGE(NeighbourhoodOrder);
 CREWPAIR_MESSAGE(TaskResult<Solution>);
+CREWPAIR_MESSAGE(ComplementaryOrder);
+CREWPAIR_MESSAGE(TaskResult<ComplementaryAnswer>);
 CREWPAIR_MESSAGE(PoolUpdate);
 CREWPAIR_MESSAGE(StretchSolution);
 CREWPAIR_MESSAGE(ModelOrder);

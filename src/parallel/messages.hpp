@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "decomposition/pricer.hpp"
+#include "master/complementary_part.hpp"
 #include "master/first_order.hpp"
 #include "master/pool_mirrors.hpp"
 #include "ml/forecast.hpp"
@@ -32,6 +33,12 @@ struct PricingOrder {
 struct NeighbourhoodOrder {
     std::size_t number = 0;
     Neighbourhood neighbourhood;
+    double seconds_left = 0;
+};
+
+struct ComplementaryOrder {
+    std::size_t number = 0;
+    ComplementaryPart part;
     double seconds_left = 0;
 };
 

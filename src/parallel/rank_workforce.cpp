@@ -78,6 +78,19 @@ std::vector<Solution> RankWorkforce::reoptimise(const std::vector<Neighbourhood>
         });
 }
 
+std::vector<ComplementaryAnswer> RankWorkforce::solve_parts(const std::vector<ComplementaryPart>& parts,
+                                                            const Deadline& deadline) {
+    return share<ComplementaryAnswer>(
+        Tag::complementary, parts.size(),
+        [&](std::size_t task) {
+            return encode(ComplementaryOrder{task, parts[task], deadline.seconds_left()});
+        },
+        [&](std::size_t task) {
+            WorkInterrupt interrupt(*this, deadline);
+            return solve_part(parts[task], interrupt);
+        });
+}
+
 StretchSolution RankWorkforce::iterate(const MasterProblem& master, int iterations, const Deadline& deadline) {
     const int members =
         world_.team_size(static_cast<int>(master.pool.step_count() / steps_per_member / thread_count()));

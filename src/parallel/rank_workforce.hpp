@@ -22,6 +22,8 @@ public:
                                           const Deadline& deadline) override;
     [[nodiscard]] std::vector<Solution> reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
                                                    const Deadline& deadline) override;
+    [[nodiscard]] std::vector<ComplementaryAnswer> solve_parts(const std::vector<ComplementaryPart>& parts,
+                                                               const Deadline& deadline) override;
     [[nodiscard]] bool must_stop(const Deadline& deadline) override;
 
 private:

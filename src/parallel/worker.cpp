@@ -50,6 +50,12 @@ public:
                                                                                                    order) {
                     return solve_neighbourhood({instance(), *this, Deadline(order.seconds_left)}, order.neighbourhood);
                 });
+            case Tag::complementary:
+                return start_task(decode<ComplementaryOrder>(std::move(message.bytes)), [this](const auto& order) {
+                    const Deadline deadline(order.seconds_left);
+                    WorkInterrupt interrupt(*this, deadline);
+                    return solve_part(order.part, interrupt);
+                });
             case Tag::stretch:
                 return join_team(world_.receive_broadcast(message));
             case Tag::gpu_query:

@@ -19,6 +19,7 @@ enum class Tag : std::uint8_t {
     pricing_round,
     pricing_task,
     neighbourhood,
+    complementary,
     stretch,
     columns,
     gpu_query,

@@ -9,7 +9,7 @@ namespace crewpair {
 
 /// One call for work that ranks can share. The rest of a run is serial.
 struct SharedWork {
-    /// pricing, exact_pricing, first_order or neighbourhoods.
+    /// pricing, exact_pricing, first_order, complementary or neighbourhoods.
     std::string kind;
     double seconds = 0;
     /// Of a first-order problem, which a team shares, and which is not split into tasks.
@@ -38,6 +38,10 @@ public:
     [[nodiscard]] std::vector<Solution> reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
                                                    const Deadline& deadline) override {
         return timed("neighbourhoods", [&] { return inner_.reoptimise(neighbourhoods, deadline); });
+    }
+    [[nodiscard]] std::vector<ComplementaryAnswer> solve_parts(const std::vector<ComplementaryPart>& parts,
+                                                               const Deadline& deadline) override {
+        return timed("complementary", [&] { return inner_.solve_parts(parts, deadline); });
     }
     [[nodiscard]] const Appraiser& appraiser() const override { return inner_.appraiser(); }
     [[nodiscard]] bool must_stop(const Deadline& deadline) override { return inner_.must_stop(deadline); }

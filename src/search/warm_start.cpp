@@ -94,8 +94,7 @@ private:
 };
 
 /// Returns how many legs to cover it has priced.
-int copy_leg_prices(const Precedent& precedent, const Overlay& overlay, const MasterProblem& fresh, Duals& duals) {
-    const Instance& instance = fresh.instance();
+int copy_leg_prices(const Precedent& precedent, const Overlay& overlay, const Instance& instance, Duals& duals) {
     const Cost rate = usual_dual_rate(instance);
     std::vector<bool> is_matched(instance.legs.size());
     for (LegId earlier = 0; earlier < precedent.instance.leg_count(); ++earlier) {
@@ -104,8 +103,7 @@ int copy_leg_prices(const Precedent& precedent, const Overlay& overlay, const Ma
             const LegId leg = overlay.counterpart(Step::operate(earlier), shift);
             if (leg == no_leg) continue;
             const Minutes longer = instance.legs[leg].duration() - precedent.instance.legs[earlier].duration();
-            duals.legs[leg] =
-                std::clamp(precedent.master.duals.legs[earlier] + rate * longer, fresh.floor(leg), fresh.ceiling(leg));
+            duals.legs[leg] = precedent.master.duals.legs[earlier] + rate * longer;
             is_matched[leg] = instance.legs[leg].cover == Cover::required;
         }
     }
@@ -113,15 +111,10 @@ int copy_leg_prices(const Precedent& precedent, const Overlay& overlay, const Ma
 }
 
 void copy_limit_prices(const Precedent& precedent, const Instance& instance, Duals& duals) {
-    const Costs& costs = instance.costs;
     for (BaseId earlier = 0; earlier < precedent.instance.base_count(); ++earlier) {
         for (BaseId base = 0; base < instance.base_count(); ++base) {
-            if (instance.base_name(base) != precedent.instance.base_name(earlier)) continue;
-            const Base& own = instance.bases[base];
-            duals.bases[base] =
-                std::clamp(precedent.master.duals.bases[earlier],
-                           own.credit_minimum > 0 ? -costs.base_shortfall_per_hour / minutes_per_hour : 0,
-                           own.credit_limit < infinity ? costs.base_excess_per_hour / minutes_per_hour : 0);
+            if (instance.base_name(base) == precedent.instance.base_name(earlier))
+                duals.bases[base] = precedent.master.duals.bases[earlier];
         }
     }
     const auto copy = [&](const std::vector<Cost>& prices, int first, std::size_t count) {
@@ -137,10 +130,12 @@ void copy_limit_prices(const Precedent& precedent, const Instance& instance, Dua
 WarmStart lay_over(const Precedent& precedent, const Appraiser& appraiser) {
     const Instance& instance = appraiser.instance();
     const Overlay overlay(precedent.instance, instance);
-    const MasterProblem fresh(instance, Scope::whole(instance), starting_duals(instance));
-    WarmStart start{MasterState::of(fresh), {}};
-    start.legs_matched = copy_leg_prices(precedent, overlay, fresh, start.master.duals);
-    copy_limit_prices(precedent, instance, start.master.duals);
+    Duals duals = starting_duals(instance);
+    const int legs_matched = copy_leg_prices(precedent, overlay, instance, duals);
+    copy_limit_prices(precedent, instance, duals);
+    MasterProblem fresh(instance, Scope::whole(instance), duals);
+    fresh.guess_duals(duals);
+    WarmStart start{MasterState::of(fresh), {}, legs_matched};
     if (precedent.master.primal_weight > 0) start.master.primal_weight = precedent.master.primal_weight;
     for (std::size_t column = 0; column < precedent.master.columns.size(); ++column) {
         const Pairing& earlier = precedent.master.columns[column];

@@ -15,6 +15,8 @@ constexpr double first_threshold = -0.1;
 /// Between two rounds of pricing: solves of the complementary problem, and rows for each combination that one may give.
 constexpr int most_passes = 2;
 constexpr int rows_per_combination = 50;
+/// A partial complementary problem has a stretch of up to so many legs.
+constexpr int rows_per_stretch = 2500;
 /// Surrogates are tailing off when a batch of them takes less than this share off the objective.
 constexpr double tailing_share = 5e-5;
 /// Re-aggregation must shrink the master to this share of its rows, to be worth the pivots.
@@ -55,7 +57,13 @@ bool Aggregation::use_incompatible_columns() {
     for (int pass = 0;; ++pass) {
         // The last pass is only for the duals.
         const int most = pass == most_passes ? 0 : 1 + master_.row_count() / rows_per_combination;
-        ComplementaryResult found = solve_complementary(aggregated_, threshold_, most, interrupt);
+        const int stretches = (master_.row_count() + rows_per_stretch - 1) / rows_per_stretch;
+        ComplementaryResult found;
+        if (most > 0 && stretches > 1) {
+            found.improving = solve_partial_problems(aggregated_, stretches, threshold_, most,
+                                                     generation_.context.workforce, generation_.context.deadline);
+        }
+        if (found.improving.empty()) found = solve_complementary(aggregated_, threshold_, most, interrupt);
         if (found.improving.empty()) return found.solved && found.least_reduced_cost >= threshold_;
         for (Combination& combination : found.improving) {
             if (uses_surrogates_) {
@@ -111,6 +119,27 @@ Round Aggregation::price() {
     has_priority_ = compatible < settings_.priority_multiplier * incompatible;
     statistics_.rounds_with_priority += has_priority_ ? 1 : 0;
     return round;
+}
+
+void Aggregation::restart(const std::vector<LegId>& links) {
+    aggregated_.partition = Partition(master_.scope, links);
+    aggregated_.centre_boxes();
+}
+
+void Aggregation::polish(int rounds, double tolerance) {
+    if (!solve_aggregated()) return;
+    for (int round = 0; round < rounds && !failed_ && !generation_.context.must_stop(); ++round) {
+        const Cost before = master_.value;
+        use_incompatible_columns();
+        generation_.may_purge = false;
+        const Round found = generation_.price(generation_.fine_level());
+        generation_.may_purge = true;
+        ++statistics_.rounds;
+        settings_.on_round(aggregated_.partition);
+        if (std::max(found.infeasibility, std::abs(before - master_.value)) < tolerance * std::abs(before)) break;
+        solve_aggregated();
+    }
+    aggregated_.dissolve_surrogates();
 }
 
 Phases::Advice Aggregation::optimise(int rounds) {

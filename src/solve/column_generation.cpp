@@ -111,7 +111,7 @@ std::vector<Column> ColumnGeneration::copy_to_twins() {
 }
 
 bool ColumnGeneration::samples() const {
-    return sweep != Sweep::whole && master.row_count() >= sampled.fewest_rows && master.scope.under_way.empty();
+    return sweep != Sweep::whole && master.row_count() >= sampled.fewest_rows;
 }
 
 Twins& ColumnGeneration::twins() {

@@ -98,7 +98,7 @@ Twins::Shifts Twins::fees_of(std::span<const Step> steps) const {
 void Twins::set_fees(const MasterProblem& master) {
     for (LegId leg = 0; leg < instance_->leg_count(); ++leg) {
         if (cells_[leg] < 0) continue;
-        const bool is_open = master.scope.legs[leg] == LegState::open;
+        const bool is_open = is_operable(master.scope.legs[leg]);
         fee_of(Step::operate(leg)) = is_open ? fee_at(master.duals, Step::operate(leg)) : barred;
         fee_of(Step::deadhead(leg)) = fee_at(master.duals, Step::deadhead(leg));
     }

@@ -53,4 +53,14 @@ std::vector<Solution> SoloWorkforce::reoptimise(const std::vector<Neighbourhood>
     return solutions;
 }
 
+std::vector<ComplementaryAnswer> SoloWorkforce::solve_parts(const std::vector<ComplementaryPart>& parts,
+                                                            const Deadline& deadline) {
+    std::vector<ComplementaryAnswer> answers(parts.size());
+    run_timed(parts.size(), [&](std::size_t task) {
+        WorkInterrupt interrupt(*this, deadline);
+        answers[task] = solve_part(parts[task], interrupt);
+    });
+    return answers;
+}
+
 }  // namespace crewpair

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "decomposition/pricer.hpp"
+#include "master/complementary_part.hpp"
 #include "master/first_order.hpp"
 #include "pricing/task_pricer.hpp"
 #include "solve/neighbourhood.hpp"
@@ -13,7 +14,7 @@
 namespace crewpair {
 
 /// The work that ranks can share. No result depends on how many share it, unless a deadline passes.
-class Workforce : public Pricer, public FirstOrderRunner {
+class Workforce : public Pricer, public FirstOrderRunner, public ComplementaryRunner {
 public:
     /// Of this process.
     [[nodiscard]] virtual const Appraiser& appraiser() const = 0;
@@ -45,6 +46,8 @@ public:
                                           const Deadline& deadline) override;
     [[nodiscard]] std::vector<Solution> reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
                                                    const Deadline& deadline) override;
+    [[nodiscard]] std::vector<ComplementaryAnswer> solve_parts(const std::vector<ComplementaryPart>& parts,
+                                                               const Deadline& deadline) override;
     [[nodiscard]] bool must_stop(const Deadline& deadline) override { return deadline.passed(); }
 
     [[nodiscard]] const Appraiser& appraiser() const override { return networks_.appraiser(); }

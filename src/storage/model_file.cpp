@@ -11,7 +11,7 @@
 namespace crewpair {
 namespace {
 
-const FileFormat model_format{"crewpair model", 1};
+const FileFormat model_format{"crewpair model", 2};
 
 constexpr std::array past_columns{std::pair{"last_month/origin", &PastConnection::origin},
                                   std::pair{"last_month/via", &PastConnection::via},
@@ -24,6 +24,45 @@ constexpr std::array habit_values{std::pair{"habits/shortest_connection", &Habit
                                   std::pair{"habits/shortest_layover", &Habits::shortest_layover},
                                   std::pair{"habits/longest_pairing", &Habits::longest_pairing}};
 
+// Since format 2.
+constexpr std::array later_past_columns{std::pair{"last_month/base", &PastConnection::base},
+                                        std::pair{"last_month/away_before", &PastConnection::away_before},
+                                        std::pair{"last_month/duty_before", &PastConnection::duty_before},
+                                        std::pair{"last_month/away_after", &PastConnection::away_after},
+                                        std::pair{"last_month/duty_after", &PastConnection::duty_after}};
+constexpr std::array later_habit_values{std::pair{"habits/longest_duty", &Habits::longest_duty},
+                                        std::pair{"habits/most_duty_legs", &Habits::most_duty_legs}};
+constexpr std::array price_values{std::pair{"prices/unit", &PriceScale::unit},
+                                  std::pair{"prices/per_minute", &PriceScale::per_minute},
+                                  std::pair{"prices/pay_per_hour", &PriceScale::pay_per_hour}};
+
+void put_later_parts(const TrainedModel& model, Hdf5File& content) {
+    content.put_one<std::int32_t>("candidates", model.candidates);
+    content.put("screening_weights", model.screening_weights);
+    for (const auto& [path, member] : later_habit_values) content.put_one(path, model.habits.*member);
+    for (const auto& [path, member] : price_values) content.put_one(path, model.prices.*member);
+    content.put("prices/bases", model.base_prices);
+    for (const auto& [path, member] : later_past_columns)
+        content.put_column<std::int32_t>(path, model.last_month, member);
+    content.put_column<float>("last_month/price", model.last_month, &PastConnection::price);
+}
+
+void get_later_parts(const Hdf5File& content, TrainedModel& model) {
+    const auto is_finite = [](double value) { return std::isfinite(value); };
+    model.candidates = content.get_one<std::int32_t>("candidates");
+    content.require(model.candidates > 1 && model.candidates <= most_candidates, "candidates");
+    model.screening_weights = content.get<float>("screening_weights", Screening::weight_count);
+    content.require(std::ranges::all_of(model.screening_weights, is_finite), "screening_weights");
+    for (const auto& [path, member] : later_habit_values) model.habits.*member = content.get_one<std::int32_t>(path);
+    for (const auto& [path, member] : price_values)
+        content.require(is_finite(model.prices.*member = content.get_one<double>(path)), path);
+    model.base_prices = content.get<double>("prices/bases", model.airports.size());
+    content.require(std::ranges::all_of(model.base_prices, is_finite), "prices/bases");
+    for (const auto& [path, member] : later_past_columns)
+        content.get_column<std::int32_t>(path, model.last_month, member);
+    content.get_column<float>("last_month/price", model.last_month, &PastConnection::price);
+}
+
 std::string path_of(const Hyperparameter& hyperparameter) {
     return "hyperparameters/" + std::string(hyperparameter.name);
 }
@@ -31,7 +70,8 @@ std::string path_of(const Hyperparameter& hyperparameter) {
 }  // namespace
 
 void write_model(const std::filesystem::path& file, const TrainedModel& model) {
-    Hdf5File content(model_format);
+    Hdf5File content({model_format.name, model.format});
+    if (model.format > 1) put_later_parts(model, content);
     for (const Hyperparameter& entry : hyperparameter_table()) {
         content.put_one(path_of(entry), entry.get(model.hyperparameters));
     }
@@ -67,6 +107,8 @@ TrainedModel read_model(const std::filesystem::path& file) {
         std::all_of(model.candidate_rates.begin(), model.candidate_rates.end(), [](float r) { return r > 0; }),
         "candidate_rates");
     for (const auto& [path, member] : past_columns) content.get_column<std::int32_t>(path, model.last_month, member);
+    model.format = content.version();
+    if (model.format > 1) get_later_parts(content, model);
     for (const std::string& name : content.list("weights")) model.weights[name] = content.get<float>("weights/" + name);
     try {
         const auto backend = make_cpu_backend();

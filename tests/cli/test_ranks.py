@@ -31,6 +31,12 @@ class Ranks(CommandTest):
     def test_dca_gives_one_plan_on_any_rank_count(self):
         self.assert_same_plan(EXAMPLE, ["--method", "dca", "--window", 4, "--task-days", 1], [(1, 1), (4, 2)])
 
+    def test_dca_shares_the_partial_problems_of_a_large_window(self):
+        options = ["--method", "dca", "--window", 30]
+        summary = self.assert_same_plan(self.generate(2600, 26), options, [(None, 2), (2, 1)])
+        self.assertGreater(summary["seconds_by_work"]["complementary"], 0)
+        self.assertEqual(summary["uncovered"], 0)
+
     def test_a_process_takes_the_cores_that_it_has_and_ranks_share_them(self):
         cores = len(os.sched_getaffinity(0))
         alone = self.solve(EXAMPLE, "--gap", 50, name="alone")["threads"]

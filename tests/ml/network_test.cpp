@@ -144,9 +144,10 @@ TEST(Network, GivesNoChanceToCandidatesThatDoNotExist) {
     NeuralNetwork network(*backend, small_architecture(1, 3), 2, 1);
     network.forward(batch, Pass::Mode::predict);
     const std::vector<float> chances = network.chances();
+    const kernel::Scores layout = small_architecture(1, 3).scores;
     EXPECT_NEAR(chances[0] + chances[1] + chances[2], 1, 1e-6);
-    EXPECT_THAT(std::span(chances).subspan(3, kernel::candidates - 3), testing::Each(0));
-    EXPECT_THAT(std::span(chances).subspan(kernel::scores, kernel::candidates), testing::Each(0));
+    EXPECT_THAT(std::span(chances).subspan(3, layout.candidates - 3), testing::Each(0));
+    EXPECT_THAT(std::span(chances).subspan(layout.count(), layout.candidates), testing::Each(0));
 }
 
 TEST(Device, FallsBackAndSaysWhyUnlessCudaIsDemanded) {

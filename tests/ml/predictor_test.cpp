@@ -6,8 +6,10 @@
 
 #include "methods/methods.hpp"
 #include "ml/chains.hpp"
+#include "ml/decoding.hpp"
 #include "ml/evaluation.hpp"
 #include "ml/network/cpu/cpu_backend.hpp"
+#include "ml/samples/prices.hpp"
 #include "ml/simple_rules.hpp"
 #include "ml/training.hpp"
 #include "model/flight.hpp"
@@ -26,7 +28,9 @@ SolvedMonth solve_generated(std::uint64_t seed) {
     instance.costs.aircraft_change = 50;
     CheckedRun run(instance, {.gap_percent = 20});
     run_method(run.search, {}, nullptr);
-    return make_solved_month(instance, to_plan(run.search.plan()));
+    SolvedMonth month = make_solved_month(instance, to_plan(run.search.plan()));
+    if (const auto& proof = run.search.proof()) month.leg_prices = proof->prices.legs;
+    return month;
 }
 
 using Learning = ScratchTest;
@@ -54,13 +58,25 @@ TEST_F(Learning, CarriesOverToUnseenAirportsAndSurvivesItsFile) {
     EXPECT_GT(counts.right, 0.75 * counts.connections);
     EXPECT_GT(1.0 * counts.answered_right / counts.answered, 0.03 + 1.0 * counts.right / counts.connections);
 
+    double network_error = 0;
+    double block_time_error = 0;
+    const Forecast own = Predictor(*backend, model, known.instance).forecast(0, known.instance.leg_count());
+    for (const Succession& flown : known.successions) {
+        const auto error = [&](float score) {
+            return std::abs(price_of(known.instance, model.prices, flown.leg, score) - known.leg_prices[flown.leg]);
+        };
+        network_error += error(own.of(flown.leg).price);
+        block_time_error += error(0);
+    }
+    EXPECT_LT(network_error, 0.9 * block_time_error);
+
     write_model(folder / "model.h5", model);
     const TrainedModel loaded = read_model(folder / "model.h5");
     for (const Instance* instance : {&known.instance, &std::as_const(other.instance)}) {
         const auto before = Predictor(*backend, model, *instance).forecast(0, 300).predictions;
         const auto after = Predictor(*backend, loaded, *instance).forecast(0, 300).predictions;
         const auto all_of = [](const Prediction& p) {
-            return std::tie(p.candidates, p.chances, p.layover, p.start, p.confidence);
+            return std::tie(p.candidates, p.chances, p.layover, p.start, p.confidence, p.end, p.price, p.assigned);
         };
         for (std::size_t leg = 0; leg < 300; ++leg) EXPECT_EQ(all_of(before.at(leg)), all_of(after.at(leg)));
     }
@@ -75,6 +91,13 @@ Instance shuttle() {
                                        {"4", "B", "A", 1500, 1560, "T3", "jet"}});
     instance.bases.push_back({0});
     return instance;
+}
+
+TrainedModel model_with(Habits habits) {
+    TrainedModel model;
+    model.habits = habits;
+    model.airports = {"A", "B"};
+    return model;
 }
 
 Pairing flying(std::initializer_list<LegId> legs) {
@@ -134,6 +157,22 @@ TEST(Chains, CompleteWhatTheLastWindowBegan) {
     EXPECT_THAT(chains_for(rivalry(), -1, {begun}), ElementsAre(flying({1, 2}), flying({0, 3})));
 }
 
+TEST(Decoding, GivesEachDepartureToOneCrew) {
+    Forecast forecast = rivalry();
+    forecast.predictions[1].chances = {0.9F, 0.1F};
+    decode_forecast(shuttle(), {30, 570, 5760, 720, 5}, forecast);
+    EXPECT_EQ(forecast.of(0).assigned_leg(), 3);
+    EXPECT_EQ(forecast.of(1).assigned_leg(), 2);
+}
+
+TEST(Decoding, MakesNoDutyLongerThanThePlansHad) {
+    Forecast forecast = rivalry();
+    // Only leg 1 and then leg 2 take no more.
+    decode_forecast(shuttle(), {30, 570, 5760, 150, 5}, forecast);
+    EXPECT_EQ(forecast.of(0).assigned_leg(), no_leg);
+    EXPECT_EQ(forecast.of(1).assigned_leg(), 2);
+}
+
 TEST(SureLinks, GiveAContestedLegToTheSurerClaim) {
     EXPECT_THAT(sure_links(shuttle(), rivalry(), 0.1F), ElementsAre(no_leg, 2, no_leg, no_leg, no_leg));
 }
@@ -146,10 +185,13 @@ TEST(Evaluation, CountsANextLegOutsideTheCandidatesAsAMiss) {
     EXPECT_EQ(counts.right, 1);
 }
 
-TEST(Candidates, AreOfTheSameFleet) {
+TEST(Candidates, AreOfOtherFleetsOnlyIfAskedFor) {
     const Instance instance = shuttle();
     std::vector<Departure> departures;
-    list_departures(Traffic(instance, {30, 570, 5760}, true), 0, departures);
+    const Traffic traffic(instance, model_with({30, 570, 5760}));
+    list_departures(traffic, 0, true, departures);
+    EXPECT_EQ(departures.size(), 3);
+    list_departures(traffic, 0, false, departures);
     ASSERT_EQ(departures.size(), 2);
     EXPECT_EQ(departures[0].aircraft, Aircraft::other_turning);
     EXPECT_EQ(departures[1].aircraft, Aircraft::same_next);
@@ -168,13 +210,14 @@ TEST(SimpleRules, EachGivesItsOwnAnswer) {
 
 TEST(History, HidesASamplesOwnDays) {
     const SolvedMonth month = make_solved_month(shuttle(), {flying({0, 3})});
-    const std::vector<std::string> airports{"A", "B"};
-    const std::vector<PastConnection> past = remember(month, airports);
+    const TrainedModel model = model_with({});
+    const std::vector<std::string>& airports = model.airports;
+    const std::vector<PastConnection> past = remember(month, model);
     EXPECT_EQ(History(month.instance, past, airports).like(0).size(), 1);
     EXPECT_EQ(History(month.instance, past, airports, 3).like(0).size(), 0);
 }
 
-/// It is sure of nonsense: random later departures, however soon or late.
+/// It is sure of nonsense: random later departures, however soon or late, and wild prices.
 class Liar final : public Forecaster {
 public:
     Forecast forecast(LegId first, LegId end) override {
@@ -187,6 +230,7 @@ public:
                     prediction.candidates[0] = next;
             }
             prediction.chances[0] = prediction.confidence = prediction.start = 1;
+            prediction.price = static_cast<float>(random.between(-6, 6));
         }
         return forecast;
     }
@@ -197,7 +241,9 @@ public:
 
 TEST(PoorModel, CostsNeitherLegalityNorTheBound) {
     Liar liar;
-    const ModelAdvice advice{liar, {0, 570, 5760}};
+    TrainedModel model = model_with({0, 570, 5760});
+    model.prices = {.unit = 5000, .per_minute = 3};
+    const ModelAdvice advice{liar, model};
     CheckedRun unaided(liar.instance, {.gap_percent = 5});
     run_method(unaided.search, {}, nullptr);
     CheckedRun aided(liar.instance, {.gap_percent = 5});

@@ -75,6 +75,40 @@ TEST(ComplementaryProblem, CombinedDualsPriceNoPoolColumnBelowZero) {
     EXPECT_GT(still_aggregated, 30);
 }
 
+TEST(ComplementaryProblem, PartialOnesFindOnlyCompatibleCombinationsThatPriceBelowZero) {
+    int found = 0;
+    for (int seed = 0; seed < 150; ++seed) {
+        SCOPED_TRACE(seed);
+        const Instance instance = truth::random_instance(seed, 18);
+        const std::vector<Column> pairings = truth::all_pairings(instance);
+        Random random(seed);
+        Workbench bench(instance);
+        bench.master.add(pairings);
+        const Partition partition(bench.master.scope, random_links(instance, pairings, random));
+        AggregatedMaster aggregated(bench.master, partition);
+        ASSERT_TRUE(aggregated.solve(LinearProgram::Method::primal, bench.never));
+        for (const Combination& combination :
+             solve_partial_problems(aggregated, 2, -1e-6, 4, bench.generation.context.workforce, bench.never)) {
+            std::vector<double> cover(instance.legs.size());
+            Cost reduced_cost = 0;
+            for (const auto& [variable, weight] : combination.parts) {
+                reduced_cost += weight * aggregated.reduced_cost(variable);
+                if (variable.kind != Variable::Kind::column) {
+                    cover[variable.index] += variable.kind == Variable::Kind::shortage ? weight : -weight;
+                    continue;
+                }
+                for (const Step step : bench.master.pool.steps(variable.index))
+                    cover[step.leg()] += step.operated() ? weight : 0;
+            }
+            EXPECT_LT(reduced_cost, 0);
+            for (const LegId leg : bench.master.rows())
+                EXPECT_NEAR(cover[leg], cover[partition.next(leg) == no_leg ? leg : partition.next(leg)], 1e-6);
+            ++found;
+        }
+    }
+    EXPECT_GT(found, 20);
+}
+
 TEST(Phases, FollowThePapersThreeRules) {
     using Advice = Phases::Advice;
     Phases phases(PhaseRule::dynamic, -8, 0.3);

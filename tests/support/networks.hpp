@@ -20,7 +20,8 @@ inline Architecture small_architecture(int convolutions, int filter_size, int op
              .filters = 6,
              .filter_size = filter_size},
             9,
-            5};
+            5,
+            {.candidates = 12}};
 }
 
 inline void expect_close(const std::vector<float>& found, const std::vector<float>& expected, const std::string& what) {

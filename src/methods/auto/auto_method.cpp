@@ -6,7 +6,6 @@
 #include "methods/auto/gap_closing.hpp"
 #include "methods/auto/improvement.hpp"
 #include "methods/auto/month_relaxation.hpp"
-#include "ml/chains.hpp"
 #include "solve/dive.hpp"
 #include "solve/rounding.hpp"
 
@@ -67,9 +66,9 @@ DiveSettings careful_dive() {
 
 class AutoMethod {
 public:
-    AutoMethod(Search& search, std::uint64_t seed, const ModelAdvice* advice)
+    AutoMethod(Search& search, std::uint64_t seed, const std::function<Hints()>& predict)
         : search_(search),
-          advice_(advice),
+          predict_(predict),
           random_(seed),
           relaxation_(search, random_.next()),
           stage_(search.position().stage),
@@ -135,22 +134,18 @@ private:
     }
 
     void start() {
-        if (advice_ != nullptr) take_advice();
+        if (predict_) take_hints();
         search_.enter("relax");
         relaxation_.add(search_.plan());
         relaxation_.start();
     }
 
-    /// The predicted pairings that are legal become the first columns, and the surest links become clusters.
-    void take_advice() {
+    void take_hints() {
         search_.enter("predict");
-        const Instance& instance = search_.context().instance;
-        const Forecast forecast = advice_->forecaster.forecast(0, instance.leg_count());
-        ChainBuilder builder(instance, forecast, advice_->habits, std::vector<bool>(instance.legs.size(), true), -1);
-        builder.start_pairings();
-        relaxation_.add(appraise_all(search_.context().appraiser(), builder.chains()));
-        constexpr float least_confidence = 0.7F;
-        relaxation_.aggregate(sure_links(instance, forecast, least_confidence));
+        Hints hints = predict_();
+        relaxation_.add(appraise_all(search_.context().appraiser(), hints.pairings));
+        relaxation_.aggregate(std::move(hints.links));
+        if (hints.prices && search_.position().master.empty()) relaxation_.expect(*hints.prices);
     }
 
     void begin_dive() {
@@ -288,7 +283,7 @@ private:
     }
 
     Search& search_;
-    const ModelAdvice* advice_;
+    const std::function<Hints()>& predict_;
     Random random_;
     MonthRelaxation relaxation_;
     Stage stage_;
@@ -301,8 +296,8 @@ private:
 
 }  // namespace
 
-void solve_auto(Search& search, std::uint64_t seed, const ModelAdvice* advice) {
-    AutoMethod method(search, seed, advice);
+void solve_auto(Search& search, std::uint64_t seed, const std::function<Hints()>& predict) {
+    AutoMethod method(search, seed, predict);
     search.follow([&] { method.run(); }, [&](Position& position) { method.describe(position); });
 }
 

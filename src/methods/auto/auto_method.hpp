@@ -1,14 +1,25 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <optional>
 
-#include "methods/rolling/predicted_clusters.hpp"
 #include "search/search.hpp"
 
 namespace crewpair {
 
+/// Guesses that decide where `auto` looks first, and never what is legal or proven.
+struct Hints {
+    /// Those that are legal become the first columns.
+    Plan pairings;
+    /// By leg: a successor that most of the first rounds of pricing keep to, or no_leg.
+    std::vector<LegId> links;
+    /// Of legs and bases. Those of a warm start go before them.
+    std::optional<Duals> prices;
+};
+
 /// The default method: the month's relaxation, a quick dive, a proof, a careful dive, and then neighbourhoods until
-/// the search is done. It goes on from the search's position.
-void solve_auto(Search& search, std::uint64_t seed, const ModelAdvice* advice = nullptr);
+/// the search is done. It goes on from the search's position, and asks for hints only at the very start.
+void solve_auto(Search& search, std::uint64_t seed, const std::function<Hints()>& predict = {});
 
 }  // namespace crewpair

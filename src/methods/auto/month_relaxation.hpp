@@ -43,6 +43,8 @@ public:
     void restore(const MasterState& state);
     /// Most of the first rounds of pricing then keep these clusters whole.
     void aggregate(std::vector<LegId> links) { links_ = std::move(links); }
+    /// Begins from these duals, as far as their ranges allow.
+    void expect(const Duals& duals) { master_.guess_duals(duals); }
     void add(const Solution& columns) { master_.add(columns); }
     void converge(const Convergence& goal);
     /// The margin with which a proof should reach this bound. Empty if it is unlikely to with any.

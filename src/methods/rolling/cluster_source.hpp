@@ -11,7 +11,7 @@ class ClusterSource {
 public:
     virtual ~ClusterSource() = default;
     /// Each leg's successor in its cluster, or no_leg. `previous` is what the window before planned for this
-    /// window's legs. A source may leave columns and duals in the master.
+    /// window's legs.
     [[nodiscard]] virtual std::vector<LegId> links(ColumnGeneration& generation, const Plan& previous) = 0;
 };
 
@@ -27,7 +27,7 @@ private:
     bool adapts_;
 };
 
-/// The connections that the window's first-order LP uses almost fully. Its duals and its best columns stay.
+/// The connections that the window's first-order LP uses almost fully.
 class RelaxationClusters final : public ClusterSource {
 public:
     [[nodiscard]] std::vector<LegId> links(ColumnGeneration& generation, const Plan& previous) override;

@@ -25,7 +25,7 @@ std::vector<LegId> PredictedClusters::chain_up(const Instance& instance, const S
     }
     const Forecast forecast = advice_.forecaster.forecast(first, end);
     const float least_confidence = abstains_ ? abstention_threshold(forecast, advice_.abstain_percent) : -1;
-    ChainBuilder builder(instance, forecast, advice_.habits, std::move(is_free), least_confidence);
+    ChainBuilder builder(instance, forecast, advice_.model.habits, std::move(is_free), least_confidence);
     builder.adopt(previous);
     builder.start_pairings();
     std::vector<LegId> links(scope.legs.size(), no_leg);

@@ -1,16 +1,9 @@
 #pragma once
 
+#include "methods/model_advice.hpp"
 #include "methods/rolling/cluster_source.hpp"
-#include "ml/forecast.hpp"
 
 namespace crewpair {
-
-/// A model, as the methods use it. Its advice decides where they look first, and never what is legal.
-struct ModelAdvice {
-    Forecaster& forecaster;
-    Habits habits;
-    double abstain_percent = default_abstention;
-};
 
 /// The paper's H1 and, if it `abstains`, H2. Unless it `adapts`, the chains are built once for the whole horizon.
 /// If it does, each window asks for its own forecast, and begins with what the window before has planned.

@@ -7,6 +7,7 @@
 
 #include "methods/rolling/horizon.hpp"
 #include "solve/coverage.hpp"
+#include "solve/crash.hpp"
 #include "solve/dive.hpp"
 #include "solve/rounding.hpp"
 
@@ -94,7 +95,10 @@ private:
     std::vector<LegId> first_clusters(ColumnGeneration& generation) {
         if (!root_.empty()) return partition_;
         if (clusters_ == nullptr || generation.master.row_count() == 0) return {};
-        return clusters_->links(generation, horizon_.pending());
+        const bool crashes = settings_.branching.crashes;
+        if (crashes) crash_root(generation);
+        const std::vector<LegId> proposed = clusters_->links(generation, horizon_.pending());
+        return crashes ? reconcile_links(generation.master, proposed) : proposed;
     }
 
     /// A snapshot holds the window's root as far as it is solved, so a resumed run does the branching again.
@@ -122,6 +126,7 @@ private:
         const Context context{instance_, search_.context().workforce, simplex_deadline,
                               search_.context().days_per_task};
         ColumnGeneration generation(context, master, random_.next());
+        generation.sweep = Sweep::sampled_for_each_leg;
         if (!root_.empty()) root_.restore(search_.context().appraiser(), master);
         for (int round = 0; round < 2; ++round) generation.price(PricingLevel::quick);
         Cost penalty = 0;
@@ -188,6 +193,12 @@ private:
 };
 
 }  // namespace
+
+RollingSettings RollingSettings::dca() {
+    RollingSettings settings;
+    settings.branching.crashes = true;
+    return settings;
+}
 
 RollingSettings RollingSettings::baseline() {
     RollingSettings settings;

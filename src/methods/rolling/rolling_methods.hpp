@@ -17,7 +17,7 @@ struct RollingSettings {
     double time_share = 1;
 
     /// The paper's improved algorithm.
-    [[nodiscard]] static RollingSettings dca() { return {}; }
+    [[nodiscard]] static RollingSettings dca();
     /// Its "Baseline": fixed phases, no surrogates, and plain diving.
     [[nodiscard]] static RollingSettings baseline();
     /// Its "GENCOL init": plain column generation and diving, in short windows.

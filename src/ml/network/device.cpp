@@ -77,14 +77,16 @@ Device open_device(DeviceChoice choice, int threads, const std::function<std::un
 Batch random_batch(const Architecture& architecture, int size, std::uint64_t seed) {
     Random random(seed);
     Batch batch;
-    batch.names.resize(static_cast<std::size_t>(size) * kernel::candidates * Batch::names_per_candidate);
+    batch.names.resize(static_cast<std::size_t>(size) * architecture.scores.candidates * Batch::names_per_candidate);
     for (std::int32_t& name : batch.names) name = random.between(0, architecture.vocabulary - 1);
-    batch.numbers.resize(static_cast<std::size_t>(size) * kernel::candidates * architecture.numbers_per_candidate);
+    batch.numbers.resize(static_cast<std::size_t>(size) * architecture.scores.candidates *
+                         architecture.numbers_per_candidate);
     for (float& number : batch.numbers) number = static_cast<float>(2 * random.unit() - 1);
     for (int sample = 0; sample < size; ++sample) {
-        const int count = random.between(1, kernel::candidates);
-        batch.targets.push_back({count, random.between(-1, count - 1), static_cast<float>(random.between(0, 1)),
-                                 static_cast<float>(random.between(0, 1))});
+        const int count = random.between(1, architecture.scores.candidates);
+        const auto coin = [&] { return static_cast<float>(random.between(0, 1)); };
+        batch.targets.push_back({count, random.between(-1, count - 1), coin(), coin(), coin(),
+                                 static_cast<float>(4 * random.unit() - 2), coin()});
     }
     return batch;
 }

@@ -14,11 +14,17 @@
 /// body is compiled for the processor and for the GPU. All arrays are row-major.
 namespace crewpair::kernel {
 
-inline constexpr int candidates = 20;
-/// One score for each candidate, and then those of the two other heads.
-inline constexpr int layover_score = candidates;
-inline constexpr int start_score = candidates + 1;
-inline constexpr int scores = candidates + 2;
+/// A sample's scores: one for each candidate, and then one for each further head.
+struct Scores {
+    /// The further heads, in order. All but the price answer yes or no.
+    enum Head : int { layover, start, end, price };
+
+    int candidates = 20;
+    /// How many of them the network has.
+    int heads = price + 1;
+
+    [[nodiscard]] CREWPAIR_ANYWHERE int count() const { return candidates + heads; }
+};
 
 /// The right answers for one sample.
 struct Target {
@@ -28,6 +34,10 @@ struct Target {
     std::int32_t next = -1;
     float layover = 0;
     float start = 0;
+    float end = 0;
+    float price = 0;
+    /// Zero if the price is unknown.
+    float price_weight = 0;
 };
 
 struct Fill {
@@ -124,14 +134,15 @@ struct Match {
     float* out;
     int length;
     int width;
+    Scores layout;
     CREWPAIR_ANYWHERE void operator()(int sample, int score) const {
-        const float* row = head + sample * (scores + width);
+        const float* row = head + sample * (layout.count() + width);
         float sum = row[score];
-        if (score < candidates) {
+        if (score < layout.candidates) {
             const float* own = channels + (sample * length + score) * width;
-            for (int channel = 0; channel < width; ++channel) sum += row[scores + channel] * own[channel];
+            for (int channel = 0; channel < width; ++channel) sum += row[layout.count() + channel] * own[channel];
         }
-        out[sample * scores + score] = sum;
+        out[sample * layout.count() + score] = sum;
     }
 };
 
@@ -141,13 +152,14 @@ struct MatchBackwardToHead {
     float* head_gradient;
     int length;
     int width;
+    Scores layout;
     CREWPAIR_ANYWHERE void operator()(int sample, int column) const {
-        const float* slopes = score_gradient + sample * scores;
-        float sum = column < scores ? slopes[column] : 0;
-        for (int i = 0; i < candidates && column >= scores; ++i) {
-            sum += slopes[i] * channels[(sample * length + i) * width + column - scores];
+        const float* slopes = score_gradient + sample * layout.count();
+        float sum = column < layout.count() ? slopes[column] : 0;
+        for (int i = 0; i < layout.candidates && column >= layout.count(); ++i) {
+            sum += slopes[i] * channels[(sample * length + i) * width + column - layout.count()];
         }
-        head_gradient[sample * (scores + width) + column] = sum;
+        head_gradient[sample * (layout.count() + width) + column] = sum;
     }
 };
 
@@ -158,15 +170,18 @@ struct MatchBackwardToChannels {
     float* channel_gradient;
     int length;
     int width;
+    Scores layout;
     CREWPAIR_ANYWHERE void operator()(int row, int channel) const {
-        const int sample = row / candidates;
-        const int candidate = row % candidates;
+        const int sample = row / layout.candidates;
+        const int candidate = row % layout.candidates;
         channel_gradient[(sample * length + candidate) * width + channel] +=
-            score_gradient[sample * scores + candidate] * head[sample * (scores + width) + scores + channel];
+            score_gradient[sample * layout.count() + candidate] *
+            head[sample * (layout.count() + width) + layout.count() + channel];
     }
 };
 
-/// A masked softmax and two sigmoids, the sum of their cross-entropies, and the gradient of its mean over the batch.
+/// A masked softmax and sigmoids with their cross-entropies, and the price as it is with a smoothed absolute error. It
+/// gives the sum of the losses, and the gradient of its mean over the batch.
 struct Heads {
     const float* in;
     const Target* targets;
@@ -174,7 +189,10 @@ struct Heads {
     float* losses;
     float* gradient;
     int batch;
+    Scores layout;
     CREWPAIR_ANYWHERE void operator()(int /*row*/, int sample) const {
+        const int candidates = layout.candidates;
+        const int scores = layout.count();
         const Target target = targets[sample];
         const float* score = in + sample * scores;
         float* chance = chances + sample * scores;
@@ -189,8 +207,19 @@ struct Heads {
             slope[i] = target.next < 0 ? 0 : share * (chance[i] - (i == target.next ? 1.0F : 0.0F));
         }
         float loss = target.next < 0 ? 0 : logf(sum) + top - score[target.next];
-        for (int i = layover_score; i <= start_score; ++i) {
-            const float truth = i == layover_score ? target.layover : target.start;
+        for (int i = candidates; i < scores; ++i) {
+            const int head = i - candidates;
+            if (head == Scores::price) {
+                const float error = score[i] - target.price;
+                const float length = sqrtf(1 + error * error);
+                chance[i] = score[i];
+                slope[i] = share * target.price_weight * error / length;
+                loss += target.price_weight * (length - 1);
+                continue;
+            }
+            const float truth = head == Scores::layover ? target.layover
+                                : head == Scores::start ? target.start
+                                                        : target.end;
             chance[i] = 1 / (1 + expf(-score[i]));
             slope[i] = share * (chance[i] - truth);
             loss += fmaxf(score[i], 0) - score[i] * truth + log1pf(expf(-fabsf(score[i])));

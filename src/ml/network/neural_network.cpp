@@ -24,19 +24,20 @@ float* backward_through(const Layers& layers, float* gradient) {
 NeuralNetwork::NeuralNetwork(Backend& backend, const Architecture& architecture, int capacity, std::uint64_t seed)
     : context_(backend, capacity, seed),
       architecture_(architecture),
+      layout_(architecture.scores),
       input_width_(Batch::names_per_candidate * architecture.hyperparameters.embedding +
                    architecture.numbers_per_candidate),
       table_(context_.add("embedding", architecture.vocabulary * architecture.hyperparameters.embedding, 0, 0.1)),
-      channel_shape_{capacity, kernel::candidates, input_width_},
-      names_(backend, static_cast<std::size_t>(capacity) * kernel::candidates * Batch::names_per_candidate),
-      numbers_(context_.per_sample(kernel::candidates * architecture.numbers_per_candidate)),
+      channel_shape_{capacity, layout_.candidates, input_width_},
+      names_(backend, static_cast<std::size_t>(capacity) * layout_.candidates * Batch::names_per_candidate),
+      numbers_(context_.per_sample(layout_.candidates * architecture.numbers_per_candidate)),
       targets_(backend, capacity),
-      input_(context_.per_sample(kernel::candidates * input_width_)),
-      scores_(context_.per_sample(kernel::scores)),
-      score_gradient_(context_.per_sample(kernel::scores)),
+      input_(context_.per_sample(layout_.candidates * input_width_)),
+      scores_(context_.per_sample(layout_.count())),
+      score_gradient_(context_.per_sample(layout_.count())),
       head_gradient_(
-          context_.per_sample(kernel::scores + std::max(input_width_, architecture.hyperparameters.filters))),
-      chances_(context_.per_sample(kernel::scores)),
+          context_.per_sample(layout_.count() + std::max(input_width_, architecture.hyperparameters.filters))),
+      chances_(context_.per_sample(layout_.count())),
       losses_(context_.per_sample(1)) {
     const Hyperparameters& hyper = architecture.hyperparameters;
     for (int layer = 1; layer <= hyper.convolutions; ++layer) {
@@ -56,7 +57,7 @@ NeuralNetwork::NeuralNetwork(Backend& backend, const Architecture& architecture,
         noisy_.push_back(make_dropout(context_, width, hyper.dropout));
     }
     // Small first weights make every candidate about equally likely.
-    noisy_.push_back(make_dense(context_, "heads", width, kernel::scores + channel_shape_.channels, 0.05));
+    noisy_.push_back(make_dense(context_, "heads", width, layout_.count() + channel_shape_.channels, 0.05));
 }
 
 void NeuralNetwork::forward(const Batch& batch, Pass::Mode mode, std::uint64_t seed) {
@@ -64,7 +65,7 @@ void NeuralNetwork::forward(const Batch& batch, Pass::Mode mode, std::uint64_t s
     names_.upload(batch.names);
     numbers_.upload(batch.numbers);
     targets_.upload(batch.targets);
-    const int rows = batch.size() * kernel::candidates;
+    const int rows = batch.size() * layout_.candidates;
     const int dimensions = architecture_.hyperparameters.embedding;
     const int numbers = architecture_.numbers_per_candidate;
     context_.backend.run(kernel::Embed{names_.data(), table_.values.data(), input_.data(), dimensions,
@@ -86,10 +87,10 @@ void NeuralNetwork::resample(std::uint64_t seed) {
 void NeuralNetwork::finish_pass() {
     head_ = forward_through(noisy_, steady_output_, pass_);
     context_.backend.run(
-        kernel::Match{head_, channels_, scores_.data(), channel_shape_.length, channel_shape_.channels}, pass_.batch,
-        kernel::scores);
+        kernel::Match{head_, channels_, scores_.data(), channel_shape_.length, channel_shape_.channels, layout_},
+        pass_.batch, layout_.count());
     context_.backend.run(kernel::Heads{scores_.data(), targets_.data(), chances_.data(), losses_.data(),
-                                       score_gradient_.data(), pass_.batch},
+                                       score_gradient_.data(), pass_.batch, layout_},
                          1, pass_.batch);
 }
 
@@ -97,11 +98,13 @@ void NeuralNetwork::backward() {
     Backend& backend = context_.backend;
     const int length = channel_shape_.length;
     const int width = channel_shape_.channels;
-    const int rows = pass_.batch * kernel::candidates;
-    backend.run(kernel::MatchBackwardToHead{score_gradient_.data(), channels_, head_gradient_.data(), length, width},
-                pass_.batch, kernel::scores + width);
+    const int rows = pass_.batch * layout_.candidates;
+    backend.run(
+        kernel::MatchBackwardToHead{score_gradient_.data(), channels_, head_gradient_.data(), length, width, layout_},
+        pass_.batch, layout_.count() + width);
     float* gradient = backward_through(steady_, backward_through(noisy_, head_gradient_.data()));
-    backend.run(kernel::MatchBackwardToChannels{score_gradient_.data(), head_, gradient, length, width}, rows, width);
+    backend.run(kernel::MatchBackwardToChannels{score_gradient_.data(), head_, gradient, length, width, layout_}, rows,
+                width);
     gradient = backward_through(convolutions_, gradient);
     const int dimensions = architecture_.hyperparameters.embedding;
     backend.run(kernel::Fill{table_.gradient.data(), 0}, 1, table_.gradient.size());
@@ -111,7 +114,7 @@ void NeuralNetwork::backward() {
 }
 
 std::vector<float> NeuralNetwork::chances() const {
-    return chances_.download(static_cast<std::size_t>(pass_.batch) * kernel::scores);
+    return chances_.download(static_cast<std::size_t>(pass_.batch) * layout_.count());
 }
 
 double NeuralNetwork::loss() const {

@@ -10,7 +10,7 @@
 
 namespace crewpair {
 
-/// Samples in host memory. Each has kernel::candidates positions, and each of those its names and numbers.
+/// Samples in host memory. Each has a position for every candidate, and each of those its names and numbers.
 struct Batch {
     /// The incoming leg's origin, destination and fleet, and the candidate's destination.
     static constexpr int names_per_candidate = 4;
@@ -27,6 +27,7 @@ struct Architecture {
     /// Rows of the embedding table.
     int vocabulary = 0;
     int numbers_per_candidate = 0;
+    kernel::Scores scores = {};
 };
 
 using NamedArrays = std::map<std::string, std::vector<float>>;
@@ -48,7 +49,7 @@ public:
     /// After a training pass: the gradient of loss() for all weights.
     void backward();
 
-    /// Of the last pass: kernel::scores probabilities for each sample, and the mean of the summed cross-entropies.
+    /// Of the last pass: what the heads give for each sample, and the mean of the summed losses.
     [[nodiscard]] std::vector<float> chances() const;
     [[nodiscard]] double loss() const;
 
@@ -64,6 +65,7 @@ private:
 
     LayerContext context_;
     Architecture architecture_;
+    kernel::Scores layout_;
     int input_width_;
     Weights& table_;
     Stack convolutions_;

@@ -27,7 +27,7 @@ int gap_class(const Habits& habits, Minutes gap) {
 
 }  // namespace
 
-void list_departures(const Traffic& traffic, LegId incoming, std::vector<Departure>& departures) {
+void list_departures(const Traffic& traffic, LegId incoming, bool of_other_fleets, std::vector<Departure>& departures) {
     departures.clear();
     const Leg& leg = traffic.instance.legs[incoming];
     const auto& events = traffic.events(leg.destination);
@@ -35,21 +35,45 @@ void list_departures(const Traffic& traffic, LegId incoming, std::vector<Departu
     for (auto event = events.begin() + traffic.around(incoming).event; event != events.end(); ++event) {
         const Minutes gap = event->time - leg.arrival;
         if (gap > longest_wait) break;
-        if (!event->departs || traffic.instance.legs[event->leg].fleet != leg.fleet) continue;
+        if (!event->departs) continue;
+        const bool is_own = traffic.instance.legs[event->leg].fleet == leg.fleet;
+        if (!is_own && !of_other_fleets) continue;
         const Aircraft aircraft = aircraft_of(traffic, incoming, event->leg);
-        const int rank = ranks[gap < traffic.habits.shortest_layover ? 0 : 1]++;
+        int& count = ranks[gap < traffic.habits.shortest_layover ? 0 : 1];
+        const int rank = is_own ? count++ : count;
         const int rank_class = std::min<int>(rank_classes - 1, std::bit_width(static_cast<unsigned>(rank)));
         const int index = (static_cast<int>(aircraft) * gap_classes + gap_class(traffic.habits, gap)) * rank_classes;
         departures.push_back({event->leg, gap, aircraft, rank, index + rank_class});
     }
 }
 
-void keep_candidates(std::vector<Departure>& departures, std::span<const float> rates) {
-    if (departures.size() <= kernel::candidates) return;
+void count_votes(const History& history, LegId incoming, const Leg& leg,
+                 std::span<const PastConnection* const> precedents, std::span<Departure> departures) {
+    const auto on_same_weekday = [day = leg.local_day()](const PastConnection* past) {
+        return (past->departure / minutes_per_day - day) % 7 == 0;
+    };
+    const auto goes_on = [](const PastConnection* past) { return past->destination >= 0; };
+    const float share = 1 / (1 + static_cast<float>(std::count_if(precedents.begin(), precedents.end(), goes_on)));
+    for (const PastConnection* past : precedents) {
+        auto departure = std::partition_point(departures.begin(), departures.end(), [&](const Departure& d) {
+            return d.gap < past->gap - History::retiming;
+        });
+        for (; departure != departures.end() && departure->gap <= past->gap + History::retiming; ++departure) {
+            const Minutes distance = history.distance(*past, incoming, departure->leg);
+            if (distance > History::retiming) continue;
+            departure->taken += share;
+            departure->taken_closely += share * 5 / static_cast<float>(5 + distance);
+            if (on_same_weekday(past)) departure->taken_that_weekday += 0.25F;
+        }
+    }
+}
+
+void keep_candidates(std::vector<Departure>& departures, std::span<const float> rates, std::size_t count) {
+    if (departures.size() <= count) return;
     const auto rank = [&](const Departure& departure) {
         return std::pair(-rates[departure.class_index] - 0.3F * departure.taken, departure.leg);
     };
-    const auto end = departures.begin() + kernel::candidates;
+    const auto end = departures.begin() + static_cast<std::ptrdiff_t>(count);
     std::nth_element(departures.begin(), end, departures.end(),
                      [&](const Departure& a, const Departure& b) { return rank(a) < rank(b); });
     departures.erase(end, departures.end());
@@ -60,7 +84,7 @@ void CandidateRates::count(const Traffic& traffic, std::span<const Succession> s
     std::vector<Departure> departures;
     for (const Succession& succession : successions) {
         if (succession.next == no_leg) continue;
-        list_departures(traffic, succession.leg, departures);
+        list_departures(traffic, succession.leg, false, departures);
         for (const Departure& departure : departures) {
             ++offered_[departure.class_index];
             if (departure.leg == succession.next) ++taken_[departure.class_index];

@@ -5,19 +5,21 @@
 #include <span>
 #include <vector>
 
-#include "ml/samples/solved_month.hpp"
+#include "ml/samples/history.hpp"
 #include "ml/samples/traffic.hpp"
 
 namespace crewpair {
 
+inline constexpr int most_candidates = 64;
+
 /// Legs that a crew may take next, by departure; the places that are left hold no_leg.
-using Candidates = std::array<LegId, kernel::candidates>;
+using Candidates = std::array<LegId, most_candidates>;
 
 /// How a departure's aircraft relates to that of the incoming leg.
 enum class Aircraft : std::uint8_t { unknown, same_next, same_later, other_turning, other_rested };
 inline constexpr int aircraft_kinds = 5;
 
-/// A departure of the same fleet that leaves the incoming leg's destination within 48 hours.
+/// A departure that leaves the incoming leg's destination within 48 hours.
 struct Departure {
     LegId leg;
     Minutes gap;
@@ -35,12 +37,15 @@ struct Departure {
 
 inline constexpr int departure_classes = aircraft_kinds * 24 * 8;
 
-/// Replaces `departures` by all that may follow `incoming`, in order.
-void list_departures(const Traffic& traffic, LegId incoming, std::vector<Departure>& departures);
+/// Replaces `departures` by all that may follow `incoming`, in order. A crew can only ride those of other fleets.
+void list_departures(const Traffic& traffic, LegId incoming, bool of_other_fleets, std::vector<Departure>& departures);
 
-/// A hub has hundreds of departures in 48 hours, and the first 20 often miss even the aircraft's own. So this keeps
-/// those that the history took, and those whose classes were the next leg most often.
-void keep_candidates(std::vector<Departure>& departures, std::span<const float> rates);
+/// Sets the shares of these precedents of `incoming` that took each departure.
+void count_votes(const History& history, LegId incoming, const Leg& leg,
+                 std::span<const PastConnection* const> precedents, std::span<Departure> departures);
+
+/// For a model of format 1: keeps those that the history took, and those whose classes were the next leg most often.
+void keep_candidates(std::vector<Departure>& departures, std::span<const float> rates, std::size_t count);
 
 /// Counts, for each class, how often one of its departures is the next leg.
 class CandidateRates {

@@ -72,7 +72,7 @@ struct Features::Stock {
 Features::Features(const Instance& instance, const TrainedModel& model, std::span<const PastConnection> past,
                    int blind_days)
     : model_(model),
-      traffic_(instance, model.habits, model.uses_aircraft),
+      traffic_(instance, model),
       history_(instance, model.uses_history ? past : past.first(0), model.airports, blind_days),
       airport_names_(look_up(instance.airport_names, model.airports, 1)),
       fleet_names_(look_up(instance.fleet_names, model.fleets, 1 + model.airports.size())),
@@ -80,6 +80,12 @@ Features::Features(const Instance& instance, const TrainedModel& model, std::spa
     for (AirportId airport = 0; airport < static_cast<AirportId>(airport_names_.size()); ++airport) {
         airport_sizes_.push_back(static_cast<float>(0.4 * std::log(1 + traffic_.departures_a_day(airport)) - 1));
     }
+    if (model.format > 1) guess_.emplace(traffic_, history_, model);
+}
+
+int Features::numbers_per_candidate(const TrainedModel& model) {
+    constexpr int of_format_1 = 59;
+    return of_format_1 + (model.format == 1 ? 0 : FirstGuess::incoming_numbers + FirstGuess::candidate_numbers);
 }
 
 const Features::Survey& Features::survey(LegId incoming) {
@@ -93,57 +99,41 @@ const Features::Survey& Features::survey(LegId incoming) {
         survey.ended += share * flag(past->destination < 0);
         survey.rested += share * flag(past->gap >= model_.habits.shortest_layover);
     }
-    list_departures(traffic_, incoming, departures_);
-    count_votes(incoming, precedents);
-    keep_candidates(departures_, model_.candidate_rates);
+    if (guess_) return survey;
+    list_departures(traffic_, incoming, false, departures_);
+    count_votes(history_, incoming, traffic_.instance.legs[incoming], precedents, departures_);
+    keep_candidates(departures_, model_.candidate_rates, model_.candidates);
     survey.candidates = departures_;
     return survey;
 }
 
-void Features::count_votes(LegId incoming, const std::vector<const PastConnection*>& precedents) {
-    const auto on_same_weekday = [day = traffic_.instance.legs[incoming].local_day()](const PastConnection* past) {
-        return (past->departure / minutes_per_day - day) % 7 == 0;
-    };
-    const auto goes_on = [](const PastConnection* past) { return past->destination >= 0; };
-    const float share = 1 / (1 + static_cast<float>(std::count_if(precedents.begin(), precedents.end(), goes_on)));
-    for (const PastConnection* past : precedents) {
-        auto departure = std::partition_point(departures_.begin(), departures_.end(), [&](const Departure& d) {
-            return d.gap < past->gap - History::retiming;
-        });
-        for (; departure != departures_.end() && departure->gap <= past->gap + History::retiming; ++departure) {
-            const Minutes distance = history_.distance(*past, incoming, departure->leg);
-            if (distance > History::retiming) continue;
-            departure->taken += share;
-            departure->taken_closely += share * 5 / static_cast<float>(5 + distance);
-            if (on_same_weekday(past)) departure->taken_that_weekday += 0.25F;
-        }
-    }
-}
-
-Candidates Features::append(const Succession& truth, Batch& batch, bool hide_history) {
+Candidates Features::append(const Succession& truth, Batch& batch) {
     const Leg& leg = traffic_.instance.legs[truth.leg];
     const Survey& found = survey(truth.leg);
-    const std::vector<Departure>& chosen = found.candidates;
+    const std::span<const Departure> chosen = guess_ ? guess_->candidates(truth.leg) : found.candidates;
     Candidates candidates;
+    candidates.fill(no_leg);
     incoming_numbers_ = {0.5F * logarithm(found.precedents), found.started, found.ended, found.rested};
-    if (hide_history) incoming_numbers_.assign(incoming_numbers_.size(), 0);
     describe_incoming(truth.leg, incoming_numbers_);
+    if (guess_) guess_->describe_incoming(truth.leg, incoming_numbers_);
     Stock stock(&traffic_.events(leg.destination)[traffic_.around(truth.leg).event]);
-    kernel::Target target{static_cast<std::int32_t>(chosen.size()), -1, flag(truth.rests), flag(truth.starts_pairing)};
-    for (int i = 0; i < kernel::candidates; ++i) {
+    kernel::Target target{static_cast<std::int32_t>(chosen.size()), -1, flag(truth.rests), flag(truth.starts_pairing),
+                          flag(truth.next == no_leg)};
+    for (int i = 0; i < model_.candidates; ++i) {
         const bool exists = i < target.candidate_count;
-        candidates[i] = exists ? chosen[i].leg : no_leg;
         batch.names.insert(batch.names.end(),
                            {name_of(leg.origin), name_of(leg.destination), fleet_names_[leg.fleet],
                             exists ? name_of(traffic_.instance.legs[chosen[i].leg].destination) : unknown_name});
-        const std::size_t end = batch.numbers.size() + numbers_per_candidate;
+        const std::size_t end = batch.numbers.size() + numbers_per_candidate(model_);
         batch.numbers.insert(batch.numbers.end(), incoming_numbers_.begin(), incoming_numbers_.end());
         if (exists) {
+            candidates[i] = chosen[i].leg;
             if (chosen[i].leg == truth.next) target.next = i;
             describe_candidate(truth.leg, chosen[i], batch.numbers);
-            describe_history(hide_history ? Departure{} : chosen[i], batch.numbers);
+            describe_history(chosen[i], batch.numbers);
             describe_aircraft(truth.leg, chosen[i], batch.numbers);
             stock.describe(chosen[i].leg, batch.numbers);
+            if (guess_) guess_->describe_candidate(truth.leg, i, batch.numbers);
             if (batch.numbers.size() != end) throw std::logic_error("a candidate has the wrong number of features");
         }
         batch.numbers.resize(end);
@@ -203,8 +193,10 @@ void Features::describe_aircraft(LegId incoming, const Departure& departure, std
 }
 
 Architecture architecture_of(const TrainedModel& model) {
-    return {model.hyperparameters, static_cast<int>(1 + model.airports.size() + model.fleets.size()),
-            Features::numbers_per_candidate};
+    return {model.hyperparameters,
+            static_cast<int>(1 + model.airports.size() + model.fleets.size()),
+            Features::numbers_per_candidate(model),
+            {model.candidates, 1 + (model.format == 1 ? kernel::Scores::start : kernel::Scores::price)}};
 }
 
 }  // namespace crewpair

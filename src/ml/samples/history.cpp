@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "ml/samples/prices.hpp"
+
 namespace crewpair {
 
 std::vector<std::int32_t> positions_in(const std::vector<std::string>& known, const std::vector<std::string>& names) {
@@ -13,8 +15,8 @@ std::vector<std::int32_t> positions_in(const std::vector<std::string>& known, co
     return positions;
 }
 
-std::vector<PastConnection> remember(const SolvedMonth& month, const std::vector<std::string>& airports) {
-    const std::vector<std::int32_t> index = positions_in(airports, month.instance.airport_names);
+std::vector<PastConnection> remember(const SolvedMonth& month, const TrainedModel& model) {
+    const std::vector<std::int32_t> index = positions_in(model.airports, month.instance.airport_names);
     std::vector<PastConnection> connections;
     for (const Succession& succession : month.successions) {
         const Leg& leg = month.instance.legs[succession.leg];
@@ -23,6 +25,12 @@ std::vector<PastConnection> remember(const SolvedMonth& month, const std::vector
         past.via = index[leg.destination];
         past.departure = leg.departure + leg.departure_offset;
         past.started = succession.starts_pairing ? 1 : 0;
+        past.base = index[month.instance.bases[succession.base].airport];
+        past.away_before = succession.away_before;
+        past.duty_before = succession.duty_before;
+        past.away_after = succession.away_after;
+        past.duty_after = succession.duty_after;
+        past.price = price_score(month, model.prices, succession.leg).value_or(0);
         if (succession.next == no_leg) continue;
         past.destination = index[month.instance.legs[succession.next].destination];
         past.gap = month.instance.legs[succession.next].departure - leg.arrival;

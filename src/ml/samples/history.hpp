@@ -10,8 +10,8 @@
 
 namespace crewpair {
 
-/// The successions of a month, with its airports as positions in `airports`.
-[[nodiscard]] std::vector<PastConnection> remember(const SolvedMonth& month, const std::vector<std::string>& airports);
+/// The successions of a month, with its airports as positions in the model's.
+[[nodiscard]] std::vector<PastConnection> remember(const SolvedMonth& month, const TrainedModel& model);
 
 /// What crews did in another month after legs like those of a schedule. The arguments must outlive it.
 class History {
@@ -32,6 +32,8 @@ public:
         if (past.destination < 0 || past.destination != known_as_[leg.destination]) return minutes_per_day;
         return std::abs(leg.departure - instance_.legs[incoming].arrival - past.gap);
     }
+
+    [[nodiscard]] std::int32_t known_as(AirportId airport) const { return known_as_[airport]; }
 
 private:
     const Instance& instance_;

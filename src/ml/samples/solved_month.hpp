@@ -15,14 +15,23 @@ struct Succession {
     /// Its duty ends, in a layover or at home.
     bool rests = false;
     bool starts_pairing = false;
-    /// Since its pairing's first departure.
-    Minutes away = 0;
+    BaseId base = 0;
+    /// As in PastConnection.
+    Minutes away_before = 0;
+    Minutes duty_before = 0;
+    Minutes away_after = 0;
+    Minutes duty_after = 0;
+    /// In its duty, with itself.
+    int legs_so_far = 0;
 };
 
 /// A schedule with the answers that a plan gives for some of its legs.
 struct SolvedMonth {
     Instance instance;
     std::vector<Succession> successions;
+    /// Those of the run's proof. Empty without one.
+    std::vector<Cost> leg_prices = {};
+    std::vector<Cost> base_prices = {};
 };
 
 /// Keeps the operated legs that depart on the days `first_day` to `last_day`. The day of the first departure is day 1,

@@ -8,9 +8,12 @@
 namespace crewpair {
 namespace {
 
-void count_stock(std::vector<Traffic::Event>& events) {
+void count_stock(const Instance& instance, bool counts_ridden, std::vector<Traffic::Event>& events) {
     int stock = 0;
-    for (Traffic::Event& event : events) event.stock = stock += event.departs ? -1 : 1;
+    for (Traffic::Event& event : events) {
+        if (counts_ridden || instance.legs[event.leg].cover != Cover::ride_only) stock += event.departs ? -1 : 1;
+        event.stock = stock;
+    }
     constexpr Minutes reach = 3 * minutes_per_day / 2;
     std::multiset<int> nearby;
     auto oldest = events.begin();
@@ -24,15 +27,15 @@ void count_stock(std::vector<Traffic::Event>& events) {
 
 }  // namespace
 
-Traffic::Traffic(const Instance& schedule, const Habits& plan_habits, bool uses_aircraft)
+Traffic::Traffic(const Instance& schedule, const TrainedModel& model)
     : instance(schedule),
-      habits(plan_habits),
-      uses_aircraft_(uses_aircraft),
+      habits(model.habits),
+      uses_aircraft_(model.uses_aircraft),
       events_(schedule.airport_names.size()),
       around_(schedule.legs.size()),
       is_base_(schedule.airport_names.size()) {
     for (const Base& base : instance.bases) is_base_[base.airport] = true;
-    list_events();
+    list_events(model.format == 1);
     follow_aircraft();
 }
 
@@ -41,7 +44,7 @@ double Traffic::departures_a_day(AirportId airport) const {
     return 0.5 * static_cast<double>(events_[airport].size()) * minutes_per_day / std::max(horizon, minutes_per_day);
 }
 
-void Traffic::list_events() {
+void Traffic::list_events(bool counts_ridden) {
     for (LegId id = 0; id < instance.leg_count(); ++id) {
         const Leg& leg = instance.legs[id];
         events_[leg.origin].push_back({leg.departure, id, true});
@@ -51,7 +54,7 @@ void Traffic::list_events() {
         std::sort(events.begin(), events.end(), [](const Event& a, const Event& b) {
             return std::tie(a.time, a.departs, a.leg) < std::tie(b.time, b.departs, b.leg);
         });
-        count_stock(events);
+        count_stock(instance, counts_ridden, events);
         LegId next_departure = no_leg;
         for (int i = static_cast<int>(events.size()) - 1; i >= 0; --i) {
             const LegId leg = events[i].leg;

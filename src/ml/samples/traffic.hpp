@@ -44,7 +44,7 @@ public:
         Minutes first_wait = 0;
     };
 
-    Traffic(const Instance& schedule, const Habits& plan_habits, bool uses_aircraft);
+    Traffic(const Instance& schedule, const TrainedModel& model);
 
     [[nodiscard]] const std::vector<Event>& events(AirportId airport) const { return events_[airport]; }
     [[nodiscard]] const Around& around(LegId leg) const { return around_[leg]; }
@@ -61,7 +61,7 @@ public:
     const Habits habits;
 
 private:
-    void list_events();
+    void list_events(bool counts_ridden);
     void follow_aircraft();
 
     bool uses_aircraft_;

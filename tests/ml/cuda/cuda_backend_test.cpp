@@ -52,7 +52,7 @@ TEST(RealCudnn, AcceptsTheDescriptorsAndGivesTheSameShapesThroughoutTheSearchSpa
     }
     for (const int taps : {3, 4, 5}) {
         for (const int filters : {50, 100, 250, 500, 1000}) {
-            Sequences shape{128, kernel::candidates, 79};
+            Sequences shape{128, kernel::Scores().candidates, 79};
             for (int layer = 0; layer < 3; ++layer) {
                 EXPECT_NO_THROW(PoolingDescriptors(api, shape));
                 EXPECT_NO_THROW(ConvolutionDescriptors(api, {shape, filters, taps}));
