@@ -45,7 +45,7 @@ struct Overrides {
         if (no_surrogates) settings.aggregation.surrogates = false;
         if (fixed_phases) settings.aggregation.phases = PhaseRule::fixed;
         if (no_retrospective) settings.branching.retrospective = false;
-        if (no_crash) settings.branching.crashes = false;
+        if (no_crash) settings.crashes = false;
         return settings;
     }
 };

@@ -61,10 +61,6 @@ AggregatedMaster::AggregatedMaster(MasterProblem& problem, Partition first_parti
       top_(problem.scope.legs.size()),
       bottom_(top_.size()),
       held_back_(top_.size()) {
-    centre_boxes();
-}
-
-void AggregatedMaster::centre_boxes() {
     for (const LegId leg : master.rows()) centre_box(leg);
 }
 

@@ -37,8 +37,6 @@ public:
     /// Solves from the last basis and sets the master's values and duals. A cluster's dual is shared out so that its
     /// legs all move alike. False if it was interrupted or CLP failed; the master is then as it was.
     [[nodiscard]] bool solve(LinearProgram::Method method, Interrupt& interrupt);
-    /// Puts every box around the dual as it is now.
-    void centre_boxes();
     /// Where the box held a dual back, moves it there and widens it.
     void recentre();
     /// Breaks the clusters that keep the parts from being compatible on their own.

@@ -20,7 +20,7 @@ void run_method(Search& search, const MethodSettings& settings, const ModelAdvic
     if (search.position().pass == 0) {
         RollingSettings first = RollingSettings::plain();
         first.time_share = 0.5;
-        const bool needs_plan = source == "plan" || !settings.rolling.branching.crashes;
+        const bool needs_plan = source == "plan" || !settings.rolling.crashes;
         if (needs_plan && !settings.has_initial_plan) solve_rolling(search, first, nullptr, seed);
         if (search.done()) return;
         search.begin_next_pass();

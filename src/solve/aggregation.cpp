@@ -121,11 +121,6 @@ Round Aggregation::price() {
     return round;
 }
 
-void Aggregation::restart(const std::vector<LegId>& links) {
-    aggregated_.partition = Partition(master_.scope, links);
-    aggregated_.centre_boxes();
-}
-
 void Aggregation::polish(int rounds, double tolerance) {
     if (!solve_aggregated()) return;
     for (int round = 0; round < rounds && !failed_ && !generation_.context.must_stop(); ++round) {

@@ -46,8 +46,6 @@ public:
     /// For a master that a crash has brought near its optimum: rounds without phases, until one changes the value, and
     /// leaves to gain, less than the share `tolerance` of it. The basis is then of no further use.
     void polish(int rounds, double tolerance);
-    /// Goes on with a new partition, from the duals that another method has left.
-    void restart(const std::vector<LegId>& links);
     /// Call after the master's scope has changed.
     void scope_changed();
 

@@ -3,20 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "solve/column_fixing.hpp"
-#include "solve/crash.hpp"
-
 namespace crewpair {
 namespace {
 
 constexpr double whole = 1 - 1e-6;
-/// With more rows, a master is large. The simplex method then solves only its root: each further node would take it
-/// nearly as long again.
-constexpr int most_rows_without_crash = 1200;
-/// After its crash, a large root is solved once a round changes its value by less than this share.
-constexpr double large_root_tolerance = 1.5e-3;
-/// As BranchingSettings::share. A large solution is far more fractional.
-constexpr double large_node_share = 0.05;
 
 class Brancher {
 public:
@@ -40,7 +30,7 @@ public:
                 continue;
             }
             solve_node();
-            if (settings_.retrospective && !is_large() && !risky_.empty() && node_value() > alarm_) revise();
+            if (settings_.retrospective && !risky_.empty() && node_value() > alarm_) revise();
         }
         master_.scope.forced_next.clear();
         master_.scope_changed();
@@ -55,14 +45,10 @@ private:
         Column column;
     };
 
-    [[nodiscard]] bool is_large() const { return settings_.crashes && master_.row_count() > most_rows_without_crash; }
-
     void solve_root() {
         const Stopwatch watch;
-        if (is_large()) aggregation_.polish(settings_.root_rounds, large_root_tolerance);
         // The dynamic phase rule may ask for a few safe decisions before the root is finished.
-        while (!is_large() && aggregation_.optimise(settings_.root_rounds) == Phases::Advice::fix_some &&
-               !aggregation_.failed()) {
+        while (aggregation_.optimise(settings_.root_rounds) == Phases::Advice::fix_some && !aggregation_.failed()) {
             if (!fix_columns(settings_.risky_threshold, settings_.share)) break;
             announce_change();
             ++result_.nodes;
@@ -73,36 +59,22 @@ private:
         result_.root_clusters = aggregation_.aggregated().partition.cluster_count(master_);
         ++result_.nodes;
         raise_alarm_level(result_.root_lp);
-        if (is_large()) solve_large_node();
         if (settings_.retrospective) root_pool_ = master_.pool;
     }
 
     void solve_node() {
         announce_change();
-        if (is_large()) {
-            solve_large_node();
-        } else {
-            if (std::exchange(was_large_, false))
-                aggregation_.restart(reconcile_links(master_, links_with_flow(master_, almost_fully)));
-            aggregation_.optimise(settings_.node_rounds);
-            constexpr int patience = 4;
-            for (int more = 0; more < patience && master_.strides.held_back() > master_.row_count() / 100; ++more)
-                aggregation_.optimise(1);
-        }
+        aggregation_.optimise(settings_.node_rounds);
+        constexpr int patience = 4;
+        for (int more = 0; more < patience && master_.strides.held_back() > master_.row_count() / 100; ++more)
+            aggregation_.optimise(1);
         ++result_.nodes;
         if (master_.strides.held_back() == 0) result_.best_lp = std::min(result_.best_lp, node_value());
     }
 
-    void solve_large_node() {
-        crash_node(generation_);
-        was_large_ = true;
-        // No decision of such a node is revised, so later ones answer only for their own loss.
-        raise_alarm_level(node_value());
-    }
-
     void announce_change() {
         master_.scope_changed();
-        if (!is_large()) aggregation_.scope_changed();
+        aggregation_.scope_changed();
     }
 
     bool find_more_columns() {
@@ -132,9 +104,7 @@ private:
     }
 
     bool branch() {
-        if (is_large()) return fix_likeliest_columns(generation_, large_node_share, settings_.noise, result_.solution);
-        return fix_columns(settings_.fixing_threshold, settings_.share) || fix_arcs() ||
-               fix_columns(0, settings_.crashes ? large_node_share : 0);
+        return fix_columns(settings_.fixing_threshold, settings_.share) || fix_arcs() || fix_columns(0, 0);
     }
 
     /// Fixes the whole columns, and the largest of at least `least_value` up to `share` of the rows, but at least
@@ -216,7 +186,6 @@ private:
             return risky.decision.fingerprint == 0 &&
                    master_.scope.forced_next[risky.decision.from] != risky.decision.to;
         });
-        if (settings_.crashes) forget_early_risks();
         if (risky_.empty()) return;
         RiskyDecisionRow& row = aggregation_.aggregated().risky;
         std::vector<LegId> links = aggregation_.aggregated().partition.links();
@@ -253,15 +222,6 @@ private:
         solve_node();
         // Each revision leaves more room than the last, so that the search ends.
         raise_alarm_level(std::max(alarm_, node_value()));
-    }
-
-    /// Keeps the last risky decisions, as many as can be freed without making the master large.
-    void forget_early_risks() {
-        int rows = master_.row_count();
-        auto first = risky_.end();
-        while (first != risky_.begin() && (rows += operated_legs((first - 1)->column)) <= most_rows_without_crash)
-            --first;
-        risky_.erase(risky_.begin(), first);
     }
 
     [[nodiscard]] double value_of(const Decision& decision) const {
@@ -308,8 +268,6 @@ private:
     std::vector<Decision> ejected_;
     /// The node value above which the risky decisions are revised.
     Cost alarm_ = infinity;
-    /// The last node was large, so the partition is out of date.
-    bool was_large_ = false;
 };
 
 }  // namespace

@@ -8,8 +8,6 @@ namespace crewpair {
 struct BranchingSettings {
     /// If false, it is a plain dive.
     bool retrospective = true;
-    /// Whether the root has had a crash, and every large node gets one; see crash.hpp.
-    bool crashes = false;
     /// Columns, or else arcs, of at least this value are fixed.
     double fixing_threshold = 0.7;
     /// A decision is risky if its value was below this.

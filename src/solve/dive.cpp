@@ -10,6 +10,7 @@
 namespace crewpair {
 namespace {
 
+constexpr double usual_attraction = 0.0135;
 /// Under an attraction, so many solves come before the first step. It grows as the rows to the minus this.
 constexpr int attracted_solves = 2;
 constexpr double attraction_growth = 0.2;
@@ -45,6 +46,20 @@ int finish_on_simplex(ColumnGeneration& generation, const DiveSettings& settings
 }
 
 }  // namespace
+
+DiveSettings DiveSettings::quick() {
+    return {.share = 0.06,
+            .first_share = 0.2,
+            .least_step = 0.004,
+            .iterations = 60,
+            .level = PricingLevel::quick,
+            .patience = 3,
+            .attraction = usual_attraction};
+}
+
+DiveSettings DiveSettings::careful() {
+    return {.iterations = 150, .patience = 2, .attraction = usual_attraction};
+}
 
 DiveEffort dive(ColumnGeneration& generation, const DiveSettings& settings, Solution& solution) {
     MasterProblem& master = generation.master;

@@ -38,6 +38,10 @@ struct DiveSettings {
     double seconds = infinity;
     /// Called after each step.
     std::function<void()> on_step = [] {};
+
+    /// The two for masters of thousands of rows.
+    [[nodiscard]] static DiveSettings quick();
+    [[nodiscard]] static DiveSettings careful();
 };
 
 struct DiveEffort {

@@ -48,22 +48,6 @@ struct RelaxationSchedule {
 };
 constexpr RelaxationSchedule relaxation_schedule;
 
-constexpr double dive_attraction = 0.0135;
-
-DiveSettings quick_dive() {
-    return {.share = 0.06,
-            .first_share = 0.2,
-            .least_step = 0.004,
-            .iterations = 60,
-            .level = PricingLevel::quick,
-            .patience = 3,
-            .attraction = dive_attraction};
-}
-
-DiveSettings careful_dive() {
-    return {.iterations = 150, .patience = 2, .attraction = dive_attraction};
-}
-
 class AutoMethod {
 public:
     AutoMethod(Search& search, std::uint64_t seed, const std::function<Hints()>& predict)
@@ -125,9 +109,9 @@ private:
                                   .rounds = relaxation_schedule.first_rounds,
                                   .time_share = first_relaxation_time_share});
         } else if (stage_ == Stage::quick_dive) {
-            dive_from_root(quick_dive());
+            dive_from_root(DiveSettings::quick());
         } else if (stage_ == Stage::careful_dive) {
-            dive_from_root(careful_dive());
+            dive_from_root(DiveSettings::careful());
         } else {
             improve();
         }

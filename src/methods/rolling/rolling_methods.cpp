@@ -5,9 +5,10 @@
 #include <cmath>
 #include <utility>
 
+#include "methods/rolling/crash.hpp"
 #include "methods/rolling/horizon.hpp"
+#include "methods/rolling/large_window.hpp"
 #include "solve/coverage.hpp"
-#include "solve/crash.hpp"
 #include "solve/dive.hpp"
 #include "solve/rounding.hpp"
 
@@ -95,10 +96,9 @@ private:
     std::vector<LegId> first_clusters(ColumnGeneration& generation) {
         if (!root_.empty()) return partition_;
         if (clusters_ == nullptr || generation.master.row_count() == 0) return {};
-        const bool crashes = settings_.branching.crashes;
-        if (crashes) crash_root(generation);
+        if (settings_.crashes) crash_root(generation);
         const std::vector<LegId> proposed = clusters_->links(generation, horizon_.pending());
-        return crashes ? reconcile_links(generation.master, proposed) : proposed;
+        return settings_.crashes ? reconcile_links(generation.master, proposed) : proposed;
     }
 
     /// A snapshot holds the window's root as far as it is solved, so a resumed run does the branching again.
@@ -112,6 +112,8 @@ private:
             }
             search_.observer().advanced(search_.progress());
         };
+        if (settings_.crashes && rows > most_rows_branched_by_simplex)
+            return solve_large_window(generation, links, aggregation);
         return branch_and_price(generation, links, aggregation, settings_.branching);
     }
 
@@ -196,7 +198,7 @@ private:
 
 RollingSettings RollingSettings::dca() {
     RollingSettings settings;
-    settings.branching.crashes = true;
+    settings.crashes = true;
     return settings;
 }
 

@@ -11,6 +11,8 @@ namespace crewpair {
 struct RollingSettings {
     double window_days = 7;
     double overlap_days = 2;
+    /// Whether each window begins with crash_root.
+    bool crashes = false;
     AggregationSettings aggregation;
     BranchingSettings branching;
     /// The part of the remaining time that all windows together may take.

@@ -1,0 +1,42 @@
+#include "methods/rolling/large_window.hpp"
+
+#include "solve/dive.hpp"
+
+namespace crewpair {
+namespace {
+
+/// The root is solved once a round changes its value, and leaves to gain, less than this share of it.
+constexpr double root_tolerance = 1.5e-3;
+constexpr int most_root_rounds = 20;
+
+/// Within the simplex method's narrow boxes the root leaves rows partly uncovered, which these rounds mend.
+constexpr int rounds_before_dive = 3;
+
+}  // namespace
+
+BranchingResult solve_large_window(ColumnGeneration& generation, const std::vector<LegId>& links,
+                                   const AggregationSettings& settings) {
+    MasterProblem& master = generation.master;
+    const Stopwatch watch;
+    ColumnGeneration on_simplex = generation;
+    Aggregation aggregation(on_simplex, settings, links);
+    aggregation.polish(most_root_rounds, root_tolerance);
+    BranchingResult result;
+    result.root_lp = result.best_lp = master.value;
+    result.root_seconds = watch.seconds();
+    result.root_fractional = master.fractional_columns();
+    result.root_clusters = aggregation.aggregated().partition.cluster_count(master);
+    result.failed = aggregation.failed();
+    if (result.failed) return result;
+
+    const DiveSettings careful = DiveSettings::careful();
+    master.strides.set_floor(diving_stride);
+    for (int round = 0; round < rounds_before_dive; ++round) {
+        generation.solve(careful.iterations);
+        generation.price(generation.fine_level());
+    }
+    result.nodes = 1 + dive(generation, careful, result.solution).steps;
+    return result;
+}
+
+}  // namespace crewpair
