@@ -1,16 +1,18 @@
 #!/usr/bin/env bash
 # Installs the Debian or Ubuntu packages that are missing, as root or through sudo.
-# usage: install-packages.sh GROUP...   where a group is build, test, bench, system or lint
+# usage: install-packages.sh GROUP...   where a group is build, wheel, test, bench, system or lint
 set -euo pipefail
 
+library=(g++ make cmake pkg-config coinor-libclp-dev coinor-libcoinutils-dev coinor-libcbc-dev libboost-dev libfmt-dev
+    nlohmann-json3-dev zlib1g-dev libcctz-dev tzdata libzip-dev libpugixml-dev libxlsxwriter-dev)
 wanted=()
 for group in "$@"; do
     case "$group" in
         build)
-            wanted+=(g++ make cmake pkg-config openmpi-bin libopenmpi-dev coinor-libclp-dev coinor-libcoinutils-dev
-                libboost-program-options-dev libfmt-dev nlohmann-json3-dev libcereal-dev libhdf5-dev zlib1g-dev
-                coinor-libcbc-dev libdnnl-dev libeigen3-dev libcctz-dev tzdata libzip-dev libpugixml-dev) ;;
-        test) wanted+=(libgtest-dev libgmock-dev python3 python3-matplotlib chromium) ;;
+            wanted+=("${library[@]}" openmpi-bin libopenmpi-dev libboost-program-options-dev libcereal-dev libhdf5-dev
+                libdnnl-dev libeigen3-dev) ;;
+        wheel) wanted+=("${library[@]}" python3-dev python3-venv) ;;
+        test) wanted+=(libgtest-dev libgmock-dev python3 python3-matplotlib python3-openpyxl chromium) ;;
         bench) wanted+=(libbenchmark-dev libsimgrid-dev python3 python3-matplotlib) ;;
         system) wanted+=(slurmctld slurmd slurm-client munge iproute2 dpkg-dev file git) ;;
         lint) wanted+=(git clang-format clang-tidy shellcheck python3-venv) ;;

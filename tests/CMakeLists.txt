@@ -3,7 +3,7 @@ include(GoogleTest)
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(crewpair_truth STATIC EXCLUDE_FROM_ALL ${support_sources})
 target_include_directories(crewpair_truth PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(crewpair_truth PUBLIC crewpair_methods crewpair_storage)
+target_link_libraries(crewpair_truth PUBLIC crewpair_methods crewpair_record crewpair_storage)
 target_compile_options(crewpair_truth PRIVATE -O1)
 
 add_executable(crewpair_audit EXCLUDE_FROM_ALL system/audit.cpp)
@@ -43,3 +43,9 @@ add_test(NAME installation.install COMMAND ${CMAKE_COMMAND} --install ${PROJECT_
 add_test(NAME installation.use COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/system/use_installation.sh ${CMAKE_CURRENT_BINARY_DIR}/installed)
 set_tests_properties(installation.install PROPERTIES FIXTURES_SETUP installed)
 set_tests_properties(installation.use PROPERTIES FIXTURES_REQUIRED installed)
+
+if(CREWPAIR_PYTHON)
+    add_test(NAME python COMMAND ${Python_EXECUTABLE} -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/python)
+    set_tests_properties(python PROPERTIES TIMEOUT 900
+        ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;CREWPAIR=$<TARGET_FILE:crewpair>")
+endif()

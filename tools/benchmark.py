@@ -33,6 +33,7 @@ SUITES: dict[str, Callable[[Solver, Path], Table]] = {
     "repair": solver_suites.repair_table,
     "accuracy": predictor_suites.accuracy_table,
     "clusters": predictor_suites.clusters_table,
+    "windows": predictor_suites.windows_table,
     "advice": predictor_suites.advice_table,
 }
 

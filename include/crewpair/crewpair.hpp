@@ -1,9 +1,11 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <filesystem>
 #include <functional>
 #include <limits>
+#include <map>
 #include <memory>
 #include <optional>
 #include <stdexcept>
@@ -53,6 +55,12 @@ struct Settings {
     std::function<void(const Progress&)> on_improvement = {};
     /// Zero for all the cores that the process may use. The plan does not depend on it.
     int threads = 0;
+    /// Above zero, `initial` is repaired: each pairing that it lacks costs so much more.
+    double change_price = 0;
+    /// Pairings that the plan must keep as they are.
+    Plan locked = {};
+    /// Any thread may set it. The search then ends with its best plan.
+    const std::atomic<bool>* stop = nullptr;
 };
 
 struct Verdict {
@@ -65,13 +73,32 @@ struct Verdict {
     double avoidable_cost = 0;
 };
 
+struct LegPrice {
+    std::string leg;
+    /// What covering the leg adds to the bound.
+    double price = 0;
+    double above_block_pay = 0;
+};
+
 struct Result {
     Plan plan;
     /// The checker's.
     Verdict verdict;
     std::optional<double> lower_bound;
-    /// "gap", "time_limit" or "converged".
+    /// "gap", "time_limit" or "converged"; or "signal" after Settings::stop.
     std::string stop_reason;
+    /// Like the bound, it is absent under a price on changes; summary.json then has both for the repair.
+    std::optional<double> gap_percent = {};
+    /// Empty without a proof.
+    std::vector<LegPrice> leg_prices = {};
+    /// By name: what the command writes, such as summary.json and pairings.csv.
+    std::map<std::string, std::string> files = {};
+
+    /// Writes those files, and replaces those of an earlier result. Throws Error, as it does for a folder in which the
+    /// command has kept a snapshot.
+    void write(const std::filesystem::path& folder) const;
+    /// One HTML page.
+    [[nodiscard]] std::string report() const;
 };
 
 /// Whose pairings to plan. The legs of all others may only be ridden.
@@ -82,23 +109,58 @@ struct Crew {
     int seat = 0;
 };
 
+/// All that a problem can be read from. The members are those of the command's flags.
+struct Source {
+    /// A native or a GERAD folder, or one file of flights. It may be empty if `texts` has the flights.
+    std::filesystem::path path = {};
+    /// Contents that take the place of a folder's flights.csv, bases.csv, airports.csv, crews.csv or rules.ini, by
+    /// those names. Messages call them <flights> and so on.
+    std::map<std::string, std::string> texts = {};
+    std::optional<std::filesystem::path> rules = {};
+    /// By key: values that take the place of those under [rules] and [costs].
+    std::map<std::string, std::string> rule_values = {};
+    std::optional<std::filesystem::path> airports = {};
+    /// Bases without limits, in place of the folder's.
+    std::vector<std::string> bases = {};
+    Crew crew = {};
+    /// Dates such as 2027-03-01.
+    std::optional<std::string> first_day = {};
+    std::optional<std::string> last_day = {};
+    std::optional<std::filesystem::path> carry_in = {};
+    bool carry_out = false;
+    bool crew_availability = false;
+    /// By field: a header that is not among the usual ones.
+    std::map<std::string, std::string> columns = {};
+    /// Whether times without an offset are local ones, and whether 3/4/2027 is in March.
+    std::optional<bool> local_times = {};
+    std::optional<bool> month_first = {};
+};
+
 /// A schedule with its bases and rules. Copies share it, and it never changes.
 class Problem {
 public:
     /// Reads a native or a GERAD folder. `rules` takes the place of its rules.ini. Throws Error.
     explicit Problem(const std::filesystem::path& folder, const std::optional<std::filesystem::path>& rules = {});
     Problem(const std::filesystem::path& folder, const std::optional<std::filesystem::path>& rules, const Crew& crew);
+    /// Throws Error.
+    [[nodiscard]] static Problem read(const Source& source);
 
     [[nodiscard]] int leg_count() const;
-    /// By the default method. CLP has static state, so only one thread of a process may solve at a time.
+    /// What reading assumed or passed over.
+    [[nodiscard]] const std::vector<std::string>& warnings() const;
+    /// By the default method. The solves of one process take turns. Throws Error for settings out of range.
     [[nodiscard]] Result solve(const Settings& settings = {}) const;
     [[nodiscard]] Verdict check(const Plan& plan) const;
     /// As a pairings.csv, whole or not at all. Throws Error if the plan has unknown names or the file cannot be
     /// written.
     void write_plan(const Plan& plan, const std::filesystem::path& file) const;
+    /// One HTML page on any plan.
+    [[nodiscard]] std::string report(const Plan& plan) const;
 
 private:
     struct Data;
+    explicit Problem(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+
     std::shared_ptr<const Data> data_;
 };
 

@@ -19,9 +19,7 @@ int run_check(const Invocation& invocation) {
     if (!line.parse(invocation.arguments)) return exit_code::success;
 
     const Instance instance = read_instance(source);
-    constexpr double seconds_for_reasons = 10;
-    Verdict verdict = Checker(instance).check(read_plan(plan_file, source.reading));
-    UncoveredReasons(instance).explain(verdict, Deadline(seconds_for_reasons), true);
+    const Verdict verdict = explained_verdict(instance, read_plan(plan_file, source.reading));
     fmt::print("{}", as_json ? verdict_as_json(instance, verdict) : verdict_as_text(instance, verdict));
     return verdict.violations.empty() ? exit_code::success : exit_code::violations;
 }

@@ -10,11 +10,41 @@
 #include <iostream>
 
 #include "io/text/input_error.hpp"
+#include "io/text/suggestion.hpp"
 #include "io/text/text.hpp"
 
 namespace crewpair {
 
 namespace po = boost::program_options;
+
+namespace {
+
+/// Of 90s, 10m, 1h30m, 2d, or 1:30:00.
+std::optional<double> parse_seconds(std::string_view text) {
+    if (const auto parts = split(text, ':'); parts.size() == 3)
+        return parse_seconds(fmt::format("{}h{}m{}s", parts[0], parts[1], parts[2]));
+    constexpr auto units = std::to_array<std::pair<std::string_view, double>>(
+        {{"d", 86'400}, {"h", 3600}, {"min", 60}, {"m", 60}, {"s", 1}});
+    std::optional<double> seconds;
+    for (const auto& [unit, length] : units) {
+        const std::size_t end = text.find(unit);
+        if (end == std::string_view::npos) continue;
+        const auto count = parse_number(text.substr(0, end));
+        if (!count || *count < 0) return std::nullopt;
+        seconds = seconds.value_or(0) + *count * length;
+        text.remove_prefix(end + unit.size());
+    }
+    return text.empty() ? seconds : std::nullopt;
+}
+
+/// The bare number, if `text` has a unit that suits the option's placeholder.
+std::string without_unit(const std::string& placeholder, const std::string& text) {
+    if (placeholder == "PERCENT" && text.ends_with('%')) return text.substr(0, text.size() - 1);
+    const auto seconds = placeholder == "SECONDS" ? parse_seconds(text) : std::nullopt;
+    return seconds ? fmt::format("{}", *seconds) : text;
+}
+
+}  // namespace
 
 void CommandLine::positional(const std::string& name, std::filesystem::path& target) {
     required(name, name, target, "");
@@ -62,7 +92,7 @@ void CommandLine::choice(std::string name, std::string& target, std::vector<std:
     const std::string listed = fmt::format("{}", fmt::join(choices, ", "));
     const auto assign = [this, name, &target, listed, known = std::move(choices)](const std::string& text) {
         if (std::find(known.begin(), known.end(), text) == known.end()) {
-            refuse(fmt::format("--{} must be one of {}, not '{}'", name, listed, text));
+            refuse(fmt::format("--{} must be one of {}, not '{}'{}", name, listed, text, did_you_mean(text, known)));
         }
         target = text;
     };
@@ -117,6 +147,12 @@ bool CommandLine::parse(const std::vector<std::string>& arguments) {
         // An abbreviation would stop working when a later release adds an option.
         const auto style = po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
         po::store(po::command_line_parser(arguments).options(all).positional(positions).style(style).run(), values);
+    } catch (const po::unknown_option& error) {
+        std::vector<std::string> names;
+        for (const Option& option : options_) {
+            if (!option.is_positional) names.push_back(fmt::format("--{}", option.name));
+        }
+        refuse(error.what() + did_you_mean(split(error.get_option_name(), '=').front(), names));
     } catch (const po::error& error) {
         refuse(error.what());
     }
@@ -129,7 +165,9 @@ bool CommandLine::parse(const std::vector<std::string>& arguments) {
         if (option.is_given && option.takes_pairs) {
             take(option, values[option.name].as<std::vector<std::string>>());
         } else if (option.is_given) {
-            take(option, {option.placeholder.empty() ? "true" : values[option.name].as<std::string>()});
+            take(option, {option.placeholder.empty()
+                              ? "true"
+                              : without_unit(option.placeholder, values[option.name].as<std::string>())});
         } else if (option.is_required) {
             refuse(fmt::format("{}{} is missing", option.is_positional ? "" : "--", option.name));
         }

@@ -21,7 +21,7 @@ public:
     void optional(std::string name, std::string placeholder, std::optional<std::filesystem::path>& target,
                   std::string help);
     void flag(std::string name, bool& target, std::string help);
-    /// Defined for int, std::uint64_t and double.
+    /// Defined for int, std::uint64_t and double. With the placeholder SECONDS or PERCENT, the value may have a unit.
     template <class Number>
     void number(std::string name, std::string placeholder, Number& target, Number least, Number most, std::string help);
     void choice(std::string name, std::string& target, std::vector<std::string> choices, const std::string& help);

@@ -1,29 +1,10 @@
 #include "cli/commitments.hpp"
 
 #include "io/run/plan_file.hpp"
-#include "io/run/verdict_report.hpp"
 #include "io/text/input_error.hpp"
-#include "model/checker.hpp"
 #include "search/replanning.hpp"
 
 namespace crewpair {
-namespace {
-
-Plan read_locked(const std::filesystem::path& file, const Reading& reading, const Instance& instance) {
-    const WrittenPlan written = read_plan(file, reading);
-    const Checker checker(instance);
-    ErrorList errors;
-    for (const Violation& violation : checker.check(written).violations) {
-        errors.attempt([&] { throw InputError(file, "a locked pairing must be legal: " + describe(violation)); });
-    }
-    errors.throw_if_any();
-    Plan plan;
-    std::vector<Violation> none;
-    for (const WrittenPairing& pairing : written) plan.push_back(checker.resolve(pairing, none));
-    return plan;
-}
-
-}  // namespace
 
 void CommitmentOptions::declare(CommandLine& line) {
     line.optional("initial", "PLAN", initial, "a plan to start from; it may be partial");
@@ -40,7 +21,7 @@ CommittedInstance read_committed(const InstanceSource& source, const CommitmentO
     CommittedInstance read;
     read.whole = read_instance(source, &read.summary);
     if (options.initial) read.initial = read_plan(*options.initial, source.reading);
-    if (options.lock) read.locked = read_locked(*options.lock, source.reading, read.whole);
+    if (options.lock) read.locked = resolve_locked(*options.lock, read_plan(*options.lock, source.reading), read.whole);
     read.open = open_part(read.whole, read.locked, read.initial, options.change_price);
     return read;
 }

@@ -5,7 +5,7 @@
 
 #include "cli/command_line.hpp"
 #include "io/schedule/instance_reader.hpp"
-#include "model/written_plan.hpp"
+#include "record/committed_instance.hpp"
 
 namespace crewpair {
 
@@ -18,16 +18,6 @@ struct CommitmentOptions {
     void declare(CommandLine& line);
     /// After parsing. Throws InputError.
     void validate() const;
-};
-
-/// An instance, and what is left of it to be solved.
-struct CommittedInstance {
-    Instance whole;
-    Plan locked;
-    WrittenPlan initial;
-    Instance open;
-    /// For the user, on what was understood of the schedule.
-    std::vector<std::string> summary;
 };
 
 /// Throws InputError.

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
-#include "cli/command_line.hpp"
 #include "cli/commands.hpp"
+#include "cli/plan_source.hpp"
 #include "io/run/run_comparison.hpp"
 
 namespace crewpair {
@@ -14,9 +14,11 @@ int run_compare(const Invocation& invocation) {
     line.positional("FIRST_RUN", first);
     line.positional("SECOND_RUN", second);
     line.flag("json", as_json, "print JSON");
+    PlanSource source(line);
     if (!line.parse(invocation.arguments)) return exit_code::success;
 
-    const RunComparison comparison = compare_runs(first, second);
+    const RunFiles before = source.read(first);
+    const RunComparison comparison = compare_runs(before, source.read(second));
     fmt::print("{}", as_json ? comparison_as_json(comparison) : comparison_as_text(comparison));
     return exit_code::success;
 }

@@ -16,8 +16,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::array run_files{"summary.json", "snapshot.previous.h5", "snapshot.h5", "pairings.csv", "report.html",
-                               "progress.csv", "windows.csv",          "batches.csv", "proof.json",   "leg_prices.csv"};
+constexpr std::array run_files{"summary.json", "snapshot.previous.h5", "snapshot.h5", "pairings.csv",
+                               "report.html",  "progress.csv",         "windows.csv", "batches.csv",
+                               "proof.json",   "leg_prices.csv",       "details.json"};
 
 void warn(const std::string& text) {
     std::fprintf(stderr, "%s\n", text.c_str());
@@ -42,7 +43,7 @@ void require_own_plan(const fs::path& folder, const Instance& instance, const Wr
     const Verdict verdict = Checker(instance).check(plan);
     bool fits = verdict.violations.empty();
     if (fits && fs::exists(folder / "summary.json")) {
-        const RunSummary summary = read_summary(folder);
+        const RunSummary summary = read_summary(read_run(folder));
         fits = summary.stop_reason == "running" || std::abs(summary.cost - verdict.cost.total()) < 0.01;
     }
     if (!fits) throw InputError(folder, "holds a plan for other inputs; give another --out folder, or --overwrite");

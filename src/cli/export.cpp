@@ -1,23 +1,34 @@
 #include <fmt/format.h>
 
 #include "cli/commands.hpp"
-#include "cli/source_options.hpp"
+#include "cli/plan_source.hpp"
+#include "io/run/pairing_book.hpp"
 #include "io/run/plan_file.hpp"
 #include "io/text/atomic_file.hpp"
+#include "io/text/input_error.hpp"
 
 namespace crewpair {
 
 int run_export(const Invocation& invocation) {
     std::filesystem::path plan;
     std::optional<std::filesystem::path> out;
-    Reading reading;
+    std::string format = "gerad";
     CommandLine line("export PLAN [OPTIONS]");
     line.positional("PLAN", plan);
-    line.optional("out", "FILE", out, "the plan in GERAD's format (default: standard output)");
-    declare_reading(line, reading);
+    line.choice("format", format, {"gerad", "book", "workbook"}, "a file that ends in .xlsx is a workbook unasked");
+    line.optional("out", "FILE", out, "where to write it (default: standard output)");
+    PlanSource source(line);
     if (!line.parse(invocation.arguments)) return exit_code::success;
+    if (!line.given("format") && out && out->extension() == ".xlsx") format = "workbook";
+    if (format == "workbook" && !out) throw InputError("a workbook needs a file; give --out");
 
-    const std::string text = format_gerad_plan(read_plan(plan, reading));
+    std::string text;
+    if (format == "gerad") {
+        text = format_gerad_plan(read_plan(plan, source.reading()));
+    } else {
+        const std::vector<BookEntry> book = compile_book(source.read(plan));
+        text = format == "book" ? book_as_text(book) : book_as_workbook(book);
+    }
     if (out) {
         prepare_output_file(*out);
         replace_files({{*out, text}});

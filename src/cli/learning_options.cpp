@@ -9,7 +9,7 @@
 #include "io/text/input_error.hpp"
 #include "model/checker.hpp"
 #include "model/limits.hpp"
-#include "storage/proof_file.hpp"
+#include "record/proof_file.hpp"
 
 namespace crewpair {
 namespace {

@@ -9,6 +9,7 @@
 #include "cli/commands.hpp"
 #include "cli/version.hpp"
 #include "io/text/input_error.hpp"
+#include "io/text/suggestion.hpp"
 #include "parallel/launch.hpp"
 #include "parallel/worker.hpp"
 
@@ -25,10 +26,10 @@ constexpr std::array commands{
     Command{"solve", "build the cheapest legal pairings, and prove how near the optimum they are", run_solve},
     Command{"check", "judge and cost a plan", run_check},
     Command{"verify", "work out a run's lower bound again from its proof", run_verify},
-    Command{"report", "show a run as one HTML page", run_report},
-    Command{"compare", "set two runs side by side", run_compare},
+    Command{"report", "show a run or any plan as one HTML page", run_report},
+    Command{"compare", "set two runs or plans side by side", run_compare},
     Command{"convert", "turn an SSIM file, a BTS file or a table of flights into a native folder", run_convert},
-    Command{"export", "write a plan in GERAD's format", run_export},
+    Command{"export", "write a plan as a pairing book, or in GERAD's format", run_export},
     Command{"generate", "make an airline-like schedule of any size", run_generate},
     Command{"train", "teach the connection predictor from solved months", run_train},
     Command{"evaluate", "measure a predictor on a solved month", run_evaluate},
@@ -49,10 +50,12 @@ int dispatch(const std::vector<std::string>& words, World& world, const Stopwatc
         fmt::print("{}\n", name == "--version" ? fmt::format("crewpair {} (commit {})", version, commit) : usage());
         return exit_code::success;
     }
+    std::vector<std::string> names;
     for (const Command& command : commands) {
         if (command.name == name) return command.run({{words.begin() + 1, words.end()}, world, clock});
+        names.emplace_back(command.name);
     }
-    throw InputError(fmt::format("unknown command '{}'\n{}", name, usage()));
+    throw InputError(fmt::format("unknown command '{}'{}\n{}", name, did_you_mean(name, names), usage()));
 }
 
 int run_master(const std::vector<std::string>& words, World& world, const Stopwatch& clock) {

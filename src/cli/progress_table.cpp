@@ -63,7 +63,9 @@ std::string live_line_of(const Progress& progress, std::FILE* stream) {
 }  // namespace
 
 ProgressTable::ProgressTable(std::FILE* stream)
-    : stream_(stream), is_terminal_(reaches_terminal(stream)), timekeeper_([this] { keep_time(); }) {}
+    : stream_(stream),
+      is_terminal_(stream != nullptr && reaches_terminal(stream)),
+      timekeeper_([this] { keep_time(); }) {}
 
 ProgressTable::~ProgressTable() {
     {
@@ -121,6 +123,7 @@ void ProgressTable::say(const std::string& text) {
 }
 
 void ProgressTable::write(const std::string& text, bool stays) {
+    if (stream_ == nullptr) return;
     // Errors are ignored: the plan matters more than the log.
     std::fprintf(stream_, "%s%s%s", has_live_line_ ? "\r\x1b[K" : "", text.c_str(), stays ? "\n" : "");
     std::fflush(stream_);

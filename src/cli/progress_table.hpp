@@ -15,6 +15,7 @@ namespace crewpair {
 /// its own keeps them coming through a long step of the solver. On a terminal, a live line stands under them.
 class ProgressTable {
 public:
+    /// It prints nothing if `stream` is null.
     explicit ProgressTable(std::FILE* stream);
     ~ProgressTable();
     ProgressTable(const ProgressTable&) = delete;

@@ -118,7 +118,7 @@ int run_solve(const Invocation& invocation) {
     World& world = invocation.world;
     world.set_patience(options->worker_timeout);
     const ThreadPool threads(options->threads > 0 ? options->threads : world.cores_of(0));
-    const std::unique_ptr<SoloWorkforce> ranks = make_workforce(world, instance, options->threads);
+    const std::unique_ptr<Workforce> ranks = make_workforce(world, instance, options->threads);
     TimedWorkforce workforce(*ranks);
     // Advice is worth only a part of the time.
     const double advice_seconds = options->method.method == "auto" ? limits.seconds / 4 : limits.seconds;
@@ -127,8 +127,8 @@ int run_solve(const Invocation& invocation) {
     const FolderLock lock(options->out);
     SnapshotKeeper snapshots(options->out, instance, options->snapshot_every);
     EarlierRun earlier = take_over_folder(*options, inputs.whole, snapshots);
-    RunFolder folder(options->out, inputs.whole, inputs.locked, facts_at_start(*options, inputs, world), workforce,
-                     snapshots);
+    RunRecord record(inputs.whole, inputs.locked, facts_at_start(*options, inputs, world), workforce);
+    RunFolder folder(options->out, inputs.whole, record, workforce, snapshots, options->is_quiet);
     for (const std::string& line : inputs.summary) folder.say(line);
     if (World::is_simulated()) folder.say("this is a simulation: all seconds are those of a simulated cluster");
     if (!lock.held()) folder.say("this file system has no locks, so nothing keeps a second run out of the folder");

@@ -107,8 +107,8 @@ std::optional<SolveOptions> parse_solve_options(const std::vector<std::string>& 
     CommandLine line("solve INSTANCE --out DIR [OPTIONS]");
     line.required("out", "DIR", options.out, "the folder for the plan and the summary");
     line.number("time-limit", "SECONDS", options.limits.seconds, 0.0, 1e9,
-                "wall clock for the whole process (default: none)");
-    line.number("gap", "PERCENT", options.limits.gap_percent, 0.0, 1e9, "stop at this proven gap");
+                "wall clock for the whole process, such as 600, 10m or 1h30m (default: none)");
+    line.number("gap", "PERCENT", options.limits.gap_percent, 0.0, 1e9, "stop at this proven gap, such as 0.5 or 1%");
     line.number<std::uint64_t>("seed", "N", options.method.seed, 0, UINT64_MAX, "decides every random choice");
     options.commitments.declare(line);
     line.optional("warm-start", "RUN", options.warm_start, "auto: begin with the prices and columns of an earlier run");
@@ -116,6 +116,7 @@ std::optional<SolveOptions> parse_solve_options(const std::vector<std::string>& 
                 "in each process (default: the cores that it is allowed)");
     line.number("task-days", "N", options.days_per_task, 1, limits::horizon_days,
                 "start days in one task of exact pricing; fewer need less memory (default: by the schedule)");
+    line.flag("quiet", options.is_quiet, "print only warnings and errors");
     line.flag("resume", options.resume, "go on from the folder's snapshot, or start afresh if there is none");
     line.flag("overwrite", options.overwrite, "replace a run that is in the folder");
     line.number("snapshot-every", "SECONDS", options.snapshot_every, 0.0, 1e9, "the least time between snapshots");

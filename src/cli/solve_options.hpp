@@ -26,6 +26,7 @@ struct SolveOptions {
     DeviceOptions device;
     double abstain_percent = default_abstention;
 
+    bool is_quiet = false;
     bool resume = false;
     bool overwrite = false;
     double snapshot_every = 60;

@@ -22,14 +22,6 @@ std::vector<std::string> list_of(const char* option, const std::string& text) {
     return items;
 }
 
-int day_of(const char* option, const std::string& text) {
-    const auto written = parse_time(text, TimeCell::date);
-    const bool is_plain = written && written->date && !written->date->order_is_open && !written->time;
-    const auto days = is_plain ? written->date->days(DateOrder::day_first) : std::nullopt;
-    if (!days) throw InputError(fmt::format("--{} must be a date such as 2027-03-01, not '{}'", option, text));
-    return *days;
-}
-
 /// An option with two words. `assign` is told whether it was the second.
 void either(CommandLine& line, const char* name, const char* first, const char* second, const char* help,
             const std::function<void(bool)>& assign) {
@@ -85,9 +77,9 @@ void declare_selection(CommandLine& line, InstanceSource& source) {
     line.optional("airports", "FILE", source.airports_file,
                   "time zones and longitudes, in place of the folder's airports.csv");
     line.custom("from", "DATE", "the first day to plan",
-                [&](const std::string& text) { selection.first_day = day_of("from", text); });
+                [&](const std::string& text) { selection.first_day = require_date("--from", text); });
     line.custom("to", "DATE", "the last day to plan",
-                [&](const std::string& text) { selection.last_day = day_of("to", text); });
+                [&](const std::string& text) { selection.last_day = require_date("--to", text); });
     line.custom("carry-out", "", "let pairings get home on legs after --to", [&](const std::string& /*text*/) {
         if (!line.given("to")) throw InputError("--carry-out needs --to, and a schedule that goes on after it");
         source.carry_out = true;
@@ -98,12 +90,16 @@ void declare_selection(CommandLine& line, InstanceSource& source) {
     declare_reading(line, source.reading);
 }
 
-void declare_instance(CommandLine& line, InstanceSource& source) {
+void declare_terms(CommandLine& line, InstanceSource& source) {
     line.optional("rules", "FILE", source.rules_file, "rules and costs, in place of the folder's rules.ini");
     line.flag("crew-availability", source.crew_availability,
               "limit the duties of each base and day, by the folder's table");
     line.optional("carry-in", "PLAN", source.carry_in,
                   "the plan of the period before, whose pairings fly on into this one");
+}
+
+void declare_instance(CommandLine& line, InstanceSource& source) {
+    declare_terms(line, source);
     declare_schedule(line, source);
 }
 

@@ -14,7 +14,10 @@ void declare_selection(CommandLine& line, InstanceSource& source);
 /// INSTANCE, and those.
 void declare_schedule(CommandLine& line, InstanceSource& source);
 
-/// The same, and those for its rules and limits.
+/// The options for its rules and limits.
+void declare_terms(CommandLine& line, InstanceSource& source);
+
+/// INSTANCE, and all of them.
 void declare_instance(CommandLine& line, InstanceSource& source);
 
 /// Writes a native folder, unless that would replace a schedule unasked, and says what it holds.

@@ -7,8 +7,8 @@
 #include "model/threads.hpp"
 #include "parallel/exit_code.hpp"
 #include "parallel/rank_workforce.hpp"
+#include "record/proof_file.hpp"
 #include "solve/verification.hpp"
-#include "storage/proof_file.hpp"
 
 namespace crewpair {
 
@@ -42,7 +42,7 @@ int run_verify(const Invocation& invocation) {
         return refuse(fmt::format("its bound is below the {:.2f} that its prices add up to", priced));
 
     const ThreadPool threads(invocation.world.cores_of(0));
-    const std::unique_ptr<SoloWorkforce> workforce = make_workforce(invocation.world, instance, 0);
+    const std::unique_ptr<Workforce> workforce = make_workforce(invocation.world, instance, 0);
     const Deadline never;
     if (const auto flaw = find_flaw({instance, *workforce, never, days_per_task}, proof)) return refuse(*flaw);
     fmt::print("the proof holds: no plan costs less than {:.2f}\n", proof.bound);

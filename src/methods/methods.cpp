@@ -27,7 +27,7 @@ void run_method(Search& search, const MethodSettings& settings, const ModelAdvic
     }
     if (source == "plan") {
         const Position& position = search.position();
-        PlanClusters clusters(position.window > 0 ? position.initial : to_plan(search.plan()),
+        PlanClusters clusters(position.rolling.window > 0 ? position.rolling.initial : to_plan(search.plan()),
                               settings.method == "dca");
         return solve_rolling(search, settings.rolling, &clusters, seed);
     }

@@ -33,10 +33,11 @@ Pairing Checker::resolve(const WrittenPairing& written, std::vector<Violation>& 
     return pairing;
 }
 
-void Checker::judge(const std::string& name, const Pairing& pairing, Verdict& verdict) const {
+void Checker::judge(const std::string& name, const Pairing& pairing, Verdict& verdict,
+                    std::vector<Margin>* margins) const {
     make_room(verdict);
     const Itinerary trip(instance_, pairing);
-    ViolationLog log(instance_, name, verdict.violations);
+    ViolationLog log(instance_, name, verdict.violations, margins);
     const auto& house_rules = house_rules_.at(house_rules_.contains(trip.family()) ? trip.family() : any_fleet);
     examine(trip, house_rules, log);
     charge_pairing(trip, verdict);

@@ -28,7 +28,8 @@ public:
 
     /// Adds one pairing's violations, own costs and work to `verdict`. Only check() settles the limits on the
     /// whole plan.
-    void judge(const std::string& name, const Pairing& pairing, Verdict& verdict) const;
+    void judge(const std::string& name, const Pairing& pairing, Verdict& verdict,
+               std::vector<Margin>* margins = nullptr) const;
 
 private:
     void make_room(Verdict& verdict) const;

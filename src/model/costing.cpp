@@ -5,14 +5,16 @@
 namespace crewpair {
 namespace {
 
-void charge_time(const Itinerary& trip, int days, Verdict& verdict) {
+/// The first of those that pay most.
+Pay highest(std::initializer_list<Pay> offers) {
+    return std::ranges::max(offers, {}, &Pay::minutes);
+}
+
+void charge_time(const Itinerary& trip, Verdict& verdict) {
     const Costs& rates = trip.instance().costs;
-    double by_duty = 0;
-    for (const auto duty : trip.duties())
-        by_duty += std::max({rates.min_duty_credit, trip.credit(duty), rates.duty_rig * trip.span(duty)});
     const Minutes away = trip.span(trip.steps());
     const Minutes block = trip.block(trip.steps());
-    const double paid = std::max({by_duty, rates.trip_rig * away, rates.min_day_credit * days});
+    const double paid = pay_of_pairing(trip).minutes;
     verdict.paid_minutes += paid;
     verdict.block_minutes += block;
     verdict.minutes_away += away;
@@ -54,10 +56,25 @@ void charge_transfers(const Itinerary& trip, Verdict& verdict) {
 
 }  // namespace
 
+Pay pay_of_duty(const Itinerary& trip, Itinerary::Steps duty) {
+    const Costs& rates = trip.instance().costs;
+    return highest({{trip.credit(duty)},
+                    {rates.min_duty_credit, "min_duty_credit"},
+                    {rates.duty_rig * trip.span(duty), "duty_rig"}});
+}
+
+Pay pay_of_pairing(const Itinerary& trip) {
+    const Costs& rates = trip.instance().costs;
+    double by_duty = 0;
+    for (const auto duty : trip.duties()) by_duty += pay_of_duty(trip, duty).minutes;
+    return highest({{by_duty},
+                    {rates.trip_rig * trip.span(trip.steps()), "trip_rig"},
+                    {rates.min_day_credit * trip.calendar_days(), "min_day_credit"}});
+}
+
 void charge_pairing(const Itinerary& trip, Verdict& verdict) {
-    const int days = trip.calendar_days();
-    ++verdict.pairings_by_days[days];
-    charge_time(trip, days, verdict);
+    ++verdict.pairings_by_days[trip.calendar_days()];
+    charge_time(trip, verdict);
     charge_gaps(trip, verdict);
     charge_transfers(trip, verdict);
     const int landings = Itinerary::landings(trip.steps());

@@ -30,8 +30,9 @@ void check_gap(const Itinerary& trip, Step before, Step after, ViolationLog& log
             require_time("min_change_connection", rules.min_change_connection);
         return;
     }
-    log.require_at_least(transfer_rule, rules.min_rest, instance.rest_between(rules, trip.leg(before), trip.leg(after)),
-                         after);
+    // Only a ground transfer can leave a layover less than the least rest.
+    log.require_at_least(road == nullptr ? "min_rest" : transfer_rule, rules.min_rest,
+                         instance.rest_between(rules, trip.leg(before), trip.leg(after)), after);
     const AirportId hotel = road == nullptr ? origin : road->from;
     const bool is_at_base = origin == trip.home() || hotel == trip.home();
     if (is_at_base || instance.hotel_at(rules, hotel) == infinity)

@@ -1,5 +1,7 @@
 #include "model/house_examination.hpp"
 
+#include <array>
+
 #include "model/rule_evaluation.hpp"
 
 namespace crewpair {
@@ -12,13 +14,19 @@ int likeness_to_measure(const Expression& side) {
     return is_plain ? 2 : 1;
 }
 
-void report_breach(const Itinerary& trip, Itinerary::Steps unit, const std::string& rule, const Expression& requirement,
-                   ViolationLog& log) {
-    if (requirement.kind != Expression::Kind::at_most && requirement.kind != Expression::Kind::less)
-        return log.report(rule, "kept", "broken", unit.back());
+void examine_unit(const Itinerary& trip, Itinerary::Steps unit, const std::string& rule, const Expression& requirement,
+                  ViolationLog& log) {
+    const bool is_broken = value_of(requirement, trip, unit) == 0;
+    if (!is_broken && !log.keeps_margins()) return;
+    if (requirement.kind != Expression::Kind::at_most && requirement.kind != Expression::Kind::less) {
+        if (is_broken) log.report(rule, "kept", "broken", unit.back());
+        return;
+    }
     const auto& sides = requirement.operands;
+    const std::array values{value_of(sides[0], trip, unit), value_of(sides[1], trip, unit)};
     const int actual = likeness_to_measure(sides[1]) > likeness_to_measure(sides[0]) ? 1 : 0;
-    log.report(rule, value_of(sides[1 - actual], trip, unit), value_of(sides[actual], trip, unit), unit.back());
+    if (log.keeps_margins()) log.note_margin(rule, values[1 - actual], values[actual], values[1] - values[0]);
+    if (is_broken) log.report(rule, values[1 - actual], values[actual], unit.back());
 }
 
 /// How many times the unit pays the rule's price.
@@ -35,9 +43,8 @@ void examine_house_rules(const Itinerary& trip, std::span<const HouseRule> rules
     for (const HouseRule& rule : rules) {
         if (rule.price) continue;
         for_each_unit(trip, rule.unit, trip.steps(), [&](Itinerary::Steps unit) {
-            if (rule.requirement && value_of(rule.when, trip, unit) != 0 &&
-                value_of(*rule.requirement, trip, unit) == 0)
-                report_breach(trip, unit, rule.name, *rule.requirement, log);
+            if (rule.requirement && value_of(rule.when, trip, unit) != 0)
+                examine_unit(trip, unit, rule.name, *rule.requirement, log);
         });
     }
 }

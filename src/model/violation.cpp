@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace crewpair {
 
 std::string format_amount(double amount) {
@@ -16,6 +18,15 @@ void ViolationLog::report(std::string_view rule, std::string limit, std::string 
 
 void ViolationLog::report(std::string_view rule, double limit, double actual, Step at) {
     report(rule, format_amount(limit), format_amount(actual), at);
+}
+
+void ViolationLog::note_margin(std::string_view rule, double limit, double actual, double room) {
+    const auto known = std::ranges::find(*margins_, rule, &Margin::rule);
+    if (known == margins_->end()) {
+        margins_->push_back({std::string(rule), limit, actual, room});
+    } else if (room < known->room) {
+        *known = {std::string(rule), limit, actual, room};
+    }
 }
 
 void ViolationLog::require_airport(std::string_view rule, AirportId wanted, AirportId actual, Step at) {

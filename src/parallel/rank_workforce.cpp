@@ -6,8 +6,7 @@
 
 namespace crewpair {
 
-RankWorkforce::RankWorkforce(World& world, const Instance& instance, int threads)
-    : SoloWorkforce(instance), world_(world) {
+RankWorkforce::RankWorkforce(World& world, const Instance& instance, int threads) : world_(world), pricers_(instance) {
     for (int worker = 1; worker < world.size(); ++worker) {
         threads_.push_back(threads > 0 ? threads : world.cores_of(worker));
         world.send(worker, Tag::threads, std::to_string(threads_.back()));
@@ -58,7 +57,8 @@ PricingResult RankWorkforce::price(const PricingRequest& request, const Deadline
             return encode(PricingOrder{number, tasks[number - 1]});
         },
         [&](std::size_t number) {
-            if (number > 0) return price_task(request, tasks[number - 1], deadline);
+            WorkInterrupt interrupt(*this, deadline);
+            if (number > 0) return pricers_.price(request, tasks[number - 1], interrupt);
             request.meanwhile();
             return PricingResult();
         });
@@ -94,14 +94,15 @@ std::vector<ComplementaryAnswer> RankWorkforce::solve_parts(const std::vector<Co
 StretchSolution RankWorkforce::iterate(const MasterProblem& master, int iterations, const Deadline& deadline) {
     const int members =
         world_.team_size(static_cast<int>(master.pool.step_count() / steps_per_member / thread_count()));
-    if (members == 1) return SoloWorkforce::iterate(master, iterations, deadline);
+    WorkInterrupt interrupt(*this, deadline);
+    if (TeamOfOne alone; members == 1)
+        return solve_stretch(master, Stretch::whole(master), iterations, alone, interrupt);
 
     const StretchOrder order{mirrors_.assign(master, members), iterations, deadline.seconds_left()};
     world_.broadcast(Tag::stretch, encode(order, master), members);
     for (int worker = 1; worker < members; ++worker)
         world_.send(worker, Tag::columns, encode(mirrors_.update(master.pool, worker)));
     RankTeam team(world_, windows_of(order.stretches));
-    WorkInterrupt interrupt(*this, deadline);
     StretchSolution solution = solve_stretch(master, order.stretches.front(), iterations, team, interrupt);
     std::vector<StretchSolution> parts(members);
     for (int answers = 1; answers < members; ++answers) {
@@ -140,7 +141,7 @@ void RankWorkforce::collect(Message message) {
     batch_.accept(std::move(message.bytes));
 }
 
-std::unique_ptr<SoloWorkforce> make_workforce(World& world, const Instance& instance, int threads) {
+std::unique_ptr<Workforce> make_workforce(World& world, const Instance& instance, int threads) {
     if (world.size() == 1) return std::make_unique<SoloWorkforce>(instance);
     return std::make_unique<RankWorkforce>(world, instance, threads);
 }

@@ -12,7 +12,7 @@ namespace crewpair {
 
 /// The master's side of a run on several ranks. It hands each free thread of a worker the next task and takes tasks
 /// itself; while it works, its polls of must_stop keep the workers supplied.
-class RankWorkforce final : public SoloWorkforce {
+class RankWorkforce final : public Workforce {
 public:
     /// Sends the instance to the workers, which must be in serve(). Each takes so many threads; for zero, one a core.
     RankWorkforce(World& world, const Instance& instance, int threads);
@@ -25,6 +25,8 @@ public:
     [[nodiscard]] std::vector<ComplementaryAnswer> solve_parts(const std::vector<ComplementaryPart>& parts,
                                                                const Deadline& deadline) override;
     [[nodiscard]] bool must_stop(const Deadline& deadline) override;
+    [[nodiscard]] const Appraiser& appraiser() const override { return pricers_.appraiser(); }
+    [[nodiscard]] std::vector<double> take_task_seconds() override { return std::exchange(task_seconds_, {}); }
 
 private:
     /// Tasks, numbered from zero, that any rank can do.
@@ -44,6 +46,8 @@ private:
     void collect(Message message);
 
     World& world_;
+    PricerPool pricers_;
+    std::vector<double> task_seconds_;
     /// Of each worker.
     std::vector<int> threads_;
     PoolMirrors mirrors_;
@@ -54,6 +58,6 @@ private:
 };
 
 /// All ranks of the world, which may be this process alone.
-[[nodiscard]] std::unique_ptr<SoloWorkforce> make_workforce(World& world, const Instance& instance, int threads);
+[[nodiscard]] std::unique_ptr<Workforce> make_workforce(World& world, const Instance& instance, int threads);
 
 }  // namespace crewpair

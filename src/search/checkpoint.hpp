@@ -27,14 +27,7 @@ struct MasterState {
 /// The values are stored in snapshots.
 enum class Stage : std::uint8_t { start, relax, quick_dive, proof, careful_dive, improve, finished };
 
-/// Where a method stands. The default is its beginning.
-struct Position {
-    /// Of the month in `auto`, and of the current window in the other methods.
-    MasterState master;
-    /// Each leg's successor in its cluster, or no_leg. Empty until a window has clusters.
-    std::vector<LegId> partition;
-
-    // Of `auto`.
+struct AutoPosition {
     Stage stage = Stage::start;
     int proofs = 0;
     int dives = 0;
@@ -42,17 +35,28 @@ struct Position {
     /// A dive that is under way: its own master, and the pairings that it has fixed.
     MasterState dive;
     Plan fixed;
+};
 
-    // Of the rolling methods.
-    /// One if an earlier pass has made the plan that this one takes its clusters from.
-    int pass = 0;
+struct RollingPosition {
     /// Zero before the first.
     int window = 0;
     Minutes window_begin = 0;
+    /// Each leg's successor in its cluster, or no_leg. Empty until the window has clusters.
+    std::vector<LegId> partition;
     Plan initial;
     Plan final;
     Plan under_way;
     Plan pending;
+};
+
+/// Where a method stands. The default is its beginning.
+struct Position {
+    /// One if an earlier method has made the plan that this one builds on.
+    int pass = 0;
+    /// Of the month in `auto`, and of the current window in the other methods.
+    MasterState master;
+    AutoPosition of_auto;
+    RollingPosition rolling;
 };
 
 /// All that a search needs to go on.

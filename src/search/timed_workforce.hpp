@@ -21,7 +21,7 @@ struct SharedWork {
 /// Passes work on, and times it.
 class TimedWorkforce final : public Workforce {
 public:
-    explicit TimedWorkforce(SoloWorkforce& inner) : inner_(inner) {}
+    explicit TimedWorkforce(Workforce& inner) : inner_(inner) {}
 
     [[nodiscard]] const std::vector<SharedWork>& log() const { return log_; }
 
@@ -55,7 +55,7 @@ private:
         return result;
     }
 
-    SoloWorkforce& inner_;
+    Workforce& inner_;
     std::vector<SharedWork> log_;
 };
 

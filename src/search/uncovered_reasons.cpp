@@ -125,4 +125,11 @@ void UncoveredReasons::examine_hopeless(const std::vector<LegId>& legs, const De
     }
 }
 
+Verdict explained_verdict(const Instance& instance, const WrittenPlan& plan) {
+    constexpr double seconds_for_reasons = 10;
+    Verdict verdict = Checker(instance).check(plan);
+    UncoveredReasons(instance).explain(verdict, Deadline(seconds_for_reasons), true);
+    return verdict;
+}
+
 }  // namespace crewpair

@@ -7,8 +7,7 @@
 #include <vector>
 
 #include "decomposition/interrupt.hpp"
-#include "model/instance.hpp"
-#include "model/verdict.hpp"
+#include "model/checker.hpp"
 
 namespace crewpair {
 
@@ -39,5 +38,8 @@ private:
     std::map<LegId, UncoveredReason> known_;
     std::map<LegId, std::string> barring_rules_;
 };
+
+/// The checker's, with the reasons that a few seconds can find.
+[[nodiscard]] Verdict explained_verdict(const Instance& instance, const WrittenPlan& plan);
 
 }  // namespace crewpair

@@ -26,16 +26,8 @@ PricingResult SoloWorkforce::price(const PricingRequest& request, const Deadline
 
 PricingResult SoloWorkforce::price_task(const PricingRequest& request, const PricingTask& task,
                                         const Deadline& deadline) {
-    std::unique_lock lock(pricers_mutex_);
-    if (idle_pricers_.empty()) idle_pricers_.push_back(std::make_unique<TaskPricer>(networks_));
-    std::unique_ptr<TaskPricer> pricer = std::move(idle_pricers_.back());
-    idle_pricers_.pop_back();
-    lock.unlock();
     WorkInterrupt interrupt(*this, deadline);
-    PricingResult result = pricer->price(request, task, interrupt);
-    lock.lock();
-    idle_pricers_.push_back(std::move(pricer));
-    return result;
+    return pricers_.price(request, task, interrupt);
 }
 
 StretchSolution SoloWorkforce::iterate(const MasterProblem& master, int iterations, const Deadline& deadline) {

@@ -1,14 +1,12 @@
 #pragma once
 
-#include <memory>
-#include <mutex>
 #include <utility>
 #include <vector>
 
 #include "decomposition/pricer.hpp"
 #include "master/complementary_part.hpp"
 #include "master/first_order.hpp"
-#include "pricing/task_pricer.hpp"
+#include "pricing/pricer_pool.hpp"
 #include "solve/neighbourhood.hpp"
 
 namespace crewpair {
@@ -23,6 +21,10 @@ public:
                                                            const Deadline& deadline) = 0;
     /// Whether a computation must stop. Any thread may ask. Call it often: it also attends to other ranks.
     [[nodiscard]] virtual bool must_stop(const Deadline& deadline) = 0;
+    /// What each task of the last batch took, once.
+    [[nodiscard]] virtual std::vector<double> take_task_seconds() { return {}; }
+
+    [[nodiscard]] const Instance& instance() const { return appraiser().instance(); }
 };
 
 /// Polls a workforce for a deadline.
@@ -39,7 +41,7 @@ private:
 /// Does all the work in this process, on the calling thread's ThreadPool. The instance must outlive it.
 class SoloWorkforce : public Workforce {
 public:
-    explicit SoloWorkforce(const Instance& instance) : networks_(instance) {}
+    explicit SoloWorkforce(const Instance& instance) : pricers_(instance) {}
 
     [[nodiscard]] PricingResult price(const PricingRequest& request, const Deadline& deadline) override;
     [[nodiscard]] StretchSolution iterate(const MasterProblem& master, int iterations,
@@ -50,25 +52,18 @@ public:
                                                                const Deadline& deadline) override;
     [[nodiscard]] bool must_stop(const Deadline& deadline) override { return deadline.passed(); }
 
-    [[nodiscard]] const Appraiser& appraiser() const override { return networks_.appraiser(); }
-    [[nodiscard]] const Instance& instance() const { return appraiser().instance(); }
+    [[nodiscard]] const Appraiser& appraiser() const override { return pricers_.appraiser(); }
+    [[nodiscard]] std::vector<double> take_task_seconds() override { return std::exchange(task_seconds_, {}); }
     /// Several threads may call it at once.
     [[nodiscard]] PricingResult price_task(const PricingRequest& request, const PricingTask& task,
                                            const Deadline& deadline);
-    /// What each task of the last batch took, once.
-    [[nodiscard]] std::vector<double> take_task_seconds() { return std::exchange(task_seconds_, {}); }
-
-protected:
-    std::vector<double> task_seconds_;
 
 private:
     /// Runs the tasks from zero to `count`, and times each.
     void run_timed(std::size_t count, const std::function<void(std::size_t)>& task);
 
-    Networks networks_;
-    /// Those that no thread is using.
-    std::vector<std::unique_ptr<TaskPricer>> idle_pricers_;
-    std::mutex pricers_mutex_;
+    PricerPool pricers_;
+    std::vector<double> task_seconds_;
 };
 
 }  // namespace crewpair

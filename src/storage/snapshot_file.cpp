@@ -13,15 +13,21 @@ namespace {
 
 const FileFormat snapshot_format{"crewpair snapshot", 2};
 
-constexpr std::array position_counts{
-    std::pair{"position/proofs", &Position::proofs}, std::pair{"position/dives", &Position::dives},
-    std::pair{"position/pass", &Position::pass}, std::pair{"position/window", &Position::window},
-    std::pair{"position/window_begin", &Position::window_begin}};
+/// Each with its path. They are constant if the position is.
+auto counts_in(auto& position) {
+    return std::array{std::pair{"position/proofs", &position.of_auto.proofs},
+                      std::pair{"position/dives", &position.of_auto.dives}, std::pair{"position/pass", &position.pass},
+                      std::pair{"position/window", &position.rolling.window},
+                      std::pair{"position/window_begin", &position.rolling.window_begin}};
+}
 
-constexpr std::array position_plans{
-    std::pair{"position/fixed", &Position::fixed}, std::pair{"position/initial", &Position::initial},
-    std::pair{"position/final", &Position::final}, std::pair{"position/under_way", &Position::under_way},
-    std::pair{"position/pending", &Position::pending}};
+auto plans_in(auto& position) {
+    return std::array{std::pair{"position/fixed", &position.of_auto.fixed},
+                      std::pair{"position/initial", &position.rolling.initial},
+                      std::pair{"position/final", &position.rolling.final},
+                      std::pair{"position/under_way", &position.rolling.under_way},
+                      std::pair{"position/pending", &position.rolling.pending}};
+}
 
 /// The parts of Duals::quotas in their order, each with its path and its size.
 std::array<std::pair<const char*, std::size_t>, 3> quota_parts(const Instance& instance) {
@@ -75,27 +81,28 @@ MasterState get_master(const Hdf5File& file, const std::string& group, const Ins
 
 void put_position(Hdf5File& file, const Position& position, const Instance& instance) {
     put_master(file, "master", position.master, instance);
-    put_master(file, "dive", position.dive, instance);
-    file.put("partition", position.partition);
-    file.put_one("position/stage", static_cast<std::uint8_t>(position.stage));
-    file.put_one("position/legs_freed_without_gain", position.legs_freed_without_gain);
-    for (const auto& [path, member] : position_counts) file.put_one(path, position.*member);
-    for (const auto& [path, member] : position_plans) put_plan(file, path, position.*member);
+    put_master(file, "dive", position.of_auto.dive, instance);
+    file.put("partition", position.rolling.partition);
+    file.put_one("position/stage", static_cast<std::uint8_t>(position.of_auto.stage));
+    file.put_one("position/legs_freed_without_gain", position.of_auto.legs_freed_without_gain);
+    for (const auto& [path, member] : counts_in(position)) file.put_one(path, *member);
+    for (const auto& [path, member] : plans_in(position)) put_plan(file, path, *member);
 }
 
 Position get_position(const Hdf5File& file, const Instance& instance) {
     Position position;
     position.master = get_master(file, "master", instance);
-    position.dive = get_master(file, "dive", instance);
-    position.partition = file.get<LegId>("partition");
-    file.require(position.partition.empty() || position.partition.size() == instance.legs.size(), "partition");
-    for (const LegId next : position.partition)
+    position.of_auto.dive = get_master(file, "dive", instance);
+    position.rolling.partition = file.get<LegId>("partition");
+    file.require(position.rolling.partition.empty() || position.rolling.partition.size() == instance.legs.size(),
+                 "partition");
+    for (const LegId next : position.rolling.partition)
         file.require(next >= no_leg && next < instance.leg_count(), "partition");
-    position.stage = static_cast<Stage>(file.get_one<std::uint8_t>("position/stage"));
-    file.require(position.stage <= Stage::finished, "position/stage");
-    position.legs_freed_without_gain = file.get_one<double>("position/legs_freed_without_gain");
-    for (const auto& [path, member] : position_counts) position.*member = file.get_one<std::int32_t>(path);
-    for (const auto& [path, member] : position_plans) position.*member = get_plan(file, path, instance);
+    position.of_auto.stage = static_cast<Stage>(file.get_one<std::uint8_t>("position/stage"));
+    file.require(position.of_auto.stage <= Stage::finished, "position/stage");
+    position.of_auto.legs_freed_without_gain = file.get_one<double>("position/legs_freed_without_gain");
+    for (const auto& [path, member] : counts_in(position)) *member = file.get_one<std::int32_t>(path);
+    for (const auto& [path, member] : plans_in(position)) *member = get_plan(file, path, instance);
     return position;
 }
 
@@ -165,13 +172,13 @@ bool excuse_carry_in(const Hdf5File& file, Hdf5File& expected) {
 void withdraw_proof(Checkpoint& checkpoint, const Instance& instance) {
     checkpoint.bound.reset();
     Position& position = checkpoint.position;
-    if (position.window > 0) return;
+    if (position.rolling.window > 0) return;
     if (!position.master.empty()) position.master.legs = Scope::whole(instance).legs;
-    position.stage = Stage::start;
-    position.proofs = 0;
-    position.legs_freed_without_gain = 0;
-    position.dive = {};
-    position.fixed.clear();
+    position.of_auto.stage = Stage::start;
+    position.of_auto.proofs = 0;
+    position.of_auto.legs_freed_without_gain = 0;
+    position.of_auto.dive = {};
+    position.of_auto.fixed.clear();
 }
 
 }  // namespace

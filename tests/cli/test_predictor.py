@@ -34,9 +34,15 @@ class Predictor(CommandTest):
         ]
         self.assertAlmostEqual(sum(hits) / len(hits), figures["next_leg_accuracy"], places=5)
 
-    def test_a_model_of_format_version_1_predicts_as_it_did(self):
-        table = self.succeed("predict", DATA / "schedule", "--model", MODEL, "--device", "cpu", "--threads", 1)
-        expected = list(csv.DictReader((DATA / "model-v1-predictions.csv").read_text().splitlines()))
+    def test_models_of_every_format_version_predict_as_they_did(self):
+        for name in ["model-v1", "model-v2"]:
+            self.assert_same_predictions(name)
+
+    def assert_same_predictions(self, name):
+        table = self.succeed(
+            "predict", DATA / "schedule", "--model", DATA / f"{name}.h5", "--device", "cpu", "--threads", 1
+        )
+        expected = list(csv.DictReader((DATA / f"{name}-predictions.csv").read_text().splitlines()))
         for now, then in zip(csv.DictReader(table.splitlines()), expected, strict=True):
             self.assertEqual(now["next_leg"], then["next_leg"])
             for column in ["probability", "confidence", "layover", "start"]:

@@ -8,6 +8,7 @@ import shutil
 import unittest
 
 from harness import EXAMPLE, CommandTest, run
+from two_day_trips import write_trips
 
 # Ubuntu's package is a stub that only tells how to install a snap.
 BROWSERS = filter(None, map(shutil.which, ["chromium", "chromium-browser"]))
@@ -34,9 +35,37 @@ byId("base").dispatchEvent(new Event("change"));
 Object.assign(seen, { base: status(), found: NAMES.map(search), marked: painted(), markup: byId("odd") !== null });
 add(document.body, "pre", JSON.stringify(seen));
 </script></body>"""
+PLANNER = """<script>
+const rowsOf = (table) => [...table.rows].map((row) => [...row.cells].map((cell) => cell.textContent));
+const seen = { about: byId("about").textContent, dots: byId("convergence").querySelectorAll("circle").length };
+for (const id of ["crews", "hotels", "lengths", "dearest", "violations", "reasons"]) seen[id] = rowsOf(byId(id));
+const [box, trip] = [canvas.getBoundingClientRect(), view.lanes[0][0]];
+const place = { clientX: box.left + xOf(trip.start + shiftOf(trip) + 30), clientY: box.top + AXIS + LANE / 2 };
+canvas.dispatchEvent(new MouseEvent("click", place));
+seen.pay = byId("pairing").querySelector("p").textContent;
+for (const clock of ["utc", "base", "local"]) {
+  byId("clock").value = clock;
+  byId("clock").dispatchEvent(new Event("change"));
+  [seen[clock], seen.margins] = [...byId("pairing").querySelectorAll("table")].map(rowsOf);
+}
+add(document.body, "pre", JSON.stringify(seen));
+</script></body>"""
 
 
 class Report(CommandTest):
+    def browse(self, page, reader):
+        page.write_text(page.read_text().replace("</body>", reader))
+        # The sandbox does not start as root, as in most containers. The page is the test's own.
+        flags = [
+            "--headless",
+            "--no-sandbox",
+            "--disable-gpu",
+            "--disable-background-networking",
+            "--window-size=1400,1400",
+        ]
+        result = run([CHROMIUM, *flags, f"--user-data-dir={self.scratch / 'profile'}", "--dump-dom", page.as_uri()])
+        return json.loads(html.unescape(re.search(r'<pre class="">(.*)</pre>', result.stdout)[1]))
+
     def solve_with_odd_names(self):
         instance = shutil.copytree(EXAMPLE, self.scratch / "instance")
         with (EXAMPLE / "flights.csv").open(newline="") as file:
@@ -61,17 +90,7 @@ class Report(CommandTest):
         page = self.scratch / "run" / "report.html"
         self.assertNotRegex(page.read_text(), r"https?://|src=|href=")
         reader = READER.replace("NAMES", json.dumps(ODD_NAMES).replace("<", "\\u003c"))
-        page.write_text(page.read_text().replace("</body>", reader))
-        # The sandbox does not start as root, as in most containers. The page is the test's own.
-        flags = [
-            "--headless",
-            "--no-sandbox",
-            "--disable-gpu",
-            "--disable-background-networking",
-            "--window-size=1400,1400",
-        ]
-        result = run([CHROMIUM, *flags, f"--user-data-dir={self.scratch / 'profile'}", "--dump-dom", page.as_uri()])
-        seen = json.loads(html.unescape(re.search(r'<pre class="">(.*)</pre>', result.stdout)[1]))
+        seen = self.browse(page, reader)
 
         self.assertIn(f"cost{round(summary['cost']):,}", seen["figures"])
         self.assertIn(f"avoidable cost{round(summary['avoidable_cost']):,}avoidable gap", seen["figures"])
@@ -82,3 +101,45 @@ class Report(CommandTest):
         self.assertEqual([text.split(": ")[0] for text in seen["found"]], ODD_NAMES)
         self.assertEqual(set(seen["marked"]) - set(seen["painted"]), {"found"})
         self.assertFalse(seen["markup"])
+
+    @unittest.skipUnless(CHROMIUM, "Chromium is not installed")
+    def test_a_click_shows_the_duties_on_each_clock_the_pay_and_the_margins(self):
+        instance, _ = write_trips(self.scratch)
+        self.solve(instance)
+        self.succeed("report", self.scratch / "run")
+        seen = self.browse(self.scratch / "run" / "report.html", PLANNER)
+
+        arrivals = {clock: seen[clock][2][5] for clock in ["utc", "base", "local"]}
+        self.assertEqual(arrivals, {"utc": "15:00", "base": "10:00", "local": "09:00"})
+        self.assertEqual(seen["local"][1][:4], ["report", "", "JFK", "2027-03-01 07:00"])
+        self.assertEqual(seen["local"][3][6:], ["3:30", "paid 4:00 by the duty minimum; then 31:30 off"])
+        self.assertTrue(seen["pay"].startswith("Paid 9:38, set by the trip rig. Block 4:00, away 38:30 on 2 days"))
+        margins = {row[0]: row[1:] for row in seen["margins"]}
+        self.assertEqual(margins["max_duty_span"], ["12:00", "3:30", "8:30"])
+        self.assertEqual(margins["min_rest"], ["9:30", "31:30", "22:00"])
+        self.assertEqual(margins["max_duties"], ["4", "2", "2"])
+        self.assertEqual(margins["short_rests"], ["2000", "1890", "110"])
+        self.assertEqual(seen["crews"][1], ["JFK", "1", "2", "2", "1"])
+        self.assertEqual((seen["hotels"], seen["lengths"]), ([["ORD", "", "3"]], [["2 days", "", "3"]]))
+        self.assertEqual(len(seen["dearest"]), 6)
+        self.assertGreaterEqual(seen["dots"], 2)
+
+    @unittest.skipUnless(CHROMIUM, "Chromium is not installed")
+    def test_any_plan_has_a_report_with_its_faults(self):
+        instance, plan = write_trips(self.scratch)
+        plan.write_text("".join(plan.read_text().splitlines(keepends=True)[:-1]))
+        self.succeed("report", plan, "--instance", instance, "--out", self.scratch / "page.html")
+        seen = self.browse(self.scratch / "page.html", PLANNER)
+        self.assertEqual(seen["about"], "plan.csv")
+        self.assertEqual([row[:2] for row in seen["violations"]], [["pairing T3", "base_to_base"]])
+        self.assertEqual([row[0] for row in seen["reasons"]], ["back-3"])
+
+    @unittest.skipUnless(CHROMIUM, "Chromium is not installed")
+    def test_a_run_without_details_is_shown_in_utc(self):
+        instance, _ = write_trips(self.scratch)
+        self.solve(instance)
+        (self.scratch / "run" / "details.json").unlink()
+        self.succeed("report", self.scratch / "run")
+        seen = self.browse(self.scratch / "run" / "report.html", PLANNER)
+        self.assertIn("--instance", seen["pay"])
+        self.assertEqual(seen["utc"][1][3], "2027-03-01 13:00")

@@ -114,7 +114,10 @@ std::span<const CsvField> plan_fields() {
 WrittenPlan read_plan(const std::filesystem::path& path, const Reading& reading) {
     std::error_code unreadable;
     const std::filesystem::path file = std::filesystem::is_directory(path, unreadable) ? path / "pairings.csv" : path;
-    std::string content = read_text(file, reading);
+    return parse_plan(file, read_text(file, reading), reading);
+}
+
+WrittenPlan parse_plan(const std::filesystem::path& file, std::string content, const Reading& reading) {
     const std::string_view text = trim(content);
     const std::string_view first_line = trim(text.substr(0, text.find('\n')));
     const bool is_gerad = (first_line.starts_with("Solution") && first_line.ends_with('{')) ||
@@ -139,13 +142,13 @@ std::string format_gerad_plan(const WrittenPlan& plan) {
     return text + "};\n";
 }
 
-std::string format_plan(const Instance& instance, const Plan& plan) {
+std::string format_plan(const Instance& instance, const Plan& plan, std::span<const std::string> names) {
     const bool has_transfers = !instance.transfers.empty();
     std::string text = fmt::format("pairing,base,leg,role,duty,origin,destination,departure,arrival{}\n",
                                    has_transfers ? ",transfer_from,transfer_to" : "");
-    int number = 0;
-    for (const Pairing& pairing : plan) {
-        ++number;
+    for (std::size_t index = 0; index < plan.size(); ++index) {
+        const Pairing& pairing = plan[index];
+        const std::string name = names.empty() ? std::to_string(index + 1) : csv_cell(names[index]);
         const Rules& rules = instance.rules_of(instance.family_of(pairing.steps));
         int duty = 1;
         const Leg* previous = nullptr;
@@ -153,7 +156,7 @@ std::string format_plan(const Instance& instance, const Plan& plan) {
             const Step step = pairing.steps[position];
             const Leg& leg = instance.legs[step.leg()];
             if (previous != nullptr && rules.is_layover(leg.departure - previous->arrival)) ++duty;
-            text += fmt::format("{},{},{},{},{},{},{},{},{}", number, csv_cell(instance.base_name(pairing.base)),
+            text += fmt::format("{},{},{},{},{},{},{},{},{}", name, csv_cell(instance.base_name(pairing.base)),
                                 csv_cell(instance.leg_names[step.leg()]), step.operated() ? "operate" : "deadhead",
                                 duty, csv_cell(instance.airport_names[leg.origin]),
                                 csv_cell(instance.airport_names[leg.destination]), format_timestamp(leg.departure),

@@ -13,11 +13,15 @@ namespace crewpair {
 /// Reads a pairings.csv or a GERAD solution, whichever the content is; or the plan of a run's folder. Throws
 /// InputError.
 [[nodiscard]] WrittenPlan read_plan(const std::filesystem::path& path, const Reading& reading = {});
+/// The same for a content. `file` is only for messages.
+[[nodiscard]] WrittenPlan parse_plan(const std::filesystem::path& file, std::string content,
+                                     const Reading& reading = {});
 
 /// Throws InputError for a name that the format cannot hold.
 [[nodiscard]] std::string format_gerad_plan(const WrittenPlan& plan);
 
-/// The content of pairings.csv.
-[[nodiscard]] std::string format_plan(const Instance& instance, const Plan& plan);
+/// The content of pairings.csv. Without `names`, the pairings are numbered.
+[[nodiscard]] std::string format_plan(const Instance& instance, const Plan& plan,
+                                      std::span<const std::string> names = {});
 
 }  // namespace crewpair

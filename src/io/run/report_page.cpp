@@ -1,10 +1,10 @@
 #include "io/run/report_page.hpp"
 
-#include <nlohmann/json.hpp>
+#include <algorithm>
 #include <unordered_map>
 
-#include "io/run/run_files.hpp"
-#include "io/text/date_column.hpp"
+#include "io/run/shown_plan.hpp"
+#include "io/text/text.hpp"
 #include "report_template.hpp"
 
 namespace crewpair {
@@ -14,7 +14,7 @@ using Json = nlohmann::ordered_json;
 
 /// The airports; and each pairing as its name, its base and its legs, each of which is an array of its id, origin,
 /// destination, departure, duration, duty, and whether it is operated.
-void add_pairings(const CsvTable& table, Json& data) {
+void add_pairings(const ShownPlan& plan, Json& data) {
     std::unordered_map<std::string, std::size_t> airports;
     Json names = Json::array();
     const auto airport = [&](const std::string& name) {
@@ -22,22 +22,34 @@ void add_pairings(const CsvTable& table, Json& data) {
         if (is_new) names.push_back(name);
         return entry->second;
     };
-    std::vector<std::size_t> at;
-    for (const char* name : {"pairing", "base", "leg", "origin", "destination", "departure", "arrival", "duty", "role"})
-        at.push_back(table.column(name));
-    DateColumns dates(table, {at[5], at[6]}, std::nullopt);
     Json pairings = Json::array();
-    table.for_each_row([&](const CsvRow& row) {
-        const auto cell = [&](int i) -> const std::string& { return table.text(row, at[i]); };
-        const auto instant = [&](int i) { return dates.instant(row, at[i]); };
-        if (pairings.empty() || pairings.back()[0] != cell(0)) pairings.push_back({cell(0), cell(1), Json::array()});
-        const Minutes departure = instant(5);
-        pairings.back()[2].push_back({cell(2), airport(cell(3)), airport(cell(4)), departure, instant(6) - departure,
-                                      static_cast<int>(std::min(table.amount(row, at[7]), 1e6)),
-                                      cell(8) == "operate" ? 1 : 0});
-    });
+    for (const ShownPlan::Trip& trip : plan.trips) {
+        pairings.push_back({trip.name, trip.base, Json::array()});
+        for (const ShownPlan::Flight& leg : trip.flights) {
+            pairings.back()[2].push_back({leg.id, airport(leg.origin), airport(leg.destination), leg.departure,
+                                          leg.arrival - leg.departure, leg.duty, leg.operated ? 1 : 0});
+        }
+    }
     data["airports"] = std::move(names);
     data["pairings"] = std::move(pairings);
+}
+
+/// Among the covered ones: the id and the price above block pay of each.
+Json dearest_legs(const CsvTable& prices, std::vector<std::string> uncovered) {
+    constexpr std::size_t listed = 15;
+    std::ranges::sort(uncovered);
+    const std::size_t id = prices.column("leg");
+    const std::size_t premium = prices.column("above_block_pay");
+    std::vector<std::pair<std::string, double>> legs;
+    prices.for_each_row([&](const CsvRow& row) {
+        if (!std::ranges::binary_search(uncovered, row.cells[id]))
+            legs.emplace_back(row.cells[id], parse_number(row.cells[premium]).value_or(0));
+    });
+    std::ranges::stable_sort(legs, std::greater(), [](const auto& leg) { return leg.second; });
+    Json dearest = Json::array();
+    for (std::size_t i = 0; i < std::min(listed, legs.size()); ++i)
+        dearest.push_back(Json::array({legs[i].first, legs[i].second}));
+    return dearest;
 }
 
 Json read_progress(const CsvTable& table) {
@@ -52,14 +64,21 @@ Json read_progress(const CsvTable& table) {
 
 }  // namespace
 
-std::string format_report(const std::filesystem::path& run) {
+std::string format_report(const RunFiles& run) {
+    const RunSummary summary = read_summary(run);
+    ShownPlan plan(run);
     Json data;
-    data["summary"] = Json::parse(read_summary(run).json);
-    data["progress"] = read_progress(CsvTable(run / "progress.csv"));
-    add_pairings(CsvTable(run / "pairings.csv"), data);
+    data["name"] = run.folder.filename().string();
+    data["summary"] = Json::parse(summary.json);
+    data["progress"] = run.has("progress.csv") ? read_progress(run.table("progress.csv")) : Json::array();
+    data["dearest"] =
+        run.has("leg_prices.csv") ? dearest_legs(run.table("leg_prices.csv"), summary.uncovered_legs) : Json::array();
+    add_pairings(plan, data);
+    data["details"] = std::move(plan.details);
     // Inside a script element, only "<" can end it or begin a comment. The page shows all text with textContent.
     std::string escaped;
-    for (const char c : data.dump()) escaped.append(c == '<' ? std::string_view("\\u003c") : std::string_view(&c, 1));
+    for (const char c : data.dump(-1, ' ', false, Json::error_handler_t::replace))
+        escaped.append(c == '<' ? std::string_view("\\u003c") : std::string_view(&c, 1));
     std::string page(report_template);
     constexpr std::string_view slot = "\"the run\"";
     return page.replace(page.find(slot), slot.size(), escaped);

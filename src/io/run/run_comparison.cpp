@@ -9,7 +9,6 @@
 #include <set>
 
 #include "io/run/plan_file.hpp"
-#include "io/run/run_files.hpp"
 
 namespace crewpair {
 namespace {
@@ -23,9 +22,9 @@ Row& row_named(std::vector<Row>& rows, const std::string& name) {
 }
 
 /// Without their names, which are only numbers.
-std::set<std::string> pairings_of(const std::filesystem::path& run) {
+std::set<std::string> pairings_of(const RunFiles& run) {
     std::set<std::string> pairings;
-    for (const WrittenPairing& pairing : read_plan(run / "pairings.csv")) {
+    for (const WrittenPairing& pairing : parse_plan(run.folder / "pairings.csv", run.texts.at("pairings.csv"))) {
         std::string text = pairing.base;
         for (const WrittenStep& step : pairing.steps) text += fmt::format("\n{:d}{}", step.operated, step.leg);
         pairings.insert(std::move(text));
@@ -39,7 +38,9 @@ std::optional<double> change_in(const Row& row) {
 }
 
 std::string format_row(const std::string& label, const Row& row) {
-    const bool is_count = label == "legs" || label == "pairings" || label == "deadheads" || label == "uncovered";
+    constexpr std::array counts{"legs",         "pairings",         "deadheads", "uncovered",
+                                "hotel_nights", "aircraft_changes", "violations"};
+    const bool is_count = std::ranges::count(counts, label) > 0;
     const int decimals = is_count ? 0 : (label == "gap_percent" ? 3 : 2);
     const auto cell = [=](std::optional<double> value) {
         return value ? fmt::format("{:.{}f}", *value, decimals) : "-";
@@ -63,10 +64,10 @@ Json as_json(const std::vector<Row>& rows) {
 
 }  // namespace
 
-RunComparison compare_runs(const std::filesystem::path& first, const std::filesystem::path& second) {
+RunComparison compare_runs(const RunFiles& first, const RunFiles& second) {
     const std::array summaries{read_summary(first), read_summary(second)};
     RunComparison comparison;
-    comparison.runs = {first.string(), second.string()};
+    comparison.runs = {first.folder.string(), second.folder.string()};
     for (std::size_t side = 0; side < 2; ++side) {
         const RunSummary& summary = summaries[side];
         for (const auto& [name, value] : summary.figures) row_named(comparison.figures, name).values[side] = value;

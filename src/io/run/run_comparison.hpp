@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "io/run/run_files.hpp"
+
 namespace crewpair {
 
 struct RunComparison {
@@ -27,7 +29,7 @@ struct RunComparison {
 };
 
 /// Throws InputError.
-[[nodiscard]] RunComparison compare_runs(const std::filesystem::path& first, const std::filesystem::path& second);
+[[nodiscard]] RunComparison compare_runs(const RunFiles& first, const RunFiles& second);
 
 [[nodiscard]] std::string comparison_as_text(const RunComparison& comparison);
 [[nodiscard]] std::string comparison_as_json(const RunComparison& comparison);

@@ -4,27 +4,67 @@
 
 #include <nlohmann/json.hpp>
 
+#include "io/run/plan_details.hpp"
+#include "io/run/plan_file.hpp"
+#include "io/run/verdict_report.hpp"
 #include "io/text/input_error.hpp"
 #include "io/text/text_file.hpp"
 
 namespace crewpair {
 
-RunSummary read_summary(const std::filesystem::path& run) {
-    const std::filesystem::path file = run / "summary.json";
+RunFiles read_run(const std::filesystem::path& folder) {
+    std::error_code unreadable;
+    if (std::filesystem::is_regular_file(folder, unreadable))
+        throw InputError(folder, "is a file, and not a run's folder; for a plan, give its --instance");
+    RunFiles run{folder};
+    for (const char* name : {"summary.json", "pairings.csv"}) run.texts[name] = read_text(folder / name);
+    for (const char* name : {"progress.csv", "leg_prices.csv", "details.json"}) {
+        if (std::filesystem::exists(folder / name, unreadable)) run.texts[name] = read_text(folder / name);
+    }
+    return run;
+}
+
+RunFiles files_of_plan(const std::filesystem::path& label, const Instance& instance, const WrittenPlan& plan,
+                       const Verdict& verdict) {
+    const Checker checker(instance);
+    Plan known;
+    std::vector<std::string> names;
+    std::vector<Violation> in_the_verdict;
+    for (const WrittenPairing& written : plan) {
+        Pairing pairing = checker.resolve(written, in_the_verdict);
+        if (pairing.steps.empty()) continue;
+        known.push_back(std::move(pairing));
+        names.push_back(written.name);
+    }
+    return {label,
+            {{"summary.json", verdict_as_json(instance, verdict)},
+             {"pairings.csv", format_plan(instance, known, names)},
+             {"details.json", format_details(instance, known, verdict.cost.total())}}};
+}
+
+RunSummary read_summary(const RunFiles& run) {
+    const std::filesystem::path file = run.folder / "summary.json";
     try {
-        const auto json = nlohmann::json::parse(read_text(file));
+        const auto json = nlohmann::json::parse(run.texts.at("summary.json"));
         RunSummary summary;
         summary.cost = json.at("cost");
-        summary.stop_reason = json.at("stop_reason");
+        summary.stop_reason = json.value("stop_reason", "");
         summary.figures.emplace_back("cost", summary.cost);
         for (const auto& item : json.at("cost_breakdown").items())
             summary.figures.emplace_back("cost_of_" + item.key(), item.value());
         for (const char* key :
              {"lower_bound", "gap_percent", "legs", "pairings", "deadheads", "uncovered", "seconds"}) {
-            if (!json.at(key).is_null()) summary.figures.emplace_back(key, json.at(key));
+            if (json.contains(key) && !json.at(key).is_null()) summary.figures.emplace_back(key, json.at(key));
         }
-        // Earlier releases did not write it.
-        if (json.contains("avoidable_cost")) summary.figures.emplace_back("avoidable_cost", json.at("avoidable_cost"));
+        // Earlier releases did not write these.
+        for (const char* key : {"avoidable_cost", "hotel_nights", "aircraft_changes"}) {
+            if (json.contains(key)) summary.figures.emplace_back(key, json.at(key));
+        }
+        if (json.value("block_minutes", 0.0) > 0) {
+            const double ratio = json.at("paid_minutes").get<double>() / json.at("block_minutes").get<double>();
+            summary.figures.emplace_back("pay_above_block_percent", 100 * (ratio - 1));
+        }
+        if (json.contains("violations")) summary.figures.emplace_back("violations", json.at("violations").size());
         for (const auto& base : json.at("bases")) {
             std::string name = base.at("base");
             if (base.contains("fleet")) name = fmt::format("{} {}", name, base.at("fleet").get<std::string>());

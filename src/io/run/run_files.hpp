@@ -1,15 +1,34 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include "model/units.hpp"
+#include "io/text/csv.hpp"
+#include "model/checker.hpp"
 
 // Reads back what a solve wrote. The functions throw InputError.
 namespace crewpair {
+
+/// The files that say what a plan is, by their names in a run's folder.
+struct RunFiles {
+    /// For messages and titles.
+    std::filesystem::path folder;
+    std::map<std::string, std::string> texts = {};
+
+    [[nodiscard]] bool has(const std::string& name) const { return texts.contains(name); }
+    [[nodiscard]] CsvTable table(const std::string& name) const { return {folder / name, texts.at(name), {}, {}}; }
+};
+
+/// summary.json and pairings.csv; and progress.csv, leg_prices.csv and details.json where they are.
+[[nodiscard]] RunFiles read_run(const std::filesystem::path& folder);
+
+/// What a run that ended with this plan would have written of it. It leaves out what the instance lacks.
+[[nodiscard]] RunFiles files_of_plan(const std::filesystem::path& label, const Instance& instance,
+                                     const WrittenPlan& plan, const Verdict& verdict);
 
 struct RunSummary {
     struct BaseCredit {
@@ -19,6 +38,7 @@ struct RunSummary {
     };
 
     Cost cost = 0;
+    /// Empty for a plan that no run made.
     std::string stop_reason;
     /// The costs by item, the counts, the bound and the seconds, by their keys. One that is null is left out.
     std::vector<std::pair<std::string, double>> figures;
@@ -28,6 +48,6 @@ struct RunSummary {
     std::string json;
 };
 
-[[nodiscard]] RunSummary read_summary(const std::filesystem::path& run);
+[[nodiscard]] RunSummary read_summary(const RunFiles& run);
 
 }  // namespace crewpair

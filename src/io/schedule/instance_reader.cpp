@@ -26,8 +26,10 @@ namespace {
 namespace fs = std::filesystem;
 
 /// A folder's file of this name, in any letter case, and perhaps packed. A dangling link counts, so that it is reported
-/// and not passed over.
-std::optional<fs::path> find_file(const fs::path& folder, const std::string& name) {
+/// and not passed over. A text in memory goes before it.
+std::optional<fs::path> find_file(const fs::path& folder, const std::string& name, const Reading& reading) {
+    if (reading.in_memory && reading.in_memory->contains(name_in_memory(name))) return name_in_memory(name);
+    if (folder.empty()) return std::nullopt;
     std::error_code unreadable;
     if (fs::exists(fs::symlink_status(folder / name, unreadable))) return folder / name;
     std::optional<fs::path> found;
@@ -62,29 +64,35 @@ struct InstanceFiles {
     std::optional<fs::path> rules;
 
     /// The path that an error should name, if the folder lacks the file.
-    [[nodiscard]] fs::path required(const std::string& name) const {
-        return find_file(folder, name).value_or(folder / name);
+    [[nodiscard]] fs::path required(const std::string& name, const Reading& reading) const {
+        const auto file = find_file(folder, name, reading);
+        if (!file && folder.empty()) throw InputError("there is no folder, and nothing is given in place of " + name);
+        return file.value_or(folder / name);
     }
 };
 
 InstanceFiles locate_files(const InstanceSource& source) {
+    const auto rules_in = [&](const fs::path& folder) {
+        return source.rules_file ? source.rules_file : find_file(folder, "rules.ini", source.reading);
+    };
+    if (source.path.empty() && source.reading.in_memory)
+        return {InstanceFiles().required("flights.csv", source.reading), false, {}, rules_in({})};
     std::error_code error;
     const bool is_folder = fs::is_directory(source.path, error);
     if (error) throw InputError(source.path, "cannot be read: " + error.message());
-    const auto flights = is_folder ? find_file(source.path, "flights.csv") : source.path;
+    const auto flights = is_folder ? find_file(source.path, "flights.csv", source.reading) : source.path;
     const auto gerad = flights ? std::nullopt : locate_gerad_folder(source.path);
     const fs::path folder = gerad.value_or(is_folder ? source.path : fs::absolute(source.path).parent_path());
     if (source.scenario && (!gerad || !source.bases.empty())) {
         throw InputError(source.path,
                          "--scenario needs a GERAD folder with its own bases; here the limits are those of bases.csv");
     }
-    if (!is_folder && source.bases.empty()) {
+    if (!is_folder && source.bases.empty() && !find_file({}, "bases.csv", source.reading)) {
         throw InputError(
             source.path,
             "is a file; name its bases with --bases A,B,C, or give a folder with flights.csv and bases.csv");
     }
-    return {flights, gerad.has_value(), folder,
-            source.rules_file || !is_folder ? source.rules_file : find_file(folder, "rules.ini")};
+    return {flights, gerad.has_value(), folder, rules_in(is_folder ? folder : fs::path())};
 }
 
 /// Reads the rules, the flights and the bases of a source, and then makes one of two things of them.
@@ -95,7 +103,7 @@ public:
           reading_(source.reading),
           is_for_copy_(is_for_copy),
           files_(locate_files(source)),
-          rules_(files_.rules ? read_rules_file(*files_.rules, reading_) : WrittenRules()),
+          rules_(read_rules(files_.rules, source.rule_values, reading_)),
           builder_(selection(), files_.flights == source.path) {
         if (files_.is_gerad) {
             read_gerad_folder();
@@ -105,7 +113,8 @@ public:
         for (const std::string& base : source.bases) builder_.add_base({source.path}, base, infinity);
         if (source.bases.empty() && files_.is_gerad)
             read_gerad_bases(files_.folder, reading_, source.scenario, builder_);
-        if (source.bases.empty() && !files_.is_gerad) read_bases(files_.required("bases.csv"), reading_, builder_);
+        if (source.bases.empty() && !files_.is_gerad)
+            read_bases(files_.required("bases.csv", reading_), reading_, builder_);
         std::tie(instance_, base_rows_) = builder_.finish();
         if (!files_.is_gerad) warn_of_missing_zones();
     }
@@ -118,7 +127,7 @@ public:
         if (airports_) airports_->set_clocks(instance_);
         if (instance_.largest(&Rules::regulation) != Regulation::none) instance_.longitudes = longitudes();
         if (source_.crew_availability) {
-            const fs::path file = files_.required(files_.is_gerad ? "crew_avail_const.csv" : "crews.csv");
+            const fs::path file = files_.required(files_.is_gerad ? "crew_avail_const.csv" : "crews.csv", reading_);
             instance_.availability =
                 read_availability(file, reading_, instance_, base_rows_, fleets, builder_.first_day_offered());
         }
@@ -179,7 +188,8 @@ private:
     }
 
     void read_airports(bool reads_zones) {
-        const auto file = source_.airports_file ? source_.airports_file : find_file(files_.folder, "airports.csv");
+        const auto file =
+            source_.airports_file ? source_.airports_file : find_file(files_.folder, "airports.csv", reading_);
         if (file) airports_.emplace(*file, reading_, reads_zones);
     }
 
@@ -290,6 +300,10 @@ private:
 };
 
 }  // namespace
+
+std::string name_in_memory(const std::string& file_name) {
+    return fmt::format("<{}>", fs::path(file_name).stem().string());
+}
 
 Instance read_instance(const InstanceSource& source, std::vector<std::string>* summary) {
     check_column_names(source.reading);

@@ -12,7 +12,8 @@
 namespace crewpair {
 
 struct InstanceSource {
-    /// A native or a GERAD folder, or one file of flights: a table or SSIM.
+    /// A native or a GERAD folder, or one file of flights: a table or SSIM. It may be empty if the reading has the
+    /// flights in memory.
     std::filesystem::path path;
     /// These two take the place of the folder's own rules.ini and airports.csv.
     std::optional<std::filesystem::path> rules_file = {};
@@ -31,7 +32,12 @@ struct InstanceSource {
     CrewChoice crew = {};
     /// Of a workbook of flights: its name or number.
     std::optional<std::string> sheet = {};
+    /// By key: values that take the place of those under [rules] and [costs].
+    std::map<std::string, std::string> rule_values = {};
 };
+
+/// The name under which Reading::in_memory stands in for a folder's file: <flights> for flights.csv.
+[[nodiscard]] std::string name_in_memory(const std::string& file_name);
 
 /// `summary` is given a few lines for the user on what was understood. Throws InputError.
 [[nodiscard]] Instance read_instance(const InstanceSource& source, std::vector<std::string>* summary = nullptr);

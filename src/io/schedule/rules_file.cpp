@@ -322,11 +322,13 @@ private:
 
 }  // namespace
 
-WrittenRules read_rules_file(const std::filesystem::path& file, const Reading& reading) {
-    return parse_rules_file(file, read_text(file, reading), reading);
+WrittenRules read_rules(const std::optional<std::filesystem::path>& file, const RuleValues& values,
+                        const Reading& reading) {
+    return parse_rules_file(file.value_or("<rules>"), file ? read_text(*file, reading) : "", reading, values);
 }
 
-WrittenRules parse_rules_file(const std::filesystem::path& file, std::string_view content, const Reading& reading) {
+WrittenRules parse_rules_file(const std::filesystem::path& file, std::string_view content, const Reading& reading,
+                              const RuleValues& values) {
     WrittenRules written;
     written.file = file;
     RulesParser parser(written);
@@ -336,6 +338,14 @@ WrittenRules parse_rules_file(const std::filesystem::path& file, std::string_vie
         parser.read(line, raw);
     }
     parser.finish();
+    const std::filesystem::path keywords = "<keywords>";
+    RulesLine keyword{keywords, 0, '.'};
+    for (const auto& [name, value] : values) {
+        ++keyword.number;
+        const std::string key = as_key(name);
+        std::erase_if(written.common, [&](const WrittenRules::Setting& setting) { return setting.key == key; });
+        written.common.push_back(read_setting(keyword, key, value));
+    }
     written.check();
     return written;
 }

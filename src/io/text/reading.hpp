@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 
@@ -24,6 +25,8 @@ struct Reading {
     std::optional<char> decimal_mark;
     /// For a local time at a change of the clocks: whether to take the later of its two readings.
     std::optional<bool> later_at_clock_change;
+    /// Contents that a program has given, by the names that stand for their files. Null for none.
+    std::shared_ptr<const std::map<std::string, std::string>> in_memory;
     /// Hears of what was assumed or passed over.
     std::function<void(const std::string&)> warn = [](const std::string& /*text*/) {};
 };

@@ -32,7 +32,7 @@ std::string named_sheet(const std::filesystem::path& file, std::vector<Sheet> sh
 
 std::string read_table_text(const std::filesystem::path& file, const Reading& reading, std::span<const CsvField> fields,
                             const std::optional<std::string>& sheet) {
-    std::string bytes = read_bytes(file);
+    std::string bytes = read_bytes(file, reading);
     if (!is_zip(bytes)) {
         if (sheet) throw InputError(file, "is no workbook, so --sheet has no effect");
         return text_from(file, std::move(bytes), reading);

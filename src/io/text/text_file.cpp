@@ -118,7 +118,8 @@ std::string decode(const fs::path& file, std::string bytes, const Reading& readi
 
 }  // namespace
 
-std::string read_bytes(const fs::path& file) {
+std::string read_bytes(const fs::path& file, const Reading& reading) {
+    if (reading.in_memory && reading.in_memory->contains(file)) return reading.in_memory->at(file);
     std::error_code ignored;
     if (fs::is_directory(file, ignored)) throw InputError(file, "is a folder, not a file");
     if (fs::is_regular_file(file, ignored) && fs::file_size(file, ignored) > limits::file_bytes) refuse_size(file);
@@ -136,7 +137,7 @@ std::string read_bytes(const fs::path& file) {
 }
 
 std::string read_text(const fs::path& file, const Reading& reading) {
-    return text_from(file, read_bytes(file), reading);
+    return text_from(file, read_bytes(file, reading), reading);
 }
 
 std::string text_from(const fs::path& file, std::string bytes, const Reading& reading) {

@@ -8,7 +8,7 @@
 // The functions throw InputError.
 namespace crewpair {
 
-[[nodiscard]] std::string read_bytes(const std::filesystem::path& file);
+[[nodiscard]] std::string read_bytes(const std::filesystem::path& file, const Reading& reading = {});
 
 /// A file's content as UTF-8 with "\n" line ends. It may be packed with gzip. UTF-8, UTF-16 and UTF-32 are told by
 /// their bytes; anything else is in the encoding that the user names, or else, with a warning, in Windows-1252.

@@ -8,6 +8,7 @@
 #include <cmath>
 #include <span>
 
+#include "io/text/input_error.hpp"
 #include "io/text/text.hpp"
 
 namespace crewpair {
@@ -235,6 +236,14 @@ std::string format_date(int days) {
     const std::chrono::year_month_day date{std::chrono::sys_days(std::chrono::days(days))};
     return fmt::format("{:04}-{:02}-{:02}", static_cast<int>(date.year()), static_cast<unsigned>(date.month()),
                        static_cast<unsigned>(date.day()));
+}
+
+int require_date(std::string_view setting, std::string_view text) {
+    const auto written = parse_time(text, TimeCell::date);
+    const bool is_plain = written && written->date && !written->date->order_is_open && !written->time;
+    const auto days = is_plain ? written->date->days(DateOrder::day_first) : std::nullopt;
+    if (!days) throw InputError(fmt::format("{} must be a date such as 2027-03-01, not '{}'", setting, text));
+    return *days;
 }
 
 std::string format_timestamp(Minutes instant, Minutes offset) {

@@ -37,6 +37,9 @@ enum class TimeCell : std::uint8_t { date, time, date_and_time, day_fraction };
 /// Seconds are dropped.
 [[nodiscard]] std::optional<WrittenTime> parse_time(std::string_view text, TimeCell expected);
 
+/// The days since 1970 of a date that can be read in one way only. Throws InputError, which names the `setting`.
+[[nodiscard]] int require_date(std::string_view setting, std::string_view text);
+
 /// Of a span such as 01:40, 0140, 1h40, PT1H40M or 100 min. A plain number is none of them.
 [[nodiscard]] std::optional<Minutes> parse_span(std::string_view text);
 

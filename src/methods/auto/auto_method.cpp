@@ -55,19 +55,19 @@ public:
           predict_(predict),
           random_(seed),
           relaxation_(search, random_.next()),
-          stage_(search.position().stage),
-          proofs_(search.position().proofs),
-          dives_(search.position().dives),
-          legs_freed_without_gain_(search.position().legs_freed_without_gain) {
+          stage_(search.position().of_auto.stage),
+          proofs_(search.position().of_auto.proofs),
+          dives_(search.position().of_auto.dives),
+          legs_freed_without_gain_(search.position().of_auto.legs_freed_without_gain) {
         const Position& from = search.position();
         if (!from.master.empty()) relaxation_.restore(from.master);
-        if (from.dive.empty()) return;
+        if (from.of_auto.dive.empty()) return;
         begin_dive();
-        dive_->fixed = appraise_all(search.context().appraiser(), from.fixed);
+        dive_->fixed = appraise_all(search.context().appraiser(), from.of_auto.fixed);
         for (const Column& column : dive_->fixed) dive_->master.fix(column);
         dive_->master.pool = {};
         dive_->master.scope_changed();
-        from.dive.restore(search.context().appraiser(), dive_->master);
+        from.of_auto.dive.restore(search.context().appraiser(), dive_->master);
     }
 
     void run() {
@@ -84,13 +84,13 @@ public:
     }
 
     void describe(Position& position) const {
-        position.stage = stage_;
-        position.proofs = proofs_;
-        position.dives = dives_;
-        position.legs_freed_without_gain = legs_freed_without_gain_;
+        position.of_auto.stage = stage_;
+        position.of_auto.proofs = proofs_;
+        position.of_auto.dives = dives_;
+        position.of_auto.legs_freed_without_gain = legs_freed_without_gain_;
         position.master = MasterState::of(relaxation_.master());
-        position.dive = dive_ ? MasterState::of(dive_->master) : MasterState();
-        position.fixed = dive_ ? to_plan(dive_->fixed) : Plan();
+        position.of_auto.dive = dive_ ? MasterState::of(dive_->master) : MasterState();
+        position.of_auto.fixed = dive_ ? to_plan(dive_->fixed) : Plan();
     }
 
 private:

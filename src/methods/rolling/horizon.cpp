@@ -112,14 +112,14 @@ void Horizon::advance(const Solution& solution) {
     }
 }
 
-void Horizon::describe(Position& position) const {
+void Horizon::describe(RollingPosition& position) const {
     position.window_begin = begin_;
     position.final = to_plan(final_);
     position.under_way = under_way_;
     position.pending = pending_;
 }
 
-void Horizon::restore(const Position& position) {
+void Horizon::restore(const RollingPosition& position) {
     begin_ = position.window_begin;
     final_ = appraise_all(appraiser_, position.final);
     under_way_ = position.under_way;

@@ -32,8 +32,8 @@ public:
     /// A legal plan for all windows so far.
     [[nodiscard]] Solution plan() const;
 
-    void describe(Position& position) const;
-    void restore(const Position& position);
+    void describe(RollingPosition& position) const;
+    void restore(const RollingPosition& position);
 
 private:
     const Appraiser& appraiser_;

@@ -28,12 +28,12 @@ public:
           allowance_(settings.time_share * search.context().deadline.seconds_left()),
           horizon_(search.context().appraiser(), in_minutes(settings.window_days), in_minutes(settings.overlap_days)) {
         const Position& from = search.position();
-        if (from.window == 0) return;
-        number_ = from.window;
-        initial_ = from.initial;
-        horizon_.restore(from);
+        if (from.rolling.window == 0) return;
+        number_ = from.rolling.window;
+        initial_ = from.rolling.initial;
+        horizon_.restore(from.rolling);
         root_ = from.master;
-        partition_ = from.partition;
+        partition_ = from.rolling.partition;
         if (!root_.empty()) duals_ = root_.duals;
         if (partition_.empty()) root_ = {};
     }
@@ -54,12 +54,12 @@ public:
     }
 
     void describe(Position& position) const {
-        position.window = number_;
-        position.initial = initial_;
-        horizon_.describe(position);
+        position.rolling.window = number_;
+        position.rolling.initial = initial_;
+        horizon_.describe(position.rolling);
         position.master = root_;
         if (root_.empty()) position.master = {horizon_.scope().legs, {}, {}, duals_, 0};
-        position.partition = partition_;
+        position.rolling.partition = partition_;
     }
 
 private:

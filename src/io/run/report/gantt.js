@@ -1,12 +1,6 @@
 // The Gantt chart. Pairings of a base that do not overlap share a lane, and only what is in view is drawn.
-const LANE = 20, AXIS = 24, GUTTER = 64, DAY = 1440;
+const LANE = 20, AXIS = 24, GUTTER = 64;
 const COLOURS = { operated: "#2563a8", deadhead: "#e8912d", layover: "#cfe6d4", found: "#c0392b", quiet: "#5b6675" };
-
-const pairings = run.pairings.map(([name, base, rows]) => {
-  const legs = rows.map(([id, from, to, start, minutes, duty, operated]) => (
-    { id, from: run.airports[from], to: run.airports[to], start, end: start + minutes, duty, operated }));
-  return { name, base, legs, start: legs[0].start, end: legs.at(-1).end };
-}).sort((a, b) => a.start - b.start);
 
 function packLanes(base) {
   const lanes = [];
@@ -19,16 +13,22 @@ function packLanes(base) {
 }
 
 const lanesByBase = new Map(run.summary.bases.map(({ base }) => [base, packLanes(base)]));
-const first = pairings[0]?.start ?? 0;
-const period = pairings.reduce((last, pairing) => Math.max(last, pairing.end), first + DAY) - first;
-const view = { start: first - 60, minutes: Math.min(period + 120, 4 * DAY), lanes: [], found: null };
+const offsets = [0, ...[...lanesByBase.keys()].map((base) => offsetAt(base, pairings[0]?.start ?? 0))];
+const first = (pairings[0]?.start ?? 0) + Math.min(...offsets);
+const period = pairings.reduce((last, pairing) => Math.max(last, pairing.end), first + DAY) + Math.max(...offsets) - first;
+const view = { start: first - 60, minutes: Math.min(period + 120, 4 * DAY), lanes: [], found: null, chosen: null, dragged: 0 };
 const [frame, canvas] = [byId("gantt"), byId("chart")];
 const pen = canvas.getContext("2d");
 const xOf = (time) => GUTTER + ((time - view.start) * (canvas.clientWidth - GUTTER)) / view.minutes;
 const timeAt = (x) => view.start + ((x - GUTTER) * view.minutes) / (canvas.clientWidth - GUTTER);
-const stamp = (time) => new Date(time * 60000).toISOString().slice(0, 16).replace("T", " ");
+// One axis cannot show every airport's time, so with local times too each lane is on its base's clock.
+const shiftOf = (pairing) => (chosenClock() === "utc" ? 0 : offsetAt(pairing.base, pairing.start));
 
 function drawPairing(pairing, y) {
+  pen.save();
+  pen.translate(xOf(shiftOf(pairing)) - xOf(0), 0);
+  pen.fillStyle = "#ffe9a8";
+  if (pairing === view.chosen) pen.fillRect(xOf(pairing.start) - 4, y, xOf(pairing.end) - xOf(pairing.start) + 8, LANE);
   pairing.legs.forEach((leg, i) => {
     const [left, right, before] = [xOf(leg.start), xOf(leg.end), pairing.legs[i - 1]];
     if (before) {
@@ -47,6 +47,7 @@ function drawPairing(pairing, y) {
     if (width > 24) pen.fillText(width > 60 ? `${leg.from}–${leg.to}` : leg.to, left + width / 2, y + 14, width - 3);
     if (leg === view.found) pen.strokeRect(left - 2, y, width + 4, LANE);
   });
+  pen.restore();
 }
 
 function drawAxis(height) {
@@ -59,7 +60,8 @@ function drawAxis(height) {
     pen.fillText(time % DAY === 0 ? stamp(time).slice(0, 10) : stamp(time).slice(11), xOf(time), 15);
   }
   pen.fillStyle = COLOURS.quiet;
-  pen.fillText("UTC", 16, 15);
+  pen.clearRect(0, 0, GUTTER, AXIS);
+  pen.fillText(chosenClock() === "utc" ? "UTC" : "base time", GUTTER / 2, 15);
 }
 
 function draw() {
@@ -71,7 +73,7 @@ function draw() {
   view.lanes.slice(top, top + Math.ceil(height / LANE)).forEach((lane, i) => {
     const y = AXIS + (top + i) * LANE - frame.scrollTop;
     for (const pairing of lane) {
-      if (pairing.end > view.start && pairing.start < view.start + view.minutes) drawPairing(pairing, y);
+      if (pairing.end + DAY > view.start && pairing.start - DAY < view.start + view.minutes) drawPairing(pairing, y);
     }
     pen.clearRect(0, y, GUTTER, LANE);
     pen.fillStyle = COLOURS.quiet;
@@ -83,9 +85,10 @@ function draw() {
 function showBase(base) {
   view.lanes = base === "" ? [...lanesByBase.values()].flat() : lanesByBase.get(base);
   byId("base").value = base;
+  frame.style.maxHeight = `${view.lanes.length * LANE + AXIS + 4}px`;
   byId("extent").style.height = `${Math.max(0, view.lanes.length * LANE + AXIS - frame.clientHeight)}px`;
   const count = view.lanes.reduce((sum, lane) => sum + lane.length, 0);
-  byId("status").textContent = `${whole(count)} pairings. Drag to move, Ctrl and the wheel to zoom; point at a leg to read it.`;
+  byId("status").textContent = `${whole(count)} pairings. Drag to move, Ctrl and the wheel to zoom; point at a leg to read it, and click for its pairing.`;
   draw();
 }
 
@@ -104,8 +107,8 @@ function describe(pairing, leg) {
   const at = pairing.legs.indexOf(leg);
   const [from, to] = [pairing.legs[at - 1]?.to ?? pairing.base, pairing.legs[at + 1]?.from ?? pairing.base];
   const roads = (from === leg.from ? "" : `; by road from ${from}`) + (to === leg.to ? "" : `; then by road to ${to}`);
-  byId("status").textContent = `${leg.id}: ${leg.from} to ${leg.to}, ${stamp(leg.start)} to ${stamp(leg.end).slice(11)} UTC, ` +
-    `${leg.operated ? "operated" : "ridden"} by pairing ${pairing.name} of ${pairing.base} in duty ${leg.duty}${roads}`;
+  byId("status").textContent = `${leg.id}: ${leg.from} to ${leg.to}, ${shown(leg.start, pairing, leg.from)} to ` +
+    `${shown(leg.end, pairing, leg.to).slice(11)} ${CLOCK_NAMES[chosenClock()]}, ${leg.operated ? "operated" : "ridden"} by pairing ${pairing.name} of ${pairing.base} in duty ${leg.duty}${roads}`;
 }
 
 // Whole ids come before parts of one, and the operating crew before those that ride. Asking again gives the next.
@@ -126,16 +129,36 @@ function find(text) {
   if (byId("base").value !== pairing.base) showBase("");
   frame.scrollTop = view.lanes.findIndex((lane) => lane.includes(pairing)) * LANE - frame.clientHeight / 3;
   const minutes = Math.min(view.minutes, 4 * DAY);
-  moveTo(leg.start - minutes / 2, minutes);
+  moveTo(leg.start + shiftOf(pairing) - minutes / 2, minutes);
+  choose(pairing);
   describe(pairing, leg);
 }
 
-function pointAt(event) {
-  if (event.buttons === 1) return moveTo(view.start + timeAt(0) - timeAt(event.movementX));
-  const time = timeAt(event.offsetX);
+function choose(pairing) {
+  view.chosen = pairing;
+  showPairing(pairing);
+  draw();
+}
+
+function pairingAt(event) {
   const lane = event.offsetY < AXIS ? [] : view.lanes[Math.floor((event.offsetY - AXIS + frame.scrollTop) / LANE)];
-  const pairing = lane?.find((other) => other.start <= time && time <= other.end);
-  if (pairing) describe(pairing, pairing.legs.findLast((leg) => leg.start <= time));
+  const time = timeAt(event.offsetX);
+  return lane?.find((other) => other.start <= time - shiftOf(other) && time - shiftOf(other) <= other.end);
+}
+
+function pointAt(event) {
+  if (event.buttons === 1) {
+    view.dragged += Math.abs(event.movementX);
+    return moveTo(view.start + timeAt(0) - timeAt(event.movementX));
+  }
+  const pairing = pairingAt(event);
+  if (pairing) describe(pairing, pairing.legs.findLast((leg) => leg.start <= timeAt(event.offsetX) - shiftOf(pairing)));
+}
+
+function click(event) {
+  if (view.dragged > 3) return;
+  choose(pairingAt(event));
+  if (view.chosen) byId("pairing").scrollIntoView({ block: "nearest" });
 }
 
 function turnWheel(event) {
@@ -151,6 +174,9 @@ byId("find").addEventListener("keydown", (event) => event.key === "Enter" && fin
 byId("zoom-in").addEventListener("click", () => zoom(0.5));
 byId("zoom-out").addEventListener("click", () => zoom(2));
 byId("fit").addEventListener("click", () => moveTo(first - 60, period + 120));
+byId("clock").addEventListener("change", () => choose(view.chosen));
+canvas.addEventListener("pointerdown", () => (view.dragged = 0));
+canvas.addEventListener("click", click);
 canvas.addEventListener("pointermove", pointAt);
 canvas.addEventListener("wheel", turnWheel, { passive: false });
 frame.addEventListener("scroll", draw);

@@ -1,19 +1,10 @@
-// The figures, tables and the convergence plot. Whatever came from a user is set as text, never as markup.
-const byId = (id) => document.getElementById(id);
-const whole = (number) => Math.round(number).toLocaleString("en-US");
-
-function add(parent, tag, text = "", className = "") {
-  const child = parent.appendChild(document.createElement(tag));
-  child.textContent = text;
-  child.className = className;
-  return child;
-}
-
+// The figures of the whole plan, and what is wrong with it.
 function showFigures(summary) {
   const instance = (summary.options?.instance ?? "").replace(/\/+$/, "").split("/").pop();
-  const end = summary.stop_reason === "running" ? "still running" : `stopped on ${summary.stop_reason.replace("_", " ")}`;
-  const seconds = (summary.total_seconds ?? summary.seconds).toFixed(1);
-  byId("about").textContent = [instance, `method ${summary.method}`, `${end} after ${seconds} s`].filter(Boolean).join(" · ");
+  const isRun = summary.stop_reason != null;
+  const end = summary.stop_reason === "running" ? "still running" : `stopped on ${words(summary.stop_reason ?? "")}`;
+  const about = isRun ? [instance, `method ${summary.method}`, `${end} after ${(summary.total_seconds ?? summary.seconds).toFixed(1)} s`] : [run.name];
+  byId("about").textContent = about.filter(Boolean).join(" · ");
   const percent = (share) => (share == null ? "none" : `${share.toFixed(3)}%`);
   // The summaries of earlier releases lack these.
   const avoidable = summary.avoidable_cost == null ? [] : [
@@ -22,11 +13,15 @@ function showFigures(summary) {
   ];
   const figures = [
     ["cost", whole(summary.cost)],
-    ["proven bound", summary.lower_bound === null ? "none" : whole(summary.lower_bound)],
+    ["proven bound", summary.lower_bound == null ? "none" : whole(summary.lower_bound)],
     ["gap", percent(summary.gap_percent)],
     ...avoidable,
     ...["legs", "pairings", "deadheads", "uncovered"].map((key) => [key, whole(summary[key])]),
   ];
+  if (summary.block_minutes > 0) {
+    figures.push(["pay above block time", `${(100 * (summary.paid_minutes / summary.block_minutes - 1)).toFixed(2)}%`]);
+    figures.push(...["hotel_nights", "aircraft_changes"].map((key) => [words(key), whole(summary[key])]));
+  }
   for (const [label, value] of figures) add(add(byId("figures"), "div", label), "b", value);
 }
 
@@ -43,7 +38,7 @@ function addBar(table, label, share, text, className = "") {
 function showCosts(summary) {
   const items = Object.entries(summary.cost_breakdown).filter(([, amount]) => amount > 0);
   items.sort((a, b) => b[1] - a[1]);
-  for (const [name, amount] of items) addBar(byId("costs"), name.replaceAll("_", " "), amount / items[0][1], whole(amount));
+  for (const [name, amount] of items) addBar(byId("costs"), words(name), amount / items[0][1], whole(amount));
 }
 
 function showBases(summary) {
@@ -58,53 +53,30 @@ function showBases(summary) {
   }
 }
 
-function showConvergence(points) {
-  if (points.length === 0) return;
-  const svg = byId("convergence");
-  const draw = (tag, attributes, text = "") => {
-    const shape = svg.appendChild(document.createElementNS(svg.namespaceURI, tag));
-    for (const [name, value] of Object.entries(attributes)) shape.setAttribute(name, value);
-    shape.textContent = text;
-  };
-  const [end, finalCost] = points.at(-1);
-  // The first plans leave legs uncovered, and their penalties would flatten the rest.
-  const costs = points.filter((point) => point[1] <= 1.05 * finalCost).map(([time, cost]) => [time, cost]);
-  const bounds = points.filter((point) => point[2] !== null).map(([time, , bound]) => [time, bound]);
-  const values = [...costs, ...bounds].map(([, value]) => value);
-  const low = values.reduce((a, b) => Math.min(a, b));
-  const high = values.reduce((a, b) => Math.max(a, b), low + 1);
-  const x = (time) => 78 + (330 * time) / Math.max(end, 1e-3);
-  const y = (value) => 138 - (122 * (value - low)) / (high - low);
-  for (const value of [low, (low + high) / 2, high]) {
-    draw("path", { d: `M78 ${y(value)}H408`, stroke: "#dde2e8" });
-    draw("text", { x: 72, y: y(value) + 4, "text-anchor": "end", fill: "#5b6675" }, whole(value));
+const LISTED = 200;
+
+function showViolations({ violations = [] }) {
+  byId("illegal").hidden = violations.length === 0;
+  for (const { pairing, rule, limit, actual, leg } of violations.slice(0, LISTED)) {
+    addRow(byId("violations"), [pairing === "" ? "the plan" : `pairing ${pairing}`, rule, `limit ${limit}, actual ${actual}`, leg]);
   }
-  draw("text", { x: 78, y: 158, fill: "#5b6675" }, "0");
-  draw("text", { x: 408, y: 158, "text-anchor": "end", fill: "#5b6675" }, `${end.toFixed(1)} s`);
-  for (const [label, series, colour, at] of [["best plan", costs, "#2563a8", 160], ["proven bound", bounds, "#2e8b57", 240]]) {
-    if (series.length === 0) continue;
-    const steps = series.map(([time, value]) => `H${x(time)}V${y(value)}`).join("");
-    const d = `M${x(series[0][0])} ${y(series[0][1])}${steps}h0.1`;
-    draw("path", { d, fill: "none", stroke: colour, "stroke-width": 2.5, "stroke-linecap": "round" });
-    draw("text", { x: at, y: 158, fill: colour }, label);
-  }
+  if (violations.length > LISTED) add(byId("illegal"), "p", `and ${whole(violations.length - LISTED)} more; crewpair check lists all`);
 }
 
 function showUncovered(summary) {
-  const listed = 200;
   byId("uncovered").hidden = summary.uncovered === 0;
-  for (const leg of summary.uncovered_legs.slice(0, listed)) {
+  for (const leg of summary.uncovered_legs.slice(0, LISTED)) {
     const row = byId("reasons").insertRow();
     add(row, "td", leg);
     const reason = (summary.uncovered_reasons?.[leg] ?? "").toString().replaceAll("_", " ");
     const rule = summary.barring_rules?.[leg];
     add(row, "td", typeof rule === "string" ? `${reason}: ${rule}` : reason);
   }
-  if (summary.uncovered > listed) add(byId("uncovered"), "p", `and ${whole(summary.uncovered - listed)} more, in summary.json`);
+  if (summary.uncovered > LISTED) add(byId("uncovered"), "p", `and ${whole(summary.uncovered - LISTED)} more; crewpair check lists all`);
 }
 
 showFigures(run.summary);
 showCosts(run.summary);
 showBases(run.summary);
-showConvergence(run.progress);
+showViolations(run.summary);
 showUncovered(run.summary);

@@ -1,4 +1,4 @@
-#include "storage/proof_file.hpp"
+#include "record/proof_file.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

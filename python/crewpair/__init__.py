@@ -1,0 +1,16 @@
+"""Builds the cheapest legal crew pairings, and proves how near the optimum they are."""
+
+import os
+from importlib import resources
+
+from ._core import InputError
+from ._core import version as __version__
+from ._plan import Leg, Pairing, Verdict, read_plan
+from ._problem import Problem
+from ._result import Progress, Result
+
+__all__ = ["InputError", "Leg", "Pairing", "Problem", "Progress", "Result", "Verdict", "__version__", "read_plan"]
+
+# Slim containers have no time zones of their own.
+if "TZDIR" not in os.environ and not os.path.isdir("/usr/share/zoneinfo"):
+    os.environ["TZDIR"] = str(resources.files("tzdata") / "zoneinfo")

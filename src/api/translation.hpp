@@ -1,0 +1,33 @@
+#pragma once
+
+#include <system_error>
+
+#include "crewpair/crewpair.hpp"
+#include "io/text/input_error.hpp"
+#include "model/verdict.hpp"
+#include "model/written_plan.hpp"
+
+// Between the library's own types and the public ones.
+namespace crewpair::api {
+
+struct Problem::Data {
+    Instance instance;
+    std::vector<std::string> warnings;
+};
+
+[[nodiscard]] WrittenPlan to_written(const Plan& plan);
+[[nodiscard]] Plan from_written(const WrittenPlan& written);
+[[nodiscard]] Verdict to_public(const Instance& instance, const crewpair::Verdict& found);
+
+template <class Work>
+auto with_public_errors(const Work& work) {
+    try {
+        return work();
+    } catch (const InputError& error) {
+        throw Error(error.what());
+    } catch (const std::system_error& error) {
+        throw Error(error.what());
+    }
+}
+
+}  // namespace crewpair::api

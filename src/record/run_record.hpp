@@ -1,0 +1,62 @@
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "io/run/verdict_report.hpp"
+#include "search/search.hpp"
+#include "search/timed_workforce.hpp"
+#include "search/uncovered_reasons.hpp"
+
+namespace crewpair {
+
+/// Follows a search and gives the contents of its files. It gives no plan before the checker has passed it.
+class RunRecord {
+public:
+    /// Names and contents, in the order in which they are to be written.
+    using Files = std::vector<std::pair<std::string, std::string>>;
+
+    /// `instance` is the whole one, and `locked` what the search's instance lacks of it. `known` has what is known at
+    /// the start.
+    RunRecord(const Instance& instance, Plan locked, RunFacts known, const TimedWorkforce& workforce);
+
+    void note_progress(const Progress& progress);
+    /// Adds a row to the history.
+    void note_improvement(const Progress& progress);
+    void note_window(const WindowRecord& record);
+    /// Returns the last progress, which it has noted.
+    Progress note_end(const Search& search, StopReason reason);
+
+    /// The files that differ from those of the last call. Throws std::logic_error if the checker disagrees with the
+    /// search.
+    [[nodiscard]] Files changed_files(const Search& search, const Progress& progress);
+
+    /// Of the last call.
+    [[nodiscard]] const Plan& plan() const { return plan_; }
+    [[nodiscard]] const Verdict& verdict() const { return verdict_; }
+
+    RunFacts facts;
+    /// Of the processes that worked on the run before it was resumed.
+    double earlier_seconds = 0;
+    /// The contents of progress.csv and windows.csv.
+    std::string history;
+    std::string windows;
+
+private:
+    void judge(const Search& search);
+    void explain_uncovered_legs(const Search& search, bool is_final);
+
+    const Instance& instance_;
+    Plan locked_;
+    const TimedWorkforce& workforce_;
+    Checker checker_;
+    UncoveredReasons reasons_;
+    Progress last_;
+    std::optional<Cost> given_cost_;
+    std::optional<Cost> given_bound_;
+    Plan plan_;
+    Verdict verdict_;
+};
+
+}  // namespace crewpair
