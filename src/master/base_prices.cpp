@@ -151,8 +151,8 @@ void step_base_prices(StretchView& view) {
     const Cost longest = most_strides * master.strides.common() / model.mean_block();
     Cost largest = longest;
     for (const Cost move : moves) largest = std::max(largest, std::abs(move));
-    for (Cost& move : moves) move *= longest / largest;
     for (std::size_t base = 0; base < moves.size(); ++base) {
+        moves[base] *= master.strides.damping(base) * longest / largest;
         view.duals.bases[base] =
             std::clamp(view.duals.bases[base] + moves[base], ranges[base].lowest, ranges[base].highest);
     }

@@ -22,6 +22,12 @@ constexpr double gain_growth = 1.5;
 constexpr double gain_decay = 0.3;
 constexpr double largest_gain = 30;
 
+// A move that undoes the last one, within this share of it, is a swing.
+constexpr double swing_tolerance = 0.2;
+constexpr double damping_decay = 0.5;
+constexpr double damping_recovery = 1.1;
+constexpr double least_damping = 0.01;
+
 }  // namespace
 
 Strides::Strides(LegId legs, int soft_rows, Cost unit)
@@ -52,7 +58,10 @@ void Strides::record_move(LegId leg, Cost move) {
 
 void Strides::record_soft_move(std::size_t soft_row, Cost move) {
     Trend& trend = trends_[soft_row];
-    const bool keeps_direction = move * std::exchange(trend.last_move, move) > 0;
+    const Cost last = std::exchange(trend.last_move, move);
+    const bool keeps_direction = move * last > 0;
+    const bool swings_back = std::abs(move + last) < swing_tolerance * std::abs(last);
+    trend.damping = std::clamp(trend.damping * (swings_back ? damping_decay : damping_recovery), least_damping, 1.0);
     trend.gain = std::clamp(trend.gain * (keeps_direction ? gain_growth : gain_decay), 1.0, largest_gain);
 }
 

@@ -21,6 +21,8 @@ public:
 
     /// By how much a base's or a quota's price may move further than is usual for it. Bases come first.
     [[nodiscard]] double gain(std::size_t soft_row) const { return trends_[soft_row].gain; }
+    /// Below one while the price swings to and fro without coming to rest.
+    [[nodiscard]] double damping(std::size_t soft_row) const { return trends_[soft_row].damping; }
 
     /// Keeps the common stride at this many units or more.
     void set_floor(double units);
@@ -51,6 +53,7 @@ public:
 private:
     struct Trend {
         double gain = 1;
+        double damping = 1;
         Cost last_move = 0;
     };
 

@@ -7,7 +7,7 @@ namespace {
 
 /// The first of those that pay most.
 Pay highest(std::initializer_list<Pay> offers) {
-    return std::ranges::max(offers, {}, &Pay::minutes);
+    return *std::ranges::max_element(offers, {}, &Pay::minutes);
 }
 
 void charge_time(const Itinerary& trip, Verdict& verdict) {

@@ -43,7 +43,7 @@ GapSearch search_gap(const Context& context, const Proof& proof, Cost target, in
     if (!listed.shortfalls) return {};
     std::vector<Column> columns = without_twins(master, std::move(listed.columns));
     if (columns.size() > most_columns) return {};
-    master.add(std::move(columns));
+    master.add(columns);
 
     const Cost settled = settled_cost(master);
     WorkInterrupt interrupt = context.interrupt();

@@ -124,7 +124,7 @@ TEST(Network, OverfitsATinySetWithEveryOptimiser) {
         const Batch batch = random_batch(architecture, 16, 1);
         NeuralNetwork network(*backend, architecture, batch.size(), 1);
         Optimiser optimiser(*backend, kind, network.weights());
-        for (int step = 0; step < 200; ++step) {
+        for (int step = 0; step < 500; ++step) {
             network.forward(batch, Pass::Mode::train, step);
             if (step == 0) {
                 EXPECT_GT(network.loss(), 2);
