@@ -112,7 +112,7 @@ def scaling_table(solver: Solver, data: Path) -> Table:
     cases = {
         "GERAD 7 to 0.1%": (gerad(data, 7), 0.1, []),
         "`aa-2006-05` to 0.5%": (data / "months" / "aa-2006-05", 0.5, []),
-        f"{fleet.title} to 3%": (fleet.folder(data), 3, fleet.model(data)),
+        f"{fleet.title} to 1%": (fleet.folder(data), 1, fleet.model(data)),
     }
     for name, (instance, gap, model) in cases.items():
         judged = replace(solver, referee=solver.contract_referee) if model else solver

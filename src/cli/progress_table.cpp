@@ -80,7 +80,8 @@ ProgressTable::~ProgressTable() {
 void ProgressTable::keep_time() {
     std::unique_lock lock(mutex_);
     while (!finished_.wait_for(lock, tick, [this] { return is_finished_; })) {
-        if (rows_ == 0) continue;
+        // A simulated clock is right only while its own rank has the core.
+        if (rows_ == 0 || Stopwatch::clock_offset != 0) continue;
         Progress now = latest_;
         now.seconds += since_latest_.seconds();
         if (is_due(now)) print(now);
