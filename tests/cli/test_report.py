@@ -93,6 +93,7 @@ class Report(CommandTest):
         seen = self.browse(page, reader)
 
         self.assertIn(f"cost{round(summary['cost']):,}", seen["figures"])
+        self.assertIn(f"operated legs{summary['legs'] - summary['uncovered']:,}pairings", seen["figures"])
         self.assertIn(f"avoidable cost{round(summary['avoidable_cost']):,}avoidable gap", seen["figures"])
         self.assertTrue(seen["all"].startswith(f"{summary['pairings']} pairings"))
         self.assertTrue(seen["base"].startswith(f"{len({r['pairing'] for r in plan if r['base'] == 'HUB2'})} pairings"))

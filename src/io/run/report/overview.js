@@ -16,7 +16,9 @@ function showFigures(summary) {
     ["proven bound", summary.lower_bound == null ? "none" : whole(summary.lower_bound)],
     ["gap", percent(summary.gap_percent)],
     ...avoidable,
-    ...["legs", "pairings", "deadheads", "uncovered"].map((key) => [key, whole(summary[key])]),
+    // The summary also counts the legs of other fleets, which may only be ridden.
+    ["operated legs", whole(pairings.flatMap((pairing) => pairing.legs).filter((leg) => leg.operated).length)],
+    ...["pairings", "deadheads", "uncovered"].map((key) => [key, whole(summary[key])]),
   ];
   if (summary.block_minutes > 0) {
     figures.push(["pay above block time", `${(100 * (summary.paid_minutes / summary.block_minutes - 1)).toFixed(2)}%`]);
