@@ -38,10 +38,14 @@ class Predictor(CommandTest):
         for name in ["model-v1", "model-v2"]:
             self.assert_same_predictions(name)
 
-    def assert_same_predictions(self, name):
-        table = self.succeed(
-            "predict", DATA / "schedule", "--model", DATA / f"{name}.h5", "--device", "cpu", "--threads", 1
-        )
+    def test_predictions_hold_when_openmp_grants_fewer_threads(self):
+        for environment in [{"OMP_THREAD_LIMIT": "1"}, {"OMP_DYNAMIC": "true"}, {"OMP_MAX_ACTIVE_LEVELS": "0"}]:
+            with self.subTest(environment):
+                self.assert_same_predictions("model-v2", threads=4, environment=environment)
+
+    def assert_same_predictions(self, name, threads=1, environment=None):
+        options = ["--model", DATA / f"{name}.h5", "--device", "cpu", "--threads", threads]
+        table = crewpair("predict", DATA / "schedule", *options, environment=environment).stdout
         expected = list(csv.DictReader((DATA / f"{name}-predictions.csv").read_text().splitlines()))
         for now, then in zip(csv.DictReader(table.splitlines()), expected, strict=True):
             self.assertEqual(now["next_leg"], then["next_leg"])

@@ -12,12 +12,23 @@
 #include "model/cores.hpp"
 
 // oneDNN takes its thread count from OpenMP. Not every compiler that reads this file has omp.h.
-extern "C" void omp_set_num_threads(int count);
+extern "C" {
+int omp_get_max_active_levels();
+int omp_get_thread_limit();
+void omp_set_dynamic(int is_dynamic);
+void omp_set_num_threads(int count);
+}
 
 namespace crewpair {
 namespace {
 
 constexpr std::align_val_t cache_line{64};
+
+/// oneDNN splits a product among the threads that it asks for, and the result is wrong if OpenMP grants fewer.
+void ask_for_threads(int threads) {
+    omp_set_dynamic(0);
+    omp_set_num_threads(omp_get_max_active_levels() > 0 ? std::min(threads, omp_get_thread_limit()) : 1);
+}
 
 /// The memories of idle weights fade into denormal numbers, which are a hundred times slower.
 class FlushDenormals {
@@ -85,7 +96,7 @@ public:
 
     void multiply(const Product& shape, const float* a, const float* b, float* c) override {
         [[maybe_unused]] const FlushDenormals flush;
-        omp_set_num_threads(threads_);
+        ask_for_threads(threads_);
         const dnnl_status_t status =
             dnnl_sgemm(shape.transpose_a ? 'T' : 'N', shape.transpose_b ? 'T' : 'N', shape.rows, shape.columns,
                        shape.depth, 1, a, shape.transpose_a ? shape.rows : shape.depth, b,
