@@ -106,22 +106,26 @@ def breakdown_table(solver: Solver, data: Path) -> Table:
 
 
 def scaling_table(solver: Solver, data: Path) -> Table:
+    """Short runs are made with several seeds, as one of them says little on a shared machine."""
     count = solver.ranks
     yield ["Instance", "Seconds, 1 core", f"Speed-up, {count} ranks", f"{count} threads", "Same plan", "Serial share"]
     fleet = FLEETS[0]
     cases = {
-        "GERAD 7 to 0.1%": (gerad(data, 7), 0.1, []),
-        "`aa-2006-05` to 0.5%": (data / "months" / "aa-2006-05", 0.5, []),
-        f"{fleet.title} to 1%": (fleet.folder(data), 1, fleet.model(data)),
+        "`aa-2006-05` to 0.5%, seeds 1 to 5": (data / "months" / "aa-2006-05", 0.5, [], range(1, 6)),
+        f"{fleet.title} to 1%": (fleet.folder(data), 1, fleet.model(data), range(1, 2)),
     }
-    for name, (instance, gap, model) in cases.items():
+    for name, (instance, gap, model, seeds) in cases.items():
         judged = replace(solver, referee=solver.contract_referee) if model else solver
         sizes = [(1, 1), (count, 1), (1, count)]
-        runs = [judged.solve(instance, "--gap", gap, model=model, ranks=r, threads=t) for r, t in sizes]
-        same = len({(run.folder / "pairings.csv").read_bytes() for run in runs}) == 1
-        serial = runs[0].summary["seconds_by_work"]["serial"] / runs[0].summary["seconds"]
-        speed_ups = [f"{runs[0].wall_seconds / run.wall_seconds:.2f}" for run in runs[1:]]
-        yield [name, seconds(runs[0].wall_seconds), *speed_ups, "yes" if same else "no", f"{100 * serial:.1f}%"]
+        by_seed = [
+            [judged.solve(instance, "--gap", gap, "--seed", seed, model=model, ranks=r, threads=t) for r, t in sizes]
+            for seed in seeds
+        ]
+        same = all(len({(run.folder / "pairings.csv").read_bytes() for run in runs}) == 1 for runs in by_seed)
+        alone, *shared = (statistics.mean(run.wall_seconds for run in runs) for runs in zip(*by_seed, strict=True))
+        serial = statistics.mean(runs[0].summary["seconds_by_work"]["serial"] for runs in by_seed) / alone
+        speed_ups = [f"{alone / time:.2f}" for time in shared]
+        yield [name, seconds(alone), *speed_ups, "yes" if same else "no", f"{100 * serial:.1f}%"]
 
 
 def join_months(months: list[Path], folder: Path) -> Path:

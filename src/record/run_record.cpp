@@ -89,6 +89,10 @@ void RunRecord::note_improvement(const Progress& progress) {
 }
 
 Progress RunRecord::note_end(const Search& search, StopReason reason) {
+    judge(search);
+    // The search stops a little before the time limit, and what it leaves may go into the reasons.
+    const double seconds_left = search.context().deadline.seconds_left() + reasons_time.past_the_search;
+    explain_uncovered_legs(search, std::min(reasons_time.at_the_end, seconds_left), true);
     Progress progress = search.progress();
     progress.phase = "done";
     progress.share_done.reset();
@@ -112,14 +116,10 @@ void RunRecord::judge(const Search& search) {
     verdict_ = checker_.check(plan_);
 }
 
-void RunRecord::explain_uncovered_legs(const Search& search, bool is_final) {
-    // The search stops a little before the time limit, and what it leaves may go into the reasons.
-    const double seconds_left = search.context().deadline.seconds_left();
-    const Deadline deadline(is_final ? std::min(reasons_time.at_the_end, seconds_left + reasons_time.past_the_search)
-                                     : std::min(reasons_time.on_the_way, seconds_left));
+void RunRecord::explain_uncovered_legs(const Search& search, double seconds, bool is_final) {
     // Locked pairings may be all that keeps a leg from cover.
     if (search.proof() && locked_.empty()) reasons_.note_uncoverable(search.proof()->uncoverable);
-    reasons_.explain(verdict_, deadline, is_final);
+    reasons_.explain(verdict_, Deadline(seconds), is_final);
 }
 
 RunRecord::Files RunRecord::changed_files(const Search& search, const Progress& progress) {
@@ -131,7 +131,8 @@ RunRecord::Files RunRecord::changed_files(const Search& search, const Progress& 
     const Cost change_cost = facts.repair ? facts.repair->change_cost : 0;
     confirm(verdict_, change_cost, progress);
     const bool is_final = facts.stop_reason != "running";
-    explain_uncovered_legs(search, is_final);
+    const double seconds = is_final ? 0 : std::min(reasons_time.on_the_way, search.context().deadline.seconds_left());
+    explain_uncovered_legs(search, seconds, is_final);
     // With a price on changes, the bound is not one on the plan's own cost.
     (facts.repair ? facts.repair->lower_bound : facts.lower_bound) = progress.bound;
     (facts.repair ? facts.repair->gap_percent : facts.gap_percent) = gap_percent(progress);

@@ -25,7 +25,8 @@ public:
     /// Adds a row to the history.
     void note_improvement(const Progress& progress);
     void note_window(const WindowRecord& record);
-    /// Returns the last progress, which it has noted.
+    /// Finds out why legs are uncovered, which counts as time of the run. Returns the last progress, which it has
+    /// noted.
     Progress note_end(const Search& search, StopReason reason);
 
     /// The files that differ from those of the last call. Throws std::logic_error if the checker disagrees with the
@@ -45,7 +46,7 @@ public:
 
 private:
     void judge(const Search& search);
-    void explain_uncovered_legs(const Search& search, bool is_final);
+    void explain_uncovered_legs(const Search& search, double seconds, bool is_final);
 
     const Instance& instance_;
     Plan locked_;
