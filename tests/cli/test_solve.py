@@ -19,7 +19,10 @@ class Solve(CommandTest):
         files = sorted(path.name for path in (self.scratch / "run").iterdir())
         tables = ["batches.csv", "leg_prices.csv", "pairings.csv", "progress.csv", "windows.csv"]
         self.assertEqual(
-            files, sorted([".lock", "details.json", "proof.json", "snapshot.h5", "snapshot.previous.h5", "summary.json", *tables])
+            files,
+            sorted(
+                [".lock", "details.json", "proof.json", "snapshot.h5", "snapshot.previous.h5", "summary.json", *tables]
+            ),
         )
 
     def test_ends_by_itself_without_flags(self):
