@@ -26,6 +26,9 @@ Reading reading_of(const Source& source) {
 }
 
 InstanceSource to_own(const Source& source) {
+    for (const auto& path : {std::optional(source.path), source.rules, source.airports, source.carry_in}) {
+        if (path) require_whole_path(*path);
+    }
     InstanceSource own{.path = source.path,
                        .rules_file = source.rules,
                        .airports_file = source.airports,
@@ -83,6 +86,7 @@ std::string Problem::report(const Plan& plan) const {
 }
 
 void Problem::write_plan(const Plan& plan, const std::filesystem::path& file) const {
+    require_whole_path(file);
     const Checker checker(data_->instance);
     std::vector<Violation> unknown;
     crewpair::Plan resolved;
@@ -92,6 +96,7 @@ void Problem::write_plan(const Plan& plan, const std::filesystem::path& file) co
 }
 
 Plan read_plan(const std::filesystem::path& file) {
+    require_whole_path(file);
     return with_public_errors([&] { return from_written(crewpair::read_plan(file)); });
 }
 

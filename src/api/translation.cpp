@@ -7,7 +7,9 @@ namespace crewpair::api {
 WrittenPlan to_written(const Plan& plan) {
     WrittenPlan written;
     for (const Pairing& pairing : plan) {
-        written.push_back({std::to_string(written.size() + 1), pairing.base, {}});
+        const std::string number = std::to_string(written.size() + 1);
+        if (pairing.legs.empty()) throw Error("pairing " + number + " has no legs");
+        written.push_back({number, pairing.base, {}});
         for (const Leg& leg : pairing.legs) written.back().steps.push_back({leg.id, leg.operated});
     }
     return written;
@@ -27,6 +29,11 @@ Verdict to_public(const Instance& instance, const crewpair::Verdict& found) {
     for (const Violation& violation : found.violations) verdict.violations.push_back(describe(violation));
     for (const LegId leg : found.uncovered) verdict.uncovered.push_back(instance.leg_names[leg]);
     return verdict;
+}
+
+void require_whole_path(const std::filesystem::path& path) {
+    if (path.native().find('\0') != std::string::npos)
+        throw Error(std::string(path.c_str()) + ": the path goes on after a NUL character");
 }
 
 }  // namespace crewpair::api

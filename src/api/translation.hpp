@@ -15,9 +15,12 @@ struct Problem::Data {
     std::vector<std::string> warnings;
 };
 
+/// Throws Error for a pairing without legs, which no file can hold and nothing beneath expects.
 [[nodiscard]] WrittenPlan to_written(const Plan& plan);
 [[nodiscard]] Plan from_written(const WrittenPlan& written);
 [[nodiscard]] Verdict to_public(const Instance& instance, const crewpair::Verdict& found);
+/// Throws Error for a path with a NUL character, at which the system would cut it and find another file.
+void require_whole_path(const std::filesystem::path& path);
 
 template <class Work>
 auto with_public_errors(const Work& work) {
