@@ -1,4 +1,5 @@
-// The public C++ API as the module crewpair._core. The package around it makes it Pythonic.
+// The public C++ API as the module crewpair._core, with what its readers know of tables. The package around it makes it
+// Pythonic.
 #include <nanobind/nanobind.h>
 #include <nanobind/stl/filesystem.h>
 #include <nanobind/stl/function.h>
@@ -9,7 +10,12 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
+#include "api/translation.hpp"
 #include "crewpair/crewpair.hpp"
+#include "io/run/plan_file.hpp"
+#include "io/schedule/flight_table.hpp"
+#include "io/schedule/native_folder.hpp"
+#include "io/text/read_log.hpp"
 
 namespace {
 
@@ -18,6 +24,7 @@ namespace nb = nanobind;
 
 /// Plain tuples, which are far cheaper to make than objects of a bound class.
 using PlanTuples = std::vector<std::pair<std::string, std::vector<std::pair<std::string, bool>>>>;
+using Texts = std::map<std::string, std::string>;
 using OnProgress = std::function<void(double, double, std::optional<double>)>;
 using WithoutLock = nb::call_guard<nb::gil_scoped_release>;
 
@@ -39,6 +46,72 @@ PlanTuples to_tuples(const api::Plan& plan) {
     return tuples;
 }
 
+/// A message may name a file whose name is not UTF-8.
+nb::str to_message(std::string_view text) {
+    return nb::steal<nb::str>(PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "backslashreplace"));
+}
+
+void bind_error(nb::module_& module) {
+    const nb::exception<api::Error> type(module, "InputError", PyExc_ValueError);
+    const auto translate = [](const std::exception_ptr& thrown, void* python_type) {
+        try {
+            std::rethrow_exception(thrown);
+        } catch (const api::Error& error) {
+            PyErr_SetObject(static_cast<PyObject*>(python_type), to_message(error.what()).ptr());
+        }
+    };
+    nb::register_exception_translator(translate, type.ptr());
+}
+
+/// By field: the column that its reader will take from a table with this header. Faults are left to that reader.
+std::map<std::string, std::size_t> find_fields(const std::string& table, const std::string& header,
+                                               const Texts& columns) {
+    using namespace crewpair;
+    Reading reading;
+    reading.columns = columns;
+    reading.in_memory = std::make_shared<Texts>(Texts{{table, header}});
+    std::map<std::string, std::size_t> found;
+    const auto look_up = [&](std::string_view field, const auto& open) {
+        try {
+            if (const auto column = open().find_column(field)) found.emplace(field, *column);
+        } catch (const InputError&) {
+            return;
+        }
+    };
+    if (table == "airports") {
+        look_up("airport", [&] { return AirportTable(table, reading, false).table(); });
+    } else if (table == "flights" || table == "bases") {
+        const auto fields = table == "flights" ? flight_fields() : base_fields();
+        for (const CsvField& field : fields) look_up(field.name, [&] { return CsvTable(table, reading, fields); });
+    }
+    return found;
+}
+
+PlanTuples parse_plan_text(const std::string& name, const std::string& text) {
+    return to_tuples(api::with_public_errors([&] { return api::from_written(crewpair::parse_plan(name, text)); }));
+}
+
+/// With the checksums of the files that it was read from.
+std::pair<api::Problem, std::vector<std::string>> read_problem(const api::Source& source) {
+    const crewpair::ReadLog log;
+    std::pair read(api::Problem::read(source), std::vector<std::string>());
+    for (const auto& [file, checksum] : log.checksums()) read.second.push_back(checksum);
+    return read;
+}
+
+nb::list warnings_of(const api::Problem& problem) {
+    nb::list warnings;
+    for (const std::string& text : problem.warnings()) warnings.append(to_message(text));
+    return warnings;
+}
+
+/// Its files are all that a result writes and reports, and they can be pickled.
+api::Result result_with(const Texts& files) {
+    api::Result result;
+    result.files = files;
+    return result;
+}
+
 /// The settings of one solve, with the flag that stops it.
 struct Job {
     api::Settings settings;
@@ -50,7 +123,6 @@ void bind_source(nb::module_& module) {
     nb::class_<api::Crew>(module, "Crew").def_rw("fleets", &api::Crew::fleets).def_rw("seat", &api::Crew::seat);
     nb::class_<Source>(module, "Source")
         .def(nb::init<>())
-        .def(nb::init<const Source&>())
         .def_rw("path", &Source::path)
         .def_rw("texts", &Source::texts)
         .def_rw("rules", &Source::rules)
@@ -85,9 +157,12 @@ void bind_results(nb::module_& module) {
         .def_ro("gap_percent", &Result::gap_percent)
         .def_ro("stop_reason", &Result::stop_reason)
         .def_ro("leg_prices", &Result::leg_prices)
-        .def("file", [](const Result& result, const std::string& name) { return result.files.at(name); })
-        .def("write", &Result::write, WithoutLock())
-        .def("report", &Result::report, WithoutLock());
+        .def_ro("files", &Result::files);
+    module.def(
+        "write_run", [](const Texts& files, const std::filesystem::path& folder) { result_with(files).write(folder); },
+        WithoutLock());
+    module.def(
+        "report_run", [](const Texts& files) { return result_with(files).report(); }, WithoutLock());
 }
 
 void start_job(Job* place, double gap, double time_limit, std::uint64_t seed, int threads, const PlanTuples& initial,
@@ -112,9 +187,9 @@ void bind_problem(nb::module_& module) {
     using api::Problem;
     nb::class_<Job>(module, "Job").def("__init__", start_job).def("stop", [](Job& job) { job.is_stopped = true; });
     nb::class_<Problem>(module, "Problem")
-        .def_static("read", &Problem::read, WithoutLock())
+        .def_static("read", read_problem, WithoutLock())
         .def("leg_count", &Problem::leg_count)
-        .def("warnings", &Problem::warnings)
+        .def("warnings", warnings_of)
         .def("solve", run_job, WithoutLock())
         .def(
             "check", [](const Problem& problem, const PlanTuples& plan) { return problem.check(from_tuples(plan)); },
@@ -134,10 +209,12 @@ void bind_problem(nb::module_& module) {
 
 // NOLINTNEXTLINE: the macro's own code.
 NB_MODULE(_core, module) {
-    const nb::exception<api::Error> input_error(module, "InputError", PyExc_ValueError);
+    bind_error(module);
     module.attr("version") = CREWPAIR_VERSION;
     bind_source(module);
     bind_results(module);
     bind_problem(module);
     module.def("read_plan", [](const std::filesystem::path& file) { return to_tuples(api::read_plan(file)); });
+    module.def("parse_plan", parse_plan_text);
+    module.def("find_fields", find_fields);
 }

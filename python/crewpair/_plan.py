@@ -1,14 +1,12 @@
 """Plans, and the checker's verdict on them."""
 
-import os
 from collections.abc import Iterable
 from dataclasses import dataclass
-from pathlib import Path
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from . import _core
-
-FilePath: TypeAlias = str | os.PathLike[str]
+from ._arguments import FilePath, as_flag, as_name, as_path, wrong_type
+from ._values import is_collection, is_sequence
 
 
 class Leg(NamedTuple):
@@ -22,7 +20,7 @@ class Pairing(NamedTuple):
     legs: tuple[Leg, ...]
 
 
-Pairings: TypeAlias = Iterable[tuple[str, Iterable[tuple[str, bool]]]]
+Pairings: TypeAlias = Iterable[tuple[str, Iterable[tuple[str, bool] | str]]]
 
 
 @dataclass(frozen=True)
@@ -39,10 +37,36 @@ def to_verdict(found: _core.Verdict) -> Verdict:
     return Verdict(found.cost, found.avoidable_cost, found.violations, found.uncovered)
 
 
-def to_plan(pairings: Pairings) -> list[Pairing]:
+def to_plan(pairings: Iterable[tuple[str, Iterable[tuple[str, bool]]]]) -> list[Pairing]:
+    """Of what the library gives."""
     return [Pairing(base, tuple(Leg(*leg) for leg in legs)) for base, legs in pairings]
+
+
+def as_plan(name: str, pairings: Any) -> list[Pairing]:
+    """Of what a caller gives."""
+    if not is_collection(pairings):
+        raise wrong_type(name, "a result, a path, a DataFrame or a list of pairings", pairings)
+    return [_as_pairing(f"pairing {number} of {name}", pairing) for number, pairing in enumerate(pairings, 1)]
+
+
+def _as_pairing(name: str, pairing: Any) -> Pairing:
+    parts = tuple(pairing) if is_sequence(pairing) else ()
+    if len(parts) != len(Pairing._fields):
+        raise wrong_type(name, "a pair of a base and its legs", pairing)
+    base, legs = parts
+    if not is_sequence(legs):
+        raise wrong_type(f"the legs of {name}", "a list", legs)
+    return Pairing(as_name(f"the base of {name}", base), tuple(_as_leg(f"a leg of {name}", leg) for leg in legs))
+
+
+def _as_leg(name: str, leg: Any) -> Leg:
+    parts = (leg,) if isinstance(leg, str) else tuple(leg) if is_sequence(leg) else ()
+    if not 0 < len(parts) <= len(Leg._fields):
+        raise wrong_type(name, "an id, or a pair of an id and whether it is operated", leg)
+    given = Leg(*parts)
+    return Leg(as_name(f"the id of {name}", given.id), as_flag(f"'operated' of {name}", given.operated))
 
 
 def read_plan(path: FilePath) -> list[Pairing]:
     """Reads a pairings.csv, a GERAD solution, or the plan in a run's folder."""
-    return to_plan(_core.read_plan(Path(path)))
+    return to_plan(_core.read_plan(as_path("path", path)))

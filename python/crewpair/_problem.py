@@ -3,25 +3,45 @@
 import copy
 import datetime
 import math
+import numbers
 import os
 import queue
 import threading
 import warnings
 from collections.abc import Callable, Iterable, Mapping
-from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
 from . import _core
-from ._plan import FilePath, Pairing, Pairings, Verdict, read_plan, to_plan, to_verdict
+from ._arguments import (
+    FilePath,
+    as_date,
+    as_flag,
+    as_mapping,
+    as_names,
+    as_number,
+    as_path,
+    as_whole_number,
+    is_path,
+    is_second,
+    naming,
+    wrong_type,
+)
+from ._plan import Pairing, Pairings, Verdict, as_plan, to_plan, to_verdict
 from ._result import Progress, Result, saved
-from ._tables import Frame, Table, as_csv, spell
+from ._rule_values import RuleValue, spell_rule_values
+from ._source import Reading, Source
+from ._tables import Frame, Table, as_csv, is_frame
+from ._values import SECOND, is_a, is_collection, sound_text
 
-AnyPlan: TypeAlias = Result | FilePath | Pairings
-RuleValue: TypeAlias = float | str | datetime.timedelta | list[str]
+AnyPlan: TypeAlias = Result | FilePath | Frame | Pairings
+
+_RELIEF_SEATS = range(3, 5)
+_SEEDS = range(2**64)
+_C_INTS = range(-(2**31), 2**31)
 
 
 class Problem:
-    """A schedule with its bases and rules. It never changes. Bad input raises InputError.
+    """A schedule with its bases and rules. It never changes. Bad input raises InputError or TypeError.
 
     `path` is a folder or one file of flights. `flights`, `bases`, `airports` and `crews` are tables in place of its
     files: records or pandas frames. `bases` may also be names, or a mapping of names to their limits in hours.
@@ -33,11 +53,11 @@ class Problem:
         path: FilePath | None = None,
         *,
         flights: Table | None = None,
-        bases: Table | Iterable[str] | Mapping[str, float] | None = None,
+        bases: Table | Iterable[str] | Mapping[str, float | datetime.timedelta] | None = None,
         airports: Table | FilePath | None = None,
         crews: Table | None = None,
         rules: FilePath | None = None,
-        fleet: str | Iterable[str] = (),
+        fleet: str | int | Iterable[str | int] | None = (),
         seat: Literal[3, 4] | None = None,
         first_day: datetime.date | str | None = None,
         last_day: datetime.date | str | None = None,
@@ -49,40 +69,51 @@ class Problem:
         date_order: Literal["dmy", "mdy"] | None = None,
         **rule_values: RuleValue,
     ) -> None:
-        source = _core.Source()
-        if path is not None:
-            source.path = Path(path)
-        if flights is not None and path is not None and not os.path.isdir(path):
-            raise _core.InputError(f"{os.fspath(path)}: is no folder, so it cannot go with flights")
-        tables = {"flights.csv": flights, "crews.csv": crews, "bases.csv": _take_bases(bases, source)}
-        if isinstance(airports, str | os.PathLike):
-            source.airports = Path(airports)
-        else:
-            tables["airports.csv"] = airports
-        texts = {name: as_csv(table) for name, table in tables.items() if table is not None}
+        folder = None if path is None else as_path("path", path, "a path (a table goes in flights=)")
+        if flights is not None and folder is not None and not os.path.isdir(folder):
+            raise _core.InputError(f"{folder}: is no folder, so it cannot go with flights")
+        headers = {} if columns is None else as_mapping("columns", columns)
+        base_names, base_table = _split_bases(bases)
+        airports_file = as_path("airports", airports) if is_path(airports) else None
+        tables = {
+            "flights": flights,
+            "crews": crews,
+            "bases": base_table,
+            "airports": None if airports_file else airports,
+        }
+        texts = {f"{name}.csv": as_csv(name, table, headers) for name, table in tables.items() if table is not None}
         if isinstance(rules, str) and (not rules or "=" in rules or "\n" in rules) and not os.path.isfile(rules):
-            texts["rules.ini"] = rules
-        elif rules is not None:
-            source.rules = Path(rules)
-        source.texts = texts
-        source.crew.fleets = [name.strip() for name in (fleet.split(",") if isinstance(fleet, str) else fleet)]
-        source.crew.seat = seat or 0
-        source.first_day = None if first_day is None else str(first_day)
-        source.last_day = None if last_day is None else str(last_day)
-        source.carry_in = None if carry_in is None else Path(carry_in)
-        source.carry_out = carry_out
-        source.crew_availability = crew_availability or crews is not None
-        source.columns = dict(columns or {})
-        source.local_times = _is_second("times", times, "utc", "local")
-        source.month_first = _is_second("date_order", date_order, "dmy", "mdy")
-        self._read(source, rule_values)
+            with naming("<rules>"):
+                texts["rules.ini"] = sound_text(rules)
+            rules = None
+        source = Source(
+            path=folder,
+            texts=texts,
+            rules=None if rules is None else as_path("rules", rules, "a path or a text (single values are keywords)"),
+            rule_values=spell_rule_values(rule_values),
+            airports=airports_file,
+            bases=base_names,
+            fleets=[] if fleet is None else as_names("fleet", fleet),
+            seat=0 if _is_unset(seat) else as_whole_number("seat", seat, _RELIEF_SEATS),
+            first_day=None if first_day is None else as_date("first_day", first_day),
+            last_day=None if last_day is None else as_date("last_day", last_day),
+            carry_in=None if carry_in is None else as_path("carry_in", carry_in),
+            carry_out=_is_on("carry_out", carry_out),
+            crew_availability=_is_on("crew_availability", crew_availability) or crews is not None,
+            columns=headers,
+            local_times=is_second("times", times, "utc", "local"),
+            month_first=is_second("date_order", date_order, "dmy", "mdy"),
+        )
+        self._read(source)
 
-    def _read(self, source: _core.Source, rule_values: Mapping[str, RuleValue]) -> None:
-        source.rule_values = source.rule_values | {key: spell(value) for key, value in rule_values.items()}
-        self._source = source
-        self._native = _core.Problem.read(source)
+    def _read(self, source: Source) -> None:
+        self._reading = Reading(source)
         for text in self._native.warnings():
             warnings.warn(text, stacklevel=3)
+
+    @property
+    def _native(self) -> _core.Problem:
+        return self._reading.problem
 
     @property
     def leg_count(self) -> int:
@@ -91,19 +122,19 @@ class Problem:
     def with_rules(self, **rule_values: RuleValue) -> "Problem":
         """The same problem with other values for these keys. Its files are read again."""
         other = copy.copy(self)
-        other._read(_core.Source(self._source), rule_values)
+        other._read(self._reading.source.with_rule_values(spell_rule_values(rule_values)))
         return other
 
     def solve(
         self,
         *,
         gap: float = 0.01,
-        time_limit: float | None = None,
+        time_limit: float | datetime.timedelta | None = None,
         seed: int = 1,
         threads: int | None = None,
-        initial: AnyPlan = (),
+        initial: AnyPlan | None = (),
         change_price: float = 0,
-        locked: AnyPlan = (),
+        locked: AnyPlan | None = (),
         on_progress: Callable[[Progress], object] | None = None,
     ) -> Result:
         """Searches until it has proven `gap`, in percent; until `time_limit`, in seconds; or until it stops improving.
@@ -112,23 +143,33 @@ class Problem:
         more. The `locked` pairings stay as they are. `on_progress` is called, on this thread, whenever the plan or
         the bound has become better. Ctrl-C ends the search, and the best plan is returned.
         """
-        if time_limit is not None and time_limit < 0:
+        seconds = math.inf if time_limit is None else as_number("time_limit", time_limit, SECOND)
+        if seconds < 0:
             raise _core.InputError("the time limit must be zero or more")
-        seconds = math.inf if time_limit is None else time_limit
-        job = _core.Job(gap, seconds, seed, threads or 0, _pairings_of(initial), change_price, _pairings_of(locked))
+        if not callable(on_progress) and not _is_unset(on_progress):
+            raise wrong_type("on_progress", "a function", on_progress)
+        job = _core.Job(
+            as_number("gap", gap),
+            seconds,
+            as_whole_number("seed", seed, _SEEDS),
+            0 if threads is None else as_whole_number("threads", threads, _C_INTS),
+            [] if initial is None else _pairings_of("initial", initial),
+            as_number("change_price", change_price),
+            [] if locked is None else _pairings_of("locked", locked),
+        )
         return Result(_await(self._native, job, on_progress))
 
     def check(self, plan: AnyPlan) -> Verdict:
         """Judges and costs any plan."""
-        return to_verdict(self._native.check(_pairings_of(plan)))
+        return to_verdict(self._native.check(_pairings_of("plan", plan)))
 
     def report(self, plan: AnyPlan, file: FilePath | None = None) -> str:
         """Returns one HTML page on any plan, and writes it if a file is given."""
-        return saved(self._native.report(_pairings_of(plan)), file)
+        return saved(self._native.report(_pairings_of("plan", plan)), file)
 
     def write_plan(self, plan: AnyPlan, file: FilePath) -> None:
         """Writes it as a pairings.csv."""
-        self._native.write_plan(_pairings_of(plan), Path(file))
+        self._native.write_plan(_pairings_of("plan", plan), as_path("file", file))
 
 
 def _await(problem: _core.Problem, job: _core.Job, on_progress: Callable[[Progress], object] | None) -> _core.Result:
@@ -147,7 +188,7 @@ def _await(problem: _core.Problem, job: _core.Job, on_progress: Callable[[Progre
     thread.start()
     try:
         while (progress := _next_event(events)) is not None:
-            if on_progress:
+            if callable(on_progress):
                 on_progress(progress)
     except KeyboardInterrupt:
         pass
@@ -168,26 +209,39 @@ def _next_event(events: "queue.SimpleQueue[Progress | None]") -> Progress | None
             continue
 
 
-def _pairings_of(plan: AnyPlan) -> list[Pairing]:
-    if isinstance(plan, Result):
-        return plan.plan
-    return read_plan(plan) if isinstance(plan, str | os.PathLike) else to_plan(plan)
+def _pairings_of(name: str, plan: Any) -> list[Pairing]:
+    if is_path(plan):
+        return to_plan(_core.read_plan(as_path(name, plan)))
+    if is_frame(plan):
+        return to_plan(_core.parse_plan(f"<{name}>", as_csv(name, plan, {})))
+    return as_plan(name, plan.plan if isinstance(plan, Result) else plan)
 
 
-def _take_bases(bases: Table | Iterable[str] | Mapping[str, float] | None, source: _core.Source) -> Table | None:
-    """Names go into the source. Anything else is returned as a table."""
-    if bases is None or isinstance(bases, Frame):
-        return bases
-    if isinstance(bases, Mapping):
-        return [{"base": name, "credit_limit_hours": hours} for name, hours in bases.items()]
-    items: list[Any] = bases.split(",") if isinstance(bases, str) else list(bases)
-    if not items or not isinstance(items[0], str):
-        return items
-    source.bases = [name.strip() for name in items]
-    return None
+def _split_bases(bases: Any) -> tuple[list[str], Table | None]:
+    """They are either names or a table."""
+    if bases is None or is_frame(bases):
+        return [], bases
+    if isinstance(bases, str):
+        return as_names("bases", bases), None
+    if not is_collection(bases):
+        raise wrong_type("bases", "a table, names, or a mapping of names to hours", bases)
+    items = list(bases)
+    # A Series holds names, or limits with the names as its index.
+    holds_limits = (
+        is_a(bases, "pandas", "Series")
+        and bases.index.dtype.kind not in "iu"
+        and not all(isinstance(item, str) for item in items)
+    )
+    if isinstance(bases, Mapping) or holds_limits:
+        return [], [{"base": name, "credit_limit_hours": hours} for name, hours in bases.items()]
+    if not items:
+        raise _core.InputError("bases is empty")
+    return ([], items) if isinstance(items[0], Mapping) else (as_names("bases", items), None)
 
 
-def _is_second(name: str, word: str | None, first: str, second: str) -> bool | None:
-    if word not in (None, first, second):
-        raise _core.InputError(f"{name} must be {first} or {second}, not {word!r}")
-    return None if word is None else word == second
+def _is_on(name: str, flag: object) -> bool:
+    return flag is not None and as_flag(name, flag)
+
+
+def _is_unset(value: object) -> bool:
+    return value is None or (isinstance(value, numbers.Real) and value == 0)
