@@ -38,6 +38,8 @@ AnyPlan: TypeAlias = Result | FilePath | Frame | Pairings
 _RELIEF_SEATS = range(3, 5)
 _SEEDS = range(2**64)
 _C_INTS = range(-(2**31), 2**31)
+_MOST_CHANGE_PRICE = 1e20
+"""CLP aborts the process at a cost of 1e25."""
 
 
 class Problem:
@@ -146,6 +148,9 @@ class Problem:
         seconds = math.inf if time_limit is None else as_number("time_limit", time_limit, SECOND)
         if seconds < 0:
             raise _core.InputError("the time limit must be zero or more")
+        price = as_number("change_price", change_price)
+        if price > _MOST_CHANGE_PRICE:
+            raise _core.InputError(f"change_price may be {_MOST_CHANGE_PRICE} at most")
         if not callable(on_progress) and not _is_unset(on_progress):
             raise wrong_type("on_progress", "a function", on_progress)
         job = _core.Job(
@@ -154,7 +159,7 @@ class Problem:
             as_whole_number("seed", seed, _SEEDS),
             0 if threads is None else as_whole_number("threads", threads, _C_INTS),
             [] if initial is None else _pairings_of("initial", initial),
-            as_number("change_price", change_price),
+            price,
             [] if locked is None else _pairings_of("locked", locked),
         )
         return Result(_await(self._native, job, on_progress))
