@@ -3,8 +3,20 @@
 set -euo pipefail
 # shellcheck source=jobs/site.sh
 source "$CREWPAIR_SITE"
-# From SLURM 22.05 on, srun does not take this over from the job.
-[ -z "${SLURM_CPUS_PER_TASK:-}" ] || export SRUN_CPUS_PER_TASK=$SLURM_CPUS_PER_TASK
+
+# The srun of SLURM 22.05 to 23.02 reads the processors of a task under a name of its own.
+pass_on_cpus_per_task() {
+    local allotted=SLURM_CPUS_PER_TASK$1
+    [ -z "${!allotted:-}" ] || export "SRUN_CPUS_PER_TASK$1=${!allotted}"
+}
+
+if [ -n "${SLURM_HET_SIZE:-}" ]; then
+    # Each part of a heterogeneous job has its own allotment, but srun applies these names to all parts.
+    unset SLURM_CPUS_PER_TASK SRUN_CPUS_PER_TASK SLURM_TRES_PER_TASK
+    for ((part = 0; part < SLURM_HET_SIZE; part++)); do pass_on_cpus_per_task "_HET_GROUP_$part"; done
+else
+    pass_on_cpus_per_task ""
+fi
 
 requeue() {
     if [ "${SLURM_RESTART_COUNT:-0}" -ge "${CREWPAIR_MAX_REQUEUES:-100}" ]; then
