@@ -11,7 +11,7 @@
 #endif
 
 /// The network's own kernels. Each is called once for every row and column of a grid, in any order, and the same
-/// body is compiled for the processor and for the GPU. All arrays are row-major.
+/// body is compiled for the processor and for the GPU. No two calls write to one place. All arrays are row-major.
 namespace crewpair::kernel {
 
 /// A sample's scores: one for each candidate, and then one for each further head.
@@ -102,27 +102,27 @@ struct Embed {
     int dimensions;
     int names_per_row;
     int out_width;
+    [[nodiscard]] CREWPAIR_ANYWHERE int offset_of(int name) const {
+        return name / names_per_row * out_width + name % names_per_row * dimensions;
+    }
     CREWPAIR_ANYWHERE void operator()(int name, int dimension) const {
-        out[name / names_per_row * out_width + name % names_per_row * dimensions + dimension] =
-            table[names[name] * dimensions + dimension];
+        out[offset_of(name) + dimension] = table[names[name] * dimensions + dimension];
     }
 };
 
+/// The grid is the table. Each cell adds up the uses of its own row, so the order of a sum does not depend on that of
+/// the cells.
 struct EmbedBackward {
-    const std::int32_t* names;
-    float* table_gradient;
+    /// As in EmbeddingUses.
+    const std::int32_t* first_use;
+    const std::int32_t* offsets;
     const float* out_gradient;
+    float* table_gradient;
     int dimensions;
-    int names_per_row;
-    int out_width;
-    CREWPAIR_ANYWHERE void operator()(int name, int dimension) const {
-        const float part =
-            out_gradient[name / names_per_row * out_width + name % names_per_row * dimensions + dimension];
-#if defined(__CUDA_ARCH__)
-        atomicAdd(&table_gradient[names[name] * dimensions + dimension], part);
-#else
-        table_gradient[names[name] * dimensions + dimension] += part;
-#endif
+    CREWPAIR_ANYWHERE void operator()(int row, int dimension) const {
+        float sum = 0;
+        for (int use = first_use[row]; use < first_use[row + 1]; ++use) sum += out_gradient[offsets[use] + dimension];
+        table_gradient[row * dimensions + dimension] = sum;
     }
 };
 

@@ -30,6 +30,7 @@ NeuralNetwork::NeuralNetwork(Backend& backend, const Architecture& architecture,
       table_(context_.add("embedding", architecture.vocabulary * architecture.hyperparameters.embedding, 0, 0.1)),
       channel_shape_{capacity, layout_.candidates, input_width_},
       names_(backend, static_cast<std::size_t>(capacity) * layout_.candidates * Batch::names_per_candidate),
+      uses_(backend, architecture.vocabulary, names_.size()),
       numbers_(context_.per_sample(layout_.candidates * architecture.numbers_per_candidate)),
       targets_(backend, capacity),
       input_(context_.per_sample(layout_.candidates * input_width_)),
@@ -68,9 +69,10 @@ void NeuralNetwork::forward(const Batch& batch, Pass::Mode mode, std::uint64_t s
     const int rows = batch.size() * layout_.candidates;
     const int dimensions = architecture_.hyperparameters.embedding;
     const int numbers = architecture_.numbers_per_candidate;
-    context_.backend.run(kernel::Embed{names_.data(), table_.values.data(), input_.data(), dimensions,
-                                       Batch::names_per_candidate, input_width_},
-                         rows * Batch::names_per_candidate, dimensions);
+    const kernel::Embed embed{names_.data(), table_.values.data(),       input_.data(),
+                              dimensions,    Batch::names_per_candidate, input_width_};
+    context_.backend.run(embed, rows * Batch::names_per_candidate, dimensions);
+    if (mode == Pass::Mode::train) uses_.list(batch.names, embed);
     context_.backend.run(
         kernel::CopyColumns{numbers_.data(), input_.data() + input_width_ - numbers, numbers, input_width_}, rows,
         numbers);
@@ -107,10 +109,9 @@ void NeuralNetwork::backward() {
                 width);
     gradient = backward_through(convolutions_, gradient);
     const int dimensions = architecture_.hyperparameters.embedding;
-    backend.run(kernel::Fill{table_.gradient.data(), 0}, 1, table_.gradient.size());
-    backend.run(kernel::EmbedBackward{names_.data(), table_.gradient.data(), gradient, dimensions,
-                                      Batch::names_per_candidate, input_width_},
-                rows * Batch::names_per_candidate, dimensions);
+    backend.run(kernel::EmbedBackward{uses_.first_use.data(), uses_.offsets.data(), gradient, table_.gradient.data(),
+                                      dimensions},
+                architecture_.vocabulary, dimensions);
 }
 
 std::vector<float> NeuralNetwork::chances() const {

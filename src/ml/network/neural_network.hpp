@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "ml/network/embedding_uses.hpp"
 #include "ml/network/hyperparameters.hpp"
 #include "ml/network/layers.hpp"
 
@@ -76,6 +77,7 @@ private:
     Sequences channel_shape_;
 
     Buffer<std::int32_t> names_;
+    EmbeddingUses uses_;
     Buffer<float> numbers_;
     Buffer<kernel::Target> targets_;
     Buffer<float> input_;

@@ -31,6 +31,55 @@ TEST(CudaHostCode, IsChosenOnlyIfAForwardPassWorksAndAgrees) {
     EXPECT_EQ(fake::live_allocations(), 0);
 }
 
+// The double visits a grid backwards, and the CPU forwards.
+TEST(CudaHostCode, AddsUpAnEmbeddingsGradientInTheOrderOfItsUses) {
+    constexpr float swallows_one = 1e8F;
+    constexpr int table_rows = 3;
+    constexpr int dimensions = 1;
+    const std::vector<std::int32_t> names{2, 0, 2, 2};
+    const std::vector<float> out_gradient{swallows_one, 5, -swallows_one, 1};
+    for (const auto& backend : {make_cpu_backend(), make_cuda_backend(fake::make_api())}) {
+        EmbeddingUses uses(*backend, table_rows, static_cast<int>(names.size()));
+        uses.list(names, {nullptr, nullptr, nullptr, dimensions, 2, 2 * dimensions});
+        const Buffer<float> slopes(*backend, out_gradient);
+        const Buffer<float> table_gradient(*backend, table_rows);
+        backend->run(kernel::EmbedBackward{uses.first_use.data(), uses.offsets.data(), slopes.data(),
+                                           table_gradient.data(), dimensions},
+                     table_rows, dimensions);
+        EXPECT_THAT(table_gradient.download(), testing::ElementsAre(5, 0, 1));
+    }
+}
+
+TEST(CudaHostCode, TrainsToTheSameBitsInEitherOrderOfTheCells) {
+    CudaApi forwards = fake::make_api();
+    forwards.launch = [](const kernel::Any& any, int rows, int columns) {
+        const fake::OnDevice device;
+        for (int cell = 0; cell < rows * columns; ++cell)
+            std::visit([&](const auto& body) { body(cell / columns, cell % columns); }, any);
+        return cudaSuccess;
+    };
+    const auto trained_with = [](const CudaApi& api) {
+        constexpr int batch = 7;
+        const Architecture architecture = small_architecture(1, 3);
+        const auto backend = make_cuda_backend(api);
+        NeuralNetwork network(*backend, architecture, batch, 1);
+        Optimiser optimiser(*backend, adam, network.weights());
+        for (const int step : {1, 2, 3}) {
+            network.forward(random_batch(architecture, batch, step), Pass::Mode::train, step);
+            network.backward();
+            optimiser.step(0.01);
+        }
+        return network.save();
+    };
+    EXPECT_EQ(trained_with(forwards), trained_with(fake::make_api()));
+}
+
+TEST(CudaHostCode, SaysWhatToDoWhenTheDeviceIsFull) {
+    CudaApi api = fake::make_api();
+    api.cudaMalloc = [](void** /*address*/, std::size_t /*bytes*/) { return cudaErrorMemoryAllocation; };
+    EXPECT_THAT(device_with(api), testing::HasSubstr("out of memory; give --device cpu"));
+}
+
 TEST(CudaDouble, RefusesHostMemoryAndShortBuffers) {
     const auto backend = make_cuda_backend(fake::make_api());
     std::vector<float> host(12);

@@ -101,6 +101,7 @@ public:
             dnnl_sgemm(shape.transpose_a ? 'T' : 'N', shape.transpose_b ? 'T' : 'N', shape.rows, shape.columns,
                        shape.depth, 1, a, shape.transpose_a ? shape.rows : shape.depth, b,
                        shape.transpose_b ? shape.depth : shape.columns, 0, c, shape.columns);
+        if (status == dnnl_out_of_memory) throw std::bad_alloc();
         if (status != dnnl_success) throw DeviceError("oneDNN refused a matrix product");
     }
 

@@ -169,6 +169,8 @@ public:
 
 private:
     void check_runtime(cudaError_t status) const {
+        if (status == cudaErrorMemoryAllocation)
+            throw DeviceError("the GPU is out of memory; give --device cpu, or run fewer processes on it");
         if (status != cudaSuccess) throw DeviceError(fmt::format("CUDA failed: {}", api_.cudaGetErrorString(status)));
     }
 
