@@ -4,13 +4,14 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include <cerrno>
 #include <cstdio>
 #include <list>
 #include <memory>
+#include <set>
 #include <system_error>
 
 #include "io/text/input_error.hpp"
+#include "io/text/output_target.hpp"
 
 namespace crewpair {
 namespace {
@@ -22,10 +23,10 @@ constexpr std::string_view draft_extension = ".draft";
 /// The next version of a file, beside it. Removed unless it is committed.
 class Draft {
 public:
-    explicit Draft(fs::path target)
+    explicit Draft(OutputTarget target)
         : target_(std::move(target)),
-          draft_(target_.parent_path() /
-                 fmt::format(".{}.{}{}", target_.filename().string(), getpid(), draft_extension)) {}
+          draft_(target_.file().parent_path() /
+                 fmt::format(".{}.{}{}", target_.file().filename().string(), getpid(), draft_extension)) {}
     Draft(const Draft&) = delete;
     Draft& operator=(const Draft&) = delete;
     ~Draft() {
@@ -37,52 +38,70 @@ public:
         const std::unique_ptr<FILE, int (*)(FILE*)> stream(std::fopen(draft_.c_str(), "wb"), std::fclose);
         if (!stream || std::fwrite(content.data(), 1, content.size(), stream.get()) != content.size() ||
             std::fflush(stream.get()) != 0 || fsync(fileno(stream.get())) != 0) {
-            fail();
+            target_.fail();
         }
     }
 
     void commit() const {
-        if (std::rename(draft_.c_str(), target_.c_str()) != 0) fail();
+        if (std::rename(draft_.c_str(), target_.file().c_str()) != 0) target_.fail();
     }
 
 private:
-    [[noreturn]] void fail() const {
-        const int cause = errno;
-        throw std::system_error(cause, std::generic_category(), target_.string() + ": cannot be written");
-    }
-
-    fs::path target_;
+    OutputTarget target_;
     fs::path draft_;
 };
 
 /// Makes renames outlast a power cut. Not every file system can.
-void sync_folder_of(const fs::path& file) {
-    const int descriptor = open(fs::absolute(file).parent_path().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+void sync_folder(const fs::path& folder) {
+    const int descriptor = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     if (descriptor < 0) return;
     fsync(descriptor);
     close(descriptor);
+}
+
+void keep_old(const OutputTarget& old, const OutputTarget& kept) {
+    if (old.is_stream() || kept.is_stream()) return;
+    // A second link keeps the file in place until its draft replaces it.
+    std::error_code failed;
+    fs::remove(kept.file(), failed);
+    fs::create_hard_link(old.file(), kept.file(), failed);
+    if (failed) fs::rename(old.file(), kept.file(), failed);
+    // A symbolic link has led one of them to another file system.
+    if (failed) fs::copy_file(old.file(), kept.file(), failed);
 }
 
 }  // namespace
 
 void replace_files(const std::vector<FileContent>& files) {
     std::list<Draft> drafts;
-    for (const FileContent& entry : files) drafts.emplace_back(entry.file).write(entry.content);
+    std::set<fs::path> folders;
+    std::vector<std::pair<OutputTarget, std::string_view>> streams;
     for (const FileContent& entry : files) {
-        if (entry.keep_old_as.empty()) continue;
-        // A second link keeps the file in place until its draft replaces it.
-        std::error_code failed;
-        fs::remove(entry.keep_old_as, failed);
-        fs::create_hard_link(entry.file, entry.keep_old_as, failed);
-        if (failed) fs::rename(entry.file, entry.keep_old_as, failed);
+        const OutputTarget target(entry.file);
+        if (target.is_stream()) {
+            streams.emplace_back(target, entry.content);
+            continue;
+        }
+        drafts.emplace_back(target).write(entry.content);
+        folders.insert(fs::absolute(target.file()).parent_path());
+    }
+    for (const auto& [stream, content] : streams) stream.write_to_stream(content);
+    for (const FileContent& entry : files) {
+        if (!entry.keep_old_as.empty()) keep_old(OutputTarget(entry.file), OutputTarget(entry.keep_old_as));
     }
     for (const Draft& draft : drafts) draft.commit();
-    if (!files.empty()) sync_folder_of(files.back().file);
+    for (const fs::path& folder : folders) sync_folder(folder);
 }
 
 void prepare_output_file(const fs::path& file) {
-    if (fs::is_directory(file) || !file.has_filename()) throw InputError(file, "is a folder; give the name of a file");
-    prepare_output_folder(fs::absolute(file).parent_path());
+    try {
+        const OutputTarget target(file);
+        if (fs::is_directory(file) || !target.file().has_filename())
+            throw InputError(file, "is a folder; give the name of a file");
+        if (!target.is_stream()) prepare_output_folder(fs::absolute(target.file()).parent_path());
+    } catch (const std::system_error& error) {
+        throw InputError(file, "cannot be written: " + error.code().message());
+    }
 }
 
 void remove_drafts(const fs::path& folder) {
@@ -94,8 +113,8 @@ void remove_drafts(const fs::path& folder) {
 
 void prepare_output_folder(const fs::path& folder) {
     try {
-        fs::create_directories(folder);
-        Draft(folder / "probe").write("probe");
+        fs::create_directories(OutputTarget(folder).file());
+        Draft(OutputTarget(folder / "probe")).write("probe");
     } catch (const std::system_error& error) {
         throw InputError(folder, "the output folder cannot be written: " + error.code().message());
     }

@@ -14,7 +14,8 @@ struct FileContent {
 };
 
 /// Writes all files aside and to disk, then renames them in order. A reader or a crash sees each file whole, and a
-/// full disk leaves all of them as they were. Throws std::system_error.
+/// full disk leaves all of them as they were. A symbolic link stays, and the file that it names is replaced. A FIFO or
+/// a device is written to, before any file is renamed. Throws std::system_error.
 void replace_files(const std::vector<FileContent>& files);
 
 /// Creates the folder if need be and proves that it can be written. Throws InputError.
