@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include <cstdio>
+#include <memory>
 
 #include "io/text/atomic_file.hpp"
 #include "io/text/input_error.hpp"
 #include "io/text/text.hpp"
 #include "io/text/timestamp.hpp"
+#include "io/text/warning_limit.hpp"
 
 namespace crewpair {
 namespace {
@@ -42,7 +44,9 @@ void declare_crew(CommandLine& line, CrewChoice& crew) {
 }  // namespace
 
 void declare_reading(CommandLine& line, Reading& reading) {
-    reading.warn = [](const std::string& text) { std::fprintf(stderr, "warning: %s\n", text.c_str()); };
+    const auto limit = std::make_shared<WarningLimit>(
+        [](const std::string& text) { std::fprintf(stderr, "warning: %s\n", text.c_str()); });
+    reading.warn = [limit](const std::string& text) { limit->warn(text); };
     line.text("encoding", "NAME", reading.encoding, "of files that are not Unicode (default Windows-1252)");
     line.custom(
         "columns", "FIELD=HEADER,...", "headers that are not among the usual ones", [&](const std::string& text) {

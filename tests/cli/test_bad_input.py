@@ -44,6 +44,18 @@ class BadInput(CommandTest):
         arguments = ["solve", EXAMPLE, "--out", self.scratch / "file" / "run"]
         self.assert_refused(arguments, r"file/run: the output folder cannot be written: Not a directory")
 
+    def test_repeated_warnings_end_in_a_count(self):
+        rules = self.scratch / "rules.ini"
+        rules.write_text("".join(f"[fleet {name}]\n" for name in "ABCDEFGHIJKLMNOPQRST"))
+        instance = shutil.copytree(EXAMPLE, self.scratch / "instance")
+        with (instance / "bases.csv").open("ab") as file:
+            file.write("\u00a0\n".encode("cp1252"))
+        result = crewpair("solve", instance, "--rules", rules, "--gap", 50, "--out", self.scratch / "run")
+        warnings = result.stderr.splitlines()
+        self.assertEqual(sum("no flight has the fleet" in line for line in warnings), 6, result.stderr)
+        self.assertEqual(sum("is not UTF-8" in line for line in warnings), 1)
+        self.assertRegex(warnings[-1], r"rules\.ini:20: no flight has the fleet 'T' \(and 14 more of this kind\)")
+
     def test_usage(self):
         solve = ["solve", EXAMPLE, "--out", self.scratch / "run"]
         self.assert_refused(["solv"], "unknown command 'solv'")
