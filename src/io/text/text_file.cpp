@@ -2,15 +2,16 @@
 
 #include <fmt/format.h>
 #include <iconv.h>
-#include <zlib.h>
 
 #include <algorithm>
 #include <array>
 #include <cerrno>
 #include <fstream>
+#include <limits>
 #include <memory>
 #include <system_error>
 
+#include "io/text/gzip.hpp"
 #include "io/text/input_error.hpp"
 #include "io/text/read_log.hpp"
 #include "io/text/workbook.hpp"
@@ -23,47 +24,21 @@ namespace fs = std::filesystem;
 using namespace std::string_view_literals;
 
 constexpr std::size_t chunk_size = std::size_t{1} << 16U;
-/// Schedules pack to about a tenth, and SSIM to a fortieth. Only a run of one byte gets near zlib's thousandth.
-constexpr std::size_t absurd_packing = 500;
+constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
 
 [[noreturn]] void refuse_size(const fs::path& file) {
     throw InputError(file, fmt::format("is larger than the limit of {} MB", limits::file_bytes >> 20U));
 }
 
-std::string unpack(const fs::path& file, std::string packed) {
-    z_stream stream{};
-    constexpr int gzip_header = 16;
-    if (inflateInit2(&stream, MAX_WBITS + gzip_header) != Z_OK) throw std::bad_alloc();
-    const std::unique_ptr<z_stream, int (*)(z_stream*)> cleanup(&stream, inflateEnd);
-    stream.next_in = reinterpret_cast<Bytef*>(packed.data());
-    stream.avail_in = static_cast<uInt>(packed.size());
-    std::string bytes;
-    std::array<char, chunk_size> chunk{};
-    for (int status = Z_OK; status != Z_STREAM_END || stream.avail_in > 0;) {
-        // Several members may follow one another.
-        if (status == Z_STREAM_END) inflateReset(&stream);
-        stream.next_out = reinterpret_cast<Bytef*>(chunk.data());
-        stream.avail_out = chunk.size();
-        status = inflate(&stream, Z_NO_FLUSH);
-        if (status != Z_OK && status != Z_STREAM_END)
-            throw InputError(file, "is a gzip file that is damaged or cut short");
-        bytes.append(chunk.data(), chunk.size() - stream.avail_out);
-        if (bytes.size() > limits::file_bytes) refuse_size(file);
-        if (bytes.size() > absurd_packing * (packed.size() - stream.avail_in + chunk_size)) {
-            throw InputError(file, "unpacks to far more than any table would");
-        }
-    }
-    return bytes;
-}
-
-/// Converts as much as is valid, and says whether that was all.
-bool convert(std::string& bytes, const std::string& encoding, std::string& text) {
+/// Gives `take` as much as is valid, in pieces of UTF-8, and says whether that was all.
+template <class Take>
+bool convert(std::string& bytes, const std::string& encoding, const Take& take) {
     auto* const handle = iconv_open("UTF-8", encoding.c_str());
     if (reinterpret_cast<std::intptr_t>(handle) == -1) {
+        if (errno == ENOMEM) throw std::bad_alloc();
         throw InputError(fmt::format("--encoding: '{}' is not known; 'iconv -l' lists the names", encoding));
     }
     const std::unique_ptr<void, int (*)(iconv_t)> cleanup(handle, iconv_close);
-    text.clear();
     char* in = bytes.data();
     std::size_t in_left = bytes.size();
     std::array<char, chunk_size> chunk{};
@@ -71,10 +46,29 @@ bool convert(std::string& bytes, const std::string& encoding, std::string& text)
         char* out = chunk.data();
         std::size_t out_left = chunk.size();
         has_more = iconv(handle, &in, &in_left, &out, &out_left) == static_cast<std::size_t>(-1) && errno == E2BIG;
-        text.append(chunk.data(), out);
+        take(std::string_view(chunk.data(), out));
     }
     return in_left == 0;
 }
+
+/// What some bytes would give in an encoding.
+struct TrialConversion {
+    bool is_valid = false;
+    bool has_zero = false;
+    std::size_t size = 0;
+    /// Where the text ends, or has its first zero.
+    int last_line = 1;
+
+    TrialConversion(std::string& bytes, const std::string& encoding) {
+        is_valid = convert(bytes, encoding, [this](std::string_view piece) {
+            size += piece.size();
+            if (has_zero) return;
+            const std::size_t zero = piece.find('\0');
+            has_zero = zero != std::string_view::npos;
+            last_line += static_cast<int>(std::ranges::count(piece.substr(0, zero), '\n'));
+        });
+    }
+};
 
 /// By the byte-order mark, or by the zeros that a first character from ASCII has in the wide forms.
 std::string unicode_form(std::string_view bytes) {
@@ -87,33 +81,48 @@ std::string unicode_form(std::string_view bytes) {
     return bytes[0] == 0 ? "UTF-16BE" : "UTF-8";
 }
 
-int last_line_of(std::string_view text) {
-    return 1 + static_cast<int>(std::count(text.begin(), text.end(), '\n'));
-}
-
-std::string decode(const fs::path& file, std::string bytes, const Reading& reading) {
+/// The bytes and their conversion may take `allowance` together.
+std::string decode(const fs::path& file, std::string bytes, const Reading& reading, std::size_t allowance) {
     if (is_zip(bytes)) throw InputError(file, "is a workbook or a zip archive; save it as text, or unpack it");
     if (bytes.starts_with("\xd0\xcf\x11\xe0"))
         throw InputError(file, "is an .xls workbook, or one with a password; save it as .xlsx without one, or as CSV");
-    std::string text;
     std::string encoding = unicode_form(bytes);
-    bool is_valid = convert(bytes, encoding, text);
-    if (!is_valid && encoding == "UTF-8" && !bytes.starts_with("\xef\xbb\xbf")) {
-        const int line = last_line_of(text);
+    TrialConversion trial(bytes, encoding);
+    if (!trial.is_valid && encoding == "UTF-8" && !bytes.starts_with(byte_order_mark)) {
+        const int line = trial.last_line;
         encoding = reading.encoding.value_or("Windows-1252");
-        is_valid = convert(bytes, encoding, text);
-        if (is_valid && !reading.encoding && text.find('\0') == std::string::npos) {
+        trial = TrialConversion(bytes, encoding);
+        if (trial.is_valid && !reading.encoding && !trial.has_zero) {
             reading.warn(fmt::format("{}:{}: is not UTF-8, and is read as Windows-1252; --encoding names another",
                                      file.string(), line));
         }
     }
-    const std::size_t readable = std::min(text.find('\0'), text.size());
-    if (!is_valid || readable < text.size()) {
+    if (!trial.is_valid || trial.has_zero) {
         throw InputError(
-            file, last_line_of(text.substr(0, readable)),
+            file, trial.last_line,
             fmt::format("is not text in {}; name its encoding with --encoding, or save it as UTF-8", encoding));
     }
+    if (encoding == "UTF-8") return bytes;
+    if (bytes.size() + trial.size > allowance) refuse_packing(file);
+    std::string text;
+    text.reserve(trial.size);
+    convert(bytes, encoding, [&](std::string_view piece) { text += piece; });
     return text;
+}
+
+/// In place, as the text may be large.
+void drop_marks_and_returns(std::string& text) {
+    std::string_view rest = text;
+    while (rest.starts_with(byte_order_mark)) rest.remove_prefix(byte_order_mark.size());
+    // DOS ends a file with this character.
+    if (rest.ends_with('\x1a')) rest.remove_suffix(1);
+    std::size_t kept = 0;
+    char previous = 0;
+    for (const char c : rest) {
+        if (c != '\n' || previous != '\r') text[kept++] = c == '\r' ? '\n' : c;
+        previous = c;
+    }
+    text.resize(kept);
 }
 
 }  // namespace
@@ -141,19 +150,13 @@ std::string read_text(const fs::path& file, const Reading& reading) {
 }
 
 std::string text_from(const fs::path& file, std::string bytes, const Reading& reading) {
-    if (bytes.starts_with("\x1f\x8b")) bytes = unpack(file, std::move(bytes));
-    const std::string decoded = decode(file, std::move(bytes), reading);
-    std::string_view rest = decoded;
-    while (rest.starts_with("\xef\xbb\xbf")) rest.remove_prefix(3);
-    // DOS ends a file with this character.
-    if (rest.ends_with('\x1a')) rest.remove_suffix(1);
-    std::string text;
-    text.reserve(rest.size());
-    char previous = 0;
-    for (const char c : rest) {
-        if (c != '\n' || previous != '\r') text += c == '\r' ? '\n' : c;
-        previous = c;
+    std::size_t allowance = std::numeric_limits<std::size_t>::max();
+    if (is_gzip(bytes)) {
+        allowance = gzip_allowance(bytes.size());
+        bytes = unpack_gzip(file, bytes);
     }
+    std::string text = decode(file, std::move(bytes), reading, allowance);
+    drop_marks_and_returns(text);
     return text;
 }
 

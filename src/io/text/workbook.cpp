@@ -14,13 +14,18 @@
 #include "io/text/csv.hpp"
 #include "io/text/input_error.hpp"
 #include "io/text/text.hpp"
-#include "model/limits.hpp"
+#include "io/text/workbook_budget.hpp"
 
 namespace crewpair {
 namespace {
 
 constexpr int most_sheet_rows = 1 << 20;
 constexpr int most_sheet_columns = 1 << 14;
+/// Opening a part takes a buffer of this size, however small the part is.
+constexpr std::size_t piece_bytes = std::size_t{1} << 16U;
+/// A path keeps an object for each of its components.
+constexpr std::size_t memory_per_path_byte = 64;
+constexpr std::size_t memory_per_merge = 64;
 
 // Writers differ in the prefixes that they give to names.
 std::string_view local_name(std::string_view name) {
@@ -67,7 +72,7 @@ CellPlace place_of(std::string_view reference) {
 
 class Workbook {
 public:
-    Workbook(const std::filesystem::path& file, std::string_view bytes) : file_(file) {
+    Workbook(const std::filesystem::path& file, std::string_view bytes) : file_(file), budget_(file, bytes.size()) {
         zip_source_t* source = zip_source_buffer_create(bytes.data(), bytes.size(), 0, nullptr);
         if (source == nullptr) throw std::bad_alloc();
         archive_.reset(zip_open_from_source(source, ZIP_RDONLY, nullptr));
@@ -112,33 +117,43 @@ private:
 
     [[noreturn]] void fail(const std::string& cause) const { throw InputError(file_, cause); }
 
-    /// Counts what is unpacked and what is made of it, as a small file can stand for a huge one.
-    void spend(std::size_t bytes) {
-        if ((spent_ += bytes) > limits::workbook_bytes)
-            fail(fmt::format("unpacks to more than the limit of {} MB; save the sheet as CSV",
-                             limits::workbook_bytes >> 20U));
+    [[noreturn]] void refuse_part(const std::string& part) const {
+        fail(fmt::format("is a workbook whose part '{}' is damaged or missing", shorten(part)));
     }
 
     [[nodiscard]] bool has(const std::string& part) const {
         return zip_name_locate(archive_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;
     }
 
-    [[nodiscard]] pugi::xml_document parse(const std::string& part) {
+    template <class Take>
+    void unpack_in_pieces(const std::string& part, const Take& take) {
         const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> packed(
             zip_fopen(archive_.get(), part.c_str(), ZIP_FL_NOCASE), zip_fclose);
-        const auto refuse = [&] {
-            fail(fmt::format("is a workbook whose part '{}' is damaged or missing", shorten(part)));
-        };
-        if (!packed) refuse();
-        std::string xml;
-        std::array<char, 1U << 16U> chunk{};
-        while (const zip_int64_t count = zip_fread(packed.get(), chunk.data(), chunk.size())) {
-            if (count < 0) refuse();
-            spend(count);
-            xml.append(chunk.data(), count);
+        if (!packed && zip_error_code_zip(zip_get_error(archive_.get())) == ZIP_ER_MEMORY) throw std::bad_alloc();
+        if (!packed) refuse_part(part);
+        std::array<char, piece_bytes> piece{};
+        while (const zip_int64_t count = zip_fread(packed.get(), piece.data(), piece.size())) {
+            if (count < 0) refuse_part(part);
+            take(std::string_view(piece.data(), count));
         }
+    }
+
+    /// The part is measured before any of it is kept.
+    [[nodiscard]] pugi::xml_document parse(const std::string& part) {
+        budget_.spend_on_memory(piece_bytes);
+        std::size_t size = 0;
+        unpack_in_pieces(part, [&](std::string_view piece) {
+            budget_.spend_on_xml(piece);
+            size += piece.size();
+        });
+        std::string xml;
+        xml.reserve(size);
+        unpack_in_pieces(part, [&](std::string_view piece) { xml += piece; });
         pugi::xml_document document;
-        if (!document.load_buffer(xml.data(), xml.size(), pugi::parse_default | pugi::parse_ws_pcdata_single)) refuse();
+        const pugi::xml_parse_result result =
+            document.load_buffer(xml.data(), xml.size(), pugi::parse_default | pugi::parse_ws_pcdata_single);
+        if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
+        if (!result) refuse_part(part);
         return document;
     }
 
@@ -148,7 +163,9 @@ private:
         if (!has(list)) return links;
         const pugi::xml_document document = parse(list);
         for (const pugi::xml_node link : document.document_element()) {
-            const auto target = (part.parent_path() / link.attribute("Target").value()).lexically_normal();
+            const std::string_view written = link.attribute("Target").value();
+            budget_.spend_on_memory(memory_per_path_byte * (part.native().size() + written.size()));
+            const auto target = (part.parent_path() / written).lexically_normal();
             links[link.attribute("Id").value()] = {link.attribute("Type").value(), target.relative_path().string()};
         }
         return links;
@@ -163,8 +180,10 @@ private:
     void read_strings(const std::string& part) {
         if (!has(part)) return;
         const pugi::xml_document document = parse(part);
-        for (const pugi::xml_node string : children(document.document_element(), "si"))
-            strings_.push_back(text_of(string));
+        const std::vector<pugi::xml_node> strings = children(document.document_element(), "si");
+        budget_.spend_on_memory(strings.size() * sizeof(std::string));
+        strings_.reserve(strings.size());
+        for (const pugi::xml_node string : strings) strings_.push_back(text_of(string));
     }
 
     void read_formats(const std::string& part) {
@@ -204,7 +223,7 @@ private:
             if (column > most_sheet_columns) fail("is a workbook with a cell past the last column");
             std::string text = spell(cell);
             if (text.empty()) continue;
-            spend(text.size());
+            budget_.spend_on_text(text.size());
             std::ranges::replace_if(
                 text, [](char c) { return c == '\n' || c == '\r'; }, ' ');
             cells.resize(column);
@@ -213,13 +232,28 @@ private:
         return cells;
     }
 
+    void append_row(std::string& text, const std::vector<std::string>& cells) {
+        budget_.spend_on_text(cells.size());
+        for (const std::string& cell : cells) {
+            if (!cell.empty()) {
+                const std::string written = csv_cell(cell);
+                budget_.spend_on_text(written.size());
+                text += written;
+            }
+            text += ',';
+        }
+        text += '\n';
+    }
+
     [[nodiscard]] std::string read_sheet(const std::string& part) {
         const pugi::xml_document document = parse(part);
         // By first row: the column and the last row.
         std::multimap<int, std::pair<int, int>> merges;
         for (const pugi::xml_node merge : children(child(document.document_element(), "mergeCells"), "mergeCell")) {
-            const auto ends = split(merge.attribute("ref").value(), ':');
-            merges.insert({place_of(ends.front()).row, {place_of(ends.front()).column, place_of(ends.back()).row}});
+            const std::string_view range = merge.attribute("ref").value();
+            const CellPlace first = place_of(range.substr(0, range.find(':')));
+            budget_.spend_on_memory(memory_per_merge);
+            merges.insert({first.row, {first.column, place_of(range.substr(range.rfind(':') + 1)).row}});
         }
         std::map<int, Merged> above;
         std::string text;
@@ -227,28 +261,29 @@ private:
         for (const pugi::xml_node row : children(child(document.document_element(), "sheetData"), "row")) {
             const int number = std::max(line + 1, place_of(row.attribute("r").value()).row);
             if (number > most_sheet_rows) fail("is a workbook with a cell past the last row");
-            const std::size_t before = text.size();
+            budget_.spend_on_text(number - line);
             text.append(number - std::exchange(line, number) - 1, '\n');
             std::vector<std::string> cells = read_row(row);
             std::erase_if(above, [number](const auto& merged) { return merged.second.last_row < number; });
             for (const auto& [column, merged] : above) {
                 cells.resize(std::max<std::size_t>(cells.size(), column));
+                budget_.spend_on_memory(merged.text.size());
                 cells[column - 1] = merged.text;
             }
             for (auto [merge, end] = merges.equal_range(number); merge != end; ++merge) {
                 const auto [column, last_row] = merge->second;
-                if (column >= 1 && column <= std::ssize(cells)) above[column] = {last_row, cells[column - 1]};
+                if (column < 1 || column > std::ssize(cells)) continue;
+                budget_.spend_on_memory(cells[column - 1].size());
+                above[column] = {last_row, cells[column - 1]};
             }
-            for (const std::string& cell : cells) text.append(csv_cell(cell)).push_back(',');
-            text += '\n';
-            spend(text.size() - before);
+            append_row(text, cells);
         }
         return text;
     }
 
     const std::filesystem::path& file_;
     std::unique_ptr<zip_t, void (*)(zip_t*)> archive_{nullptr, zip_discard};
-    std::size_t spent_ = 0;
+    WorkbookBudget budget_;
     bool counts_from_1904_ = false;
     std::vector<std::string> strings_;
     /// By style.
