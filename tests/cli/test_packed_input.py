@@ -60,6 +60,14 @@ class PackedInput(CommandTest):
             with self.subTest(name):
                 self.assert_refused(gzip.compress(piece) * count, "unpacks to far more than any table would")
 
+    def test_plans_and_proofs_that_stand_for_far_more(self):
+        file = self.scratch / "packed"
+        file.write_bytes(gzip.compress(b"[") + gzip.compress(b"0," * MEGABYTE) * 30)
+        for name in ["check", "verify"]:
+            result = run(command(name, EXAMPLE, file), preexec_fn=limit_memory)
+            self.assertEqual(result.returncode, 2, result.stderr)
+            self.assertIn("packed: unpacks to far more", result.stderr)
+
     def test_workbooks_that_stand_for_far_more(self):
         merges = '<mergeCell ref="A1:A2"/>' * 500
         long_cell = f"<row>{text_cell('x' * MEGABYTE)}</row>"

@@ -13,10 +13,6 @@
 namespace crewpair {
 namespace {
 
-/// Tables pack to about a tenth, and SSIM to a fortieth.
-constexpr std::size_t tightest_packing = 64;
-/// So much does no harm, however tightly it is packed.
-constexpr std::size_t harmless_bytes = std::size_t{128} << 20U;
 constexpr std::size_t harmless_lines = 2 * limits::legs;
 
 template <class Take>
@@ -42,7 +38,7 @@ void inflate_in_chunks(const std::filesystem::path& file, std::string_view packe
     }
 }
 
-std::size_t measure_gzip(const std::filesystem::path& file, std::string_view packed) {
+std::size_t measure_gzip(const std::filesystem::path& file, std::string_view packed, PackingLimit limit) {
     // A line that says anything new takes more than a byte to pack.
     const std::size_t most_lines = std::max(harmless_lines, packed.size());
     std::size_t bytes = 0;
@@ -54,24 +50,20 @@ std::size_t measure_gzip(const std::filesystem::path& file, std::string_view pac
         returns += std::ranges::count(chunk, '\r');
         if (bytes > limits::file_bytes)
             throw InputError(file, fmt::format("is larger than the limit of {} MB", limits::file_bytes >> 20U));
-        if (bytes > gzip_allowance(packed.size()) || std::max(line_feeds, returns) > most_lines) refuse_packing(file);
+        if (bytes > limit.allowance(packed.size()) || std::max(line_feeds, returns) > most_lines) refuse_packing(file);
     });
     return bytes;
 }
 
 }  // namespace
 
-std::size_t gzip_allowance(std::size_t packed_bytes) {
-    return std::max(harmless_bytes, tightest_packing * packed_bytes);
-}
-
 void refuse_packing(const std::filesystem::path& file) {
     throw InputError(file, "unpacks to far more than any table would; if it is one, unpack it with gunzip first");
 }
 
-std::string unpack_gzip(const std::filesystem::path& file, std::string_view packed) {
+std::string unpack_gzip(const std::filesystem::path& file, std::string_view packed, PackingLimit limit) {
     std::string bytes;
-    bytes.reserve(measure_gzip(file, packed));
+    bytes.reserve(measure_gzip(file, packed, limit));
     inflate_in_chunks(file, packed, [&](std::string_view chunk) { bytes += chunk; });
     return bytes;
 }

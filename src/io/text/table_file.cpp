@@ -35,7 +35,7 @@ std::string read_table_text(const std::filesystem::path& file, const Reading& re
     std::string bytes = read_bytes(file, reading);
     if (!is_zip(bytes)) {
         if (sheet) throw InputError(file, "is no workbook, so --sheet has no effect");
-        return text_from(file, std::move(bytes), reading);
+        return text_from(file, std::move(bytes), reading, table_packing);
     }
     std::vector<Sheet> sheets = read_workbook(file, bytes);
     if (sheet) return named_sheet(file, std::move(sheets), *sheet);

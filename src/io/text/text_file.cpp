@@ -11,7 +11,6 @@
 #include <memory>
 #include <system_error>
 
-#include "io/text/gzip.hpp"
 #include "io/text/input_error.hpp"
 #include "io/text/read_log.hpp"
 #include "io/text/workbook.hpp"
@@ -146,14 +145,14 @@ std::string read_bytes(const fs::path& file, const Reading& reading) {
 }
 
 std::string read_text(const fs::path& file, const Reading& reading) {
-    return text_from(file, read_bytes(file, reading), reading);
+    return text_from(file, read_bytes(file, reading), reading, document_packing);
 }
 
-std::string text_from(const fs::path& file, std::string bytes, const Reading& reading) {
+std::string text_from(const fs::path& file, std::string bytes, const Reading& reading, PackingLimit limit) {
     std::size_t allowance = std::numeric_limits<std::size_t>::max();
     if (is_gzip(bytes)) {
-        allowance = gzip_allowance(bytes.size());
-        bytes = unpack_gzip(file, bytes);
+        allowance = limit.allowance(bytes.size());
+        bytes = unpack_gzip(file, bytes, limit);
     }
     std::string text = decode(file, std::move(bytes), reading, allowance);
     drop_marks_and_returns(text);

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <string>
 
+#include "io/text/gzip.hpp"
 #include "io/text/reading.hpp"
 
 // The functions throw InputError.
@@ -14,6 +15,7 @@ namespace crewpair {
 /// their bytes; anything else is in the encoding that the user names, or else, with a warning, in Windows-1252.
 [[nodiscard]] std::string read_text(const std::filesystem::path& file, const Reading& reading = {});
 /// The same for bytes that have been read.
-[[nodiscard]] std::string text_from(const std::filesystem::path& file, std::string bytes, const Reading& reading);
+[[nodiscard]] std::string text_from(const std::filesystem::path& file, std::string bytes, const Reading& reading,
+                                    PackingLimit limit);
 
 }  // namespace crewpair
