@@ -4,12 +4,16 @@
 #include <array>
 #include <csignal>
 #include <cstdio>
-#include <exception>
+#include <system_error>
 
 #include "cli/commands.hpp"
 #include "cli/version.hpp"
+#include "io/text/atomic_file.hpp"
 #include "io/text/input_error.hpp"
+#include "io/text/standard_streams.hpp"
 #include "io/text/suggestion.hpp"
+#include "parallel/exit_note.hpp"
+#include "parallel/failure.hpp"
 #include "parallel/launch.hpp"
 #include "parallel/worker.hpp"
 
@@ -58,15 +62,65 @@ int dispatch(const std::vector<std::string>& words, World& world, const Stopwatc
     throw InputError(fmt::format("unknown command '{}'{}\n{}", name, did_you_mean(name, names), usage()));
 }
 
-int run_master(const std::vector<std::string>& words, World& world, const Stopwatch& clock) {
-    int code = exit_code::bad_input;
+void report_lost_output(const std::string& cause) {
+    std::fprintf(stderr, "crewpair: standard output cannot be written: %s\n", cause.c_str());
+}
+
+int run_command(const std::vector<std::string>& words, World& world, const Stopwatch& clock) {
     try {
-        code = dispatch(words, world, clock);
+        const int code = dispatch(words, world, clock);
+        const auto loss = loss_of_standard_output();
+        if (loss) report_lost_output(*loss);
+        // A job script must still learn that it can resume.
+        return loss && code != exit_code::stopped ? exit_code::failure : code;
     } catch (const InputError& error) {
         std::fprintf(stderr, "crewpair: %s\n", error.what());
+        return exit_code::bad_input;
+    } catch (const std::system_error& error) {
+        // fmt::print throws as soon as a write fails.
+        if (!std::string_view(error.what()).starts_with("cannot write to file")) throw;
+        report_lost_output(error.code().message());
+        world.abort(exit_code::failure);
     }
+}
+
+int run_on_all_ranks(const std::vector<std::string>& words, World& world, const Launch& launch,
+                     const Stopwatch& clock) {
+    if (launch.is_one_of_strangers) {
+        std::fputs(
+            "warning: srun started several tasks without MPI, so each runs alone; give it --mpi=pmix to join them\n",
+            stderr);
+    }
+    if (launch.is_rank && world.size() < launch.least_ranks()) {
+        std::fprintf(
+            stderr,
+            "crewpair: the launcher started at least %d ranks, but MPI joined only %d. Use the mpirun of the Open MPI "
+            "that crewpair was built with, or srun --mpi=pmix\n",
+            launch.least_ranks(), world.size());
+        return exit_code::bad_input;
+    }
+    if (!world.is_master()) return serve(world);
+    const int code = run_command(words, world, clock);
     dismiss_workers(world, code);
     return code;
+}
+
+/// A rank can start MPI only once, so a script may call this program again only if it leaves MPI alone.
+int run_on_rank_0(const std::vector<std::string>& words, World& world, const Launch& launch, const Stopwatch& clock) {
+    if (launch.rank == 0) {
+        std::optional<ExitNote> note;
+        if (launch.is_rank && launch.ranks != 1) note.emplace(launch, words);
+        const int code = run_command(words, world, clock);
+        if (note) note->close_with(code);
+        return code;
+    }
+    // Only the launcher sees this code, and it reports that of rank 0.
+    if (launch.is_child_of_launcher()) return exit_code::success;
+    if (const auto code = await_exit_code_of_rank_0(launch, words)) return *code;
+    // Out of rank 0's reach, the only way to learn the outcome is to repeat the work.
+    discard_standard_output();
+    withhold_files();
+    return run_command(words, world, clock);
 }
 
 bool can_use_ranks(const std::vector<std::string>& words) {
@@ -92,22 +146,16 @@ void handle_signals(bool is_solve) {
 [[gnu::visibility("default")]] int main(int argc, char** argv) {
     using namespace crewpair;
     const Stopwatch clock;
+    plug_closed_standard_streams();
     handle_signals(argc > 1 && std::string_view(argv[1]) == "solve");
     const std::vector<std::string> words(argv + 1, argv + argc);
     const Launch launch = Launch::of_this_process();
-    // A rank can start MPI only once, so a script may call this program again only if it leaves MPI alone.
-    if (!can_use_ranks(words) && launch.rank > 0) return exit_code::success;
-    if (can_use_ranks(words) && launch.is_one_of_strangers)
-        std::fputs(
-            "warning: srun started several tasks without MPI, so each runs alone; give it --mpi=pmix to join them\n",
-            stderr);
-    World world(can_use_ranks(words) && launch.is_rank && launch.ranks != 1);
+    const bool uses_ranks = can_use_ranks(words) || World::is_simulated();
+    World world(uses_ranks && launch.is_rank && launch.ranks != 1);
+    const FailureHandler failures(world);
     try {
-        return world.is_master() ? run_master(words, world, clock) : serve(world);
-    } catch (const std::exception& error) {
-        // Other ranks may be in the middle of an exchange, so they cannot be asked to leave.
-        std::fprintf(stderr, "crewpair: rank %d failed: %s\n", world.rank(), error.what());
-        std::fflush(nullptr);
-        world.abort(exit_code::failure);
+        return uses_ranks ? run_on_all_ranks(words, world, launch, clock) : run_on_rank_0(words, world, launch, clock);
+    } catch (...) {
+        end_job_on_exception();
     }
 }

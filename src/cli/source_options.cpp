@@ -108,6 +108,8 @@ void declare_instance(CommandLine& line, InstanceSource& source) {
 }
 
 void write_schedule(const std::filesystem::path& folder, NativeSchedule schedule, bool overwrite) {
+    // What is there may be just what rank 0 has written.
+    overwrite = overwrite || withholds_files();
     for (const char* name : {"flights.csv", "bases.csv"}) {
         if (!overwrite && std::filesystem::exists(folder / name))
             throw InputError(folder / name, "exists already; give --overwrite to replace it");

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <filesystem>
 #include <optional>
+#include <string>
 
 namespace crewpair {
 
@@ -13,8 +15,17 @@ struct Launch {
     std::optional<int> ranks;
     /// Whether srun started several tasks without such a plug-in, so that they know nothing of one another.
     bool is_one_of_strangers = false;
+    /// The launcher's own folder on this node, which it removes at its end. Empty if it does not tell.
+    std::filesystem::path node_folder;
+    /// Tells apart the jobs that share that folder.
+    std::string job;
 
     [[nodiscard]] static Launch of_this_process();
+
+    /// How many ranks there must be, even if the launcher does not tell.
+    [[nodiscard]] int least_ranks() const;
+    /// Whether it is a rank that the launcher itself started, and not a script.
+    [[nodiscard]] bool is_child_of_launcher() const;
 };
 
 }  // namespace crewpair

@@ -9,30 +9,17 @@
 
 namespace crewpair {
 
-Watchdog::Watchdog() : patience_(infinity), thread_([this] { watch(); }) {}
+Watchdog::Watchdog(std::string watched, double patience)
+    : watched_(std::move(watched)), patience_(patience), ticker_([this] { count_silence(); }) {}
 
-Watchdog::~Watchdog() {
-    {
-        const std::lock_guard lock(mutex_);
-        dismissed_ = true;
-    }
-    wake_.notify_one();
-    thread_.join();
-}
-
-void Watchdog::watch() {
-    constexpr std::chrono::duration<double> tick(0.25);
+void Watchdog::count_silence() {
     constexpr double patience_after_signal = 5;
-    std::unique_lock lock(mutex_);
-    while (!wake_.wait_for(lock, tick, [this] { return dismissed_; })) {
-        const double patience = stop_requested ? std::min(patience_.load(), patience_after_signal) : patience_.load();
-        if (waits_ == 0 || ++silent_ticks_ * tick.count() <= patience) continue;
-        std::fprintf(stderr,
-                     "crewpair: a worker has not answered for %g seconds. --resume goes on from what is saved\n",
-                     patience);
-        // The launcher ends the other ranks. MPI_Abort may not be called from this thread.
-        std::_Exit(stop_requested ? exit_code::stopped : exit_code::failure);
-    }
+    const double patience = stop_requested ? std::min(patience_.load(), patience_after_signal) : patience_.load();
+    if (waits_ == 0 || ++silent_ticks_ * Ticker::tick.count() <= patience) return;
+    std::fprintf(stderr, "crewpair: %s has not answered for %g seconds. --resume goes on from what is saved\n",
+                 watched_.c_str(), patience);
+    // The launcher ends the other ranks. MPI_Abort might wait for the silent one.
+    std::_Exit(stop_requested ? exit_code::stopped : exit_code::failure);
 }
 
 }  // namespace crewpair

@@ -1,43 +1,43 @@
 #pragma once
 
 #include <atomic>
-#include <condition_variable>
-#include <mutex>
-#include <thread>
+#include <string>
+
+#include "parallel/ticker.hpp"
 
 namespace crewpair {
 
-/// Ends the master if it waits on workers that show no sign of life. MPI itself would wait for ever on a node that
+/// Ends this rank if it waits on others that show no sign of life. MPI itself would wait for ever on a node that
 /// freezes or drops off the network.
 class Watchdog {
 public:
-    Watchdog();
-    ~Watchdog();
-    Watchdog(const Watchdog&) = delete;
-    Watchdog& operator=(const Watchdog&) = delete;
+    /// Seconds, for rank 0, until it has named another time.
+    static constexpr double usual_patience = 120;
+
+    /// `watched` begins the message.
+    Watchdog(std::string watched, double patience);
 
     void set_patience(double seconds) { patience_ = seconds; }
+    void note_sign_of_life() { silent_ticks_ = 0; }
     /// Waits may nest. Each beginning and each end is a sign of life.
     void begin_wait() {
-        silent_ticks_ = 0;
+        note_sign_of_life();
         ++waits_;
     }
     void end_wait() {
-        silent_ticks_ = 0;
+        note_sign_of_life();
         --waits_;
     }
 
 private:
-    void watch();
+    void count_silence();
 
+    std::string watched_;
     std::atomic<double> patience_;
     std::atomic<int> waits_ = 0;
     /// Ticks and not the clock, so that a job that is suspended as a whole does not take that for silence.
     std::atomic<int> silent_ticks_ = 0;
-    std::mutex mutex_;
-    std::condition_variable wake_;
-    bool dismissed_ = false;
-    std::thread thread_;
+    Ticker ticker_;
 };
 
 }  // namespace crewpair

@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <array>
 #include <climits>
+#include <cstdio>
 #include <cstdlib>
+#include <mutex>
 #include <stdexcept>
 #include <thread>
 
@@ -62,12 +64,11 @@ int count_of(const std::string& bytes) {
     return static_cast<int>(bytes.size());
 }
 
-std::optional<MPI_Status> probe(int tag) {
+std::optional<MPI_Status> probe(int tag, MPI_Comm ranks = MPI_COMM_WORLD) {
     int found = 0;
     MPI_Status status;
     // A probe may only make the progress that lets the next one see the message.
-    for (int attempt = 0; attempt < 2 && found == 0; ++attempt)
-        MPI_Iprobe(MPI_ANY_SOURCE, tag, MPI_COMM_WORLD, &found, &status);
+    for (int attempt = 0; attempt < 2 && found == 0; ++attempt) MPI_Iprobe(MPI_ANY_SOURCE, tag, ranks, &found, &status);
     follow_simulated_clock();
     return found == 0 ? std::nullopt : std::optional(status);
 }
@@ -133,13 +134,89 @@ private:
     Watchdog* watchdog_;
 };
 
+/// Shows the workers that the master lives. It has its own thread on each rank and its own communicator, so it goes on
+/// however long any of them computes, reads, writes or waits. Each beat says how long to wait for the next.
+class World::Pulse {
+public:
+    explicit Pulse(const World& world) {
+        MPI_Comm_dup(MPI_COMM_WORLD, &ranks_);
+        if (world.is_master()) {
+            beats_.resize(world.size() - 1);
+            ticker_.emplace([this] { beat(); });
+            return;
+        }
+        watchdog_.emplace("rank 0", Watchdog::usual_patience).begin_wait();
+        ticker_.emplace([this] {
+            while (probe(static_cast<int>(Tag::heartbeat), ranks_)) hear();
+        });
+    }
+
+    void set_patience(double seconds) {
+        patience_ = seconds;
+        beat();
+    }
+
+    /// Called by all ranks. MPI must not end with a beat under way.
+    void stop() {
+        // A worker may be at its last task for long yet.
+        MPI_Barrier(MPI_COMM_WORLD);
+        ticker_.reset();
+        for (int worker = 1; worker <= std::ssize(beats_); ++worker) {
+            MPI_Wait(&beats_[worker - 1].request, MPI_STATUS_IGNORE);
+            const double patience = patience_;
+            MPI_Send(&patience, 1, MPI_DOUBLE, worker, static_cast<int>(Tag::quit), ranks_);
+        }
+        for (Tag heard = Tag::heartbeat; watchdog_ && heard != Tag::quit;) heard = hear();
+    }
+
+private:
+    struct Beat {
+        double patience = 0;
+        MPI_Request request = MPI_REQUEST_NULL;
+    };
+
+    /// A frozen worker must not hold up the beats of the others.
+    void beat() {
+        const std::lock_guard lock(mutex_);
+        for (int worker = 1; worker <= std::ssize(beats_); ++worker) {
+            Beat& last = beats_[worker - 1];
+            int is_sent = 0;
+            MPI_Test(&last.request, &is_sent, MPI_STATUS_IGNORE);
+            if (is_sent == 0) continue;
+            last.patience = patience_;
+            MPI_Isend(&last.patience, 1, MPI_DOUBLE, worker, static_cast<int>(Tag::heartbeat), ranks_, &last.request);
+        }
+    }
+
+    Tag hear() {
+        double patience = 0;
+        MPI_Status status;
+        MPI_Recv(&patience, 1, MPI_DOUBLE, 0, MPI_ANY_TAG, ranks_, &status);
+        if (watchdog_) {
+            watchdog_->note_sign_of_life();
+            watchdog_->set_patience(patience);
+        }
+        return static_cast<Tag>(status.MPI_TAG);
+    }
+
+    MPI_Comm ranks_ = MPI_COMM_NULL;
+    std::atomic<double> patience_ = Watchdog::usual_patience;
+    std::mutex mutex_;
+    /// On the master: the last to each worker.
+    std::vector<Beat> beats_;
+    /// On a worker.
+    std::optional<Watchdog> watchdog_;
+    std::optional<Ticker> ticker_;
+};
+
 World::World(bool joins_ranks) : launched_(simulated || joins_ranks), cores_{usable_cores()} {
     if (!launched_) return;
     int granted = 0;
-    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &granted);
+    MPI_Init_thread(nullptr, nullptr, simulated ? MPI_THREAD_FUNNELED : MPI_THREAD_MULTIPLE, &granted);
     follow_simulated_clock();
     MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
     MPI_Comm_size(MPI_COMM_WORLD, &size_);
+    if (size_ > 1 && !simulated) start_watching(granted == MPI_THREAD_MULTIPLE);
     const int own_cores = simulated ? 1 : cores_of_this_rank();
     cores_.resize(size_);
     MPI_Gather(&own_cores, 1, MPI_INT, cores_.data(), 1, MPI_INT, 0, MPI_COMM_WORLD);
@@ -150,8 +227,17 @@ World::World(bool joins_ranks) : launched_(simulated || joins_ranks), cores_{usa
         if (rank_ < members) communicators_[members] = MPI_Comm_c2f(team);
     }
     communicators_.try_emplace(size_, MPI_Comm_c2f(MPI_COMM_WORLD));
-    if (is_master() && size_ > 1 && !simulated) watchdog_ = std::make_unique<Watchdog>();
     follow_simulated_clock();
+}
+
+void World::start_watching(bool may_call_from_threads) {
+    int all_may = may_call_from_threads ? 1 : 0;
+    MPI_Allreduce(MPI_IN_PLACE, &all_may, 1, MPI_INT, MPI_MIN, MPI_COMM_WORLD);
+    if (all_may != 0) pulse_ = std::make_unique<Pulse>(*this);
+    if (!is_master()) return;
+    watchdog_ = std::make_unique<Watchdog>("a worker", infinity);
+    if (!pulse_)
+        std::fputs("warning: this MPI lacks MPI_THREAD_MULTIPLE, so no worker notices if rank 0 freezes\n", stderr);
 }
 
 bool World::is_simulated() {
@@ -161,11 +247,13 @@ bool World::is_simulated() {
 World::~World() {
     if (!launched_) return;
     if (watchdog_) watchdog_->begin_wait();
+    if (pulse_) pulse_->stop();
     MPI_Finalize();
 }
 
 void World::set_patience(double seconds) {
     if (watchdog_) watchdog_->set_patience(seconds);
+    if (pulse_) pulse_->set_patience(seconds);
 }
 
 void World::send(int destination, Tag tag, const std::string& bytes) {

@@ -74,7 +74,7 @@ public:
 
     /// Call it often during long work. It passes a signal on from any rank to all, and shows that a worker lives.
     void keep_in_touch();
-    /// The master gives up when it has waited so long without a sign of life.
+    /// Called by the master. It gives up on the workers after so long without a sign of life, and they on it.
     void set_patience(double seconds);
 
     /// The largest team of at most `wanted` ranks, counted from the master, that can share a first-order solve.
@@ -88,7 +88,9 @@ public:
 
 private:
     class Wait;
+    class Pulse;
 
+    void start_watching(bool may_call_from_threads);
     void relay_stop();
 
     bool launched_;
@@ -98,7 +100,9 @@ private:
     /// By their sizes: the teams and the whole world, as MPI_Comm_c2f gives them. That keeps mpi.h out of this header.
     std::map<int, int> communicators_;
     std::vector<std::vector<std::int64_t>> overlaps_;
+    /// The master's, for the workers.
     std::unique_ptr<Watchdog> watchdog_;
+    std::unique_ptr<Pulse> pulse_;
     bool stop_relayed_ = false;
     Stopwatch since_touch_;
     Stopwatch since_heartbeat_;

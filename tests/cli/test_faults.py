@@ -8,7 +8,7 @@ import signal
 import time
 from pathlib import Path
 
-from harness import CommandTest, Job
+from harness import EXAMPLE, CommandTest, Job, command, run
 
 
 class Faults(CommandTest):
@@ -65,15 +65,57 @@ class Faults(CommandTest):
             self.assertIn("a worker has not answered for 3 seconds", job.output())
         self.assertEqual(self.assert_resumes()["resumes"], 1)
 
-    def test_an_exception_on_a_worker_ends_the_job(self):
-        if "ASAN_OPTIONS" in os.environ:
-            self.skipTest("AddressSanitizer does not let an allocation fail")
-        with self.start() as job:
-            job.wait_for(self.out / "snapshot.h5")
-            resource.prlimit(job.pid_of(1), resource.RLIMIT_AS, (1, 1))
-            self.assertEqual(job.wait(), 3, job.output())
-            self.assertIn("rank 1 failed: std::bad_alloc", job.output())
+    def test_a_frozen_master_ends_the_job(self):
+        with self.start("--worker-timeout", 3) as job:
+            job.wait_for(self.out / "summary.json")
+            job.signal(signal.SIGSTOP, rank=0)
+            self.assertEqual(job.wait(), 3)
+            self.assertIn("rank 0 has not answered for 3 seconds", job.output())
         self.assertEqual(self.assert_resumes()["resumes"], 1)
+
+    def test_a_master_that_is_held_up_is_not_taken_for_frozen(self):
+        patience = 2
+        self.out.mkdir()
+        # Rank 0 calls nothing of MPI while it waits for a reader of this.
+        os.mkfifo(self.out / "batches.csv")
+        options = ["--resume", "--gap", 50, "--worker-timeout", patience]
+        with Job("solve", EXAMPLE, "--out", self.out, *options, ranks=3) as job:
+            job.wait_for(self.out / "summary.json")
+            time.sleep(2 * patience)
+            self.assertIsNone(job.process.poll(), job.output())
+            (self.out / "batches.csv").read_text()
+            self.assertEqual(job.wait(), 0, job.output())
+
+    def skip_under_sanitizers(self):
+        if {"ASAN_OPTIONS", "TSAN_OPTIONS"} & os.environ.keys():
+            self.skipTest("a sanitizer does not let an allocation fail")
+
+    def test_a_rank_without_memory_ends_the_job_with_advice(self):
+        self.skip_under_sanitizers()
+        for ranks, rank, threads in [(2, 1, 1), (2, 1, 3), (2, 0, 3), (None, 0, 1)]:
+            self.out = self.scratch / f"run-{ranks}-{rank}-{threads}"
+            with self.subTest(self.out.name), self.start("--threads", threads, ranks=ranks) as job:
+                job.wait_for(self.out / "snapshot.h5")
+                resource.prlimit(job.pid_of(rank), resource.RLIMIT_DATA, (1, 1))
+                self.assertEqual(job.wait(), 3, job.output())
+                self.assertRegex(job.output(), rf"rank {rank} failed: it ran out of memory.*--threads")
+                self.assertNotIn("bad_alloc", job.output())
+            summary = self.solve(self.instance, "--resume", "--time-limit", 0.3, name=self.out.name)
+            self.assertEqual(summary["resumes"], 1)
+
+    def test_a_thread_that_cannot_start_gets_the_same_advice(self):
+        self.skip_under_sanitizers()
+
+        def make_stacks_larger_than_memory():
+            gigabyte = 1 << 30
+            resource.setrlimit(resource.RLIMIT_STACK, (2 * gigabyte, 2 * gigabyte))
+            resource.setrlimit(resource.RLIMIT_DATA, (gigabyte, gigabyte))
+
+        for threads in [1, 2]:
+            words = command("solve", EXAMPLE, "--out", self.out, "--overwrite", "--threads", threads)
+            result = run(words, preexec_fn=make_stacks_larger_than_memory)
+            self.assertEqual(result.returncode, 3, result.stderr)
+            self.assertIn("ran out of memory or of threads", result.stderr)
 
     def test_a_full_disk_ends_the_job_and_spoils_no_file(self):
         with self.start() as job:

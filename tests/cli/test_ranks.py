@@ -1,4 +1,5 @@
 import os
+import signal
 
 from harness import CREWPAIR, EXAMPLE, CommandTest, command, crewpair, run
 
@@ -53,6 +54,66 @@ class Ranks(CommandTest):
         result = run([*launcher, "sh", "-c", f"{CREWPAIR} --version && {solve} && {solve}"])
         self.assertEqual(result.returncode, 0, result.stderr)
         self.assertEqual(self.succeed("--version", ranks=2).count("crewpair"), 1)
+
+    def codes_of_script(self, *lines):
+        """For each of two ranks, the exit code of each line. Also what they printed."""
+        script = "".join(f"{line}; echo $? >>codes-$OMPI_COMM_WORLD_RANK\n" for line in lines)
+        result = run([*command(ranks=2)[:-1], "sh", "-c", script], cwd=self.scratch)
+        codes = [list(map(int, (self.scratch / f"codes-{rank}").read_text().split())) for rank in range(2)]
+        return codes, result.stdout + result.stderr
+
+    def write_illegal_plan(self):
+        self.solve(EXAMPLE, "--gap", 50)
+        header, _, *rest = (self.scratch / "run" / "pairings.csv").read_text().splitlines(keepends=True)
+        (self.scratch / "illegal.csv").write_text("".join([header, *rest]))
+
+    def test_every_rank_of_a_script_gets_the_code_of_rank_0(self):
+        self.write_illegal_plan()
+        generate = f"{CREWPAIR} generate --legs 30 --days 2 --out made"
+        codes_by_line = [
+            (f"{CREWPAIR} check {EXAMPLE} illegal.csv", 1),
+            (f"{CREWPAIR} check {EXAMPLE} run", 0),
+            (f"{CREWPAIR} slove", 2),
+            (generate, 0),
+            (generate, 2),
+            (f"{CREWPAIR} --version >/dev/full", 3),
+            (f'[ "$OMPI_COMM_WORLD_RANK" = 1 ] || {CREWPAIR} report run', 0),
+            (f"{CREWPAIR} solve made --gap 50 --out made-run", 0),
+            (f"{CREWPAIR} check made made-run", 0),
+        ]
+        lines, expected = zip(*codes_by_line, strict=True)
+        codes, printed = self.codes_of_script(*lines)
+        self.assertEqual(codes, [list(expected)] * 2, printed)
+        self.assertEqual(printed.count("unknown command"), 1)
+        self.assertEqual(crewpair("check", EXAMPLE, self.scratch / "illegal.csv", ranks=2).returncode, 1)
+
+    def test_the_ranks_of_a_script_fail_if_rank_0_is_killed(self):
+        os.mkfifo(self.scratch / "plan")
+        # Opening the FIFO returns once the program has begun to read it.
+        kill = '[ "$OMPI_COMM_WORLD_RANK" = 1 ] || { exec 3>plan; kill -KILL $!; }'
+        codes, printed = self.codes_of_script(f"{CREWPAIR} check {EXAMPLE} plan & {kill}; wait $!")
+        self.assertEqual(codes, [[128 + signal.SIGKILL], [3]])
+        self.assertIn("rank 0 did not finish", printed)
+
+    def test_a_rank_that_cannot_hear_rank_0_repeats_its_work_without_output(self):
+        self.write_illegal_plan()
+        for words, code in [
+            (["check", EXAMPLE, self.scratch / "illegal.csv"], 1),
+            (["check", EXAMPLE, self.scratch / "none.csv"], 2),
+            (["export", self.scratch / "run", "--out", self.scratch / "exported"], 0),
+        ]:
+            result = crewpair(*words, environment={"PMI_RANK": "1", "PMI_SIZE": "2"})
+            self.assertEqual((result.returncode, result.stdout), (code, ""))
+        self.assertFalse((self.scratch / "exported").exists())
+
+    def test_ranks_that_mpi_has_not_joined_are_refused(self):
+        for launcher in [{"PMI_RANK": "0", "PMI_SIZE": "2"}, {"PMI_RANK": "1"}]:
+            # As in `command`: Open MPI never frees what its plug-ins allocate.
+            environment = {**launcher, "LSAN_OPTIONS": "detect_leaks=0"}
+            result = crewpair("solve", EXAMPLE, "--gap", 50, "--out", self.scratch / "run", environment=environment)
+            self.assertEqual(result.returncode, 2, result.stderr)
+            self.assertIn("started at least 2 ranks, but MPI joined only 1", result.stderr)
+            self.assertFalse((self.scratch / "run").exists())
 
     def test_tasks_that_srun_has_not_joined_are_told_so(self):
         tasks = {"SLURM_STEP_NUM_TASKS": "2", "SLURM_PROCID": "1"}

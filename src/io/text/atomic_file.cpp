@@ -20,6 +20,8 @@ namespace fs = std::filesystem;
 
 constexpr std::string_view draft_extension = ".draft";
 
+bool files_are_withheld = false;
+
 /// The next version of a file, beside it. Removed unless it is committed.
 class Draft {
 public:
@@ -72,7 +74,16 @@ void keep_old(const OutputTarget& old, const OutputTarget& kept) {
 
 }  // namespace
 
+void withhold_files() {
+    files_are_withheld = true;
+}
+
+bool withholds_files() {
+    return files_are_withheld;
+}
+
 void replace_files(const std::vector<FileContent>& files) {
+    if (files_are_withheld) return;
     std::list<Draft> drafts;
     std::set<fs::path> folders;
     std::vector<std::pair<OutputTarget, std::string_view>> streams;

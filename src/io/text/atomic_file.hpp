@@ -18,6 +18,10 @@ struct FileContent {
 /// a device is written to, before any file is renamed. Throws std::system_error.
 void replace_files(const std::vector<FileContent>& files);
 
+/// From now on replace_files writes nothing. For a process that only repeats another's work, to learn how that ends.
+void withhold_files();
+[[nodiscard]] bool withholds_files();
+
 /// Creates the folder if need be and proves that it can be written. Throws InputError.
 void prepare_output_folder(const std::filesystem::path& folder);
 /// The same for the folder that a file is to be written in.
