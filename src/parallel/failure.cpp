@@ -9,6 +9,7 @@
 #include <mutex>
 #include <new>
 #include <string_view>
+#include <utility>
 
 #include "parallel/exit_code.hpp"
 
@@ -26,11 +27,11 @@ const World* failing_world = nullptr;
     // It stays locked, so that only the first of several threads speaks.
     static std::recursive_mutex first_failure;
     first_failure.lock();
+    // Without memory, MPI_Abort may itself exit or crash. The launcher then ends the other ranks.
+    if (static bool has_spoken = false; std::exchange(has_spoken, true)) std::_Exit(exit_code::failure);
     const int rank = failing_world != nullptr ? failing_world->rank() : 0;
     std::fprintf(stderr, "crewpair: rank %d failed: %s%s\n", rank, cause, advice);
     std::fflush(stdout);
-    // Without memory, MPI_Abort may itself exit or crash. The launcher then ends the other ranks.
-    std::atexit([] { std::_Exit(exit_code::failure); });
     for (const int crash : {SIGSEGV, SIGABRT})
         std::signal(crash, [](int /*number*/) { std::_Exit(exit_code::failure); });
     if (failing_world != nullptr) failing_world->abort(exit_code::failure);
@@ -39,6 +40,11 @@ const World* failing_world = nullptr;
 
 [[noreturn]] void end_job_out_of_memory() {
     end_job("it ran out of memory. ", memory_advice);
+}
+
+/// OpenMP exits with 1 when it cannot start a thread, and that code would stand for violations.
+void end_job_if_exit_is_early() {
+    if (failing_world != nullptr) end_job("a library has ended it, most likely for lack of memory. ", memory_advice);
 }
 
 /// Boost's error is no std::system_error, so the text has to tell. That of a file has the file's name in front.
@@ -55,6 +61,7 @@ FailureHandler::FailureHandler(const World& world) {
     failing_world = &world;
     std::set_new_handler(end_job_out_of_memory);
     std::set_terminate(end_job_on_exception);
+    std::atexit(end_job_if_exit_is_early);
 }
 
 FailureHandler::~FailureHandler() {

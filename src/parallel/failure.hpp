@@ -4,8 +4,8 @@
 
 namespace crewpair {
 
-/// While it lives, an allocation that fails or an exception that nothing catches, on any thread, ends the job with a
-/// message. The stack is not unwound for an allocation, as that would wait for other threads and need memory itself.
+/// While it lives, an allocation that fails, an exception that nothing catches or a library's call of exit, on any
+/// thread, ends the job with a message. The stack is not unwound, as that would wait for other threads.
 class FailureHandler {
 public:
     explicit FailureHandler(const World& world);

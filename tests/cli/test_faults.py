@@ -117,6 +117,14 @@ class Faults(CommandTest):
             self.assertEqual(result.returncode, 3, result.stderr)
             self.assertIn("ran out of memory or of threads", result.stderr)
 
+    def test_openmp_without_memory_does_not_exit_as_for_violations(self):
+        self.skip_under_sanitizers()
+        self.solve(EXAMPLE, "--gap", 50)
+        options = ["--epochs", 1, "--device", "cpu", "--threads", 2, "--out", self.scratch / "model.h5"]
+        result = run(command("train", "--month", EXAMPLE, self.out, *options), {"OMP_STACKSIZE": "1000000G"})
+        self.assertEqual(result.returncode, 3, result.stderr)
+        self.assertIn("lack of memory", result.stderr)
+
     def test_a_full_disk_ends_the_job_and_spoils_no_file(self):
         with self.start() as job:
             job.wait_for(self.out / "summary.json")
