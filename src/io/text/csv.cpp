@@ -53,18 +53,24 @@ public:
         row_line_ = line_;
         row_bytes_ = 0;
         std::string cell;
+        std::size_t column = 0;
         for (char c = take();; c = take()) {
             if (c == '"' && trim(cell).empty()) {
                 cell = take_quoted();
             } else if (c == separator || c == '\n') {
-                row.cells.emplace_back(as_text(trim(cell)));
+                // Empty cells are made only when a full one follows, as a file may have millions.
+                if (const std::string_view text = cell.empty() ? std::string_view() : as_text(trim(cell));
+                    !text.empty()) {
+                    row.cells.resize(column);
+                    row.cells.emplace_back(text);
+                }
+                ++column;
                 cell.clear();
                 if (c == '\n') break;
             } else {
                 cell += c;
             }
         }
-        while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
         return row;
     }
 
