@@ -8,10 +8,17 @@ void AirportClock::set_offset(Minutes at, Minutes offset) {
     if (offset != offset_at(at)) changes.push_back({at, offset});
 }
 
-int AirportClock::day_of(Minutes instant, Minutes day_starts) const {
-    Minutes latest_shown = instant + offset_at(instant);
+Minutes AirportClock::first_showing(Minutes time) const {
+    Minutes instant = time - first_offset;
     for (auto change = changes.begin(); change != changes.end() && change->at <= instant; ++change)
-        latest_shown = std::max(latest_shown, change->at - 1 + offset_at(change->at - 1));
+        instant = std::max(change->at, time - change->offset);
+    return instant;
+}
+
+int AirportClock::day_of(Minutes instant, Minutes day_starts) const {
+    Minutes latest_shown = local_time(instant);
+    for (auto change = changes.begin(); change != changes.end() && change->at <= instant; ++change)
+        latest_shown = std::max(latest_shown, local_time(change->at - 1));
     const Minutes since_first_day = latest_shown - day_starts;
     return since_first_day / minutes_per_day - (since_first_day % minutes_per_day < 0 ? 1 : 0);
 }

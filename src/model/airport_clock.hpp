@@ -28,9 +28,13 @@ struct AirportClock {
             offset = change->offset;
         return offset;
     }
+    /// Counted from 1970, as instants are.
+    [[nodiscard]] Minutes local_time(Minutes instant) const { return instant + offset_at(instant); }
     [[nodiscard]] Minutes time_of_day(Minutes instant) const {
-        return ((instant + offset_at(instant)) % minutes_per_day + minutes_per_day) % minutes_per_day;
+        return (local_time(instant) % minutes_per_day + minutes_per_day) % minutes_per_day;
     }
+    /// The first instant at which it shows this local time, or has jumped past it.
+    [[nodiscard]] Minutes first_showing(Minutes time) const;
     /// The calendar day, counted from 1970, if days begin at the local time `day_starts`. A day that has begun goes
     /// on when the clocks are set back past its beginning, so a later instant never has an earlier day.
     [[nodiscard]] int day_of(Minutes instant, Minutes day_starts) const;

@@ -79,6 +79,10 @@ constexpr int most_sectors_in_consecutive_nights = 4;
 constexpr Minutes seven_days = hours(168);
 constexpr Minutes duty_in_seven_days = hours(60);
 constexpr Minutes recovery_rest = hours(36);
+/// Late finishes from 23:00, night duties, and early starts until 06:59.
+constexpr Stretch disruptive_hours{-hours(1) - 1, hours(7)};
+constexpr int disruptive_duties_that_tire = 4;
+constexpr Minutes extended_recovery_rest = hours(60);
 constexpr int nights_in_recovery_rest = 2;
 constexpr Minutes between_recovery_rests = hours(168);
 /// From the midnight in it.
@@ -117,11 +121,11 @@ Minutes augmented_limit(const Itinerary& trip, Itinerary::Steps period) {
 }
 
 /// ORO.FTL.205. Returns whether the period relies on in-flight rest.
-bool check_period(const Itinerary& trip, Itinerary::Steps period, std::optional<Minutes> reference_time,
+bool check_period(const Itinerary& trip, Itinerary::Steps period, Minutes report, std::optional<Minutes> reference_time,
                   ViolationLog& log) {
     const int sectors = Itinerary::landings(period);
     const Minutes margin = trip.rules().fdp_margin;
-    const Minutes length = trip.leg(period.back()).arrival - trip.report(period);
+    const Minutes length = trip.leg(period.back()).arrival - report;
     const Minutes basic = basic_limit(reference_time, sectors);
     const Minutes augmented = augmented_limit(trip, period);
     log.require_at_most("easa_sectors", reference_time ? most_sectors : table_3.size(), sectors, period.back());
@@ -129,13 +133,12 @@ bool check_period(const Itinerary& trip, Itinerary::Steps period, std::optional<
     return augmented > 0 && length > basic - margin;
 }
 
-/// Of a rest in local time.
-int local_nights(Stretch rest) {
+int local_nights(Stretch rest, const AirportClock& clock) {
     int nights = 0;
     for (int day = rest.begin / minutes_per_day - 1; day <= rest.end / minutes_per_day + 1; ++day) {
         const Minutes midnight = day * minutes_per_day;
-        const Minutes free = std::min(rest.end, midnight + local_night_hours.end) -
-                             std::max(rest.begin, midnight + local_night_hours.begin);
+        const Minutes free = std::min(rest.end, clock.first_showing(midnight + local_night_hours.end)) -
+                             std::max(rest.begin, clock.first_showing(midnight + local_night_hours.begin));
         nights += free >= local_night ? 1 : 0;
     }
     return nights;
@@ -148,15 +151,15 @@ public:
         : trip_(trip),
           log_(log),
           reference_(trip.home()),
-          reported_at_reference_(trip.report(trip.steps())),
+          reported_at_reference_(duty_of(trip, 0).time.begin),
           recovered_at_(reported_at_reference_) {}
 
     void take_duty(std::size_t index) {
-        const auto duty = trip_.duties()[index];
-        if (index > 0) take_rest(trip_.duties()[index - 1], trip_.rest_before(index), duty);
+        const Duty duty = duty_of(trip_, index);
+        if (index > 0) take_rest(duty_of(trip_, index - 1), trip_.rest_before(index), duty);
         const std::optional<Minutes> reference_time = acclimatise(duty);
-        const auto period = up_to_last_landing(duty);
-        rested_in_flight_ = !period.empty() && check_period(trip_, period, reference_time, log_);
+        const auto period = up_to_last_landing(duty.steps);
+        rested_in_flight_ = !period.empty() && check_period(trip_, period, duty.time.begin, reference_time, log_);
         take_night(duty);
         take_duty_time(duty);
     }
@@ -164,31 +167,33 @@ public:
 private:
     [[nodiscard]] const AirportClock& clock_at(AirportId airport) const { return trip_.instance().clocks[airport]; }
 
-    [[nodiscard]] bool crosses_time_zones(Itinerary::Steps period) const {
-        return std::any_of(period.begin(), period.end(), [&](Step step) {
+    [[nodiscard]] bool crosses_time_zones(const Duty& duty) const {
+        return std::ranges::any_of(up_to_last_landing(duty.steps), [&](Step step) {
             const Leg& leg = trip_.leg(step);
-            return time_difference(clock_at(trip_.leg(period.front()).origin), clock_at(leg.destination),
-                                   leg.arrival) >= tiring_time_difference;
+            return time_difference(clock_at(duty.place), clock_at(leg.destination), leg.arrival) >=
+                   tiring_time_difference;
         });
     }
 
-    /// ORO.FTL.235, and CS FTL.1.205(c) and 235(b).
-    void take_rest(Itinerary::Steps before, Minutes rest, Itinerary::Steps after) {
-        log_.require_at_least("easa_rest", std::max(rest_away, trip_.span(before)), rest, after.front());
-        if (rested_in_flight_)
-            log_.require_at_least("easa_augmented_rest", rest_after_in_flight_rest, rest, after.front());
-        if (crosses_time_zones(up_to_last_landing(before)))
-            log_.require_at_least("easa_time_zone_rest", rest_after_time_zones, rest, after.front());
-        if (rest < recovery_rest) return;
-        const Minutes report = trip_.report(after);
-        const Minutes local_end = report + clock_at(trip_.leg(after.front()).origin).offset_at(report);
-        if (local_nights({local_end - rest, local_end}) >= nights_in_recovery_rest) recovered_at_ = report;
+    /// ORO.FTL.235, and CS FTL.1.205(c) and 235.
+    void take_rest(const Duty& before, Minutes rest, const Duty& after) {
+        const Step first = after.steps.front();
+        log_.require_at_least("easa_rest", std::max(rest_away, before.time.length()), rest, first);
+        if (rested_in_flight_) log_.require_at_least("easa_augmented_rest", rest_after_in_flight_rest, rest, first);
+        if (crosses_time_zones(before))
+            log_.require_at_least("easa_time_zone_rest", rest_after_time_zones, rest, first);
+        const Minutes report = after.time.begin;
+        if (rest >= (disruptive_duties_ >= disruptive_duties_that_tire ? extended_recovery_rest : recovery_rest) &&
+            local_nights({report - rest, report}, clock_at(after.place)) >= nights_in_recovery_rest) {
+            recovered_at_ = report;
+            disruptive_duties_ = 0;
+        }
     }
 
     /// ORO.FTL.105(1). Returns the time of day at which table 2 is read, if it applies.
-    std::optional<Minutes> acclimatise(Itinerary::Steps duty) {
-        const AirportId place = trip_.leg(duty.front()).origin;
-        const Minutes report = trip_.report(duty);
+    std::optional<Minutes> acclimatise(const Duty& duty) {
+        const AirportId place = duty.place;
+        const Minutes report = duty.time.begin;
         const State state = state_after(time_difference(clock_at(reference_), clock_at(place), report),
                                         report - reported_at_reference_);
         if (state == State::unknown) return std::nullopt;
@@ -199,29 +204,26 @@ private:
         return clock_at(reference_).time_of_day(report);
     }
 
-    /// CS FTL.1.205(a).
-    void take_night(Itinerary::Steps duty) {
-        // When the clocks go back, an earlier landing may show a later time than the last.
-        const bool is_night = std::any_of(duty.begin(), duty.end(), [&](Step step) {
-            return touches(night_duty_hours, clock_at(reference_),
-                           {trip_.report(duty), trip_.leg(step).arrival + trip_.rules().debriefing});
-        });
-        const int sectors = Itinerary::landings(duty);
+    /// CS FTL.1.205(a) and 235(a).
+    void take_night(const Duty& duty) {
+        disruptive_duties_ += touches(disruptive_hours, clock_at(reference_), duty.time) ? 1 : 0;
+        const bool is_night = touches(night_duty_hours, clock_at(reference_), duty.time);
+        const int sectors = Itinerary::landings(duty.steps);
         if (is_night && was_night_) {
             log_.require_at_most("easa_consecutive_nights", most_sectors_in_consecutive_nights,
-                                 std::max(sectors, sectors_before_), duty.back());
+                                 std::max(sectors, sectors_before_), duty.steps.back());
         }
         was_night_ = is_night;
         sectors_before_ = sectors;
     }
 
     /// ORO.FTL.210(a) and 235(d).
-    void take_duty_time(Itinerary::Steps duty) {
-        const Minutes release = trip_.release(duty);
-        duties_.push_back({trip_.report(duty), release});
+    void take_duty_time(const Duty& duty) {
+        const Minutes release = duty.time.end;
+        duties_.push_back(duty.time);
         log_.require_at_most("easa_weekly_duty", duty_in_seven_days, time_since(release - seven_days, duties_),
-                             duty.back());
-        log_.require_at_most("easa_recovery_rest", between_recovery_rests, release - recovered_at_, duty.back());
+                             duty.steps.back());
+        log_.require_at_most("easa_recovery_rest", between_recovery_rests, release - recovered_at_, duty.steps.back());
     }
 
     const Itinerary& trip_;
@@ -231,6 +233,8 @@ private:
     Minutes reported_at_reference_;
     /// The end of the last recovery rest. One is assumed just before the pairing.
     Minutes recovered_at_;
+    /// Since then.
+    int disruptive_duties_ = 0;
     // Of the duty before.
     bool rested_in_flight_ = false;
     bool was_night_ = false;
@@ -248,7 +252,7 @@ void examine_easa(const Itinerary& trip, ViolationLog& log) {
 
 void examine_easa_at_best_hour(const Itinerary& trip, ViolationLog& log) {
     const auto period = law_measures::up_to_last_landing(trip.duties().front());
-    if (!period.empty()) oro_ftl::check_period(trip, period, oro_ftl::best_report, log);
+    if (!period.empty()) oro_ftl::check_period(trip, period, trip.report(period), oro_ftl::best_report, log);
 }
 
 }  // namespace crewpair

@@ -77,7 +77,7 @@ struct Expression {
     enum class Place : std::uint8_t { origin, destination, base };
     /// A report is the departure less the briefing, and a release the arrival plus the debriefing.
     enum class Event : std::uint8_t { departure, arrival, report, release };
-    /// The local clock is the leg's own offset at its departure, for that and a report; or at its arrival.
+    /// The local clock is that of the airport where the event takes place. Each is read at the event's own instant.
     enum class Clock : std::uint8_t { local, base, utc };
 
     Kind kind = Kind::constant;

@@ -70,8 +70,8 @@ Minutes look_up(const Table& table, Minutes time_of_day, std::size_t column) {
 }
 
 /// 117.11, 117.13 and 117.17.
-void check_tables(const Itinerary& trip, Itinerary::Steps period, Minutes time_of_day, bool is_acclimated,
-                  ViolationLog& log) {
+void check_tables(const Itinerary& trip, Itinerary::Steps period, Minutes report, Minutes time_of_day,
+                  bool is_acclimated, ViolationLog& log) {
     const Rules& rules = trip.rules();
     const auto [pilots, facility] = weakest_crew(trip, period);
     const int segments = Itinerary::landings(period);
@@ -84,7 +84,7 @@ void check_tables(const Itinerary& trip, Itinerary::Steps period, Minutes time_o
     }
     log.require_at_most("far117_flight_duty_period",
                         longest - (is_acclimated ? 0 : unacclimated_cut) - rules.fdp_margin,
-                        trip.leg(period.back()).arrival - trip.report(period), period.back());
+                        trip.leg(period.back()).arrival - report, period.back());
     log.require_at_most("far117_flight_time", flight_time - rules.block_margin, trip.block(period), period.back());
 }
 
@@ -92,21 +92,17 @@ void check_tables(const Itinerary& trip, Itinerary::Steps period, Minutes time_o
 class CrewHistory {
 public:
     CrewHistory(const Itinerary& trip, ViolationLog& log)
-        : trip_(trip), log_(log), anchor_(trip.home()), rested_at_(trip.report(trip.steps())) {}
+        : trip_(trip), log_(log), anchor_(trip.home()), rested_at_(duty_of(trip, 0).time.begin) {}
 
     void take_duty(std::size_t index) {
-        const auto duty = trip_.duties()[index];
-        const auto period = up_to_last_landing(duty);
+        const Duty duty = duty_of(trip_, index);
+        const auto period = up_to_last_landing(duty.steps);
         if (index > 0) take_rest(duty, trip_.rest_before(index), !period.empty());
         // A ground transfer may have brought the crew here.
-        arrive({trip_.leg(duty.front()).origin, trip_.report(duty)});
-        if (period.empty()) {
-            nights_ = 0;
-        } else {
-            take_flight_duty_period(period);
-        }
-        take_deadheads(duty.subspan(period.size()), trip_.report(duty));
-        for (const Step step : duty) arrive({trip_.leg(step).destination, trip_.leg(step).arrival});
+        arrive({trip_.leg(duty.steps.front()).origin, trip_.report(duty.steps)});
+        if (!period.empty()) take_flight_duty_period(period, duty.time.begin);
+        take_deadheads(duty.steps.subspan(period.size()), duty.time.begin);
+        for (const Step step : duty.steps) arrive({trip_.leg(step).destination, trip_.leg(step).arrival});
     }
 
 private:
@@ -124,9 +120,10 @@ private:
     }
 
     /// 117.25.
-    void take_rest(Itinerary::Steps next_duty, Minutes rest, bool flies_next) {
-        const Minutes report = trip_.report(next_duty);
-        const AirportId place = trip_.leg(next_duty.front()).origin;
+    void take_rest(const Duty& next, Minutes rest, bool flies_next) {
+        const Minutes report = next.time.begin;
+        const Step first = next.steps.front();
+        const AirportId place = trip_.leg(first).origin;
         if (!is_acclimated_ && are_theaters_apart(anchor_, place) &&
             (report - entry_.time >= stay_that_acclimates || rest >= rest_that_acclimates)) {
             anchor_ = place;
@@ -135,30 +132,26 @@ private:
         if (rest >= weekly_rest) rested_at_ = report;
         if (rest >= rest_owed_) rest_owed_ = 0;
         if (!flies_next) return;
-        log_.require_at_least("far117_rest", rest_before_flying, rest, next_duty.front());
-        log_.require_at_least("far117_deadhead_rest", rest_owed_, rest, next_duty.front());
-        log_.require_at_most("far117_weekly_rest", week - weekly_rest, report - rested_at_, next_duty.front());
+        log_.require_at_least("far117_rest", rest_before_flying, rest, first);
+        log_.require_at_least("far117_deadhead_rest", rest_owed_, rest, first);
+        log_.require_at_most("far117_weekly_rest", week - weekly_rest, report - rested_at_, first);
     }
 
     /// The tables, 117.23 and 117.27.
-    void take_flight_duty_period(Itinerary::Steps period) {
-        const Minutes report = trip_.report(period);
+    void take_flight_duty_period(Itinerary::Steps period, Minutes report) {
         const Minutes end = trip_.leg(period.back()).arrival;
-        check_tables(trip_, period, clock().time_of_day(report), is_acclimated_, log_);
+        check_tables(trip_, period, report, clock().time_of_day(report), is_acclimated_, log_);
         periods_.push_back({report, end});
         log_.require_at_most("far117_weekly_duty", weekly_flight_duty, time_since(end - week, periods_), period.back());
-        // When the clocks go back, an earlier landing may show a later time than the last.
-        const bool is_night = std::any_of(period.begin(), period.end(), [&](Step step) {
-            return step.operated() && touches(circadian_low, clock(), {report, trip_.leg(step).arrival});
-        });
-        nights_ = is_night ? nights_ + 1 : 0;
+        nights_ = touches(circadian_low, clock(), {report, end}) ? nights_ + 1 : 0;
         log_.require_at_most("far117_consecutive_nights", most_nights_in_a_row, nights_, period.back());
     }
 
     /// 117.25(g), for the deadheads that end a duty.
     void take_deadheads(Itinerary::Steps ridden, Minutes report) {
         if (ridden.empty()) return;
-        const Minutes length = trip_.leg(ridden.back()).arrival - trip_.leg(ridden.front()).departure;
+        const Minutes length = positioning_before(trip_, ridden.front()) + trip_.leg(ridden.back()).arrival -
+                               trip_.leg(ridden.front()).departure;
         if (length > look_up(table_b, clock().time_of_day(report), 0)) rest_owed_ = std::max(rest_owed_, length);
     }
 
@@ -182,6 +175,7 @@ private:
     Minutes rested_at_;
     /// For a long deadhead.
     Minutes rest_owed_ = 0;
+    /// Flight duty periods in a row. A duty that has none is no part of the row, and does not end it.
     int nights_ = 0;
     std::vector<Stretch> periods_;
 };
@@ -195,7 +189,7 @@ void examine_far117(const Itinerary& trip, ViolationLog& log) {
 
 void examine_far117_at_best_hour(const Itinerary& trip, ViolationLog& log) {
     const auto period = up_to_last_landing(trip.duties().front());
-    if (!period.empty()) check_tables(trip, period, best_report, true, log);
+    if (!period.empty()) check_tables(trip, period, trip.report(period), best_report, true, log);
 }
 
 }  // namespace crewpair

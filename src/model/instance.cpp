@@ -2,7 +2,23 @@
 
 #include <algorithm>
 
+#include "model/keyed_rules.hpp"
+
 namespace crewpair {
+namespace {
+
+/// When a clock most likely changed, if it showed `old_offset` at `last_old` and another at `first_new`. The morning's
+/// first crew reports on the new time, though no leg has shown that yet.
+Minutes likely_change(Minutes last_old, Minutes first_new, Minutes old_offset) {
+    constexpr Minutes usual_time = 2 * minutes_per_hour;
+    // Some countries change theirs earlier in the night.
+    constexpr Minutes most_earlier = 3 * minutes_per_hour;
+    const Minutes latest = first_new + most_earlier;
+    const Minutes usual = latest - AirportClock{old_offset - usual_time}.time_of_day(latest);
+    return std::min(first_new, std::max(usual, last_old + 1));
+}
+
+}  // namespace
 
 Cost Commitments::price_of(const Pairing& pairing) const {
     const auto starts_before = [](const Pairing& a, const Pairing& b) {
@@ -23,6 +39,13 @@ const GroundTransfer* Instance::transfer(AirportId from, AirportId to) const {
         return std::pair(other.from, other.to) < std::pair(from, to);
     });
     return found != transfers.end() && found->from == from && found->to == to ? &*found : nullptr;
+}
+
+Minutes Instance::positioning_on(const Rules& under, const GroundTransfer& road) {
+    // EASA's guidance takes a hotel to be within 30 minutes. The FAA's names no time, and the airports of one city lie
+    // up to 90 apart.
+    const double usual = under.regulation == Regulation::easa ? 30 : 90;
+    return road.minutes > under.extra.number(local_transfer_key, usual) ? road.minutes : 0;
 }
 
 FleetId Instance::family_of(std::span<const Step> steps) const {
@@ -70,7 +93,10 @@ std::vector<AirportClock> clocks_shown_by_legs(const Instance& instance) {
     for (auto& offsets : shown) {
         std::sort(offsets.begin(), offsets.end());
         AirportClock& clock = clocks.emplace_back(AirportClock{offsets.empty() ? 0 : offsets.front().second});
-        for (const auto& [instant, offset] : offsets) clock.set_offset(instant, offset);
+        for (std::size_t next = 1; next < offsets.size(); ++next) {
+            const auto [last_old, old_offset] = offsets[next - 1];
+            clock.set_offset(likely_change(last_old, offsets[next].first, old_offset), offsets[next].second);
+        }
     }
     return clocks;
 }

@@ -152,6 +152,13 @@ struct Instance {
         return next.departure - last.arrival - under.briefings() - (road == nullptr ? 0 : road->minutes);
     }
 
+    /// The minutes of a ground transfer that a regulation counts as duty: all of them, or none if it is a local one.
+    [[nodiscard]] static Minutes positioning_on(const Rules& under, const GroundTransfer& road);
+    [[nodiscard]] Minutes positioning(const Rules& under, AirportId from, AirportId to) const {
+        const GroundTransfer* road = from == to ? nullptr : transfer(from, to);
+        return road == nullptr ? 0 : positioning_on(under, *road);
+    }
+
     /// It is any_fleet where fleets are not kept apart.
     [[nodiscard]] FleetId family_of(LegId leg) const {
         if (!separates_fleets()) return any_fleet;
@@ -224,7 +231,7 @@ struct Instance {
     }
 };
 
-/// The clocks that the legs' own offsets show. A change is put at the first departure or arrival that has it.
+/// The clocks that the legs' own offsets show. A change is put in the night before the first leg that has it.
 [[nodiscard]] std::vector<AirportClock> clocks_shown_by_legs(const Instance& instance);
 
 }  // namespace crewpair

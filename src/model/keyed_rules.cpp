@@ -63,6 +63,7 @@ std::span<const RuleKey> rule_keys() {
     static constexpr auto keys = std::to_array<RuleKey>({
         {"max_landings", 1, 100},
         {"max_pairing_landings", 1, 10'000},
+        {local_transfer_key, 0, minutes_per_day},
         {"rest_per_duty", 0, 5, false},
         {"short_connection", 0, 1e6, true, "short_connection_penalty"},
         {"short_connection_penalty", 0, 1e9, false, "short_connection"},

@@ -22,6 +22,8 @@ struct RuleKey {
 
 /// The section whose rows are times of day with the longest duties by their legs. They are in ExtraRules::tables.
 inline constexpr std::string_view duty_table_name = "max_duty_by_report";
+/// The longest ground transfer that a regulation does not count as duty. It stands for no house rule.
+inline constexpr std::string_view local_transfer_key = "max_local_transfer";
 /// The name under which the penalties for short connections are reported.
 inline constexpr std::string_view short_connections_name = "short_connections";
 

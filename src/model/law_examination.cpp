@@ -18,6 +18,28 @@ void examine_under_law_at_best_hour(const Itinerary& trip, ViolationLog& log) {
 }
 
 namespace law_measures {
+namespace {
+
+AirportId airport_before(const Itinerary& trip, const Step& step) {
+    return &step == &trip.steps().front() ? trip.home() : trip.leg(*std::prev(&step)).destination;
+}
+
+}  // namespace
+
+Duty duty_of(const Itinerary& trip, std::size_t index) {
+    const Itinerary::Steps steps = trip.duties()[index];
+    const Minutes road_out = positioning_before(trip, steps.front());
+    const bool is_last = index + 1 == trip.duties().size();
+    const Minutes road_home =
+        is_last ? trip.instance().positioning(trip.rules(), trip.leg(steps.back()).destination, trip.home()) : 0;
+    return {steps,
+            road_out > 0 ? airport_before(trip, steps.front()) : trip.leg(steps.front()).origin,
+            {trip.report(steps) - road_out, trip.release(steps) + road_home}};
+}
+
+Minutes positioning_before(const Itinerary& trip, const Step& step) {
+    return trip.instance().positioning(trip.rules(), airport_before(trip, step), trip.leg(step).origin);
+}
 
 Itinerary::Steps up_to_last_landing(Itinerary::Steps duty) {
     while (!duty.empty() && !duty.back().operated()) duty = duty.first(duty.size() - 1);
@@ -37,9 +59,14 @@ Crew weakest_crew(const Itinerary& trip, Itinerary::Steps period) {
 }
 
 bool touches(Stretch times_of_day, const AirportClock& clock, Stretch work) {
-    const Minutes begins = clock.time_of_day(work.begin);
-    const Minutes ends = begins + (work.end + clock.offset_at(work.end)) - (work.begin + clock.offset_at(work.begin));
-    return ends > times_of_day.begin + (begins < times_of_day.end ? 0 : minutes_per_day);
+    for (const AirportClock::Change& change : clock.changes) {
+        if (change.at > work.begin && change.at < work.end)
+            return touches(times_of_day, clock, {work.begin, change.at}) ||
+                   touches(times_of_day, clock, {change.at, work.end});
+    }
+    const Minutes since_they_began =
+        (clock.time_of_day(work.begin) - times_of_day.begin + minutes_per_day) % minutes_per_day;
+    return since_they_began < times_of_day.length() || since_they_began + work.length() > minutes_per_day;
 }
 
 Minutes time_since(Minutes instant, std::span<const Stretch> work) {

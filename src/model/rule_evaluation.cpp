@@ -33,9 +33,8 @@ private:
         if (fact.event == Event::report) instant -= trip_.rules().briefing;
         if (fact.event == Event::release) instant += trip_.rules().debriefing;
         if (fact.clock == Expression::Clock::utc) return instant;
-        if (fact.clock == Expression::Clock::base)
-            return instant + trip_.instance().clocks[trip_.home()].offset_at(instant);
-        return instant + (is_at_origin ? leg.departure_offset : leg.arrival_offset);
+        const AirportId own = is_at_origin ? leg.origin : leg.destination;
+        return trip_.instance().clocks[fact.clock == Expression::Clock::base ? trip_.home() : own].local_time(instant);
     }
 
     [[nodiscard]] double of_moment(const Expression& fact, const Leg& leg) const {

@@ -59,7 +59,7 @@ void Enumeration::board(Label label, Step step) {
 
 void Enumeration::finish(const Label& label, Step last) {
     Cost reduced_cost = label.ending_with(view_, last);
-    if (reduced_cost < 0 && view_.has_house_rules) {
+    if (reduced_cost < 0 && view_.network.book.judges_ends()) {
         TripState state = states_[pairing_.steps.size()];
         reduced_cost += view_.network.book.finish(state, view_.ledger);
     }

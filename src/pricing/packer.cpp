@@ -142,7 +142,7 @@ bool Packer::walk_from(Step first, Walk& walk) {
                 .after(view, step);
         walk.pairing.steps.push_back(step);
         walk.reduced_cost = label.ending_with(view, step);
-        if (walk.reduced_cost < 0 && view.has_house_rules) {
+        if (walk.reduced_cost < 0 && view.network.book.judges_ends()) {
             longer_trip_ = trip_;
             walk.reduced_cost += view.network.book.finish(longer_trip_, view.ledger);
         }

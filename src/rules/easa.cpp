@@ -3,6 +3,7 @@
 #include "rules/easa_tables.hpp"
 #include "rules/easa_zones.hpp"
 #include "rules/law.hpp"
+#include "rules/positioning.hpp"
 #include "rules/rolling_limit.hpp"
 
 namespace crewpair {
@@ -18,17 +19,27 @@ constexpr int most_night_legs = 4;
 constexpr Minutes week = in_minutes(168);
 constexpr Minutes weekly_duty = in_minutes(60);
 constexpr Minutes recovery_rest = in_minutes(36);
-/// A local night is eight hours from 22:00 to 08:00. So it begins by midnight, and ends at this time at the earliest.
-constexpr Minutes earliest_morning = in_minutes(6);
+/// After so many late finishes, night duties and early starts, the recovery rest is longer.
+constexpr int most_disruptive_duties = 4;
+constexpr Minutes extended_recovery_rest = in_minutes(60);
+constexpr NightHours disruptive_hours{in_minutes(23) - 1, in_minutes(7)};
+/// A local night is so long, and lies from the evening of one day to the morning of the next.
+constexpr Minutes local_night = in_minutes(8);
+constexpr Minutes evening = in_minutes(22);
+constexpr Minutes next_morning = minutes_per_day + in_minutes(8);
 
 /// The reference clock moves with a crew, so its "home clock" is any within this of its base's. Two such clocks lie
 /// within the band of one another, so a crew that reports only on them always reads table 2 in local time.
 constexpr Minutes home_band = acclimatised_band / 2;
 
-/// Whether a rest that is `length` long, and ends at this time of day, is 36 hours with two local nights.
-constexpr bool is_recovery_rest(Minutes length, Minutes ends) {
-    const Minutes since_last_whole_night = ends + (ends < earliest_morning ? minutes_per_day : 0);
-    return length >= std::max(recovery_rest, since_last_whole_night + minutes_per_day);
+bool has_two_local_nights(RollingLimit::Period rest, const AirportClock& clock) {
+    int nights = 0;
+    for (Minutes day = clock.local_time(rest.end) - clock.time_of_day(rest.end); nights < 2; day -= minutes_per_day) {
+        const Minutes wakes = std::min(rest.end, clock.first_showing(day + next_morning));
+        if (wakes - local_night < rest.begin) return false;
+        if (wakes - local_night >= clock.first_showing(day + evening)) ++nights;
+    }
+    return true;
 }
 
 class Easa final : public Law {
@@ -36,20 +47,27 @@ public:
     Easa(const Instance& instance, const Rules& rules)
         : instance_(instance),
           rules_(rules),
-          weekly_duty_(instance, rules, weekly_duty, week, rules.max_duty_span, rest_away) {
+          roads_(instance, rules),
+          recovery_{week, roads_.longest_pairing()},
+          weekly_duty_(instance, weekly_duty, week,
+                       {rules.max_duties, roads_.longest_duty(), rest_away, roads_.longest_pairing()}) {
         for (TableId id = 0; id <= unknown_state_table; ++id) tables_[id] = limits_of(id, rules.fdp_margin);
     }
 
     [[nodiscard]] std::span<const FdpLimits> tables() const override { return tables_; }
     [[nodiscard]] TableId table_for(AirportId airport, const Leg& first) const override {
+        // The crew may have reported at any earlier hour.
+        if (!roads_.into(first.origin).empty()) return loosest;
         const Minutes reports = first.departure - rules_.briefing;
         const bool is_in_band = difference_at(reports, clock(airport), clock(first.origin)) <= acclimatised_band;
         return table_at(clock(is_in_band ? first.origin : airport).time_of_day(reports));
     }
     [[nodiscard]] bool may_acclimate(AirportId home, AirportId airport) const override {
+        const auto is_far = [&](AirportId place) { return widest_difference(clock(home), clock(place)) > home_band; };
         // A crew that can go by road from its base to another clock may begin on that one.
         return !reports_within(home_band, clock(home), instance_, airport) ||
-               !reports_within(home_band, clock(home), instance_, home);
+               !reports_within(home_band, clock(home), instance_, home) ||
+               std::ranges::any_of(roads_.into(airport), is_far);
     }
     [[nodiscard]] Minutes shortest_rest() const override { return rest_away; }
     [[nodiscard]] TableId table_in_force(std::span<const int> state) const override {
@@ -64,35 +82,36 @@ public:
     [[nodiscard]] Cost take(const Trip& before, const Trip& after, bool operates, std::span<int> state) const override {
         const Leg& leg = *after.last;
         if (after.duty_legs == 1) {
+            const Minutes road = roads_.before(before, leg);
+            const Report next{road > 0 ? roads_.place_of(before) : leg.origin, leg.departure - rules_.briefing - road};
             if (before.last == nullptr) {
-                leave_base(after, state);
-            } else if (!rest(before, leg, state)) {
+                leave_base(after, next, state);
+            } else if (!rest(before, instance_.rest_between(rules_, *before.last, leg), next, state)) {
                 return forbidden;
             }
-            report(leg, state);
+            report(next, state);
         }
-        const RollingLimit::Period duty = open_duty(after);
-        if (difference_at(leg.arrival, clock(after.duty_first->origin), clock(leg.destination)) >= tiring_difference)
+        if (difference_at(leg.arrival, clock(state[reported_at]), clock(leg.destination)) >= tiring_difference)
             state[has_crossed_zones] = 1;
-        // A duty that has touched the night has done so even if the clocks then go back.
-        if (duty.end + clock(state[reference]).offset_at(duty.end) > state[night_begins]) state[is_night] = 1;
-        const bool is_legal = (!operates || operate(after, state)) && keeps_to_night_legs(state) &&
-                              duty.end - state[recovered] <= week &&
-                              weekly_duty_.admits(duty, state.subspan(first_weekly));
-        return is_legal ? 0 : forbidden;
+        return (!operates || operate(leg, state)) && admits(open_duty(after, state), state) ? 0 : forbidden;
+    }
+
+    [[nodiscard]] Cost finish(const Trip& trip, std::span<const int> state) const override {
+        const Minutes road = roads_.home_after(trip);
+        return road == 0 || admits({state[reported], open_duty(trip, state).end + road}, state) ? 0 : forbidden;
     }
 
     void mark(const Trip& trip, Wait wait, std::span<const int> state, Marks& marks) const override {
         wait.resting ? mark_rest(trip, wait.exact, state, marks) : mark_duty(trip, wait.exact, state, marks);
         if (!wait.exact) return;
-        weekly_duty_.mark(open_duty(trip), state.subspan(first_weekly), marks);
-        mark_weekly_rest(instance_, rules_, trip, wait, state[recovered], week, marks);
+        weekly_duty_.mark(open_duty(trip, state), state.subspan(first_weekly), marks);
+        mark_recovery(trip, wait, state, marks);
     }
 
     /// A crew that rides a long sector loses the extra hour for the leg after it. Nothing else gets tighter.
     void outline(Outline& outline) const override {
         const Minutes least_augmented = tables_[loosest].augmented.front().period.back();
-        if (rules_.max_duty_legs == 1 || rules_.max_duty_span - rules_.debriefing <= least_augmented) return;
+        if (rules_.max_duty_legs == 1 || roads_.longest_duty() - rules_.debriefing <= least_augmented) return;
         const auto earns_extra = [](const Leg& leg) { return leg.pilots > 2 && leg.duration() > long_sector; };
         if (std::any_of(instance_.legs.begin(), instance_.legs.end(), earns_extra)) outline.riding_is_safe = false;
     }
@@ -102,79 +121,97 @@ private:
         /// Where and when the crew last reported acclimatised to the local time.
         reference,
         reported_there,
-        /// The end of the last recovery rest.
+        /// The end of the last recovery rest, and the disruptive duties from then until this one.
         recovered,
+        disruptive,
         /// The Night of the duty before.
         last_night,
         // Of this duty.
+        reported_at,
+        reported,
         table,
         has_long_sector,
         /// On any leg so far. It counts once an operated leg takes that one into the FDP.
         has_crossed_zones,
         needs_longer_rest,
-        /// The local time after which it is a night duty, and whether it is.
+        /// The instants after which it is a night duty, and a disruptive one.
         night_begins,
-        is_night,
+        disruption_begins,
         flight_duty,
         first_weekly = flight_duty + FlightDuty::counter_count
     };
     /// What a duty is to the limit on consecutive nights, from the best to the worst.
     enum Night { no_night, quiet_night, busy_night };
+    struct Report {
+        AirportId airport;
+        Minutes time;
+    };
     /// The kind of what can no longer matter.
     static constexpr int any = -1;
 
     [[nodiscard]] const AirportClock& clock(AirportId airport) const { return instance_.clocks[airport]; }
     [[nodiscard]] bool counts_nights() const { return rules_.max_duty_legs > most_night_legs; }
-    [[nodiscard]] RollingLimit::Period open_duty(const Trip& trip) const {
-        return {trip.duty_first->departure - rules_.briefing, trip.last->arrival + rules_.debriefing};
+    [[nodiscard]] RollingLimit::Period open_duty(const Trip& trip, std::span<const int> state) const {
+        return {state[reported], trip.last->arrival + rules_.debriefing};
     }
-    /// If the duty ends here.
-    [[nodiscard]] Minutes rest_owed_after(const Trip& trip, std::span<const int> state) const {
-        return std::max(open_duty(trip).length(), state[needs_longer_rest] != 0 ? longer_rest : rest_away);
+
+    // If the duty ends here.
+    [[nodiscard]] static Minutes rest_owed_after(RollingLimit::Period duty, std::span<const int> state) {
+        return std::max(duty.length(), state[needs_longer_rest] != 0 ? longer_rest : rest_away);
     }
-    [[nodiscard]] static int night_of(std::span<const int> state) {
-        if (state[is_night] == 0) return no_night;
+    [[nodiscard]] static int night_of(RollingLimit::Period duty, std::span<const int> state) {
+        if (duty.end <= state[night_begins]) return no_night;
         return FlightDuty::read(state.subspan(flight_duty)).operated > most_night_legs ? busy_night : quiet_night;
     }
-    [[nodiscard]] static bool keeps_to_night_legs(std::span<const int> state) {
-        const int night = night_of(state);
-        return std::min(night, state[last_night]) == no_night || std::max(night, state[last_night]) != busy_night;
+    [[nodiscard]] static int disruptive_after(RollingLimit::Period duty, std::span<const int> state) {
+        return std::min(most_disruptive_duties, state[disruptive] + (duty.end > state[disruption_begins] ? 1 : 0));
+    }
+    [[nodiscard]] bool admits(RollingLimit::Period duty, std::span<const int> state) const {
+        const int night = night_of(duty, state);
+        return (std::min(night, state[last_night]) == no_night || std::max(night, state[last_night]) != busy_night) &&
+               duty.end - state[recovered] <= week && weekly_duty_.admits(duty, state.subspan(first_weekly));
     }
 
-    void leave_base(const Trip& trip, std::span<int> state) const {
+    void leave_base(const Trip& trip, Report first, std::span<int> state) const {
         state[reference] = instance_.bases[trip.base].airport;
-        state[reported_there] = state[recovered] = trip.first->departure - rules_.briefing;
+        state[reported_there] = state[recovered] = first.time;
     }
 
-    [[nodiscard]] bool rest(const Trip& before, const Leg& next, std::span<int> state) const {
-        const Minutes reports = next.departure - rules_.briefing;
-        const Minutes length = instance_.rest_between(rules_, *before.last, next);
-        weekly_duty_.close(open_duty(before), state.subspan(first_weekly));
-        state[last_night] = night_of(state);
-        if (is_recovery_rest(length, clock(next.origin).time_of_day(reports))) state[recovered] = reports;
-        return length >= rest_owed_after(before, state);
+    [[nodiscard]] bool rest(const Trip& before, Minutes length, Report next, std::span<int> state) const {
+        const RollingLimit::Period duty = open_duty(before, state);
+        weekly_duty_.close(duty, state.subspan(first_weekly));
+        state[last_night] = night_of(duty, state);
+        state[disruptive] = disruptive_after(duty, state);
+        if (length >= (state[disruptive] == most_disruptive_duties ? extended_recovery_rest : recovery_rest) &&
+            has_two_local_nights({next.time - length, next.time}, clock(next.airport))) {
+            state[recovered] = next.time;
+            state[disruptive] = 0;
+        }
+        return length >= rest_owed_after(duty, state);
     }
 
-    void report(const Leg& first, std::span<int> state) const {
-        const Minutes reports = first.departure - rules_.briefing;
-        const Minutes difference = difference_at(reports, clock(state[reference]), clock(first.origin));
-        if (reports - state[reported_there] >= time_to_acclimatise(difference)) {
-            state[reference] = first.origin;
-            state[reported_there] = reports;
+    void report(Report now, std::span<int> state) const {
+        state[reported_at] = now.airport;
+        state[reported] = now.time;
+        const Minutes difference = difference_at(now.time, clock(state[reference]), clock(now.airport));
+        if (now.time - state[reported_there] >= time_to_acclimatise(difference)) {
+            state[reference] = now.airport;
+            state[reported_there] = now.time;
         }
         const AirportClock& own = clock(state[reference]);
-        const bool is_known = reports - state[reported_there] < keeps_clock_for;
-        state[table] = is_known ? table_at(own.time_of_day(reports)) : unknown_state_table;
-        state[night_begins] = night_hours.touched_after(own, reports);
-        state[has_long_sector] = state[has_crossed_zones] = state[needs_longer_rest] = state[is_night] = 0;
+        const bool is_known = now.time - state[reported_there] < keeps_clock_for;
+        state[table] = is_known ? table_at(own.time_of_day(now.time)) : unknown_state_table;
+        state[night_begins] = night_hours.touched_after(own, now.time);
+        state[disruption_begins] = disruptive_hours.touched_after(own, now.time);
+        state[has_long_sector] = state[has_crossed_zones] = state[needs_longer_rest] = 0;
         FlightDuty().write(state.subspan(flight_duty));
     }
 
-    [[nodiscard]] bool operate(const Trip& trip, std::span<int> state) const {
-        const FlightDuty duty = FlightDuty::read(state.subspan(flight_duty)).operating(trip, rules_);
+    [[nodiscard]] bool operate(const Leg& leg, std::span<int> state) const {
+        const FlightDuty duty = FlightDuty::read(state.subspan(flight_duty)).operating(leg, state[reported], rules_);
         duty.write(state.subspan(flight_duty));
         const FdpLimits& limits = tables_[state[table]];
-        if (trip.last->duration() > long_sector) state[has_long_sector] = 1;
+        if (leg.duration() > long_sector) state[has_long_sector] = 1;
         const bool rests_in_flight = duty.period > limits.two_pilot_period(duty.operated);
         if (rests_in_flight || state[has_crossed_zones] != 0) state[needs_longer_rest] = 1;
         return limits.admit(duty, state[has_long_sector] != 0);
@@ -192,19 +229,21 @@ private:
         const bool moves_on =
             reports_within(acclimatised_band, clock(state[reference]), instance_, trip.last->destination);
         mark_reference(trip, !moves_on, exact, state, marks);
-        mark_end_of_rest(instance_, rules_, trip, rest_owed_after(trip, state), marks);
-        if (counts_nights()) marks.add(night_of(state));
+        const RollingLimit::Period duty = open_duty(trip, state);
+        mark_end_of_rest(instance_, rules_, trip, rest_owed_after(duty, state), marks);
+        if (counts_nights()) marks.add(night_of(duty, state));
     }
 
     /// Labels count operated legs and the crew themselves.
     void mark_duty(const Trip& trip, bool exact, std::span<const int> state, Marks& marks) const {
         if (counts_nights()) {
             marks.add(state[last_night]);
-            marks.add(state[is_night]);
+            marks.add(night_of(open_duty(trip, state), state) == no_night ? 0 : 1);
         }
+        roads_.mark(trip.duty_first->departure - rules_.briefing - state[reported], marks);
         if (!exact) return;
         mark_reference(trip, true, exact, state, marks);
-        marks.add_kind(zone_of(instance_, trip.duty_first->origin));
+        marks.add_kind(zone_of(instance_, state[reported_at]));
         if (counts_nights()) marks.add_kind(state[night_begins]);
         marks.add(state[table]);
         marks.add(1 - state[has_long_sector]);
@@ -212,8 +251,20 @@ private:
         marks.add(state[needs_longer_rest]);
     }
 
+    void mark_recovery(const Trip& trip, Wait wait, std::span<const int> state, Marks& marks) const {
+        recovery_.mark(instance_, trip, wait, state[recovered], marks);
+        if (!recovery_.can_bind()) return;
+        const auto add = [&](int mark) { marks.add(recovery_.is_safe(trip, state[recovered]) ? 0 : mark); };
+        if (wait.resting) return add(disruptive_after(open_duty(trip, state), state));
+        add(state[disruptive]);
+        const bool is_disruptive = open_duty(trip, state).end > state[disruption_begins];
+        add(Marks::most - (is_disruptive ? 0 : since_start(instance_, state[disruption_begins])));
+    }
+
     const Instance& instance_;
     const Rules& rules_;
+    Positioning roads_;
+    WeeklyRest recovery_;
     RollingLimit weekly_duty_;
     std::array<FdpLimits, unknown_state_table + 1> tables_{};
 };

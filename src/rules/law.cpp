@@ -2,10 +2,9 @@
 
 namespace crewpair {
 
-FlightDuty FlightDuty::operating(const Trip& trip, const Rules& rules) const {
-    const Leg& leg = *trip.last;
-    return {operated + 1, block + leg.duration(), leg.arrival - trip.duty_first->departure + rules.briefing,
-            std::min<int>(pilots, leg.pilots), std::max(rest_facility, rest_facility_on(leg, rules))};
+FlightDuty FlightDuty::operating(const Leg& leg, Minutes report, const Rules& rules) const {
+    return {operated + 1, block + leg.duration(), leg.arrival - report, std::min<int>(pilots, leg.pilots),
+            std::max(rest_facility, rest_facility_on(leg, rules))};
 }
 
 void mark_end_of_rest(const Instance& instance, const Rules& rules, const Trip& trip, Minutes owed, Marks& marks) {
@@ -13,13 +12,25 @@ void mark_end_of_rest(const Instance& instance, const Rules& rules, const Trip& 
     marks.add(owed > rules.min_rest ? since_start(instance, trip.last->arrival + owed) : 0);
 }
 
-void mark_weekly_rest(const Instance& instance, const Rules& rules, const Trip& trip, Wait wait, Minutes rested,
-                      Minutes interval, Marks& marks) {
-    if (rules.max_pairing_span <= interval) return;
-    const bool is_safe = rested + interval >= trip.first->departure + rules.max_pairing_span;
-    marks.add(is_safe ? 0 : Marks::most - since_start(instance, rested));
+void WeeklyRest::mark(const Instance& instance, const Trip& trip, Wait wait, Minutes rested, Marks& marks) const {
+    if (!can_bind()) return;
+    const bool needs_none = is_safe(trip, rested);
+    marks.add(needs_none ? 0 : Marks::most - since_start(instance, rested));
     // The rest that has begun may become the long one.
-    if (wait.resting) marks.add(is_safe ? 0 : since_start(instance, trip.last->arrival));
+    if (wait.resting) marks.add(needs_none ? 0 : since_start(instance, trip.last->arrival));
+}
+
+Minutes NightHours::touched_after(const AirportClock& clock, Minutes start) const {
+    const auto next_within = [&](Minutes from) {
+        const Minutes time = clock.time_of_day(from);
+        const bool is_within = begin < end ? time >= begin && time < end : time >= begin || time < end;
+        return is_within ? from : from + begin - time + (time < begin ? 0 : minutes_per_day);
+    };
+    Minutes touched = next_within(start);
+    for (const AirportClock::Change& change : clock.changes) {
+        if (change.at > start && change.at <= touched) touched = next_within(change.at);
+    }
+    return touched == start ? from_the_start : touched;
 }
 
 std::unique_ptr<Law> make_law(const Instance& instance, const Rules& rules) {

@@ -26,8 +26,8 @@ struct FlightDuty {
     void write(std::span<int> counters) const {
         std::ranges::copy(std::array{operated, block, period, pilots, rest_facility}, counters.begin());
     }
-    /// With the trip's last leg operated too.
-    [[nodiscard]] FlightDuty operating(const Trip& trip, const Rules& rules) const;
+    /// With `leg` operated too.
+    [[nodiscard]] FlightDuty operating(const Leg& leg, Minutes report, const Rules& rules) const;
 };
 
 /// The limits on a duty that reports at some time in some state of acclimation, less the operator's margins. What they
@@ -87,6 +87,8 @@ public:
     /// Zero, or `forbidden`. `after` is `before` with one more leg.
     [[nodiscard]] virtual Cost take(const Trip& before, const Trip& after, bool operated,
                                     std::span<int> counters) const = 0;
+    /// Zero, or `forbidden`, for a trip that goes home after its last leg. It is zero unless that is by road.
+    [[nodiscard]] virtual Cost finish(const Trip& trip, std::span<const int> counters) const = 0;
     /// Adds what later verdicts on a waiting trip depend on: as many marks for every trip that waits in the same way.
     /// Dominance has these covered already: a later start of the duty, and fewer legs in it.
     virtual void mark(const Trip& trip, Wait wait, std::span<const int> counters, Marks& marks) const = 0;
@@ -109,23 +111,33 @@ public:
     return static_cast<Minutes>(hours * minutes_per_hour);
 }
 
-/// The hours of each night that a law protects, as times of day.
+/// The hours of each night that a law protects, as times of day. They may pass midnight.
 struct NightHours {
     Minutes begin;
     Minutes end;
 
-    /// The local time, counted from 1970, after which work that starts at `start` has touched them.
-    [[nodiscard]] Minutes touched_after(const AirportClock& clock, Minutes start) const {
-        const Minutes time = clock.time_of_day(start);
-        return start + clock.offset_at(start) - time + begin + (time < end ? 0 : minutes_per_day);
+    /// What all work that starts within them has in common.
+    static constexpr Minutes from_the_start = std::numeric_limits<Minutes>::min();
+
+    /// The instant after which work that starts at `start` has touched them.
+    [[nodiscard]] Minutes touched_after(const AirportClock& clock, Minutes start) const;
+};
+
+/// For a law that asks for a long rest at most `interval` after the last one.
+struct WeeklyRest {
+    Minutes interval;
+    Minutes longest_pairing;
+
+    [[nodiscard]] bool can_bind() const { return longest_pairing > interval; }
+    /// Whether a trip whose last such rest ended at `rested` is sure to be home before it needs another.
+    [[nodiscard]] bool is_safe(const Trip& trip, Minutes rested) const {
+        return rested + interval >= trip.first->departure + longest_pairing;
     }
+    void mark(const Instance& instance, const Trip& trip, Wait wait, Minutes rested, Marks& marks) const;
 };
 
 /// Marks when a resting trip will have had the rest that it is `owed`.
 void mark_end_of_rest(const Instance& instance, const Rules& rules, const Trip& trip, Minutes owed, Marks& marks);
-/// For a law that asks for a long rest at most `interval` after the last one, which ended at `rested`.
-void mark_weekly_rest(const Instance& instance, const Rules& rules, const Trip& trip, Wait wait, Minutes rested,
-                      Minutes interval, Marks& marks);
 
 /// The class of the rest facility on an augmented leg.
 [[nodiscard]] inline int rest_facility_on(const Leg& leg, const Rules& rules) {

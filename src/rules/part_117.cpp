@@ -3,6 +3,7 @@
 
 #include "rules/law.hpp"
 #include "rules/part_117_tables.hpp"
+#include "rules/positioning.hpp"
 #include "rules/rolling_limit.hpp"
 
 namespace crewpair {
@@ -26,7 +27,11 @@ public:
     Part117(const Instance& instance, const Rules& rules)
         : instance_(instance),
           rules_(rules),
-          weekly_fdp_(instance, rules, weekly_fdp, week, std::min(longest_fdp, rules.max_duty_span), rest_before_fdp) {
+          roads_(instance, rules),
+          weekly_rest_{week - weekly_rest, roads_.longest_pairing()},
+          weekly_fdp_(instance, weekly_fdp, week,
+                      {rules.max_duties, std::min(longest_fdp, roads_.longest_duty()), rest_before_fdp,
+                       roads_.longest_pairing()}) {
         tables_[loosest] = part_117::limits_of(part_117::loosest_row, rules.fdp_margin, rules.block_margin);
         for (int row = 0; row < static_cast<int>(part_117::rows.size()); ++row) {
             for (const bool acclimated : {true, false}) {
@@ -38,6 +43,8 @@ public:
 
     [[nodiscard]] std::span<const FdpLimits> tables() const override { return tables_; }
     [[nodiscard]] TableId table_for(AirportId airport, const Leg& first) const override {
+        // The crew may have reported at any earlier hour.
+        if (!roads_.into(first.origin).empty()) return loosest;
         const Minutes time = instance_.clocks[airport].time_of_day(first.departure - rules_.briefing);
         return table_of(part_117::row_by_hour[time / minutes_per_hour], !is_far(airport, first.origin));
     }
@@ -54,17 +61,22 @@ public:
 
     [[nodiscard]] Cost take(const Trip& before, const Trip& after, bool operates, std::span<int> state) const override {
         const Leg& leg = *after.last;
+        const Minutes road = roads_.before(before, leg);
         if (after.duty_legs == 1) {
-            before.last == nullptr ? leave_base(after, state) : rest(before, leg, state);
+            const Minutes reports = leg.departure - rules_.briefing - road;
+            before.last == nullptr ? leave_base(after, reports, state) : rest(before, leg, reports, state);
             // A ground transfer may have brought the crew here.
             reach(leg.origin, leg.departure - rules_.briefing, state);
-            report(leg, state);
+            report(reports, state);
         }
-        if (operates && !operate(after, state)) return forbidden;
-        state[riding_since] = operates ? never : std::min(state[riding_since], leg.departure);
+        if (operates && !operate(leg, state)) return forbidden;
+        state[riding_since] = operates ? never : std::min(state[riding_since], leg.departure - road);
         reach(leg.destination, leg.arrival, state);
         return 0;
     }
+
+    /// A deadhead at the end only asks for a rest, and that is at the base.
+    [[nodiscard]] Cost finish(const Trip& /*trip*/, std::span<const int> /*state*/) const override { return 0; }
 
     void mark(const Trip& trip, Wait wait, std::span<const int> state, Marks& marks) const override {
         marks.add_kind(state[acclimated_at]);
@@ -72,12 +84,14 @@ public:
         wait.resting ? mark_rest(trip, wait.exact, state, marks) : mark_duty(trip, wait.exact, state, marks);
         if (!wait.exact) return;
         marks.add_kind(state[entered]);
-        weekly_fdp_.mark(open_fdp(trip, state), state.subspan(first_weekly), marks);
-        mark_weekly_rest(instance_, rules_, trip, wait, state[rested], week - weekly_rest, marks);
+        weekly_fdp_.mark(open_fdp(state), state.subspan(first_weekly), marks);
+        weekly_rest_.mark(instance_, trip, wait, state[rested], marks);
     }
 
     void outline(Outline& outline) const override {
-        if (longest_duty() >= shortest_long_deadhead) outline.riding_is_safe = false;
+        // A crew that rides a whole day between two rows of nights joins them.
+        if (longest_duty() + roads_.longest() >= shortest_long_deadhead || rules_.max_duties > most_nights + 1)
+            outline.riding_is_safe = false;
     }
 
 private:
@@ -94,12 +108,12 @@ private:
         /// For a long deadhead before this duty.
         rest_owed,
         // Of this duty.
+        reported,
         table,
         lacks_rest,
-        /// The local time after which its FDP touches the window of circadian low, and whether it does.
+        /// The instant after which its FDP touches the window of circadian low.
         night_begins,
-        is_night,
-        /// The departure of the first deadhead after its last operated leg.
+        /// The beginning of the deadheads after its last operated leg.
         riding_since,
         flight_duty,
         first_weekly = flight_duty + FlightDuty::counter_count
@@ -116,9 +130,14 @@ private:
         const double apart = std::abs(instance_.longitudes[a] - instance_.longitudes[b]);
         return half_turn - std::abs(apart - half_turn) > theater_degrees;
     }
-    [[nodiscard]] RollingLimit::Period open_fdp(const Trip& trip, std::span<const int> state) const {
-        const Minutes reports = trip.duty_first->departure - rules_.briefing;
-        return {reports, reports + FlightDuty::read(state.subspan(flight_duty)).period};
+    [[nodiscard]] static RollingLimit::Period open_fdp(std::span<const int> state) {
+        return {state[reported], state[reported] + FlightDuty::read(state.subspan(flight_duty)).period};
+    }
+    /// If the duty ends here. One without an FDP is no part of the row, and does not end it.
+    [[nodiscard]] static int nights_after(std::span<const int> state) {
+        const RollingLimit::Period period = open_fdp(state);
+        if (period.length() == 0) return state[nights];
+        return period.end > state[night_begins] ? state[nights] + 1 : 0;
     }
     /// The last arrival up to which this duty's deadheads earn no longer rest (117.25(g)).
     [[nodiscard]] static Minutes long_deadhead_after(std::span<const int> state) {
@@ -132,17 +151,16 @@ private:
         return std::max(state[rest_owed], ridden > rest_before_fdp ? ridden : 0);
     }
 
-    void leave_base(const Trip& trip, std::span<int> state) const {
+    void leave_base(const Trip& trip, Minutes reports, std::span<int> state) const {
         state[acclimated_at] = instance_.bases[trip.base].airport;
         state[entered_at] = state[entered] = nowhere;
-        state[rested] = trip.first->departure - rules_.briefing;
+        state[rested] = reports;
     }
 
-    void rest(const Trip& before, const Leg& next, std::span<int> state) const {
-        const Minutes reports = next.departure - rules_.briefing;
+    void rest(const Trip& before, const Leg& next, Minutes reports, std::span<int> state) const {
         const Minutes length = instance_.rest_between(rules_, *before.last, next);
-        weekly_fdp_.close(open_fdp(before, state), state.subspan(first_weekly));
-        state[nights] = state[is_night] * (state[nights] + 1);
+        weekly_fdp_.close(open_fdp(state), state.subspan(first_weekly));
+        state[nights] = nights_after(state);
         const Minutes owed = rest_owed_after(before, state);
         state[rest_owed] = length >= owed ? 0 : owed;
         if (length >= weekly_rest) state[rested] = reports;
@@ -164,34 +182,28 @@ private:
         }
     }
 
-    void report(const Leg& first, std::span<int> state) const {
+    void report(Minutes reports, std::span<int> state) const {
         const AirportClock& clock = instance_.clocks[state[acclimated_at]];
-        const Minutes reports = first.departure - rules_.briefing;
         const Minutes time = clock.time_of_day(reports);
+        state[reported] = reports;
         state[table] = table_of(part_117::row_by_hour[time / minutes_per_hour], state[entered_at] == nowhere);
         state[night_begins] = circadian_low.touched_after(clock, reports);
-        state[is_night] = 0;
         FlightDuty().write(state.subspan(flight_duty));
         state[riding_since] = never;
     }
 
-    [[nodiscard]] bool operate(const Trip& trip, std::span<int> state) const {
-        const Leg& leg = *trip.last;
-        const FlightDuty duty = FlightDuty::read(state.subspan(flight_duty)).operating(trip, rules_);
+    [[nodiscard]] bool operate(const Leg& leg, std::span<int> state) const {
+        const FlightDuty duty = FlightDuty::read(state.subspan(flight_duty)).operating(leg, state[reported], rules_);
         duty.write(state.subspan(flight_duty));
-        const Minutes local_end = leg.arrival + instance_.clocks[state[acclimated_at]].offset_at(leg.arrival);
-        // A period that has touched the window has done so even if the clocks then go back.
-        if (local_end > state[night_begins]) state[is_night] = 1;
-        return state[lacks_rest] == 0 && state[nights] + state[is_night] <= most_nights &&
-               tables_[state[table]].admit(duty) &&
-               weekly_fdp_.admits(open_fdp(trip, state), state.subspan(first_weekly));
+        return state[lacks_rest] == 0 && nights_after(state) <= most_nights && tables_[state[table]].admit(duty) &&
+               weekly_fdp_.admits(open_fdp(state), state.subspan(first_weekly));
     }
 
     void mark_rest(const Trip& trip, bool exact, std::span<const int> state, Marks& marks) const {
         const Minutes owed = rest_owed_after(trip, state);
         mark_end_of_rest(instance_, rules_, trip, std::max(rest_before_fdp, owed), marks);
         marks.add(owed);
-        marks.add(rules_.max_duties > most_nights ? state[is_night] * (state[nights] + 1) : 0);
+        marks.add(rules_.max_duties > most_nights ? nights_after(state) : 0);
         if (exact) marks.add_kind(state[entered_at] == nowhere ? 0 : trip.last->arrival);
     }
 
@@ -200,7 +212,8 @@ private:
         const bool counts_nights = rules_.max_duties > most_nights;
         marks.add(state[lacks_rest]);
         marks.add(counts_nights ? state[nights] : 0);
-        marks.add(counts_nights ? state[is_night] : 0);
+        marks.add(counts_nights ? nights_after(state) : 0);
+        roads_.mark(trip.duty_first->departure - rules_.briefing - state[reported], marks);
         if (!exact) return;
         // A later report is better only within one row of the tables, on one day.
         marks.add_kind(state[table]);
@@ -212,6 +225,8 @@ private:
 
     const Instance& instance_;
     const Rules& rules_;
+    Positioning roads_;
+    WeeklyRest weekly_rest_;
     RollingLimit weekly_fdp_;
     std::array<FdpLimits, 1 + 2 * part_117::rows.size()> tables_{};
 };

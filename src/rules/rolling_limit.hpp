@@ -18,17 +18,24 @@ public:
         [[nodiscard]] Minutes length() const { return end - begin; }
     };
 
-    /// No period is longer than `longest`, and they lie `apart` from one another at least.
-    RollingLimit(const Instance& instance, const Rules& rules, Minutes most, Minutes window, Minutes longest,
-                 Minutes apart)
+    /// What holds for the periods of every pairing.
+    struct Periods {
+        int most;
+        Minutes longest;
+        /// From the end of one to the beginning of the next, at least.
+        Minutes apart;
+        /// From the beginning of the first to the end of the last, at most.
+        Minutes span;
+    };
+
+    RollingLimit(const Instance& instance, Minutes most, Minutes window, const Periods& periods)
         : instance_(instance),
           most_(most),
           window_(window),
-          longest_(longest),
-          max_duties_(rules.max_duties),
-          can_bind_(rules.max_duties * longest > most && rules.max_pairing_span > most),
-          kept_(can_bind_ && rules.max_pairing_span > window ? std::min(rules.max_duties - 1, window / apart + 1) : 0) {
-    }
+          longest_(periods.longest),
+          max_duties_(periods.most),
+          can_bind_(periods.most * periods.longest > most && periods.span > most),
+          kept_(can_bind_ && periods.span > window ? std::min(periods.most - 1, window / periods.apart + 1) : 0) {}
 
     [[nodiscard]] int counter_count() const { return first_kept + 2 * kept_; }
 

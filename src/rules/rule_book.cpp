@@ -38,6 +38,8 @@ Cost RuleBook::close_duty(TripState& state, const Ledger& ledger) const {
 }
 
 Cost RuleBook::finish(TripState& state, const Ledger& ledger) const {
+    if (law_ != nullptr && law_->finish(state.trip, std::span(state.counters).first(law_counters_)) == forbidden)
+        return forbidden;
     return has_house_rules() ? house_.finish(state.trip, slots_of(state), ledger) : 0;
 }
 

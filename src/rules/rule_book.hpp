@@ -29,6 +29,10 @@ public:
     /// Null without a regulation.
     [[nodiscard]] const Law* law() const { return law_.get(); }
     [[nodiscard]] bool has_house_rules() const { return !house_.meters().empty(); }
+    /// Whether finish() can be other than zero.
+    [[nodiscard]] bool judges_ends() const {
+        return has_house_rules() || (law_ != nullptr && !instance_.transfers.empty());
+    }
     [[nodiscard]] const HouseBook& house() const { return house_; }
     [[nodiscard]] const HouseBounds& bounds() const { return bounds_; }
     [[nodiscard]] const Outline& outline() const { return outline_; }

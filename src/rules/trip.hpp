@@ -44,9 +44,9 @@ struct Wait {
     bool exact = true;
 };
 
-/// Minutes since the day before the instance's first departure, which fit a mark.
+/// Minutes since before the earliest report, however long the road to it, which fit a mark.
 [[nodiscard]] inline Minutes since_start(const Instance& instance, Minutes time) {
-    return time - instance.legs.front().departure + minutes_per_day;
+    return time - instance.legs.front().departure + 2 * minutes_per_day;
 }
 
 }  // namespace crewpair

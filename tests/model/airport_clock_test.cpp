@@ -32,11 +32,28 @@ TEST(AirportClock, ADayThatHasBegunGoesOnWhenTheClocksAreSetBack) {
     EXPECT_EQ(clock.day_of(1590, 90), 1);
 }
 
-TEST(AirportClock, WithoutAZoneItChangesAtTheFirstLegThatShowsIt) {
-    const Instance instance =
-        index_flights({{"out", "A", "B", 0, 60, "", "", -300, 0}, {"back", "B", "A", 900, 960, "", "", 0, -240}});
-    EXPECT_EQ(instance.clocks[0], (AirportClock{-300, {{960, -240}}}));
-    EXPECT_EQ(instance.clocks[1], AirportClock{0});
+TEST(AirportClock, FindsTheFirstInstantThatShowsATime) {
+    const AirportClock clock{-300, {{420, -240}, {2000, -300}}};
+    Minutes instant = 0;
+    for (Minutes time = clock.local_time(0); time < 2500; ++time) {
+        while (clock.local_time(instant) < time) ++instant;
+        ASSERT_EQ(clock.first_showing(time), instant) << time;
+    }
+}
+
+TEST(AirportClock, WithoutAZoneItChangesInTheNightBeforeTheFirstLegThatShowsIt) {
+    const auto change_between = [](Minutes last_old, Minutes first_new) {
+        const Instance instance = index_flights({{"out", "A", "B", last_old, last_old + 10, "", "", -300, 0},
+                                                 {"back", "B", "A", first_new - 10, first_new, "", "", 0, -240}});
+        EXPECT_EQ(instance.clocks[1], AirportClock{0});
+        EXPECT_EQ(instance.clocks[0].first_offset, -300);
+        return instance.clocks[0].changes.at(0).at;
+    };
+    // 02:00 on the old clock is at 420.
+    EXPECT_EQ(change_between(0, 960), 420);
+    EXPECT_EQ(change_between(0, 960 + minutes_per_day), 420 + minutes_per_day);
+    EXPECT_EQ(change_between(0, 380), 380);
+    EXPECT_EQ(change_between(500, 960), 501);
 }
 
 }  // namespace

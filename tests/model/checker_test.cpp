@@ -79,7 +79,7 @@ TEST(Checker, TheDutyTableGoesByLocalReportTimeAndLegs) {
     Instance instance = two_days();
     instance.rules.extra.tables["max_duty_by_report"] = {{300, {400, 330}}, {1200, {400, 329}}};
     EXPECT_THAT(faults(instance, {trip}), ElementsAre("p max_duty_by_report 329 330"));
-    instance.legs[0].departure_offset = 300;
+    instance.clocks[0] = {300};
     EXPECT_THAT(faults(instance, {trip}), IsEmpty());
 }
 

@@ -184,12 +184,14 @@ TEST_F(Easa, ARestLastsTenHoursAndAsLongAsTheDutyBefore) {
     EXPECT_THAT(broken({{"NEAR", on_day(0, 8), 61}, {"HOME", on_day(0, 20, 30), 60, 0}}), ElementsAre("rest 600 599"));
 }
 
-TEST_F(Easa, AGroundTransferIsNoRestAndTheCrewReportsOnTheClockAtItsEnd) {
+TEST_F(Easa, AGroundTransferIsNoRestAndAfterALocalOneTheCrewReportsOnTheClockAtItsEnd) {
     spots["AWAY"].clock = {hm(2)};
     EXPECT_THAT(broken({{"NEAR", on_day(0, 8), 60}, {"HOME", on_day(0, 19, 45), 60, 2, 0, "AWAY"}}), IsEmpty());
     EXPECT_THAT(broken({{"NEAR", on_day(0, 8), 61}, {"HOME", on_day(0, 19, 45), 60, 2, 0, "AWAY"}}),
                 ElementsAre("rest 600 599"));
     const std::vector<Hop> hops{{"NEAR", on_day(0, 8), 60}, {"HOME", on_day(1, 13), hm(13), 2, 0, "AWAY"}};
+    EXPECT_THAT(broken(hops), ElementsAre("flight_duty_period 780 825"));
+    road_minutes = 30;
     EXPECT_THAT(broken(hops), ElementsAre("flight_duty_period 720 780"));
     const Instance instance = instance_of(hops);
     EXPECT_TRUE(make_law(instance, rules)->may_acclimate(0, instance.legs.front().destination));
@@ -272,6 +274,76 @@ TEST_F(Easa, ARecoveryRestBeginsWithin168HoursOfTheLast) {
     EXPECT_THAT(with_rest(on_day(1, 15), on_day(3, 5, 59)), too_late);
     spots["NEAR"].clock = {1};
     EXPECT_THAT(with_rest(on_day(1, 15), on_day(3, 5, 59)), IsEmpty());
+}
+
+TEST_F(Easa, TheNightsOfARecoveryRestGoByTheClockAsItStandsInEach) {
+    const auto resting_from = [&](Minutes begins) {
+        std::vector<Hop> hops{{"NEAR", on_day(0, 12), 60}, {"NEAR", begins - 60, 60}, {"NEAR", on_day(3, 14), 60}};
+        for (int day = 4; day <= 7; ++day) hops.push_back({"NEAR", on_day(day, 11), 61});
+        return broken(hops);
+    };
+    // Both changes come between the two nights, so the first must begin by midnight in UTC.
+    for (const Minutes offset : {60, -60}) {
+        spots["NEAR"].clock = {0, {{on_day(2, 12), offset}}};
+        EXPECT_THAT(resting_from(on_day(2, 0)), IsEmpty());
+        EXPECT_THAT(resting_from(on_day(2, 0, 1)), ElementsAre("recovery_rest 10080 10081"));
+    }
+}
+
+TEST_F(Easa, ARecoveryRestLasts60HoursAfterFourDisruptiveDuties) {
+    // Three night duties, the fourth duty, the rest, and a release over 168 hours after the first report.
+    const auto is_recovered = [&](Minutes fourth, Minutes rest) {
+        return broken({{"NEAR", on_day(0, 3), 60},
+                       {"NEAR", on_day(1, 3), 60},
+                       {"NEAR", on_day(2, 3), 60, 0},
+                       {"NEAR", fourth, 60},
+                       {"NEAR", fourth + 60 + rest, 60},
+                       {"HOME", on_day(7, 10), 60}})
+            .empty();
+    };
+    EXPECT_FALSE(is_recovered(on_day(3, 3), hm(59, 59)));
+    EXPECT_TRUE(is_recovered(on_day(3, 3), hm(60)));
+    EXPECT_FALSE(is_recovered(on_day(3, 6, 59), hm(52)));
+    EXPECT_TRUE(is_recovered(on_day(3, 7), hm(52)));
+    EXPECT_TRUE(is_recovered(on_day(3, 21, 59), hm(52)));
+    EXPECT_FALSE(is_recovered(on_day(3, 22), hm(52)));
+}
+
+TEST_F(Easa, PositioningByRoadBeginsTheFlightDutyPeriod) {
+    const auto flying_until = [&](Minutes arrival) {
+        return broken({{"NEAR", on_day(0, 9), hm(6), 2, 0, "NEAR"}, {"HOME", arrival - 60, 60}});
+    };
+    road_minutes = 30;
+    EXPECT_THAT(flying_until(on_day(0, 22)), IsEmpty());
+    road_minutes = 31;
+    EXPECT_THAT(flying_until(on_day(0, 22)), ElementsAre("flight_duty_period 780 811"));
+    // The table is read at 05:00.
+    road_minutes = hm(4);
+    EXPECT_THAT(flying_until(on_day(0, 17)), IsEmpty());
+    EXPECT_THAT(flying_until(on_day(0, 17, 1)), ElementsAre("flight_duty_period 720 721"));
+    rules.extra.numbers["max_local_transfer"] = hm(4);
+    EXPECT_THAT(flying_until(on_day(0, 22)), IsEmpty());
+}
+
+TEST_F(Easa, PositioningByRoadFollowsTheRestOfALayover) {
+    spots["TWIN"] = spots["NEAR"];
+    road_minutes = hm(3);
+    const auto flying_for = [&](Minutes length) {
+        return broken({{"NEAR", on_day(0, 12), 60}, {"HOME", on_day(1, 10), length, 2, 0, "TWIN"}});
+    };
+    EXPECT_THAT(flying_for(hm(10)), IsEmpty());
+    EXPECT_THAT(flying_for(hm(10, 1)), ElementsAre("flight_duty_period 780 781"));
+}
+
+TEST_F(Easa, TheRoadHomeIsDuty) {
+    goes_home_by_road = true;
+    std::vector<Hop> hops;
+    hops.reserve(5);
+    for (int day = 0; day < 5; ++day) hops.push_back({"NEAR", on_day(day, 7), hm(11, 48)});
+    road_minutes = 60;
+    EXPECT_THAT(broken(hops), IsEmpty());
+    road_minutes = 61;
+    EXPECT_THAT(broken(hops), ElementsAre("weekly_duty 3600 3601"));
 }
 
 TEST_F(Easa, OnlyALimitThatNoHourLiftsBarsALegAtOnce) {

@@ -175,10 +175,38 @@ TEST_F(Far117, AtMostThreeNightsInARowTouchTheCircadianLow) {
     EXPECT_FALSE(is_fourth_night(on_day(3, 1), on_day(3, 2)));
     EXPECT_TRUE(is_fourth_night(on_day(3, 5, 59), on_day(3, 7)));
     EXPECT_FALSE(is_fourth_night(on_day(3, 6), on_day(3, 7)));
-    std::vector<Hop> hops;
-    hops.reserve(5);
-    for (int day = 0; day < 5; ++day) hops.push_back({"NEAR", on_day(day, 3), 60, day == 1 ? 0 : 2});
-    EXPECT_THAT(broken(hops), IsEmpty());
+}
+
+TEST_F(Far117, OnlyAFlightDutyPeriodByDayEndsARowOfNights) {
+    const auto with_second_duty = [&](int hour, int pilots) {
+        std::vector<Hop> hops;
+        hops.reserve(5);
+        for (int day = 0; day < 5; ++day) hops.push_back({"NEAR", on_day(day, 3), 60});
+        hops[1] = {"NEAR", on_day(1, hour), 60, pilots};
+        return broken(hops);
+    };
+    EXPECT_THAT(with_second_duty(12, 2), IsEmpty());
+    EXPECT_THAT(with_second_duty(12, 0), ElementsAre("consecutive_nights 3 4"));
+    EXPECT_THAT(with_second_duty(3, 0), ElementsAre("consecutive_nights 3 4"));
+}
+
+TEST_F(Far117, ARoadOfOver90MinutesIsADeadhead) {
+    const auto flying_until = [&](Minutes arrival) {
+        return broken({{"NEAR", on_day(0, 8), hm(6), 2, 0, "NEAR"}, {"HOME", arrival - 60, 60}});
+    };
+    road_minutes = 90;
+    EXPECT_THAT(flying_until(on_day(0, 22)), IsEmpty());
+    // The crew now reports at 06:29, which is in another row too.
+    road_minutes = 91;
+    EXPECT_THAT(flying_until(on_day(0, 19, 29)), IsEmpty());
+    EXPECT_THAT(flying_until(on_day(0, 19, 30)), ElementsAre("flight_duty_period 780 781"));
+
+    road_minutes = hm(3);
+    const auto after_riding = [&](Minutes length) {
+        return broken({{"NEAR", on_day(0, 16), length, 0, 0, "NEAR"}, {"HOME", on_day(1, 2) + length, 60}});
+    };
+    EXPECT_THAT(after_riding(hm(9)), IsEmpty());
+    EXPECT_THAT(after_riding(hm(9, 1)), ElementsAre("deadhead_rest 721 600"));
 }
 
 TEST_F(Far117, TheCircadianLowFollowsAChangeOfTheClocks) {

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
+#include <set>
+
 #include "model/checker.hpp"
 #include "model/flight.hpp"
 #include "rules/rule_book.hpp"
@@ -54,15 +56,21 @@ protected:
         }
         Instance instance = index_flights(flights);
         instance.rules = rules;
-        instance.bases = {{0}};
+        const auto& names = instance.airport_names;
+        const auto home = static_cast<AirportId>(std::ranges::find(names, "HOME") - names.begin());
+        if (home == std::ssize(names)) instance.airport_names.emplace_back("HOME");
+        instance.bases = {{home}};
         instance.clocks.clear();
         for (const std::string& name : instance.airport_names) {
             instance.longitudes.push_back(spots.at(name).longitude);
             instance.clocks.push_back(spots.at(name).clock);
         }
-        for (std::size_t next = 1; next < instance.legs.size(); ++next) {
-            const GroundTransfer road{instance.legs[next - 1].destination, instance.legs[next].origin, road_minutes};
-            if (road.from != road.to) instance.transfers = {road};
+        std::set<std::pair<AirportId, AirportId>> ways;
+        AirportId at = home;
+        for (const Leg& leg : instance.legs) ways.emplace(std::exchange(at, leg.destination), leg.origin);
+        if (goes_home_by_road) ways.emplace(at, home);
+        for (const auto& [from, to] : ways) {
+            if (from != to) instance.transfers.push_back({from, to, road_minutes});
         }
         return instance;
     }
@@ -83,7 +91,8 @@ protected:
         TripState state;
         book.begin(0, state);
         const auto is_allowed = [&](Step step) { return book.take(state, step, {}) != forbidden; };
-        EXPECT_EQ(std::ranges::all_of(pairing.steps, is_allowed), found.empty()) << testing::PrintToString(found);
+        EXPECT_EQ(std::ranges::all_of(pairing.steps, is_allowed) && book.finish(state, {}) != forbidden, found.empty())
+            << testing::PrintToString(found);
         return found;
     }
 
@@ -115,8 +124,9 @@ protected:
                 .max_duties = 20,
                 .max_pairing_span = hm(500)};
     std::map<std::string, Spot> spots;
-    /// Of the one ground transfer that a trip may make.
-    static constexpr Minutes road_minutes = 45;
+    /// Of every ground transfer that a trip makes.
+    Minutes road_minutes = 45;
+    bool goes_home_by_road = false;
 
 private:
     std::string prefix_;

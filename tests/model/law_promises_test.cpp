@@ -43,7 +43,7 @@ public:
 
     [[nodiscard]] const Leg& leg(Step step) const { return instance.legs[step.leg()]; }
 
-    /// Whether time runs forwards, and each transfer lies in a rest that is long enough.
+    /// Whether time runs forwards, and each transfer lies in a rest that is long enough and not at the base.
     [[nodiscard]] bool is_possible(const Pairing& pairing) const {
         const Rules& rules = instance.rules;
         for (std::size_t next = 1; next < pairing.steps.size(); ++next) {
@@ -51,7 +51,7 @@ public:
             const Leg& to = leg(pairing.steps[next]);
             const bool has_road = instance.transfer(from.destination, to.origin) != nullptr;
             if (to.departure < from.arrival || (from.destination != to.origin && !has_road)) return false;
-            if (has_road && instance.rest_between(rules, from, to) < rules.min_rest) return false;
+            if (has_road && (to.origin == 0 || instance.rest_between(rules, from, to) < rules.min_rest)) return false;
         }
         return true;
     }
@@ -73,7 +73,13 @@ private:
             if (random_.chance(0.2))
                 clock.set_offset(tick * random_.between(100, 400), (zone + random_.between(-1, 1)) * minutes_per_hour);
         }
-        if (random_.chance(0.4)) instance.transfers = {{random_.between(0, 1), random_.between(2, 3), 2 * tick}};
+        if (random_.chance(0.5)) return;
+        for (AirportId from = 0; from < airport_count; ++from) {
+            for (AirportId to = 0; to < airport_count; ++to) {
+                if (from != to && random_.chance(0.2))
+                    instance.transfers.push_back({from, to, tick * random_.between(1, 6)});
+            }
+        }
     }
 
     std::vector<Move> random_moves() {
@@ -87,8 +93,10 @@ private:
         AirportId at = 0;
         Minutes now = tick * random_.between(100, 148);
         for (int duties = random_.chance(0.6) ? random_.between(2, 3) : random_.between(4, 8); duties > 0; --duties) {
-            const auto& roads = instance.transfers;
-            if (!roads.empty() && roads.front().from == at && random_.chance(0.5)) at = roads.front().to;
+            if (const GroundTransfer* road = instance.transfer(at, random_.between(1, airport_count - 1))) {
+                at = road->to;
+                now += road->minutes;
+            }
             for (int legs = random_.between(fewest_legs, most_legs); legs > 0; --legs) {
                 Leg leg{at, any_airport(), now, now + tick * random_.between(1, longest_leg)};
                 leg.pilots = random_.chance(augmented) ? random_.between(3, 4) : 2;
@@ -110,7 +118,8 @@ private:
                 moves[at].operates = !moves[at].operates;
                 return;
             case 1:
-                if (at + 1 < split) leg.destination = moves[at + 1].leg.origin = any_airport();
+                if (at + 1 < split) leg.destination = any_airport();
+                if (at + 1 < split && random_.chance(0.7)) moves[at + 1].leg.origin = leg.destination;
                 return;
             case 2:
                 leg.departure = std::min(leg.departure + tick * random_.between(-2, 6), leg.arrival - tick);
@@ -154,12 +163,12 @@ private:
     Random random_;
 };
 
-/// How many of the steps the law allows.
+/// How many of the steps the law allows. The way home after the last counts as one more.
 int legal_steps(const RuleBook& book, std::span<const Step> steps, TripState& state) {
     book.begin(0, state);
     int taken = 0;
     while (taken < std::ssize(steps) && book.take(state, steps[taken], {}) != forbidden) ++taken;
-    return taken;
+    return taken + (taken == std::ssize(steps) && book.finish(state, {}) != forbidden ? 1 : 0);
 }
 
 /// What dominance compares a trip by, as it waits for the step at `split`. In each of `amounts`, less is better.
@@ -219,16 +228,21 @@ TEST_P(LawPromises, PricingAndTheCheckerFindTheSameFirstFault) {
         Instance named = trips.instance;
         named.leg_names.resize(named.legs.size());
         const std::vector<Step>& steps = trips.trip.steps;
+        Instance stays_away = named;
+        std::erase_if(stays_away.transfers, [](const GroundTransfer& road) { return road.to == 0; });
         const auto is_legal_up_to = [&](int count) {
+            const Instance& instance = count > std::ssize(steps) ? named : stays_away;
             std::vector<Violation> faults;
             ViolationLog log(named, "", faults);
-            examine_under_law(Itinerary(named, {0, {steps.begin(), steps.begin() + count}}), log);
+            examine_under_law(
+                Itinerary(instance, {0, {steps.begin(), steps.begin() + std::min<int>(count, std::ssize(steps))}}),
+                log);
             return faults.empty();
         };
         TripState state;
         const int legal = legal_steps(book, steps, state);
         EXPECT_TRUE(legal == 0 || is_legal_up_to(legal));
-        EXPECT_TRUE(legal == std::ssize(steps) || !(is_legal_up_to(legal + 1) || is_legal_up_to(std::ssize(steps))));
+        EXPECT_TRUE(legal > std::ssize(steps) || !(is_legal_up_to(legal + 1) || is_legal_up_to(std::ssize(steps) + 1)));
     });
 }
 

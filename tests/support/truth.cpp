@@ -107,7 +107,9 @@ std::vector<Column> all_pairings(const Instance& instance, std::set<std::string>
 
     // No other fault is mended by a further leg, once an operated one has settled whose rules apply.
     const auto may_be_mended = [&](const Violation& fault) {
-        return fault.rule == "base_to_base" ||
+        const AirportId ends_at = instance.legs[pairing.steps.back().leg()].destination;
+        const bool counts_road_home = instance.transfer(ends_at, instance.bases[pairing.base].airport) != nullptr;
+        return fault.rule == "base_to_base" || (counts_road_home && fault.rule.starts_with("easa_")) ||
                std::ranges::count(instance.house.rules, fault.rule, &HouseRule::name) > 0;
     };
     const std::function<void(AirportId, Minutes)> extend = [&](AirportId at, Minutes ready) {

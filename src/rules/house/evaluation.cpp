@@ -36,14 +36,15 @@ double apply_binary(Kind kind, double a, double b) {
 }
 
 /// In minutes since 1970.
-Minutes shown_time(const Expression& fact, const Leg& leg, const Rules& rules, const AirportClock& base_clock) {
+Minutes shown_time(const Expression& fact, const Leg& leg, const Instance& instance, const Rules& rules,
+                   AirportId home) {
     using Event = Expression::Event;
     const bool is_outbound = fact.event == Event::departure || fact.event == Event::report;
     const Minutes instant = is_outbound ? leg.departure - (fact.event == Event::report ? rules.briefing : 0)
                                         : leg.arrival + (fact.event == Event::release ? rules.debriefing : 0);
     if (fact.clock == Expression::Clock::utc) return instant;
-    if (fact.clock == Expression::Clock::base) return instant + base_clock.offset_at(instant);
-    return instant + (is_outbound ? leg.departure_offset : leg.arrival_offset);
+    if (fact.clock == Expression::Clock::base) return instance.clocks[home].local_time(instant);
+    return instance.clocks[is_outbound ? leg.origin : leg.destination].local_time(instant);
 }
 
 double value_of_fact(const Expression& fact, Step step, const Instance& instance, const Rules& rules, AirportId home) {
@@ -59,7 +60,7 @@ double value_of_fact(const Expression& fact, Step step, const Instance& instance
     // Counting from a Monday before 1970 keeps the divisions positive.
     constexpr int days_per_week = 7;
     constexpr int monday_before = -10;
-    const Minutes time = shown_time(fact, leg, rules, instance.clocks[home]) - monday_before * minutes_per_day;
+    const Minutes time = shown_time(fact, leg, instance, rules, home) - monday_before * minutes_per_day;
     if (fact.kind == Kind::time_of_day) return time % minutes_per_day;
     const int day = time / minutes_per_day;
     return fact.kind == Kind::weekday ? day % days_per_week : day + monday_before;
