@@ -8,6 +8,7 @@
 #include <condition_variable>
 #include <exception>
 #include <mutex>
+#include <thread>
 #include <utility>
 
 namespace crewpair {
@@ -70,8 +71,15 @@ private:
 
 }  // namespace
 
+/// Asio's own constructor waits for ever if only some of its threads can be started.
 struct ThreadPool::Helpers : boost::asio::thread_pool {
-    using thread_pool::thread_pool;
+    Helpers() : thread_pool(0) {}
+    explicit Helpers(int count) : Helpers() {
+        for (int helper = 0; helper < count; ++helper) threads.emplace_back([this] { attach(); });
+    }
+    ~Helpers() { stop(); }
+
+    std::vector<std::jthread> threads;
 };
 
 ThreadPool::ThreadPool(int threads)
