@@ -11,6 +11,9 @@ namespace {
 constexpr double first_stride = 0.07;
 constexpr double longest_common_stride = 5;
 constexpr double narrowest_box = 0.06;
+constexpr double negligible_infeasibility = 1e-6;
+
+constexpr double common_box_growth = 3;
 
 // The stride of a leg that stays short of cover.
 constexpr double own_growth = 1.7;
@@ -31,10 +34,15 @@ constexpr double least_damping = 0.01;
 }  // namespace
 
 Strides::Strides(LegId legs, int soft_rows, Cost unit)
-    : unit_(unit), floor_(first_stride * unit), common_(floor_), own_(legs), trends_(soft_rows) {}
+    : unit_(unit),
+      floor_(first_stride * unit),
+      common_(floor_),
+      common_box_(narrowest_box * unit),
+      own_(legs),
+      trends_(soft_rows) {}
 
 Cost Strides::box(LegId leg) const {
-    return std::max(own_[leg], narrowest_box * unit_);
+    return std::max(own_[leg], common_box_);
 }
 
 void Strides::set_floor(double units) {
@@ -75,6 +83,10 @@ bool Strides::settled() const {
 }
 
 void Strides::adapt(Cost infeasibility) {
+    // Where many duals must move together, only one box binds at a time, and none grows for long.
+    const bool is_only_held = moved_ == 0 && held_back_ > 0 && infeasibility < negligible_infeasibility * unit_;
+    common_box_ = is_only_held ? std::min(longest_own_stride, common_box_growth * common_box_)
+                               : std::max(narrowest_box * unit_, common_box_ / common_box_growth);
     // While many legs lack columns, their duals gain whatever the stride, and that gain is not real.
     const bool lengthen = infeasibility < ascent_ && held_back_ < moved_ / 200.0;
     common_ = std::clamp(lengthen ? common_ * 1.3 : common_ / 1.2, floor_, longest_common_stride * unit_);

@@ -34,7 +34,7 @@ public:
     /// Records whether a dual ended on the edge of its box with its artificial variable in use.
     void record_box(LegId leg, bool binds);
     /// Lengthens the common stride if the last move gained more than pricing then found wrong with it, and
-    /// shortens it otherwise, as a bundle method does.
+    /// shortens it otherwise, as a bundle method does. Widens all boxes while they alone hold the duals back.
     void adapt(Cost infeasibility);
 
     /// How many duals the last solve held back from a long move.
@@ -60,6 +60,7 @@ private:
     Cost unit_;
     Cost floor_;
     Cost common_;
+    Cost common_box_;
     std::vector<Cost> own_;
     std::vector<Trend> trends_;
     int moved_ = 0;
