@@ -67,6 +67,10 @@ void complete_greedily(const Appraiser& appraiser, const MasterProblem& master, 
         }
     };
     for (const Column& column : solution) take(column);
+    Scope left = master.scope;
+    const auto passes_hard_limit = [&](const QuotaUse& use) {
+        return instance.is_hard(use.quota) && use.amount > left.quota_room[use.quota] + Expression::tolerance;
+    };
 
     // A column's rank is what it wastes for each row that it still covers; whole columns go by their value.
     const auto demerit = [&](int column) {
@@ -100,8 +104,11 @@ void complete_greedily(const Appraiser& appraiser, const MasterProblem& master, 
             continue;
         }
         auto column = ride_taken_legs(appraiser, pool.column(index).pairing, is_taken);
-        if (!column || column->cost >= penalty_saved(instance, *column)) continue;
+        if (!column || column->cost >= penalty_saved(instance, *column) ||
+            std::ranges::any_of(column->quotas, passes_hard_limit))
+            continue;
         take(*column);
+        left.charge(*column);
         solution.push_back(std::move(*column));
     }
 }

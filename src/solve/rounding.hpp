@@ -8,7 +8,8 @@
 namespace crewpair {
 
 /// Adds columns of the pool to `solution` at once, without pricing: the largest values first, and then, for each leg
-/// that is left, the cheapest column with its taken legs ridden as deadheads.
+/// that is left, the cheapest column with its taken legs ridden as deadheads. Together they fit into what the
+/// master has left of the hard limits.
 void complete_greedily(const Appraiser& appraiser, const MasterProblem& master, Solution& solution);
 
 /// The column with the legs that `is_taken` marks ridden instead, if any are left to operate and the rules

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "methods/rolling/completion.hpp"
 #include "methods/rolling/crash.hpp"
 #include "methods/rolling/horizon.hpp"
 #include "methods/rolling/large_window.hpp"
@@ -14,6 +15,10 @@
 
 namespace crewpair {
 namespace {
+
+/// How long the completion of a plan may take once the time is up: this share of the limit, or so many seconds.
+constexpr double grace_share = 0.25;
+constexpr double least_grace_seconds = 0.5;
 
 class RollingMethod {
 public:
@@ -39,6 +44,7 @@ public:
     }
 
     void run() {
+        bool has_shed = false;
         while (!horizon_.finished() && !search_.done()) {
             search_.enter(fmt::format("window {}/{}", number_, number_ + horizon_.windows_left() - 1));
             const Solution solution = solve_window();
@@ -49,8 +55,13 @@ public:
             root_ = {};
             partition_.clear();
             Solution plan = horizon_.plan();
+            const std::size_t planned = plan.size();
+            // Branching takes a hard limit for a dear one, and may end a little above it.
+            shed_excess(instance_, plan);
+            has_shed = plan.size() < planned;
             if (total_cost(instance_, plan) <= search_.progress().cost) search_.replace(std::move(plan));
         }
+        if (!stop_requested && (has_shed || search_.hurried() || !horizon_.finished())) complete();
     }
 
     void describe(Position& position) const {
@@ -64,6 +75,18 @@ public:
 
 private:
     static Minutes in_minutes(double days) { return static_cast<Minutes>(std::lround(days * minutes_per_day)); }
+
+    /// A plan with whole days missing is of no use, so this goes on for a little even if the time is up.
+    void complete() {
+        if (search_.progress().uncovered_legs == 0) return;
+        search_.enter("complete");
+        const Context& usual = search_.context();
+        const Deadline grace(
+            std::max({usual.deadline.seconds_left(), least_grace_seconds, grace_share * search_.limits().seconds}));
+        Solution plan = search_.plan();
+        complete_plan({instance_, usual.workforce, grace, usual.days_per_task}, plan, random_.next());
+        search_.offer(std::move(plan));
+    }
 
     MasterProblem pose_window() {
         Scope scope = horizon_.scope();
