@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(crewpair VERSION 0.2.0 DESCRIPTION "Airline crew pairing solver" LANGUAGES C CXX)
+project(crewpair VERSION 0.3.0 DESCRIPTION "Airline crew pairing solver" LANGUAGES C CXX)
 
 option(CREWPAIR_WERROR "Treat compiler warnings as errors" OFF)
 option(CREWPAIR_PYTHON "Build the Python package too; it needs nanobind" OFF)

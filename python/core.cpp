@@ -23,15 +23,16 @@ namespace api = crewpair::api;
 namespace nb = nanobind;
 
 /// Plain tuples, which are far cheaper to make than objects of a bound class.
-using PlanTuples = std::vector<std::pair<std::string, std::vector<std::pair<std::string, bool>>>>;
+using LegTuples = std::vector<std::pair<std::string, bool>>;
+using PlanTuples = std::vector<std::tuple<std::string, LegTuples, std::string>>;
 using Texts = std::map<std::string, std::string>;
 using OnProgress = std::function<void(double, double, std::optional<double>)>;
 using WithoutLock = nb::call_guard<nb::gil_scoped_release>;
 
 api::Plan from_tuples(const PlanTuples& tuples) {
     api::Plan plan;
-    for (const auto& [base, legs] : tuples) {
-        plan.push_back({base, {}});
+    for (const auto& [base, legs, name] : tuples) {
+        plan.push_back({base, {}, name});
         for (const auto& [id, operated] : legs) plan.back().legs.push_back({id, operated});
     }
     return plan;
@@ -40,7 +41,7 @@ api::Plan from_tuples(const PlanTuples& tuples) {
 PlanTuples to_tuples(const api::Plan& plan) {
     PlanTuples tuples;
     for (const api::Pairing& pairing : plan) {
-        auto& legs = tuples.emplace_back(pairing.base, PlanTuples::value_type::second_type()).second;
+        auto& legs = std::get<LegTuples>(tuples.emplace_back(pairing.base, LegTuples(), pairing.name));
         for (const api::Leg& leg : pairing.legs) legs.emplace_back(leg.id, leg.operated);
     }
     return tuples;
@@ -146,7 +147,8 @@ void bind_results(nb::module_& module) {
         .def_ro("cost", &api::Verdict::cost)
         .def_ro("avoidable_cost", &api::Verdict::avoidable_cost)
         .def_ro("violations", &api::Verdict::violations)
-        .def_ro("uncovered", &api::Verdict::uncovered);
+        .def_ro("uncovered", &api::Verdict::uncovered)
+        .def_ro("deadheads_on_uncovered_legs", &api::Verdict::deadheads_on_uncovered_legs);
     nb::class_<api::LegPrice>(module, "LegPrice")
         .def_ro("leg", &api::LegPrice::leg)
         .def_ro("price", &api::LegPrice::price);

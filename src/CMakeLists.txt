@@ -28,7 +28,7 @@ crewpair_library(master PUBLIC crewpair_model PRIVATE PkgConfig::Clp PkgConfig::
 crewpair_library(solve PUBLIC crewpair_master crewpair_pricing)
 crewpair_library(search PUBLIC crewpair_solve)
 crewpair_library(methods/auto PUBLIC crewpair_search)
-crewpair_library(record PUBLIC crewpair_io crewpair_search PRIVATE nlohmann_json::nlohmann_json)
+crewpair_library(record PUBLIC crewpair_io crewpair_search PRIVATE nlohmann_json::nlohmann_json Boost::headers)
 
 include(${PROJECT_SOURCE_DIR}/cmake/report_template.cmake)
 target_include_directories(crewpair_io SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/generated ${CCTZ_INCLUDE_DIR})
@@ -45,7 +45,7 @@ endif()
 
 crewpair_library(ml PUBLIC crewpair_model PRIVATE Eigen3::Eigen ${DNNL_LIBRARY} gomp)
 crewpair_library(methods PUBLIC crewpair_auto crewpair_ml)
-crewpair_library(storage PUBLIC crewpair_io crewpair_search crewpair_ml PRIVATE HDF5::HDF5)
+crewpair_library(storage PUBLIC crewpair_record crewpair_ml PRIVATE HDF5::HDF5)
 crewpair_library(parallel PUBLIC crewpair_solve crewpair_ml PRIVATE MPI::MPI_CXX cereal::cereal Threads::Threads)
 
 target_include_directories(crewpair_ml SYSTEM PRIVATE ${DNNL_INCLUDE_DIR})

@@ -32,7 +32,10 @@ struct Leg {
 
 struct Pairing {
     std::string base;
+    /// Every function throws Error for a pairing that has none.
     std::vector<Leg> legs;
+    /// As in its file or its result. A repair keeps it, and so does a lock. It may be empty.
+    std::string name = {};
 };
 
 using Plan = std::vector<Pairing>;
@@ -71,6 +74,8 @@ struct Verdict {
     std::vector<std::string> uncovered;
     /// `cost`, less the penalty for those legs and the pay for the time of the operated ones.
     double avoidable_cost = 0;
+    /// One sentence for each crew that is to ride a leg which nobody operates.
+    std::vector<std::string> deadheads_on_uncovered_legs = {};
 };
 
 struct LegPrice {

@@ -2,7 +2,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TypeAlias
 
-_Plan: TypeAlias = Sequence[tuple[str, Sequence[tuple[str, bool]]]]
+_Plan: TypeAlias = Sequence[tuple[str, Sequence[tuple[str, bool]], str]]
 
 version: str
 
@@ -34,6 +34,7 @@ class Verdict:
     avoidable_cost: float
     violations: list[str]
     uncovered: list[str]
+    deadheads_on_uncovered_legs: list[str]
 
 class LegPrice:
     leg: str

@@ -1,7 +1,7 @@
 """Plans, and the checker's verdict on them."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeAlias
 
 from . import _core
@@ -15,11 +15,18 @@ class Leg(NamedTuple):
     """False for a deadhead."""
 
 
-class Pairing(NamedTuple):
+class _BaseAndLegs(NamedTuple):
     base: str
     legs: tuple[Leg, ...]
 
 
+class Pairing(_BaseAndLegs):
+    name: str = ""
+    """As in its file or its result. It is no part of the tuple, so it plays no part in comparisons."""
+
+
+NativePlan: TypeAlias = Sequence[tuple[str, Sequence[tuple[str, bool]], str]]
+"""The base, the legs and the name of each pairing."""
 Pairings: TypeAlias = Iterable[tuple[str, Iterable[tuple[str, bool] | str]]]
 
 
@@ -31,32 +38,41 @@ class Verdict:
     violations: list[str]
     """One sentence each. It is empty for a legal plan."""
     uncovered: list[str]
+    deadheads_on_uncovered_legs: list[str] = field(default_factory=list)
+    """One sentence for each crew that is to ride a leg which nobody operates."""
 
 
 def to_verdict(found: _core.Verdict) -> Verdict:
-    return Verdict(found.cost, found.avoidable_cost, found.violations, found.uncovered)
+    return Verdict(
+        found.cost, found.avoidable_cost, found.violations, found.uncovered, found.deadheads_on_uncovered_legs
+    )
 
 
-def to_plan(pairings: Iterable[tuple[str, Iterable[tuple[str, bool]]]]) -> list[Pairing]:
+def to_plan(pairings: NativePlan) -> list[Pairing]:
     """Of what the library gives."""
-    return [Pairing(base, tuple(Leg(*leg) for leg in legs)) for base, legs in pairings]
+    plan = []
+    for base, legs, name in pairings:
+        plan.append(Pairing(base, tuple(Leg(*leg) for leg in legs)))
+        plan[-1].name = name
+    return plan
 
 
-def as_plan(name: str, pairings: Any) -> list[Pairing]:
+def as_plan(name: str, pairings: Any) -> NativePlan:
     """Of what a caller gives."""
     if not is_collection(pairings):
         raise wrong_type(name, "a result, a path, a DataFrame or a list of pairings", pairings)
     return [_as_pairing(f"pairing {number} of {name}", pairing) for number, pairing in enumerate(pairings, 1)]
 
 
-def _as_pairing(name: str, pairing: Any) -> Pairing:
+def _as_pairing(name: str, pairing: Any) -> tuple[str, list[Leg], str]:
     parts = tuple(pairing) if is_sequence(pairing) else ()
     if len(parts) != len(Pairing._fields):
         raise wrong_type(name, "a pair of a base and its legs", pairing)
     base, legs = parts
     if not is_sequence(legs):
         raise wrong_type(f"the legs of {name}", "a list", legs)
-    return Pairing(as_name(f"the base of {name}", base), tuple(_as_leg(f"a leg of {name}", leg) for leg in legs))
+    own_name = as_name(f"the name of {name}", pairing.name) if isinstance(pairing, Pairing) and pairing.name else ""
+    return as_name(f"the base of {name}", base), [_as_leg(f"a leg of {name}", leg) for leg in legs], own_name
 
 
 def _as_leg(name: str, leg: Any) -> Leg:

@@ -26,7 +26,7 @@ from ._arguments import (
     naming,
     wrong_type,
 )
-from ._plan import Pairing, Pairings, Verdict, as_plan, to_plan, to_verdict
+from ._plan import NativePlan, Pairings, Verdict, as_plan, to_verdict
 from ._result import Progress, Result, saved
 from ._rule_values import RuleValue, spell_rule_values
 from ._source import Reading, Source
@@ -38,8 +38,6 @@ AnyPlan: TypeAlias = Result | FilePath | Frame | Pairings
 _RELIEF_SEATS = range(3, 5)
 _SEEDS = range(2**64)
 _C_INTS = range(-(2**31), 2**31)
-_MOST_CHANGE_PRICE = 1e20
-"""CLP aborts the process at a cost of 1e25."""
 
 
 class Problem:
@@ -149,8 +147,6 @@ class Problem:
         if seconds < 0:
             raise _core.InputError("the time limit must be zero or more")
         price = as_number("change_price", change_price)
-        if price > _MOST_CHANGE_PRICE:
-            raise _core.InputError(f"change_price may be {_MOST_CHANGE_PRICE} at most")
         if not callable(on_progress) and not _is_unset(on_progress):
             raise wrong_type("on_progress", "a function", on_progress)
         job = _core.Job(
@@ -214,11 +210,11 @@ def _next_event(events: "queue.SimpleQueue[Progress | None]") -> Progress | None
             continue
 
 
-def _pairings_of(name: str, plan: Any) -> list[Pairing]:
+def _pairings_of(name: str, plan: Any) -> NativePlan:
     if is_path(plan):
-        return to_plan(_core.read_plan(as_path(name, plan)))
+        return _core.read_plan(as_path(name, plan))
     if is_frame(plan):
-        return to_plan(_core.parse_plan(f"<{name}>", as_csv(name, plan, {})))
+        return _core.parse_plan(f"<{name}>", as_csv(name, plan, {}))
     return as_plan(name, plan.plan if isinstance(plan, Result) else plan)
 
 

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -12,6 +13,8 @@ from ._plan import Pairing, to_plan, to_verdict
 
 if TYPE_CHECKING:
     import pandas
+
+_PLAIN_NUMBER = r"[1-9][0-9]{0,17}"
 
 
 class Progress(NamedTuple):
@@ -30,6 +33,7 @@ class Result:
         self.cost: float = verdict.cost
         self.avoidable_cost: float = verdict.avoidable_cost
         self.uncovered: list[str] = verdict.uncovered
+        self.deadheads_on_uncovered_legs: list[str] = verdict.deadheads_on_uncovered_legs
         self.lower_bound: float | None = native.lower_bound
         """Proven, or None."""
         self.gap: float | None = native.gap_percent
@@ -57,7 +61,8 @@ class Result:
         frame = pandas.DataFrame([[_unguarded(cell) for cell in row] for row in rows], columns=header)
         for column in ["departure", "arrival"]:
             frame[column] = pandas.to_datetime(frame[column], utc=True)
-        return frame.astype({"pairing": int, "duty": int})
+        are_numbered = all(re.fullmatch(_PLAIN_NUMBER, row[0]) for row in rows)
+        return frame.astype({"pairing": int if are_numbered else str, "duty": int})
 
     def write(self, folder: FilePath) -> None:
         """Writes pairings.csv, summary.json, the proof and the other files that the commands read."""

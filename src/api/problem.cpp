@@ -5,6 +5,7 @@
 #include "io/schedule/instance_reader.hpp"
 #include "io/text/atomic_file.hpp"
 #include "io/text/timestamp.hpp"
+#include "io/text/warning_limit.hpp"
 #include "search/uncovered_reasons.hpp"
 
 namespace crewpair::api {
@@ -60,7 +61,8 @@ Problem Problem::read(const Source& source) {
     return with_public_errors([&] {
         const auto data = std::make_shared<Data>();
         InstanceSource own = to_own(source);
-        own.reading.warn = [&](const std::string& text) { data->warnings.push_back(text); };
+        WarningLimit limit([data](const std::string& text) { data->warnings.push_back(text); });
+        own.reading.warn = [&](const std::string& text) { limit.warn(text); };
         data->instance = read_instance(own);
         return Problem(std::shared_ptr<const Data>(data));
     });
@@ -79,7 +81,7 @@ Verdict Problem::check(const Plan& plan) const {
 }
 
 std::string Problem::report(const Plan& plan) const {
-    const WrittenPlan written = to_written(plan);
+    const WrittenPlan written = to_named(plan);
     const Instance& instance = data_->instance;
     return with_public_errors(
         [&] { return format_report(files_of_plan("plan", instance, written, explained_verdict(instance, written))); });
@@ -90,9 +92,10 @@ void Problem::write_plan(const Plan& plan, const std::filesystem::path& file) co
     const Checker checker(data_->instance);
     std::vector<Violation> unknown;
     crewpair::Plan resolved;
-    for (const WrittenPairing& pairing : to_written(plan)) resolved.push_back(checker.resolve(pairing, unknown));
+    const WrittenPlan written = to_named(plan);
+    for (const WrittenPairing& pairing : written) resolved.push_back(checker.resolve(pairing, unknown));
     if (!unknown.empty()) throw Error(describe(unknown.front()));
-    with_public_errors([&] { replace_files({{file, format_plan(data_->instance, resolved)}}); });
+    with_public_errors([&] { replace_files({{file, format_plan(data_->instance, resolved, names_in(written))}}); });
 }
 
 Plan read_plan(const std::filesystem::path& file) {

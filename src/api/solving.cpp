@@ -15,7 +15,6 @@
 #include "model/threads.hpp"
 #include "record/committed_instance.hpp"
 #include "record/run_record.hpp"
-#include "search/replanning.hpp"
 
 namespace crewpair::api {
 namespace {
@@ -71,8 +70,10 @@ private:
 void require_in_range(const Settings& settings) {
     if (!(settings.gap_percent >= 0)) throw Error("the gap must be zero or more");
     if (std::isnan(settings.time_limit_seconds)) throw Error("the time limit must be a number");
-    if (!(settings.change_price >= 0) || std::isinf(settings.change_price))
-        throw Error("the price of a change must be a finite number, zero or more");
+    // CLP ends the process at a cost of 1e25.
+    constexpr double most_change_price = 1e20;
+    if (!(settings.change_price >= 0 && settings.change_price <= most_change_price))
+        throw Error(fmt::format("the price of a change must be from zero to {}", most_change_price));
     if (settings.change_price > 0 && settings.initial.empty())
         throw Error("a price of a change needs the plan to repair, as the initial one");
     if (settings.threads > ThreadPool::most_threads)
@@ -87,11 +88,6 @@ RunFacts facts_of(const Settings& settings) {
     facts.seed = settings.seed;
     facts.threads = thread_count();
     facts.options["gap"] = fmt::format("{}", settings.gap_percent);
-    if (settings.change_price > 0) {
-        RunFacts::Repair repair;
-        repair.published = static_cast<int>(settings.initial.size());
-        facts.repair = repair;
-    }
     return facts;
 }
 
@@ -115,36 +111,34 @@ Result Problem::solve(const Settings& settings) const {
     static std::recursive_mutex turn;
     const std::scoped_lock lock(turn);
     const Stopwatch clock;
-    const Instance& whole = data_->instance;
-    const WrittenPlan initial = to_written(settings.initial);
-    const auto locked =
-        with_public_errors([&] { return resolve_locked("<locked>", to_written(settings.locked), whole); });
-    const Instance open = open_part(whole, locked, initial, settings.change_price);
+    const CommittedInstance problem = with_public_errors([&] {
+        return CommittedInstance(data_->instance, {to_named(settings.initial), settings.change_price,
+                                                   to_named(settings.locked), "<locked>"});
+    });
+    const Instance& open = problem.open;
 
     const StopWatcher watcher(settings.stop);
     const ThreadPool threads(settings.threads > 0 ? settings.threads : usable_cores());
     SoloWorkforce alone(open);
     TimedWorkforce workforce(alone);
-    RunRecord record(whole, locked, facts_of(settings), workforce);
+    RunRecord record(problem, facts_of(settings), workforce);
     Relay relay(settings, record);
     Search search(open, workforce, {settings.gap_percent, settings.time_limit_seconds}, clock, relay);
-    search.offer(usable_part(search.context().appraiser(), initial));
+    search.offer(usable_part(search.context().appraiser(), problem.given.initial));
     solve_auto(search, settings.seed);
 
     const StopReason reason = stop_reason(search.limits(), search.progress()).value_or(StopReason::converged);
     RunFiles run;
     for (auto& file : record.changed_files(search, record.note_end(search, reason))) run.texts.insert(std::move(file));
     std::vector<LegPrice> prices = leg_prices_in(run);
-    return {from_written(write_out(whole, record.plan())),
-            to_public(whole, record.verdict()),
-            record.facts.lower_bound,
-            record.facts.stop_reason,
-            record.facts.gap_percent,
-            std::move(prices),
+    return {from_written(record.plan()), to_public(problem.whole, record.verdict()),
+            record.facts.lower_bound,    record.facts.stop_reason,
+            record.facts.gap_percent,    std::move(prices),
             std::move(run.texts)};
 }
 
 void Result::write(const std::filesystem::path& folder) const {
+    require_whole_path(folder);
     with_public_errors([&] {
         const FolderLock lock(folder);
         if (std::filesystem::exists(folder / "snapshot.h5"))
@@ -155,7 +149,7 @@ void Result::write(const std::filesystem::path& folder) const {
         replace_files(contents);
         // They would pass for this plan's.
         for (const char* name : {"proof.json", "leg_prices.csv", "report.html"}) {
-            if (!files.contains(name)) std::filesystem::remove(folder / name);
+            if (!files.contains(name)) remove_output(folder / name);
         }
     });
 }

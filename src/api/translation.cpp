@@ -1,5 +1,7 @@
 #include "api/translation.hpp"
 
+#include <set>
+
 #include "io/run/verdict_report.hpp"
 
 namespace crewpair::api {
@@ -15,10 +17,20 @@ WrittenPlan to_written(const Plan& plan) {
     return written;
 }
 
+WrittenPlan to_named(const Plan& plan) {
+    WrittenPlan written = to_written(plan);
+    std::set<std::string> names;
+    for (const Pairing& pairing : plan) {
+        if (pairing.name.empty() || !names.insert(pairing.name).second) return written;
+    }
+    for (std::size_t index = 0; index < plan.size(); ++index) written[index].name = plan[index].name;
+    return written;
+}
+
 Plan from_written(const WrittenPlan& written) {
     Plan plan;
     for (const WrittenPairing& pairing : written) {
-        plan.push_back({pairing.base, {}});
+        plan.push_back({pairing.base, {}, pairing.name});
         for (const WrittenStep& step : pairing.steps) plan.back().legs.push_back({step.leg, step.operated});
     }
     return plan;
@@ -28,6 +40,8 @@ Verdict to_public(const Instance& instance, const crewpair::Verdict& found) {
     Verdict verdict{found.cost.total(), {}, {}, found.cost.avoidable()};
     for (const Violation& violation : found.violations) verdict.violations.push_back(describe(violation));
     for (const LegId leg : found.uncovered) verdict.uncovered.push_back(instance.leg_names[leg]);
+    for (const StrandedDeadhead& deadhead : found.deadheads_on_uncovered_legs)
+        verdict.deadheads_on_uncovered_legs.push_back(describe(instance, deadhead));
     return verdict;
 }
 

@@ -15,8 +15,10 @@ struct Problem::Data {
     std::vector<std::string> warnings;
 };
 
-/// Throws Error for a pairing without legs, which no file can hold and nothing beneath expects.
+/// It numbers the pairings. Throws Error for one without legs, which no file can hold and nothing beneath expects.
 [[nodiscard]] WrittenPlan to_written(const Plan& plan);
+/// The same with their own names, if each has one that no other has.
+[[nodiscard]] WrittenPlan to_named(const Plan& plan);
 [[nodiscard]] Plan from_written(const WrittenPlan& written);
 [[nodiscard]] Verdict to_public(const Instance& instance, const crewpair::Verdict& found);
 /// Throws Error for a path with a NUL character, at which the system would cut it and find another file.

@@ -2,7 +2,6 @@
 
 #include "io/run/plan_file.hpp"
 #include "io/text/input_error.hpp"
-#include "search/replanning.hpp"
 
 namespace crewpair {
 
@@ -18,11 +17,13 @@ void CommitmentOptions::validate() const {
 }
 
 CommittedInstance read_committed(const InstanceSource& source, const CommitmentOptions& options) {
-    CommittedInstance read;
-    read.whole = read_instance(source, &read.summary);
-    if (options.initial) read.initial = read_plan(*options.initial, source.reading);
-    if (options.lock) read.locked = resolve_locked(*options.lock, read_plan(*options.lock, source.reading), read.whole);
-    read.open = open_part(read.whole, read.locked, read.initial, options.change_price);
+    std::vector<std::string> summary;
+    Instance instance = read_instance(source, &summary);
+    GivenPlans given{.change_price = options.change_price, .locked_file = options.lock.value_or("")};
+    if (options.initial) given.initial = read_plan(*options.initial, source.reading);
+    if (options.lock) given.locked = read_plan(*options.lock, source.reading);
+    CommittedInstance read(std::move(instance), std::move(given));
+    read.summary = std::move(summary);
     return read;
 }
 

@@ -6,8 +6,10 @@
 #include <array>
 #include <cstdio>
 
+#include "cli/plan_copies.hpp"
 #include "io/run/plan_file.hpp"
 #include "io/run/run_files.hpp"
+#include "io/text/atomic_file.hpp"
 #include "io/text/input_error.hpp"
 #include "model/checker.hpp"
 
@@ -49,16 +51,28 @@ void require_own_plan(const fs::path& folder, const Instance& instance, const Wr
     if (!fits) throw InputError(folder, "holds a plan for other inputs; give another --out folder, or --overwrite");
 }
 
+std::optional<WrittenProof> earlier_proof(const fs::path& file, const Instance& instance) {
+    if (!fs::exists(file)) return std::nullopt;
+    try {
+        return read_proof(file, instance);
+    } catch (const InputError& error) {
+        warn(fmt::format("{}; that file is passed over", error.what()));
+        return std::nullopt;
+    }
+}
+
 }  // namespace
 
-EarlierRun take_over_folder(const SolveOptions& options, const Instance& instance, SnapshotKeeper& snapshots) {
+EarlierRun take_over_folder(const SolveOptions& options, const CommittedInstance& problem, SnapshotKeeper& snapshots) {
     const fs::path& folder = options.out;
     EarlierRun earlier;
     if (options.overwrite) {
-        for (const char* name : run_files) fs::remove(folder / name);
+        keep_plan_copies(folder, options.source, options.commitments, true);
+        for (const char* name : run_files) remove_output(folder / name);
     } else if (options.resume) {
         earlier.snapshot = snapshots.load(warn);
         if (earlier.snapshot) require_same_method(options, *earlier.snapshot);
+        earlier.proof = earlier_proof(folder / "proof.json", problem.open);
         if (!fs::exists(folder / "pairings.csv")) return earlier;
         try {
             earlier.plan = read_plan(folder / "pairings.csv");
@@ -66,7 +80,8 @@ EarlierRun take_over_folder(const SolveOptions& options, const Instance& instanc
             if (!earlier.snapshot) throw;
             warn(fmt::format("{}; the snapshot's plan is used", error.what()));
         }
-        if (!earlier.snapshot) require_own_plan(folder, instance, earlier.plan);
+        if (!earlier.snapshot) require_own_plan(folder, problem.whole, earlier.plan);
+        keep_plan_copies(folder, options.source, options.commitments, false);
     } else if (std::any_of(run_files.begin(), run_files.end(),
                            [&](const char* name) { return fs::exists(folder / name); })) {
         throw InputError(folder, "holds a run already; give --resume to go on with it, or --overwrite to replace it");

@@ -4,9 +4,25 @@
 
 #include "io/run/plan_file.hpp"
 #include "io/text/input_error.hpp"
+#include "record/instance_arrays.hpp"
 #include "search/uncovered_reasons.hpp"
+#include "storage/snapshot_file.hpp"
 
 namespace crewpair {
+namespace {
+
+bool is_run_of(const Instance& instance, const std::filesystem::path& folder, const RunSummary& summary) {
+    if (!summary.problem.empty()) return summary.problem == fingerprint_of(instance);
+    // Earlier releases kept the problem only in the snapshot.
+    try {
+        const Snapshot snapshot = read_snapshot(folder / "snapshot.h5", instance);
+        return !snapshot.is_reopened && (snapshot.checkpoint.bound || !summary.bound.lower_bound);
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+}  // namespace
 
 PlanSource::PlanSource(CommandLine& line) : line_(line) {
     line.custom("instance", "INSTANCE", "the schedule to judge by; any plan may then stand for a run",
@@ -31,7 +47,8 @@ RunFiles PlanSource::read(const std::filesystem::path& path) {
         RunFiles run = read_run(path);
         RunFiles judged = files_of_plan(path, *instance_, plan, verdict);
         for (const char* name : {"pairings.csv", "details.json"}) run.texts[name] = std::move(judged.texts[name]);
-        if (read_summary(run).cost == read_summary(judged).cost) return run;
+        const RunSummary summary = read_summary(run);
+        if (summary.cost == read_summary(judged).cost && is_run_of(*instance_, path, summary)) return run;
     }
     return files_of_plan(path, *instance_, plan, explained_verdict(*instance_, plan));
 }

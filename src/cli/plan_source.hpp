@@ -11,8 +11,8 @@ public:
     explicit PlanSource(CommandLine& line);
 
     [[nodiscard]] const Reading& reading() const { return source_.reading; }
-    /// After parsing. With an instance the plan is judged anew, and a run keeps its bound and history only if its cost
-    /// is still the same. Throws InputError.
+    /// After parsing. With an instance the plan is judged anew, and a run keeps its bound and history only if it was a
+    /// run of that very problem. Throws InputError.
     [[nodiscard]] RunFiles read(const std::filesystem::path& path);
 
 private:

@@ -5,6 +5,7 @@
 #include "cli/step_progress.hpp"
 #include "io/text/atomic_file.hpp"
 #include "io/text/csv.hpp"
+#include "io/text/output_target.hpp"
 #include "ml/predictor.hpp"
 #include "ml/samples/prices.hpp"
 #include "storage/model_file.hpp"
@@ -62,7 +63,8 @@ int run_predict(const Invocation& invocation) {
         format_forecast(instance, model.prices, predictor.forecast(0, instance.leg_count()), abstain_percent);
     if (out) {
         replace_files({{*out, table}});
-        fmt::print("{}: {} legs in {:.1f} s\n", out->string(), instance.legs.size(), invocation.clock.seconds());
+        fmt::print(stream_for_note_on(*out), "{}: {} legs in {:.1f} s\n", out->string(), instance.legs.size(),
+                   invocation.clock.seconds());
     } else {
         fmt::print("{}", table);
     }

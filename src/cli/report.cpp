@@ -4,6 +4,7 @@
 #include "cli/plan_source.hpp"
 #include "io/run/report_page.hpp"
 #include "io/text/atomic_file.hpp"
+#include "io/text/output_target.hpp"
 
 namespace crewpair {
 
@@ -22,7 +23,7 @@ int run_report(const Invocation& invocation) {
         out.value_or(std::filesystem::is_directory(run) ? run / "report.html" : run.filename().concat(".html"));
     prepare_output_file(file);
     replace_files({{file, page}});
-    fmt::print("{}\n", file.string());
+    fmt::print(stream_for_note_on(file), "{}\n", file.string());
     return exit_code::success;
 }
 

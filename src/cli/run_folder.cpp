@@ -10,6 +10,9 @@
 namespace crewpair {
 namespace {
 
+/// A bound may rise in every round, and each write waits for the disk.
+constexpr double seconds_between_bounds = 1;
+
 std::string format_batches(const std::vector<SharedWork>& log) {
     std::string text = "kind,seconds,nonzeros,task_seconds\n";
     for (const SharedWork& work : log) {
@@ -57,24 +60,35 @@ void RunFolder::continue_from(const Snapshot& snapshot) {
     record_.history = snapshot.progress;
     record_.windows = snapshot.windows;
     table_.say(fmt::format("resuming from the snapshot after {:.1f} seconds of work", snapshot.seconds));
+    if (snapshot.is_reopened)
+        table_.say(
+            "the release that wrote it read these rules otherwise, so each pairing and the bound are judged afresh");
 }
 
 void RunFolder::begin(const Search& search) {
     search_ = &search;
     record_.facts.resumes = search.resumes();
+    // What an earlier process has left would pass for this one's.
+    for (const char* name : {"details.json", "report.html"}) remove_output(folder_ / name);
+    for (const char* name : {"proof.json", "leg_prices.csv"}) {
+        if (!search.proof()) remove_output(folder_ / name);
+    }
     write_snapshot();
-    if (!search.plan().empty()) improved(search.plan(), search.progress());
+    if (!search.plan().empty() || std::filesystem::exists(folder_ / "summary.json"))
+        improved(search.plan(), search.progress());
 }
 
 void RunFolder::improved(const Solution& /*plan*/, const Progress& progress) {
     if (search_ == nullptr) return;
     record_.note_improvement(progress);
-    write(progress);
+    is_write_owed_ = true;
+    if (progress.cost != written_.cost || !written_.bound) write(progress);
     advanced(progress);
 }
 
 void RunFolder::advanced(const Progress& progress) {
     record_.note_progress(progress);
+    if (is_write_owed_ && progress.seconds >= written_.seconds + seconds_between_bounds) write(progress);
     table_.update(progress);
     if (search_ != nullptr && snapshots_.is_due()) write_snapshot();
 }
@@ -105,16 +119,17 @@ void RunFolder::finish(StopReason reason, const std::vector<RankReport>& ranks) 
     if (facts.repair)
         table_.say(fmt::format("{} of the {} initial pairings are kept", facts.repair->kept, facts.repair->published));
     if (reason == StopReason::signal) table_.say("the same command with --resume goes on from here");
-    list_uncovered_legs();
+    list_some("uncovered legs", verdict.uncovered.size(),
+              [&](std::size_t i) { return "uncovered: " + describe_uncovered(instance_, verdict, i); });
+    const auto& stranded = verdict.deadheads_on_uncovered_legs;
+    list_some("deadheads on uncovered legs", stranded.size(),
+              [&](std::size_t i) { return describe(instance_, stranded[i]); });
 }
 
-void RunFolder::list_uncovered_legs() {
-    const Verdict& verdict = record_.verdict();
+void RunFolder::list_some(const char* what, std::size_t count, const std::function<std::string(std::size_t)>& line) {
     constexpr std::size_t listed = 10;
-    for (std::size_t i = 0; i < std::min(listed, verdict.uncovered.size()); ++i) {
-        table_.say("uncovered: " + describe_uncovered(instance_, verdict, i));
-    }
-    if (verdict.uncovered.size() > listed) table_.say("summary.json lists the other uncovered legs");
+    for (std::size_t i = 0; i < std::min(listed, count); ++i) table_.say(line(i));
+    if (count > listed) table_.say(fmt::format("summary.json lists the other {}", what));
 }
 
 void RunFolder::write(const Progress& progress) {
@@ -124,6 +139,8 @@ void RunFolder::write(const Progress& progress) {
     std::vector<FileContent> files;
     for (const auto& [name, content] : changed) files.push_back({folder_ / name, content});
     replace_files(files);
+    written_ = progress;
+    is_write_owed_ = false;
 }
 
 }  // namespace crewpair

@@ -31,7 +31,7 @@ public:
 private:
     void write(const Progress& progress);
     void write_snapshot();
-    void list_uncovered_legs();
+    void list_some(const char* what, std::size_t count, const std::function<std::string(std::size_t)>& line);
 
     std::filesystem::path folder_;
     const Instance& instance_;
@@ -40,6 +40,9 @@ private:
     SnapshotKeeper& snapshots_;
     const Search* search_ = nullptr;
     ProgressTable table_;
+    /// Of the files on disk.
+    Progress written_;
+    bool is_write_owed_ = false;
 };
 
 }  // namespace crewpair

@@ -5,6 +5,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/earlier_run.hpp"
+#include "cli/plan_copies.hpp"
 #include "cli/run_folder.hpp"
 #include "cli/version.hpp"
 #include "io/text/folder_lock.hpp"
@@ -13,6 +14,8 @@
 #include "model/threads.hpp"
 #include "parallel/prediction_service.hpp"
 #include "parallel/rank_workforce.hpp"
+#include "record/instance_arrays.hpp"
+#include "solve/verification.hpp"
 #include "storage/model_file.hpp"
 
 namespace crewpair {
@@ -67,11 +70,6 @@ RunFacts facts_at_start(const SolveOptions& options, const SolveInputs& inputs, 
     facts.ranks = world.size();
     facts.threads = thread_count();
     facts.simulated = World::is_simulated();
-    if (options.commitments.change_price > 0) {
-        RunFacts::Repair repair;
-        repair.published = static_cast<int>(inputs.initial.size());
-        facts.repair = repair;
-    }
     facts.options = options.values;
     facts.input_checksums = inputs.checksums;
     return facts;
@@ -86,6 +84,18 @@ void start_warm(Search& search, RunFolder& folder, const Precedent& precedent) {
     search.start_from(std::move(start.master));
 }
 
+/// A proof that does not say that it is one for this problem is worked through again.
+void take_up_proof(Search& search, WrittenProof written) {
+    constexpr Cost half_cent = 0.005;
+    const Instance& instance = search.context().instance;
+    if (search.proof() && search.proof()->bound >= written.proof.bound) return;
+    const bool holds = written.problem.empty()
+                           ? !find_flaw(search.context(), written.proof)
+                           : written.problem == fingerprint_of(instance) &&
+                                 std::abs(written.priced_bound - priced_bound(instance, written.proof)) < half_cent;
+    if (holds) search.offer_proof(std::move(written.proof));
+}
+
 /// Gives the search all that is known before the method runs.
 void prime(Search& search, RunFolder& folder, const SolveOptions& options, const SolveInputs& inputs,
            EarlierRun earlier) {
@@ -95,12 +105,14 @@ void prime(Search& search, RunFolder& folder, const SolveOptions& options, const
     } else if (options.resume) {
         folder.say("there is no snapshot to resume, so the run starts afresh");
     }
+    if (earlier.proof) take_up_proof(search, std::move(*earlier.proof));
     if (inputs.precedent && search.position().master.empty()) start_warm(search, folder, *inputs.precedent);
     if (!earlier.plan.empty()) search.offer(usable_part(search.context().appraiser(), earlier.plan));
     if (options.commitments.initial) {
-        const Solution usable = usable_part(search.context().appraiser(), inputs.initial);
+        const Solution usable = usable_part(search.context().appraiser(), inputs.given.initial);
         folder.say(fmt::format("{}: {} of its {} pairings are legal and are used",
-                               options.commitments.initial->string(), usable.size(), inputs.initial.size()));
+                               options.commitments.initial->string(),
+                               usable.size() + inputs.count_initial(inputs.locked), inputs.given.initial.size()));
         search.enter("initial");
         search.offer(usable);
     }
@@ -109,14 +121,15 @@ void prime(Search& search, RunFolder& folder, const SolveOptions& options, const
 }  // namespace
 
 int run_solve(const Invocation& invocation) {
-    const auto options = parse_solve_options(invocation.arguments);
+    auto options = parse_solve_options(invocation.arguments);
     if (!options) return exit_code::success;
+    World& world = invocation.world;
+    world.set_patience(options->worker_timeout);
+    if (options->resume) turn_to_plan_copies(options->out, options->source, options->commitments);
     const SolveInputs inputs = read_inputs(*options);
     const Instance& instance = inputs.open;
     const Limits limits{options->limits.gap_percent, seconds_for_search(options->limits.seconds, instance)};
 
-    World& world = invocation.world;
-    world.set_patience(options->worker_timeout);
     const ThreadPool threads(options->threads > 0 ? options->threads : world.cores_of(0));
     const std::unique_ptr<Workforce> ranks = make_workforce(world, instance, options->threads);
     TimedWorkforce workforce(*ranks);
@@ -126,8 +139,8 @@ int run_solve(const Invocation& invocation) {
 
     const FolderLock lock(options->out);
     SnapshotKeeper snapshots(options->out, instance, options->snapshot_every);
-    EarlierRun earlier = take_over_folder(*options, inputs.whole, snapshots);
-    RunRecord record(inputs.whole, inputs.locked, facts_at_start(*options, inputs, world), workforce);
+    EarlierRun earlier = take_over_folder(*options, inputs, snapshots);
+    RunRecord record(inputs, facts_at_start(*options, inputs, world), workforce);
     RunFolder folder(options->out, inputs.whole, record, workforce, snapshots, options->is_quiet);
     for (const std::string& line : inputs.summary) folder.say(line);
     if (World::is_simulated()) folder.say("this is a simulation: all seconds are those of a simulated cluster");

@@ -8,6 +8,7 @@
 #include "cli/step_progress.hpp"
 #include "io/text/atomic_file.hpp"
 #include "io/text/input_error.hpp"
+#include "io/text/output_target.hpp"
 #include "storage/model_file.hpp"
 
 namespace crewpair {
@@ -66,8 +67,8 @@ int run_train(const Invocation& invocation) {
         progress.update(done, fmt::format("loss {:.3f}", loss));
     });
     write_model(out, model);
-    fmt::print("{}: trained on {} legs in {:.1f} s, to a loss of {:.3f}\n", out.string(), samples,
-               invocation.clock.seconds(), last_loss);
+    fmt::print(stream_for_note_on(out), "{}: trained on {} legs in {:.1f} s, to a loss of {:.3f}\n", out.string(),
+               samples, invocation.clock.seconds(), last_loss);
     return exit_code::success;
 }
 

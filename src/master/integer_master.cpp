@@ -24,6 +24,29 @@ private:
     Interrupt* interrupt_;
 };
 
+/// CBC takes an LP that CLP gives up on for an infeasible one, and still reports a finished search. This notes any.
+class WatchedSolver final : public OsiClpSolverInterface {
+public:
+    explicit WatchedSolver(bool& gave_up) : gave_up_(&gave_up) {}
+
+    [[nodiscard]] OsiSolverInterface* clone(bool /*copies_data*/) const override { return new WatchedSolver(*this); }
+    void initialSolve() override {
+        OsiClpSolverInterface::initialSolve();
+        note_outcome();
+    }
+    void resolve() override {
+        OsiClpSolverInterface::resolve();
+        note_outcome();
+    }
+
+private:
+    void note_outcome() {
+        if (!isProvenOptimal() && !isProvenPrimalInfeasible() && !isDualObjectiveLimitReached()) *gave_up_ = true;
+    }
+
+    bool* gave_up_;
+};
+
 /// The pool's columns come first. Then come a shortage for each leg, and an excess for each row that may have one.
 void load(const MasterProblem& master, OsiClpSolverInterface& solver) {
     const Instance& instance = master.instance();
@@ -81,14 +104,16 @@ void load(const MasterProblem& master, OsiClpSolverInterface& solver) {
 
 }  // namespace
 
-IntegerSolution solve_in_integers(const MasterProblem& master, Cost cutoff, int most_nodes, Interrupt& interrupt) {
+IntegerSolution solve_in_integers(const MasterProblem& master, Cost cutoff, IntegerEffort effort,
+                                  Interrupt& interrupt) {
     const Booking booking(Activity::lp);
-    OsiClpSolverInterface solver;
+    bool gave_up = false;
+    WatchedSolver solver(gave_up);
     solver.messageHandler()->setLogLevel(0);
     load(master, solver);
     // A bound rests on the result, so there is no scaling, preprocessing or cut of CBC's own to go wrong in.
     solver.setHintParam(OsiDoScale, false, OsiHintDo);
-    // CBC may take an LP that this cuts short for an infeasible one, so an interrupted solve proves nothing.
+    solver.setIntParam(OsiMaxNumIteration, effort.pivots);
     const InterruptHandler pivots(interrupt);
     solver.getModelPtr()->passInEventHandler(&pivots);
     // initialSolve() would install a signal handler.
@@ -101,10 +126,12 @@ IntegerSolution solve_in_integers(const MasterProblem& master, Cost cutoff, int 
     constexpr double integer_tolerance = 1e-9;
     model.setIntegerTolerance(integer_tolerance);
     model.setCutoff(cutoff);
-    model.setMaximumNodes(most_nodes);
-    if (!interrupt.requested()) model.branchAndBound();
+    model.setMaximumNodes(effort.nodes);
+    if (!gave_up && !interrupt.requested()) model.branchAndBound();
 
-    IntegerSolution solution{std::nullopt, cutoff, model.status() == 0 && !interrupt.requested()};
+    const bool has_finished = !gave_up && !interrupt.requested() &&
+                              (model.isProvenOptimal() || model.isProvenInfeasible()) && !model.isContinuousUnbounded();
+    IntegerSolution solution{std::nullopt, cutoff, has_finished};
     if (model.bestSolution() == nullptr) return solution;
     solution.value = std::min(cutoff, model.getObjValue());
     auto& columns = solution.columns.emplace();

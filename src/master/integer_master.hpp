@@ -17,9 +17,15 @@ struct IntegerSolution {
     bool is_optimal = false;
 };
 
-/// Solves the master in whole numbers over its pool, by CBC's branch and bound. It looks only at plans under `cutoff`,
-/// and gives up after so many nodes.
-[[nodiscard]] IntegerSolution solve_in_integers(const MasterProblem& master, Cost cutoff, int most_nodes,
+/// When the search gives up.
+struct IntegerEffort {
+    int nodes = 0;
+    /// In one LP. Only one that cycles needs so many.
+    int pivots = 10'000'000;
+};
+
+/// Solves the master in whole numbers over its pool, by CBC's branch and bound. It looks only at plans under `cutoff`.
+[[nodiscard]] IntegerSolution solve_in_integers(const MasterProblem& master, Cost cutoff, IntegerEffort effort,
                                                 Interrupt& interrupt);
 
 }  // namespace crewpair

@@ -1,8 +1,26 @@
 #include "master/proof.hpp"
 
-#include <numeric>
+#include "master/lower_sum.hpp"
+#include "master/soft_rows.hpp"
 
 namespace crewpair {
+namespace {
+
+/// More than base_dual_value can be off by. It adds a few dozen terms, none of them larger than this.
+Cost rounding_at_base(const Instance& instance, BaseId base, Cost price) {
+    constexpr double roundings = 64;
+    Cost largest_term = 0;
+    for_each_hinge(instance.costs, instance.bases[base].credit_minimum, instance.bases[base].credit_limit,
+                   [&](const Hinge& hinge) {
+                       if (!std::isfinite(hinge.at) || price == 0) return;
+                       const Cost penalty = base_penalty(instance.costs, instance.bases[base].credit_minimum,
+                                                         instance.bases[base].credit_limit, hinge.at);
+                       largest_term = std::max(largest_term, penalty + std::abs(price * hinge.at));
+                   });
+    return roundings * std::numeric_limits<Cost>::epsilon() * largest_term;
+}
+
+}  // namespace
 
 Proof proof_at(const MasterProblem& master, const std::vector<Shortfall>& shortfalls) {
     const Instance& instance = master.instance();
@@ -41,13 +59,26 @@ Cost settled_cost(const MasterProblem& master) {
 }
 
 Cost priced_bound(const Instance& instance, const Proof& proof) {
-    const MasterProblem master = master_of(instance, proof);
-    // A plan may leave a leg uncovered, so no price earns more than that costs.
-    Cost overshoot = 0;
-    for (const LegId leg : master.rows()) overshoot += std::max(0.0, master.duals.legs[leg] - master.ceiling(leg));
-    const Cost shortfalls = std::accumulate(proof.shortfalls.begin(), proof.shortfalls.end(), 0.0);
-    const Cost rounding = reduced_cost_noise * master.row_count();
-    return settled_cost(master) + master.dual_value() - shortfalls - overshoot - rounding;
+    Scope scope = Scope::whole(instance);
+    for (const LegId leg : proof.uncoverable) scope.legs[leg] = LegState::closed;
+    LowerSum sum;
+    sum.add(instance.commitments.locked_cost);
+    for (LegId leg = 0; leg < instance.leg_count(); ++leg) {
+        const bool is_priced = has_row(scope.legs[leg]);
+        // A plan may leave a leg uncovered, so no price earns more than that costs.
+        sum.add(is_priced ? std::min(proof.prices.legs[leg], instance.penalty(leg)) : instance.penalty(leg));
+        sum.add(-proof.shortfalls[leg]);
+        if (is_priced) sum.add(-reduced_cost_noise);
+    }
+    for (BaseId base = 0; base < instance.base_count(); ++base) {
+        sum.add(base_dual_value(instance.costs, scope, base, proof.prices.bases[base]));
+        sum.add(-rounding_at_base(instance, base, proof.prices.bases[base]));
+    }
+    for (int quota = 0; quota < std::ssize(proof.prices.quotas); ++quota) {
+        const int cut = quota - instance.quota_count();
+        sum.add_product(-proof.prices.quotas[quota], cut < 0 ? instance.quota_limit(quota) : limit_of(proof.cuts[cut]));
+    }
+    return sum.value();
 }
 
 }  // namespace crewpair

@@ -29,7 +29,7 @@ struct Proof {
 /// What every plan pays beside the objective of such a master: for uncoverable legs and for locked pairings.
 [[nodiscard]] Cost settled_cost(const MasterProblem& master);
 
-/// What follows from the prices and the shortfalls alone. It may be negative.
+/// What follows from the prices and the shortfalls alone, rounded downwards. It may be negative.
 [[nodiscard]] Cost priced_bound(const Instance& instance, const Proof& proof);
 
 }  // namespace crewpair

@@ -61,6 +61,7 @@ Verdict Checker::check(const WrittenPlan& plan) const {
         if (pairing.steps.empty()) continue;
         judge(written.name, pairing, verdict);
         for (const Step step : pairing.steps) {
+            if (!step.operated()) verdict.deadheads_on_uncovered_legs.push_back({written.name, step.leg()});
             if (!step.operated() || ++crews[step.leg()] == 1) continue;
             verdict.violations.push_back({written.name, "operated_once", "1", std::to_string(crews[step.leg()]),
                                           instance_.leg_names[step.leg()]});
@@ -69,6 +70,9 @@ Verdict Checker::check(const WrittenPlan& plan) const {
     for (LegId leg = 0; leg < instance_.leg_count(); ++leg) {
         if (crews[leg] == 0 && instance_.legs[leg].cover == Cover::required) verdict.uncovered.push_back(leg);
     }
+    std::erase_if(verdict.deadheads_on_uncovered_legs, [&](const StrandedDeadhead& deadhead) {
+        return !std::ranges::binary_search(verdict.uncovered, deadhead.leg);
+    });
     verdict.cost.uncovered = instance_.costs.uncovered * static_cast<double>(verdict.uncovered.size());
     charge_soft_limits(instance_, verdict);
     settle_plan_limits(instance_, verdict);

@@ -27,7 +27,10 @@ void charge_gaps(const Itinerary& trip, Verdict& verdict) {
     const Costs& rates = trip.instance().costs;
     for (const auto& duty : trip.duties()) {
         for (std::size_t i = 1; i < duty.size(); ++i) {
-            if (duty[i - 1].operated() && duty[i].operated() && trip.changes_aircraft(duty[i - 1], duty[i])) {
+            if (!duty[i - 1].operated() || !duty[i].operated()) continue;
+            const bool has_tails = trip.leg(duty[i - 1]).tail != unknown_tail && trip.leg(duty[i]).tail != unknown_tail;
+            ++(has_tails ? verdict.connections_with_tails : verdict.connections_without_tails);
+            if (trip.changes_aircraft(duty[i - 1], duty[i])) {
                 ++verdict.aircraft_changes;
                 verdict.cost.aircraft_changes += rates.aircraft_change;
             }

@@ -12,6 +12,8 @@ enum class UncoveredReason : std::uint8_t {
     unreachable,
     no_way_home,
     cheaper_left_open,
+    /// A kind of the above: to cover it, other pairings would have to change.
+    contested,
     not_planned,
     not_examined
 };
@@ -22,12 +24,14 @@ struct UncoveredReasonText {
 };
 
 [[nodiscard]] inline UncoveredReasonText text_of(UncoveredReason reason) {
-    constexpr std::array<UncoveredReasonText, 6> texts{{{"too_long", "too long for any duty"},
-                                                        {"unreachable", "unreachable from a base"},
-                                                        {"no_way_home", "no way home"},
-                                                        {"cheaper_left_open", "cheaper left open"},
-                                                        {"not_planned", "worth covering, but not in the plan"},
-                                                        {"not_examined", "not examined"}}};
+    constexpr std::array<UncoveredReasonText, 7> texts{
+        {{"too_long", "too long for any duty"},
+         {"unreachable", "unreachable from a base"},
+         {"no_way_home", "no way home"},
+         {"cheaper_left_open", "cheaper left open"},
+         {"cheaper_left_open", "its pairings need legs that others operate"},
+         {"not_planned", "worth covering, but not in the plan"},
+         {"not_examined", "not examined"}}};
     return texts[static_cast<std::size_t>(reason)];
 }
 

@@ -53,13 +53,21 @@ private:
     }
 };
 
+/// A crew that is to ride a leg which nobody operates.
+struct StrandedDeadhead {
+    std::string pairing;
+    LegId leg = no_leg;
+};
+
 struct Verdict {
     std::vector<Violation> violations;
     CostBreakdown cost;
     int pairings = 0;
     int deadheads = 0;
     int hotel_nights = 0;
-    /// Between two operated legs of a duty.
+    /// Between two operated legs of a duty. Only those with both tails can show a change of aircraft.
+    int connections_with_tails = 0;
+    int connections_without_tails = 0;
     int aircraft_changes = 0;
     int ground_transfers = 0;
     double paid_minutes = 0;
@@ -68,6 +76,7 @@ struct Verdict {
     /// By the calendar days that they touch.
     std::map<int, int> pairings_by_days;
     std::vector<LegId> uncovered;
+    std::vector<StrandedDeadhead> deadheads_on_uncovered_legs;
     /// Minutes of credit, by base.
     std::vector<double> base_credit;
     /// The part of it from pairings that operate nothing, which does not count towards a minimum.

@@ -17,6 +17,13 @@ WrittenPlan write_out(const Instance& instance, const Plan& plan) {
     return written;
 }
 
+std::vector<std::string> names_in(const WrittenPlan& plan) {
+    std::vector<std::string> names;
+    names.reserve(plan.size());
+    for (const WrittenPairing& pairing : plan) names.push_back(pairing.name);
+    return names;
+}
+
 std::optional<BaseId> base_named(const Instance& instance, const std::string& name, FleetId family) {
     const auto lower = [](char c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; };
     for (BaseId base = 0; base < instance.base_count(); ++base) {

@@ -6,18 +6,33 @@
 
 namespace crewpair {
 
+/// The plans that a run is bound to.
+struct GivenPlans {
+    WrittenPlan initial = {};
+    /// For each pairing that `initial` lacks.
+    Cost change_price = 0;
+    WrittenPlan locked = {};
+    /// For messages.
+    std::filesystem::path locked_file = {};
+};
+
 /// An instance, and what is left of it to be solved.
 struct CommittedInstance {
+    /// Throws InputError unless the locked pairings are legal together.
+    CommittedInstance(Instance instance, GivenPlans plans);
+
     Instance whole;
+    GivenPlans given;
     Plan locked;
-    WrittenPlan initial;
     Instance open;
     /// For the user, on what was understood of the schedule.
     std::vector<std::string> summary;
-};
 
-/// Throws InputError, which names `file`, unless the pairings are legal together.
-[[nodiscard]] Plan resolve_locked(const std::filesystem::path& file, const WrittenPlan& written,
-                                  const Instance& instance);
+    /// In a repair or under a lock, each pairing that was given keeps its name. The others are numbered past all given
+    /// names.
+    [[nodiscard]] WrittenPlan named(const Plan& plan) const;
+    /// How many of the plan's pairings the initial plan has.
+    [[nodiscard]] int count_initial(const Plan& plan) const;
+};
 
 }  // namespace crewpair

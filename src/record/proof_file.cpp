@@ -99,7 +99,7 @@ private:
 
 }  // namespace
 
-std::string format_proof(const Instance& instance, const Proof& proof) {
+std::string format_proof(const Instance& instance, const Proof& proof, const std::string& problem) {
     Table legs;
     Table shortfalls;
     for (LegId leg = 0; leg < instance.leg_count(); ++leg) {
@@ -121,6 +121,7 @@ std::string format_proof(const Instance& instance, const Proof& proof) {
     return fmt::format(R"({{
  "format": "{}",
  "format_version": {},
+ "problem": "{}",
  "lower_bound": {},
  "priced_bound": {},
  "uncoverable_legs": {},
@@ -131,7 +132,7 @@ std::string format_proof(const Instance& instance, const Proof& proof) {
  "shortfalls": {}
 }}
 )",
-                       proof_format, proof_version, proof.bound, priced_bound(instance, proof),
+                       proof_format, proof_version, problem, proof.bound, priced_bound(instance, proof),
                        list_of(instance, proof.uncoverable), bases.text(), limits.text(), fmt::join(cuts, ","),
                        legs.text(), shortfalls.text());
 }
@@ -156,7 +157,7 @@ WrittenProof read_proof(const std::filesystem::path& file, const Instance& insta
             proof.cuts.push_back(legs.list(cut.at("legs")));
             proof.prices.quotas.push_back(cut.at("price"));
         }
-        return {std::move(proof), root.at("priced_bound")};
+        return {std::move(proof), root.at("priced_bound"), root.value("problem", "")};
     } catch (const json::exception& error) {
         throw InputError(file, std::string("is not a proof: ") + error.what());
     }

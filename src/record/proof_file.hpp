@@ -13,9 +13,11 @@ struct WrittenProof {
     Proof proof;
     /// What the file says that the prices alone prove.
     Cost priced_bound = 0;
+    /// The fingerprint of the instance that it was made for. Empty if an earlier release made it.
+    std::string problem;
 };
 
-[[nodiscard]] std::string format_proof(const Instance& instance, const Proof& proof);
+[[nodiscard]] std::string format_proof(const Instance& instance, const Proof& proof, const std::string& problem);
 
 /// Throws InputError if it is no proof, or one for other legs, bases or limits.
 [[nodiscard]] WrittenProof read_proof(const std::filesystem::path& file, const Instance& instance);

@@ -9,6 +9,7 @@
 #include "io/run/plan_details.hpp"
 #include "io/run/plan_file.hpp"
 #include "io/text/timestamp.hpp"
+#include "record/instance_arrays.hpp"
 #include "record/proof_file.hpp"
 
 namespace crewpair {
@@ -49,18 +50,26 @@ constexpr ReasonsTime reasons_time;
 
 }  // namespace
 
-RunRecord::RunRecord(const Instance& instance, Plan locked, RunFacts known, const TimedWorkforce& workforce)
+RunRecord::RunRecord(const CommittedInstance& problem, RunFacts known, const TimedWorkforce& workforce)
     : facts(std::move(known)),
       history("seconds,phase,cost,lower_bound,gap_percent\n"),
       windows(
           "window,begin,end,root_lp,root_seconds,fractional_variables,nodes,best_lp,integer_cost,seconds,rows,"
           "aggregated_rows\n"),
-      instance_(instance),
-      locked_(std::move(locked)),
+      problem_(problem),
+      instance_(problem.whole),
       workforce_(workforce),
-      checker_(instance),
-      reasons_(instance) {
+      checker_(instance_),
+      reasons_(instance_, problem.open.commitments),
+      proven_problem_(fingerprint_of(problem.open)) {
     facts.stop_reason = "running";
+    facts.problem = proven_problem_;
+    if (problem.given.change_price == 0) return;
+    facts.repair.emplace().published = static_cast<int>(problem.given.initial.size());
+    // A repair's bound stands apart, with its price.
+    Instance without_price = problem.open;
+    without_price.commitments.change_price = 0;
+    facts.problem = fingerprint_of(without_price);
 }
 
 void RunRecord::note_progress(const Progress& progress) {
@@ -104,30 +113,32 @@ Progress RunRecord::note_end(const Search& search, StopReason reason) {
 }
 
 void RunRecord::judge(const Search& search) {
-    plan_ = to_plan(search.plan());
+    const Plan open = to_plan(search.plan());
+    Plan plan = problem_.locked;
+    plan.insert(plan.end(), open.begin(), open.end());
+    if (std::exchange(has_judged_, true) && plan == plan_) return;
     if (facts.repair) {
-        const Commitments& commitments = search.context().instance.commitments;
-        const auto changed =
-            std::ranges::count_if(plan_, [&](const Pairing& p) { return commitments.price_of(p) > 0; });
-        facts.repair->kept = static_cast<int>(std::ssize(plan_) - changed);
-        facts.repair->change_cost = commitments.change_price * static_cast<double>(changed);
+        facts.repair->kept = problem_.count_initial(plan);
+        facts.repair->change_cost = 0;
+        for (const Pairing& pairing : open) facts.repair->change_cost += problem_.open.commitments.price_of(pairing);
     }
-    plan_.insert(plan_.begin(), locked_.begin(), locked_.end());
-    verdict_ = checker_.check(plan_);
+    named_ = problem_.named(plan);
+    verdict_ = checker_.check(named_);
+    plan_ = std::move(plan);
+    has_given_plan_ = false;
 }
 
 void RunRecord::explain_uncovered_legs(const Search& search, double seconds, bool is_final) {
     // Locked pairings may be all that keeps a leg from cover.
-    if (search.proof() && locked_.empty()) reasons_.note_uncoverable(search.proof()->uncoverable);
+    if (search.proof() && problem_.locked.empty()) reasons_.note_uncoverable(search.proof()->uncoverable);
     reasons_.explain(verdict_, Deadline(seconds), is_final);
 }
 
 RunRecord::Files RunRecord::changed_files(const Search& search, const Progress& progress) {
     Files files;
-    if (std::exchange(given_cost_, progress.cost) != progress.cost) {
-        judge(search);
-        files.emplace_back("pairings.csv", format_plan(instance_, plan_));
-    }
+    judge(search);
+    if (!std::exchange(has_given_plan_, true))
+        files.emplace_back("pairings.csv", format_plan(instance_, plan_, names_in(named_)));
     const Cost change_cost = facts.repair ? facts.repair->change_cost : 0;
     confirm(verdict_, change_cost, progress);
     const bool is_final = facts.stop_reason != "running";
@@ -142,8 +153,8 @@ RunRecord::Files RunRecord::changed_files(const Search& search, const Progress& 
     facts.total_seconds = earlier_seconds + progress.seconds;
     facts.seconds_by_work = seconds_by_work(workforce_.log(), progress.seconds);
     if (const auto& proof = search.proof(); proof && std::exchange(given_bound_, proof->bound) != proof->bound) {
-        files.emplace_back("proof.json", format_proof(search.context().instance, *proof));
-        files.emplace_back("leg_prices.csv", format_leg_prices(search.context().instance, *proof));
+        files.emplace_back("proof.json", format_proof(problem_.open, *proof, proven_problem_));
+        files.emplace_back("leg_prices.csv", format_leg_prices(problem_.open, *proof));
     }
     if (is_final) files.emplace_back("details.json", format_details(instance_, plan_, verdict_.cost.total()));
     files.emplace_back("summary.json", verdict_as_json(instance_, verdict_, &facts));

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "io/run/verdict_report.hpp"
+#include "record/committed_instance.hpp"
 #include "search/search.hpp"
 #include "search/timed_workforce.hpp"
 #include "search/uncovered_reasons.hpp"
@@ -17,9 +18,8 @@ public:
     /// Names and contents, in the order in which they are to be written.
     using Files = std::vector<std::pair<std::string, std::string>>;
 
-    /// `instance` is the whole one, and `locked` what the search's instance lacks of it. `known` has what is known at
-    /// the start.
-    RunRecord(const Instance& instance, Plan locked, RunFacts known, const TimedWorkforce& workforce);
+    /// The search is one of `problem.open`. `known` has what is known at the start.
+    RunRecord(const CommittedInstance& problem, RunFacts known, const TimedWorkforce& workforce);
 
     void note_progress(const Progress& progress);
     /// Adds a row to the history.
@@ -34,7 +34,7 @@ public:
     [[nodiscard]] Files changed_files(const Search& search, const Progress& progress);
 
     /// Of the last call.
-    [[nodiscard]] const Plan& plan() const { return plan_; }
+    [[nodiscard]] const WrittenPlan& plan() const { return named_; }
     [[nodiscard]] const Verdict& verdict() const { return verdict_; }
 
     RunFacts facts;
@@ -45,18 +45,24 @@ public:
     std::string windows;
 
 private:
+    /// Takes up the search's plan, unless it has that already.
     void judge(const Search& search);
     void explain_uncovered_legs(const Search& search, double seconds, bool is_final);
 
+    const CommittedInstance& problem_;
     const Instance& instance_;
-    Plan locked_;
     const TimedWorkforce& workforce_;
     Checker checker_;
     UncoveredReasons reasons_;
     Progress last_;
-    std::optional<Cost> given_cost_;
+    /// The fingerprint of the search's instance.
+    std::string proven_problem_;
     std::optional<Cost> given_bound_;
+    /// With the locked pairings. A search may change it for another of the same cost.
     Plan plan_;
+    bool has_judged_ = false;
+    bool has_given_plan_ = false;
+    WrittenPlan named_;
     Verdict verdict_;
 };
 

@@ -10,12 +10,12 @@
 namespace crewpair {
 namespace {
 
-/// Calls `found` with pairings that operate these legs. Returns the legs that none operates.
-std::optional<std::vector<LegId>> hopeless_among(const Instance& instance, const std::vector<LegId>& legs,
-                                                 const Deadline& deadline,
+/// Calls `found` with pairings of the scope that operate these legs. Returns the legs that none operates.
+std::optional<std::vector<LegId>> hopeless_among(const Instance& instance, const Scope& scope,
+                                                 const std::vector<LegId>& legs, const Deadline& deadline,
                                                  const std::function<void(const std::vector<Column>&)>& found) {
     SoloWorkforce workforce(instance);
-    return find_uncoverable_legs({instance, workforce, deadline}, Scope::whole(instance), legs, found);
+    return find_uncoverable_legs({instance, workforce, deadline}, scope, legs, found);
 }
 
 /// What the pairing could add to the plan's cost, at most.
@@ -33,6 +33,9 @@ Cost worst_cost(const Instance& instance, const Column& column) {
 
 std::vector<UncoveredReason> UncoveredReasons::of(const std::vector<LegId>& legs, const Deadline& deadline,
                                                   bool is_final) {
+    // Whether a leg is worth covering depends on the rest of the plan.
+    if (is_final && std::exchange(settled_for_, legs) != legs)
+        std::erase_if(known_, [](const auto& entry) { return entry.second > UncoveredReason::no_way_home; });
     std::vector<LegId> unknown;
     for (const LegId leg : legs) {
         if (!known_.contains(leg)) note_bar(leg, rule_barring_any_duty(instance_, leg));
@@ -44,7 +47,7 @@ std::vector<UncoveredReason> UncoveredReasons::of(const std::vector<LegId>& legs
     const bool is_unfinished = std::ssize(unknown) > required / legs_for_each_stray;
     // A search that ran out of time would do so again with every plan.
     if (!is_final) std::erase_if(unknown, [&](LegId leg) { return is_unfinished || !tried_.insert(leg).second; });
-    if (!unknown.empty() && !deadline.passed()) examine(unknown, deadline);
+    if (!unknown.empty() && !deadline.passed()) examine(unknown, legs, deadline);
     std::vector<UncoveredReason> reasons;
     for (const LegId leg : legs) {
         const auto found = known_.find(leg);
@@ -60,20 +63,38 @@ void UncoveredReasons::explain(Verdict& verdict, const Deadline& deadline, bool 
     }
 }
 
-void UncoveredReasons::examine(const std::vector<LegId>& legs, const Deadline& deadline) {
-    const auto note = [this](const std::vector<Column>& columns) {
-        for (const Column& column : columns) {
-            const bool pays = worst_cost(instance_, column) < penalty_saved(instance_, column);
-            for (const Step step : column.pairing.steps) {
-                if (!step.operated() || (!pays && known_.contains(step.leg()))) continue;
-                known_[step.leg()] = pays ? UncoveredReason::not_planned : UncoveredReason::cheaper_left_open;
-            }
-        }
+void UncoveredReasons::note_pairings(const std::vector<Column>& columns, const std::vector<LegId>& uncovered) {
+    const auto is_uncovered = [&](Step step) {
+        return step.operated() && std::ranges::binary_search(uncovered, step.leg());
     };
+    for (const Column& column : columns) {
+        const auto& steps = column.pairing.steps;
+        const bool pays =
+            worst_cost(instance_, column) + commitments_.price_of(column.pairing) < penalty_saved(instance_, column);
+        UncoveredReason reason = pays ? UncoveredReason::not_planned : UncoveredReason::cheaper_left_open;
+        if (std::ranges::count_if(steps, is_uncovered) < operated_legs(column)) reason = UncoveredReason::contested;
+        for (const Step step : steps) {
+            if (!is_uncovered(step)) continue;
+            UncoveredReason& known = known_.try_emplace(step.leg(), reason).first->second;
+            if (reason == UncoveredReason::not_planned || known == UncoveredReason::contested) known = reason;
+        }
+    }
+}
+
+void UncoveredReasons::examine(const std::vector<LegId>& legs, const std::vector<LegId>& uncovered,
+                               const Deadline& deadline) {
+    const auto note = [&](const std::vector<Column>& columns) { note_pairings(columns, uncovered); };
+    Scope scope = Scope::whole(instance_);
     std::vector<LegId> doubtful = legs;
     std::erase_if(doubtful, [this](LegId leg) { return uncoverable_.contains(leg); });
     if (!doubtful.empty())
-        note_uncoverable(hopeless_among(instance_, doubtful, deadline, note).value_or(std::vector<LegId>()));
+        note_uncoverable(hopeless_among(instance_, scope, doubtful, deadline, note).value_or(std::vector<LegId>()));
+    // Where the first pairing that was found takes a leg from another, a second may do without.
+    std::erase_if(doubtful,
+                  [this](LegId leg) { return !known_.contains(leg) || known_.at(leg) != UncoveredReason::contested; });
+    std::ranges::fill(scope.legs, LegState::closed);
+    for (const LegId leg : uncovered) scope.legs[leg] = LegState::open;
+    if (!doubtful.empty()) (void)hopeless_among(instance_, scope, doubtful, deadline, note);
     std::vector<LegId> stranded;
     for (const LegId leg : legs) {
         if (!uncoverable_.contains(leg)) continue;
@@ -118,7 +139,7 @@ void UncoveredReasons::examine_hopeless(const std::vector<LegId>& legs, const De
                 reached[original_of[step.leg()]] = reached[original_of[step.leg()]] || step.operated();
         }
     };
-    const bool is_proven = hopeless_among(twinned, twins, deadline, note).has_value();
+    const bool is_proven = hopeless_among(twinned, Scope::whole(twinned), twins, deadline, note).has_value();
     for (const LegId leg : legs) {
         if (reached[leg] || is_proven)
             known_[leg] = reached[leg] ? UncoveredReason::no_way_home : UncoveredReason::unreachable;

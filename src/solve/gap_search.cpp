@@ -48,7 +48,7 @@ GapSearch search_gap(const Context& context, const Proof& proof, Cost target, in
     const Cost settled = settled_cost(master);
     WorkInterrupt interrupt = context.interrupt();
     const IntegerSolution found =
-        solve_in_integers(master, target - settled - search_tolerance / 2, most_nodes, interrupt);
+        solve_in_integers(master, target - settled - search_tolerance / 2, {.nodes = most_nodes}, interrupt);
     GapSearch result;
 
     if (found.is_optimal) result.bound = std::min(target, settled + found.value) - search_tolerance / 2;

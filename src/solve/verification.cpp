@@ -12,8 +12,9 @@ namespace {
 
 using Flaw = std::optional<std::string>;
 
-/// Another machine may add the same numbers up in another order.
+/// Earlier releases added the same numbers up with rounding to the nearest. So much, and such a share, may be theirs.
 constexpr Cost sum_tolerance = 1e-4;
+constexpr double relative_sum_tolerance = 1e-14;
 
 Flaw check_ranges(const Instance& instance, const Proof& proof) {
     for (BaseId base = 0; base < instance.base_count(); ++base) {
@@ -42,6 +43,23 @@ Flaw check_ranges(const Instance& instance, const Proof& proof) {
     };
     if (std::ranges::any_of(proof.cuts, repeats_a_leg)) return "a cut has a leg twice";
     return std::nullopt;
+}
+
+/// Pricing adds a pairing's prices up in floating point. A plan has each leg's price once, so their sizes say how far
+/// rounding could move the bound.
+Flaw check_precision(const Instance& instance, const Proof& proof) {
+    constexpr Cost half_cent = 0.005;
+    constexpr double share_of_bound = 1e-12;
+    Cost size = 0;
+    for (LegId leg = 0; leg < instance.leg_count(); ++leg)
+        size += std::abs(proof.prices.legs[leg]) + proof.shortfalls[leg];
+    for (std::size_t cut = 0; cut < proof.cuts.size(); ++cut)
+        size += proof.prices.quotas[instance.quota_count() + cut] * static_cast<double>(proof.cuts[cut].size());
+    const int additions =
+        std::min(instance.leg_count(), instance.largest(&Rules::max_duties) * instance.largest(&Rules::max_duty_legs));
+    const Cost doubt = additions * std::numeric_limits<Cost>::epsilon() * size;
+    if (doubt <= half_cent + share_of_bound * std::max(0.0, priced_bound(instance, proof))) return std::nullopt;
+    return fmt::format("its prices are so large that sums of them could lose digits worth {:.2f}", doubt);
 }
 
 Flaw check_uncoverable_legs(const Context& context, const Proof& proof) {
@@ -73,12 +91,17 @@ Flaw check_shortfalls(const Context& context, const Proof& proof) {
 
 }  // namespace
 
+std::optional<std::string> find_flaw_in_numbers(const Instance& instance, const Proof& proof) {
+    if (Flaw flaw = check_ranges(instance, proof)) return flaw;
+    return check_precision(instance, proof);
+}
+
 std::optional<std::string> find_flaw(const Context& context, const Proof& proof) {
-    if (Flaw flaw = check_ranges(context.instance, proof)) return flaw;
+    if (Flaw flaw = find_flaw_in_numbers(context.instance, proof)) return flaw;
     if (Flaw flaw = check_uncoverable_legs(context, proof)) return flaw;
     if (Flaw flaw = check_shortfalls(context, proof)) return flaw;
     const Cost priced = std::max(0.0, priced_bound(context.instance, proof));
-    if (proof.bound <= priced + sum_tolerance) return std::nullopt;
+    if (proof.bound <= priced + sum_tolerance + relative_sum_tolerance * priced) return std::nullopt;
     const GapSearch search =
         search_gap(context, proof, proof.bound + search_tolerance, std::numeric_limits<int>::max());
     if (search.bound.value_or(-infinity) >= proof.bound - search_tolerance) return std::nullopt;

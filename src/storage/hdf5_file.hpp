@@ -2,12 +2,11 @@
 
 #include <cstdint>
 #include <filesystem>
-#include <map>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "io/text/input_error.hpp"
+#include "record/array_tree.hpp"
 
 namespace crewpair {
 
@@ -24,9 +23,9 @@ struct FileFormat {
     int version;
 };
 
-/// The content of an HDF5 file, in memory: one-dimensional arrays by their paths. HDF5 itself never touches a disk,
+/// The content of an HDF5 file, in memory. HDF5 itself never touches a disk,
 /// so it takes no locks, and a file is written whole or not at all. Data and metadata have checksums.
-class Hdf5File {
+class Hdf5File : public ArrayTree {
 public:
     explicit Hdf5File(FileFormat format) : format_(std::move(format)) {}
 
@@ -35,17 +34,10 @@ public:
     [[nodiscard]] std::string bytes() const;
     [[nodiscard]] int version() const { return format_.version; }
 
-    /// T is std::uint8_t, std::int32_t, std::uint64_t, float, double or std::string.
-    template <class T>
-    void put(const std::string& path, const std::vector<T>& values);
     /// Throws DamagedFile if it is missing or of another type.
     template <class T>
     [[nodiscard]] std::vector<T> get(const std::string& path) const;
 
-    template <class T>
-    void put_one(const std::string& path, const T& value) {
-        put(path, std::vector<T>{value});
-    }
     template <class T>
     [[nodiscard]] T get_one(const std::string& path) const {
         return get<T>(path, 1).front();
@@ -57,14 +49,6 @@ public:
         return values;
     }
 
-    /// One member of each row, as an array of T.
-    template <class T, class Row, class Member>
-    void put_column(const std::string& path, const std::vector<Row>& rows, Member Row::*member) {
-        std::vector<T> values;
-        values.reserve(rows.size());
-        for (const Row& row : rows) values.push_back(static_cast<T>(row.*member));
-        put(path, values);
-    }
     /// The first column that is read sets the number of rows.
     template <class T, class Row, class Member>
     void get_column(const std::string& path, std::vector<Row>& rows, Member Row::*member) const {
@@ -73,27 +57,12 @@ public:
         for (std::size_t i = 0; i < rows.size(); ++i) rows[i].*member = static_cast<Member>(values[i]);
     }
 
-    /// The paths of the arrays under a group, without the group's own.
-    [[nodiscard]] std::vector<std::string> list(const std::string& group) const;
-    /// The path of an array under the group that the two files do not have alike.
-    [[nodiscard]] std::optional<std::string> first_difference(const Hdf5File& other, const std::string& group) const;
     /// Throws DamagedFile, which names `path`, unless the condition holds.
     void require(bool condition, const std::string& path) const;
-
-    struct Array {
-        enum class Type : std::uint8_t { byte, int32, uint64, float32, float64, text };
-        Type type = Type::byte;
-        /// Texts are padded to one length.
-        std::size_t item_size = 1;
-        std::string data;
-
-        bool operator==(const Array&) const = default;
-    };
 
 private:
     FileFormat format_;
     std::filesystem::path file_;
-    std::map<std::string, Array> arrays_;
 };
 
 }  // namespace crewpair

@@ -6,12 +6,14 @@
 #include <cmath>
 #include <utility>
 
-#include "storage/instance_arrays.hpp"
+#include "record/instance_arrays.hpp"
+#include "storage/older_snapshots.hpp"
+#include "storage/stored_instance.hpp"
 
 namespace crewpair {
 namespace {
 
-const FileFormat snapshot_format{"crewpair snapshot", 2};
+const FileFormat snapshot_format{"crewpair snapshot", 3};
 
 /// Each with its path. They are constant if the position is.
 auto counts_in(auto& position) {
@@ -139,48 +141,6 @@ Proof get_proof(const Hdf5File& file, const Instance& instance) {
     return proof;
 }
 
-/// Format 1 comes from a release whose pricing could miss a legal pairing under these terms.
-bool may_have_proven_falsely(const Hdf5File& file, const Instance& instance) {
-    const auto changes = [](const AirportClock& clock) { return !clock.changes.empty(); };
-    const auto has_minimum = [](const Base& base) { return base.credit_minimum > -infinity; };
-    return file.version() == 1 && (instance.rules.extra.numbers.contains("rest_per_duty") ||
-                                   std::any_of(instance.bases.begin(), instance.bases.end(), has_minimum) ||
-                                   (instance.rules.max_calendar_days != Rules::no_limit &&
-                                    std::any_of(instance.clocks.begin(), instance.clocks.end(), changes)));
-}
-
-/// That release could also take too much or too little off these limits for the pairings that were carried in. If they
-/// differ, this makes `expected` have them as the file does, and returns true.
-bool excuse_carry_in(const Hdf5File& file, Hdf5File& expected) {
-    const auto holds = [](const Hdf5File& some, const std::string& group, const std::string& name) {
-        return std::ranges::count(some.list(group), name) > 0;
-    };
-    if (file.version() > 1 || !holds(file, "options", "carry-in")) return false;
-    bool differs = false;
-    for (const auto& [group, name] :
-         {std::pair{"instance/availability", "crews"}, {"instance/bases", "credit_minimum"}}) {
-        if (!holds(file, group, name) || !holds(expected, group, name)) continue;
-        const std::string path = fmt::format("{}/{}", group, name);
-        const std::vector<double> stored = file.get<double>(path);
-        differs = differs || stored != expected.get<double>(path);
-        expected.put(path, stored);
-    }
-    return differs;
-}
-
-/// The plan, the columns and the duals stay. The bound goes, and so do the legs' verdicts as uncoverable.
-void withdraw_proof(Checkpoint& checkpoint, const Instance& instance) {
-    checkpoint.bound.reset();
-    Position& position = checkpoint.position;
-    if (position.rolling.window > 0) return;
-    if (!position.master.empty()) position.master.legs = Scope::whole(instance).legs;
-    position.of_auto.stage = Stage::start;
-    position.of_auto.proofs = 0;
-    position.of_auto.legs_freed_without_gain = 0;
-    position.of_auto.dive = {};
-    position.of_auto.fixed.clear();
-}
-
 }  // namespace
 
 std::string format_snapshot(const Instance& instance, const Snapshot& snapshot) {
@@ -201,9 +161,9 @@ std::string format_snapshot(const Instance& instance, const Snapshot& snapshot) 
 
 Snapshot read_snapshot(const std::filesystem::path& path, const Instance& instance) {
     const Hdf5File file = Hdf5File::read(path, snapshot_format);
-    Hdf5File expected(snapshot_format);
+    ArrayTree expected;
     put_instance(expected, instance);
-    const bool had_wrong_limits = excuse_carry_in(file, expected);
+    const bool was_misread = imitate_release(file, expected);
     for (const char* group : {"instance", "rules"}) {
         if (const auto differing = file.first_difference(expected, group)) {
             throw InputError(path, fmt::format("is a snapshot of other inputs: '{}' differs. Give the same inputs, or "
@@ -219,11 +179,11 @@ Snapshot read_snapshot(const std::filesystem::path& path, const Instance& instan
     for (const Cost bound : file.get<Cost>("bound")) checkpoint.bound = bound;
     if (!file.list("proof").empty()) checkpoint.proof = get_proof(file, instance);
     checkpoint.position = get_position(file, instance);
-    if (had_wrong_limits || may_have_proven_falsely(file, instance)) withdraw_proof(checkpoint, instance);
     checkpoint.resumes = file.get_one<std::int32_t>("history/resumes");
     snapshot.seconds = file.get_one<double>("history/seconds");
     snapshot.progress = file.get_one<std::string>("history/progress");
     snapshot.windows = file.get_one<std::string>("history/windows");
+    if (was_misread || may_be_wrong(file, instance, checkpoint)) reopen(snapshot, instance);
     return snapshot;
 }
 
@@ -234,7 +194,7 @@ Precedent read_precedent(const std::filesystem::path& path) {
     if (master.columns.empty() || file.get_one<std::int32_t>("position/window") > 0)
         throw InputError(path, "has no prices to start from; that needs a run of --method auto that got under way");
     const auto prices = [&](const std::string& kind) {
-        const bool has_any = std::ranges::count(file.list("master/duals"), kind) > 0;
+        const bool has_any = file.has("master/duals/" + kind);
         return has_any ? file.get<Cost>("master/duals/" + kind) : std::vector<Cost>();
     };
     Plan plan = get_plan(file, "plan", instance);

@@ -18,6 +18,8 @@ struct Snapshot {
     /// The texts of progress.csv and windows.csv.
     std::string progress;
     std::string windows;
+    /// Whether it comes from a release that may have been wrong about this instance, and so has lost its bound.
+    bool is_reopened = false;
 };
 
 /// The bytes of the file.

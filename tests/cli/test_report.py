@@ -38,10 +38,11 @@ add(document.body, "pre", JSON.stringify(seen));
 PLANNER = """<script>
 const rowsOf = (table) => [...table.rows].map((row) => [...row.cells].map((cell) => cell.textContent));
 const seen = { about: byId("about").textContent, dots: byId("convergence").querySelectorAll("circle").length };
-for (const id of ["crews", "hotels", "lengths", "dearest", "violations", "reasons"]) seen[id] = rowsOf(byId(id));
+for (const id of ["crews", "hotels", "lengths", "dearest", "violations", "reasons", "rides"]) seen[id] = rowsOf(byId(id));
 const [box, trip] = [canvas.getBoundingClientRect(), view.lanes[0][0]];
 const place = { clientX: box.left + xOf(trip.start + shiftOf(trip) + 30), clientY: box.top + AXIS + LANE / 2 };
 canvas.dispatchEvent(new MouseEvent("click", place));
+seen.figures = byId("figures").textContent;
 seen.pay = byId("pairing").querySelector("p").textContent;
 for (const clock of ["utc", "base", "local"]) {
   byId("clock").value = clock;
@@ -134,6 +135,20 @@ class Report(CommandTest):
         self.assertEqual(seen["about"], "plan.csv")
         self.assertEqual([row[:2] for row in seen["violations"]], [["pairing T3", "base_to_base"]])
         self.assertEqual([row[0] for row in seen["reasons"]], ["back-3"])
+
+    @unittest.skipUnless(CHROMIUM, "Chromium is not installed")
+    def test_stranded_crews_are_named_and_changes_without_tails_are_unknown(self):
+        instance = self.generate(60, 3)
+        flights = instance / "flights.csv"
+        flights.write_text("".join(",".join(row.split(",")[:5]) + "\n" for row in flights.read_text().splitlines()))
+        self.solve(instance, "--gap", 5)
+        plan = self.scratch / "run" / "pairings.csv"
+        name, _, leg, *_ = next(row for row in plan.read_text().splitlines() if ",operate," in row).split(",")
+        plan.write_text(plan.read_text().replace(",operate,", ",deadhead,", 1))
+        self.succeed("report", plan, "--instance", instance, "--out", self.scratch / "page.html")
+        seen = self.browse(self.scratch / "page.html", PLANNER)
+        self.assertIn([f"pairing {name}", leg], seen["rides"])
+        self.assertIn("aircraft changesunknown", seen["figures"])
 
     @unittest.skipUnless(CHROMIUM, "Chromium is not installed")
     def test_a_run_without_details_is_shown_in_utc(self):

@@ -22,6 +22,13 @@ TEST(AutoMethod, ProvesTheBruteForceOptimumUnderAllRules) {
     }
 }
 
+TEST(AutoMethod, IsTrueAcrossChangesOfTheClocksWithoutDeadheadsAndAtAnyCosts) {
+    for (int seed = 0; seed < 200; ++seed)
+        EXPECT_THAT(audit(truth::random_edge_case(seed, 5 + seed % 10), seed, Truth::optimum).faults,
+                    testing::IsEmpty())
+            << seed;
+}
+
 TEST(AutoMethod, ReachesTheLpValueOnBothSidesOfTheSwitchToFirstOrder) {
     for (int seed = 0; seed < 8; ++seed) {
         SCOPED_TRACE(seed);

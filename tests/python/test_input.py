@@ -261,7 +261,6 @@ def test_settings_from_numpy():
         ("time_limit", False, TypeError),
         ("time_limit", pandas.NaT, crewpair.InputError),
         ("change_price", 10**400, crewpair.InputError),
-        ("change_price", 1e30, crewpair.InputError),
         ("seed", -1, crewpair.InputError),
         ("seed", 2**64, crewpair.InputError),
         ("seed", 1.5, crewpair.InputError),

@@ -2,6 +2,7 @@ import csv
 import datetime
 import json
 import os
+import pickle
 import signal
 import subprocess
 import sys
@@ -170,3 +171,28 @@ def test_the_example_study_plots(tmp_path):
     script = ROOT / "examples" / "python" / "what_if.py"
     subprocess.run([sys.executable, script, EXAMPLE, "--gap", "3", "--out", tmp_path / "plot.png"], check=True)
     assert (tmp_path / "plot.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_repair_keeps_the_names_of_its_pairings(tmp_path):
+    problem = crewpair.Problem(EXAMPLE)
+    published = problem.solve(gap=5).plan
+    for number, pairing in enumerate(published):
+        pairing.name = f"T{number}"
+    problem.write_plan(published[1:], tmp_path / "published.csv")
+    repaired = problem.solve(gap=5, initial=tmp_path / "published.csv", change_price=1e4)
+    names = {pairing: pairing.name for pairing in pickle.loads(pickle.dumps(repaired.plan))}
+    kept = [pairing for pairing in published[1:] if pairing in names]
+    assert len(kept) > len(published) / 2
+    assert all(names[pairing] == pairing.name for pairing in kept)
+    assert set(repaired.to_frame()["pairing"]) == set(names.values())
+    with pytest.raises(crewpair.InputError, match="price of a change"):
+        problem.solve(initial=published, change_price=1e30)
+
+
+def test_a_deadhead_on_an_uncovered_leg_is_named():
+    problem = crewpair.Problem(EXAMPLE)
+    base, (first, *others) = next(
+        pairing for pairing in problem.solve(gap=5).plan if all(leg.operated for leg in pairing.legs)
+    )
+    verdict = problem.check([(base, [(first.id, False), *others])])
+    assert verdict.deadheads_on_uncovered_legs == [f"pairing 1 deadheads on {first.id}, which nobody operates"]

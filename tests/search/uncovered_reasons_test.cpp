@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "model/flight.hpp"
+#include "support/house_rules.hpp"
 #include "support/truth.hpp"
 
 namespace crewpair {
@@ -31,6 +32,22 @@ TEST(UncoveredReasons, TellEachKindApart) {
                                      Reason::not_planned));
     instance.costs.uncovered = 100;
     EXPECT_EQ(reasons_for_all_legs(instance)[3], Reason::cheaper_left_open);
+}
+
+TEST(UncoveredReasons, CallALegWorthCoveringOnlyIfThePlanCanJustGainItsPairing) {
+    Instance instance = index_flights(
+        {{"out", "A", "B", 0, 60, ""}, {"later", "A", "B", 10, 70, ""}, {"back", "B", "A", 130, 190, ""}});
+    instance.bases = {{0, infinity}};
+    const Deadline never;
+    EXPECT_THAT(UncoveredReasons(instance).of({1}, never, true), testing::ElementsAre(Reason::not_planned));
+    Commitments repair;
+    repair.change_price = 50'000;
+    EXPECT_THAT(UncoveredReasons(instance, repair).of({1}, never, true),
+                testing::ElementsAre(Reason::cheaper_left_open));
+    set_house_rules(instance, "[rule no_deadheads]\neach = leg\nrequire = operated");
+    UncoveredReasons reasons(instance);
+    EXPECT_THAT(reasons.of({1, 2}, never, true), testing::ElementsAre(Reason::not_planned, Reason::not_planned));
+    EXPECT_THAT(reasons.of({1}, never, true), testing::ElementsAre(Reason::contested));
 }
 
 TEST(UncoveredReasons, BlameARuleThatGoesByTheClockOnlyWhenNoDeadheadHelps) {

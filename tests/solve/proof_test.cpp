@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "master/integer_master.hpp"
+#include "master/lower_sum.hpp"
 #include "methods/auto/auto_method.hpp"
 #include "model/flight.hpp"
 #include "solve/separation.hpp"
@@ -44,6 +46,34 @@ TEST(Cuts, TakeTheLpOfATriangleToItsOptimum) {
     EXPECT_NEAR(proof.bound, truth::integer_optimum(instance, pairings), 1e-4);
 }
 
+TEST(LowerSum, IsNeverAboveTheExactSumOfWholeNumbers) {
+    Random random(1);
+    for (int trial = 0; trial < 1000; ++trial) {
+        LowerSum sum;
+        __extension__ __int128 exact = 0;
+        for (int term = 0; term < 20; ++term) {
+            const int factor = random.between(-1'000'000, 1'000'000);
+            const double other = std::ldexp(random.between(1, 1'000'000'000), random.between(0, 50));
+            sum.add_product(factor, other);
+            exact += factor * static_cast<decltype(exact)>(other);
+        }
+        ASSERT_TRUE(static_cast<decltype(exact)>(sum.value()) <= exact) << trial;
+        ASSERT_NEAR(sum.value() / static_cast<double>(exact), 1, 1e-12) << trial;
+    }
+}
+
+TEST(IntegerMaster, ProvesNothingIfAnLpIsLeftUnsolved) {
+    const Instance instance = triangle();
+    Workbench bench(instance);
+    const std::vector<Column> pairings = truth::all_pairings(instance);
+    bench.master.add(pairings);
+    const Cost optimum = truth::integer_optimum(instance, pairings);
+    const IntegerSolution solved = solve_in_integers(bench.master, 2 * optimum, {.nodes = 100}, bench.never);
+    EXPECT_TRUE(solved.is_optimal);
+    EXPECT_NEAR(solved.value, optimum, 1e-6);
+    EXPECT_FALSE(solve_in_integers(bench.master, 2 * optimum, {.nodes = 100, .pivots = 1}, bench.never).is_optimal);
+}
+
 class Tampering : public testing::Test {
 protected:
     void SetUp() override {
@@ -62,6 +92,13 @@ protected:
 TEST_F(Tampering, AHigherPriceShowsInPricing) {
     proof.prices.legs[1] += 0.01;
     EXPECT_THAT(flaw(), Optional(HasSubstr("below zero")));
+}
+
+TEST_F(Tampering, APriceThatSwampsTheOthersGainsNothingAndIsRefused) {
+    const Cost without = priced_bound(instance, proof) - proof.prices.legs[0];
+    proof.prices.legs[0] = proof.shortfalls[2] = 0x1p62;
+    EXPECT_LE(priced_bound(instance, proof), without + instance.costs.uncovered - 0x1p62);
+    EXPECT_THAT(flaw(), Optional(HasSubstr("could lose digits")));
 }
 
 TEST_F(Tampering, ANegativeShortfallIsRefused) {

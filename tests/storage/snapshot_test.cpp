@@ -96,7 +96,7 @@ TEST_F(Storage, EachRefusalSaysWhy) {
     EXPECT_EQ(refusal(bytes, instance), "it was read");
     EXPECT_THAT(refusal(bytes.substr(0, bytes.size() / 2), instance), HasSubstr("file.h5: is damaged"));
     EXPECT_THAT(refusal("", instance), HasSubstr("is damaged"));
-    EXPECT_THAT(refusal(Hdf5File({"crewpair snapshot", 3}).bytes(), instance), HasSubstr("newer format version 3"));
+    EXPECT_THAT(refusal(Hdf5File({"crewpair snapshot", 4}).bytes(), instance), HasSubstr("newer format version 4"));
     EXPECT_THAT(refusal(Hdf5File({"crewpair model", 1}).bytes(), instance), HasSubstr("is a crewpair model, not a"));
     instance.costs.hotel += 1;
     EXPECT_THAT(refusal(bytes, instance), HasSubstr("other inputs: 'rules/hotel' differs"));

@@ -6,11 +6,17 @@
 
 #include "methods/auto/auto_method.hpp"
 #include "model/checker.hpp"
+#include "solve/breeding.hpp"
 #include "solve/verification.hpp"
 #include "support/truth.hpp"
 
 namespace crewpair {
 namespace {
+
+/// What the order of a sum may change in it.
+Cost rounding_in(Cost sum) {
+    return 1e-6 + 1e-13 * sum;
+}
 
 class Auditor final : public Observer {
 public:
@@ -19,7 +25,7 @@ public:
     void improved(const Solution& plan, const Progress& progress) override {
         const Verdict verdict = Checker(instance_).check(to_plan(plan));
         if (!verdict.violations.empty()) audit_.faults.push_back("a plan breaks " + verdict.violations.front().rule);
-        if (std::abs(verdict.cost.total() - progress.cost) > 1e-5)
+        if (std::abs(verdict.cost.total() - progress.cost) > 10 * rounding_in(progress.cost))
             audit_.faults.emplace_back("a plan is costed wrongly");
     }
     void advanced(const Progress& /*progress*/) override {}
@@ -47,7 +53,8 @@ Audit audit(const Instance& instance, std::uint64_t seed, Truth truth, double ti
 
     const std::vector<Column> pairings = truth::all_pairings(instance);
     const Cost optimum = truth == Truth::optimum ? truth::integer_optimum(instance, pairings) : end.cost;
-    if (proof.bound > optimum + 1e-6 || end.cost < optimum - 1e-5) {
+    if (proof.bound > std::min(optimum, end.cost) + rounding_in(optimum) ||
+        end.cost < optimum - 10 * rounding_in(optimum)) {
         result.faults.push_back(
             fmt::format("the optimum {} is not from the bound {} to the cost {}", optimum, proof.bound, end.cost));
     }
@@ -62,6 +69,11 @@ Audit audit(const Instance& instance, std::uint64_t seed, Truth truth, double ti
     const Deadline never;
     if (const auto flaw = find_flaw({instance, workforce, never}, proof))
         result.faults.push_back("the proof fails: " + *flaw);
+    // Brute force has shown that the proof holds, so this could only raise a false alarm. It takes longer than all
+    // else.
+    constexpr int cases_for_each_breeding = 10;
+    if (scramble(seed) % cases_for_each_breeding != 0) return result;
+    if (const auto flaw = breed_against(instance, proof, to_plan(search.plan())).flaw) result.faults.push_back(*flaw);
     return result;
 }
 

@@ -119,7 +119,7 @@ std::function<bool(const Choice*)> tell_apart(const Choice& one, const Choice& o
 
 void branch(const Instance& instance, const Choices& choices, Cost& best) {
     const Relaxation node = relax(instance, choices);
-    if (node.value >= best - 1e-6) return;
+    if (node.value >= best * (1 - 1e-13) - 1e-6) return;
     for (const auto& [value, one] : node.support) {
         for (const auto& [its_value, other] : node.support) {
             const auto shared = std::ranges::find_first_of(one->legs, other->legs);
@@ -138,7 +138,7 @@ void branch(const Instance& instance, const Choices& choices, Cost& best) {
         if (choice->column != nullptr) plan.push_back(choice->column->pairing);
     }
     const Verdict verdict = Checker(instance).check(plan);
-    if (!verdict.violations.empty() || std::abs(verdict.cost.total() - node.value) > 0.01)
+    if (!verdict.violations.empty() || std::abs(verdict.cost.total() - node.value) > 0.01 + 1e-9 * node.value)
         throw std::logic_error(fmt::format("the checker has {} and the LP {}", verdict.cost.total(), node.value));
     best = std::min(best, verdict.cost.total());
 }

@@ -28,6 +28,9 @@ void add_random_transfers(Instance& instance, Random& random);
 Instance random_house_instance(std::uint64_t seed, int legs, std::string* rules = nullptr);
 /// One of any kind, half of them with house rules or transfers.
 Instance random_case(std::uint64_t seed, int legs, std::string* rules = nullptr);
+/// One of any kind with some of these: a change of the clocks within a briefing or a debriefing, and a rule that sees
+/// it; positioning by road under a law; no deadheads; and costs from zero to a billion.
+Instance random_edge_case(std::uint64_t seed, int legs);
 
 struct PlanTerms {
     bool daily_crews = false;

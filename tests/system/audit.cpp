@@ -21,12 +21,14 @@ int report(int seed, const Audit& result) {
     return static_cast<int>(result.faults.size());
 }
 
-/// From 5 to 30 legs.
+/// From 5 to 30 legs. Two in five are edge cases.
 bool audit_small(int first, int cases) {
     int faults = 0;
     int proven = 0;
     for (int seed = first; seed < first + cases; ++seed) {
-        const Audit result = audit(truth::random_case(seed, 5 + seed / 12 % 26), seed, Truth::optimum, seconds_allowed);
+        const int legs = 5 + seed / 12 % 26;
+        const Instance instance = seed % 5 < 2 ? truth::random_edge_case(seed, legs) : truth::random_case(seed, legs);
+        const Audit result = audit(instance, seed, Truth::optimum, seconds_allowed);
         proven += result.is_proven_optimal ? 1 : 0;
         if (!result.is_proven_optimal) fmt::print("seed {}: not proven optimal after {:.1f} s\n", seed, result.seconds);
         faults += report(seed, result);

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <tuple>
 
+#include "io/run/leg_ids.hpp"
 #include "io/run/shown_plan.hpp"
 #include "io/text/input_error.hpp"
 #include "io/text/timestamp.hpp"
@@ -97,6 +98,14 @@ std::string likeness_of(const BookEntry& entry) {
     return text;
 }
 
+/// For two entries of one likeness.
+bool have_the_same_flights(const BookEntry& one, const BookEntry& other) {
+    return std::ranges::equal(one.lines, other.lines, [&](const BookEntry::Line& own, const BookEntry::Line& others) {
+        return name_the_same_flight({own.leg, one.dates.front().day + own.day - 1},
+                                    {others.leg, other.dates.front().day + others.day - 1});
+    });
+}
+
 }  // namespace
 
 std::vector<BookEntry> compile_book(const RunFiles& run) {
@@ -115,13 +124,16 @@ std::vector<BookEntry> compile_book(const RunFiles& run) {
         return std::tie(entry.base, entry.days, entry.dates.front().day, entry.lines.front().begins);
     });
     std::vector<BookEntry> book;
-    std::map<std::string, std::size_t> positions;
+    std::map<std::string, std::vector<std::size_t>> positions;
     for (BookEntry& single : singles) {
-        const auto [known, is_new] = positions.try_emplace(likeness_of(single), book.size());
-        if (is_new) {
+        std::vector<std::size_t>& alike = positions[likeness_of(single)];
+        const auto same =
+            std::ranges::find_if(alike, [&](std::size_t at) { return have_the_same_flights(book[at], single); });
+        if (same == alike.end()) {
+            alike.push_back(book.size());
             book.push_back(std::move(single));
         } else {
-            book[known->second].dates.push_back(single.dates.front());
+            book[*same].dates.push_back(single.dates.front());
         }
     }
     return book;

@@ -18,13 +18,29 @@ namespace {
 
 constexpr std::string_view deadhead_mark = "TDH_";
 
+/// Only a time that leaves nothing open, as format_plan writes it.
+std::optional<Minutes> instant_in(const CsvRow& row, std::size_t column) {
+    const auto written =
+        column < row.cells.size() ? parse_time(row.cells[column], TimeCell::date_and_time) : std::nullopt;
+    if (!written || !written->date || written->date->order_is_open || !written->time || !written->offset)
+        return std::nullopt;
+    const std::optional<int> day = written->date->days(DateOrder::month_first);
+    if (!day || std::abs(*day) > std::numeric_limits<Minutes>::max() / 2 / minutes_per_day) return std::nullopt;
+    return *day * minutes_per_day + *written->time - *written->offset;
+}
+
 WrittenPlan read_csv_plan(const CsvTable& table) {
     const std::size_t name = table.column("pairing");
     const std::size_t base = table.column("base");
     const std::size_t leg = table.column("leg");
     const std::size_t role = table.column("role");
     const auto& header = table.header().cells;
-    const auto duty = static_cast<std::size_t>(std::find(header.begin(), header.end(), "duty") - header.begin());
+    const auto place_of = [&](const char* title) {
+        return static_cast<std::size_t>(std::ranges::find(header, title) - header.begin());
+    };
+    const std::size_t duty = place_of("duty");
+    const std::size_t departure = place_of("departure");
+    const std::size_t arrival = place_of("arrival");
     WrittenPlan plan;
     std::unordered_map<std::string, std::size_t> positions;
     std::unordered_map<std::string, std::string> last_duties;
@@ -46,7 +62,8 @@ WrittenPlan read_csv_plan(const CsvTable& table) {
         }
         const std::string its_duty = duty < row.cells.size() ? row.cells[duty] : "";
         const bool shares_duty = std::exchange(last_duties[pairing.name], its_duty) == its_duty && !its_duty.empty();
-        pairing.steps.push_back({table.text(row, leg), operated, shares_duty});
+        pairing.steps.push_back(
+            {table.text(row, leg), operated, shares_duty, instant_in(row, departure), instant_in(row, arrival)});
     });
     return plan;
 }
@@ -111,9 +128,13 @@ std::span<const CsvField> plan_fields() {
     return fields;
 }
 
-WrittenPlan read_plan(const std::filesystem::path& path, const Reading& reading) {
+std::filesystem::path plan_file_at(const std::filesystem::path& path) {
     std::error_code unreadable;
-    const std::filesystem::path file = std::filesystem::is_directory(path, unreadable) ? path / "pairings.csv" : path;
+    return std::filesystem::is_directory(path, unreadable) ? path / "pairings.csv" : path;
+}
+
+WrittenPlan read_plan(const std::filesystem::path& path, const Reading& reading) {
+    const std::filesystem::path file = plan_file_at(path);
     return parse_plan(file, read_text(file, reading), reading);
 }
 

@@ -10,6 +10,9 @@ namespace crewpair {
 
 [[nodiscard]] std::span<const CsvField> plan_fields();
 
+/// A run's folder stands for its pairings.csv.
+[[nodiscard]] std::filesystem::path plan_file_at(const std::filesystem::path& path);
+
 /// Reads a pairings.csv or a GERAD solution, whichever the content is; or the plan of a run's folder. Throws
 /// InputError.
 [[nodiscard]] WrittenPlan read_plan(const std::filesystem::path& path, const Reading& reading = {});

@@ -21,7 +21,7 @@ Row& row_named(std::vector<Row>& rows, const std::string& name) {
     return found != rows.end() ? *found : rows.emplace_back(Row{name, {}});
 }
 
-/// Without their names, which are only numbers.
+/// Without their names, which two plans need not share.
 std::set<std::string> pairings_of(const RunFiles& run) {
     std::set<std::string> pairings;
     for (const WrittenPairing& pairing : parse_plan(run.folder / "pairings.csv", run.texts.at("pairings.csv"))) {
@@ -38,8 +38,8 @@ std::optional<double> change_in(const Row& row) {
 }
 
 std::string format_row(const std::string& label, const Row& row) {
-    constexpr std::array counts{"legs",         "pairings",         "deadheads", "uncovered",
-                                "hotel_nights", "aircraft_changes", "violations"};
+    constexpr std::array counts{"legs",         "pairings",         "deadheads",  "uncovered",
+                                "hotel_nights", "aircraft_changes", "violations", "deadheads_on_uncovered_legs"};
     const bool is_count = std::ranges::count(counts, label) > 0;
     const int decimals = is_count ? 0 : (label == "gap_percent" ? 3 : 2);
     const auto cell = [=](std::optional<double> value) {

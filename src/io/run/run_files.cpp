@@ -11,6 +11,16 @@
 #include "io/text/text_file.hpp"
 
 namespace crewpair {
+namespace {
+
+RunSummary::Bound stated_bound(const nlohmann::json& json) {
+    const auto number = [&](const char* key) {
+        return json.contains(key) && !json.at(key).is_null() ? std::optional(json.at(key).get<double>()) : std::nullopt;
+    };
+    return {number("lower_bound"), number("gap_percent"), number("avoidable_gap_percent"), number("change_cost")};
+}
+
+}  // namespace
 
 RunFiles read_run(const std::filesystem::path& folder) {
     std::error_code unreadable;
@@ -49,6 +59,9 @@ RunSummary read_summary(const RunFiles& run) {
         RunSummary summary;
         summary.cost = json.at("cost");
         summary.stop_reason = json.value("stop_reason", "");
+        summary.problem = json.value("problem", "");
+        summary.bound = stated_bound(json);
+        if (json.contains("repair")) summary.repair = stated_bound(json.at("repair"));
         summary.figures.emplace_back("cost", summary.cost);
         for (const auto& item : json.at("cost_breakdown").items())
             summary.figures.emplace_back("cost_of_" + item.key(), item.value());
@@ -57,14 +70,20 @@ RunSummary read_summary(const RunFiles& run) {
             if (json.contains(key) && !json.at(key).is_null()) summary.figures.emplace_back(key, json.at(key));
         }
         // Earlier releases did not write these.
-        for (const char* key : {"avoidable_cost", "hotel_nights", "aircraft_changes"}) {
+        for (const char* key : {"avoidable_cost", "hotel_nights"}) {
             if (json.contains(key)) summary.figures.emplace_back(key, json.at(key));
         }
+        const bool lacks_tails =
+            json.value("connections_with_tails", 1) == 0 && json.value("connections_without_tails", 0) > 0;
+        if (json.contains("aircraft_changes") && !lacks_tails)
+            summary.figures.emplace_back("aircraft_changes", json.at("aircraft_changes"));
         if (json.value("block_minutes", 0.0) > 0) {
             const double ratio = json.at("paid_minutes").get<double>() / json.at("block_minutes").get<double>();
             summary.figures.emplace_back("pay_above_block_percent", 100 * (ratio - 1));
         }
-        if (json.contains("violations")) summary.figures.emplace_back("violations", json.at("violations").size());
+        for (const char* key : {"deadheads_on_uncovered_legs", "violations"}) {
+            if (json.contains(key)) summary.figures.emplace_back(key, json.at(key).size());
+        }
         for (const auto& base : json.at("bases")) {
             std::string name = base.at("base");
             if (base.contains("fleet")) name = fmt::format("{} {}", name, base.at("fleet").get<std::string>());

@@ -37,7 +37,20 @@ struct RunSummary {
         double hours = 0;
     };
 
+    struct Bound {
+        std::optional<Cost> lower_bound;
+        std::optional<double> gap_percent;
+        std::optional<double> avoidable_gap_percent;
+        /// Only of a repair.
+        std::optional<Cost> change_cost;
+    };
+
     Cost cost = 0;
+    Bound bound;
+    /// With a price on changes, this has the bound.
+    std::optional<Bound> repair;
+    /// As in RunFacts. Empty if an earlier release made the run.
+    std::string problem;
     /// Empty for a plan that no run made.
     std::string stop_reason;
     /// The costs by item, the counts, the bound and the seconds, by their keys. One that is null is left out.

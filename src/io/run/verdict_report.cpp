@@ -152,6 +152,7 @@ void add_run(const RunFacts& run, Json& json) {
     json["seconds_by_work"] = seconds_object(run.seconds_by_work);
     json["version"] = run.version;
     json["commit"] = run.commit;
+    json["problem"] = run.problem;
     json["options"] = run.options;
     for (const auto& [file, checksum] : run.input_checksums) json["input_checksums"][file] = checksum;
     add_ranks(run.by_rank, json);
@@ -163,6 +164,8 @@ void add_work(const Verdict& verdict, Json& json) {
     json["minutes_away"] = verdict.minutes_away;
     json["hotel_nights"] = verdict.hotel_nights;
     json["aircraft_changes"] = verdict.aircraft_changes;
+    json["connections_with_tails"] = verdict.connections_with_tails;
+    json["connections_without_tails"] = verdict.connections_without_tails;
     Json& by_days = json["pairings_by_days"] = Json::object();
     for (const auto& [days, pairings] : verdict.pairings_by_days) by_days[std::to_string(days)] = pairings;
 }
@@ -210,6 +213,11 @@ std::string describe(const Violation& violation) {
                        violation.leg.empty() ? "" : ", at leg " + violation.leg);
 }
 
+std::string describe(const Instance& instance, const StrandedDeadhead& deadhead) {
+    return fmt::format("pairing {} deadheads on {}, which nobody operates", deadhead.pairing,
+                       instance.leg_names[deadhead.leg]);
+}
+
 std::string verdict_as_text(const Instance& instance, const Verdict& verdict) {
     std::string text;
     for (const Violation& violation : verdict.violations) text += describe(violation) + "\n";
@@ -232,6 +240,9 @@ std::string verdict_as_text(const Instance& instance, const Verdict& verdict) {
     for (std::size_t i = 0; i < verdict.uncovered.size(); ++i) {
         text += fmt::format("  {}\n", describe_uncovered(instance, verdict, i));
     }
+    if (!verdict.deadheads_on_uncovered_legs.empty()) text += "\ndeadheads on uncovered legs:\n";
+    for (const StrandedDeadhead& deadhead : verdict.deadheads_on_uncovered_legs)
+        text += fmt::format("  {}\n", describe(instance, deadhead));
     return text;
 }
 
@@ -265,6 +276,9 @@ std::string verdict_as_json(const Instance& instance, const Verdict& verdict, co
     json["barring_rules"] = std::move(bars);
     json["uncovered_legs"] = Json::array();
     for (const LegId leg : verdict.uncovered) json["uncovered_legs"].push_back(instance.leg_names[leg]);
+    Json& stranded = json["deadheads_on_uncovered_legs"] = Json::array();
+    for (const auto& [pairing, leg] : verdict.deadheads_on_uncovered_legs)
+        stranded.push_back({{"pairing", pairing}, {"leg", instance.leg_names[leg]}});
     json["violations"] = Json::array();
     for (const Violation& violation : verdict.violations) {
         json["violations"].push_back({{"pairing", violation.pairing},

@@ -36,6 +36,8 @@ struct RunFacts {
     std::string commit;
     std::map<std::string, std::string> options;
     std::vector<std::pair<std::string, std::string>> input_checksums;
+    /// The fingerprint of the problem that the bound holds for.
+    std::string problem;
     std::optional<Cost> lower_bound;
     std::optional<double> gap_percent;
     std::optional<double> avoidable_gap_percent;
@@ -66,6 +68,7 @@ struct RunFacts {
 [[nodiscard]] std::string verdict_as_json(const Instance& instance, const Verdict& verdict,
                                           const RunFacts* run = nullptr);
 [[nodiscard]] std::string describe(const Violation& violation);
+[[nodiscard]] std::string describe(const Instance& instance, const StrandedDeadhead& deadhead);
 /// The leg at this position among the verdict's uncovered ones, and why it is uncovered.
 [[nodiscard]] std::string describe_uncovered(const Instance& instance, const Verdict& verdict, std::size_t position);
 

@@ -85,7 +85,7 @@ void InstanceBuilder::add_flight(const Place& place, Flight flight, const std::s
     if (!selection_.keeps(local_day(flight))) {
         constexpr int near = limits::pairing_span / minutes_per_day + 2;
         if (local_day(flight) + near >= selection_.first_day && local_day(flight) - near <= selection_.last_day)
-            outside_flights_[flight.id] = {flight.fleet, flight.arrival};
+            outside_flights_[flight.id] = flight;
         return;
     }
     if (const Flight* first = flight_called(flight.id)) {

@@ -29,14 +29,8 @@ struct Selection {
                                                            int margin) const;
 };
 
-/// What carry-in needs of a flight outside the period.
-struct OutsideFlight {
-    std::string fleet;
-    Minutes arrival = 0;
-};
-
-/// By id.
-using OutsideFlights = std::unordered_map<std::string, OutsideFlight>;
+/// Those outside the period, by id.
+using OutsideFlights = std::unordered_map<std::string, Flight>;
 
 /// Where something was read.
 struct Place {

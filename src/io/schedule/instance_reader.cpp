@@ -131,7 +131,9 @@ public:
             instance_.availability =
                 read_availability(file, reading_, instance_, base_rows_, fleets, builder_.first_day_offered());
         }
-        if (source_.carry_in) take_carry_in(*source_.carry_in, reading_, fleets, builder_.outside_flights(), instance_);
+        if (source_.carry_in)
+            take_carry_in(*source_.carry_in, reading_, fleets, builder_.outside_flights(), source_.selection.last_day,
+                          instance_);
         if (has_house_rules()) take_house_rules();
         return std::move(instance_);
     }

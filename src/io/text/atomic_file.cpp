@@ -74,6 +74,11 @@ void keep_old(const OutputTarget& old, const OutputTarget& kept) {
 
 }  // namespace
 
+void remove_output(const fs::path& file) {
+    const OutputTarget target(file);
+    if (!target.is_stream()) fs::remove(target.file());
+}
+
 void withhold_files() {
     files_are_withheld = true;
 }

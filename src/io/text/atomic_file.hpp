@@ -18,6 +18,9 @@ struct FileContent {
 /// a device is written to, before any file is renamed. Throws std::system_error.
 void replace_files(const std::vector<FileContent>& files);
 
+/// Removes the file that replace_files would replace, if there is one. A link, a FIFO or a device stays.
+void remove_output(const std::filesystem::path& file);
+
 /// From now on replace_files writes nothing. For a process that only repeats another's work, to learn how that ends.
 void withhold_files();
 [[nodiscard]] bool withholds_files();

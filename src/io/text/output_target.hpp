@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdio>
 #include <filesystem>
 #include <string_view>
 
@@ -25,5 +26,10 @@ private:
     std::filesystem::path file_;
     bool is_stream_ = false;
 };
+
+/// Where to say that a file is written: standard output, unless the note could end up in the file.
+[[nodiscard]] inline std::FILE* stream_for_note_on(const std::filesystem::path& file) {
+    return OutputTarget(file).is_stream() ? stderr : stdout;
+}
 
 }  // namespace crewpair

@@ -1,4 +1,9 @@
 // The figures of the whole plan, and what is wrong with it.
+function aircraftChanges({ aircraft_changes: seen, connections_with_tails: known, connections_without_tails: unknown = 0 }) {
+  if (unknown === 0) return whole(seen);
+  return known === 0 ? "unknown" : `at least ${whole(seen)}`;
+}
+
 function showFigures(summary) {
   const instance = (summary.options?.instance ?? "").replace(/\/+$/, "").split("/").pop();
   const isRun = summary.stop_reason != null;
@@ -22,7 +27,8 @@ function showFigures(summary) {
   ];
   if (summary.block_minutes > 0) {
     figures.push(["pay above block time", `${(100 * (summary.paid_minutes / summary.block_minutes - 1)).toFixed(2)}%`]);
-    figures.push(...["hotel_nights", "aircraft_changes"].map((key) => [words(key), whole(summary[key])]));
+    figures.push(["hotel nights", whole(summary.hotel_nights)]);
+    figures.push(["aircraft changes", aircraftChanges(summary)]);
   }
   for (const [label, value] of figures) add(add(byId("figures"), "div", label), "b", value);
 }
@@ -77,8 +83,14 @@ function showUncovered(summary) {
   if (summary.uncovered > LISTED) add(byId("uncovered"), "p", `and ${whole(summary.uncovered - LISTED)} more; crewpair check lists all`);
 }
 
+function showStrandedCrews({ deadheads_on_uncovered_legs: deadheads = [] }) {
+  byId("stranded").hidden = deadheads.length === 0;
+  for (const { pairing, leg } of deadheads) addRow(byId("rides"), [`pairing ${pairing}`, leg]);
+}
+
 showFigures(run.summary);
 showCosts(run.summary);
 showBases(run.summary);
 showViolations(run.summary);
 showUncovered(run.summary);
+showStrandedCrews(run.summary);

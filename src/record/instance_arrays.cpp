@@ -1,15 +1,15 @@
-#include "storage/instance_arrays.hpp"
+#include "record/instance_arrays.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "storage/house_rule_arrays.hpp"
+#include "record/house_rule_arrays.hpp"
 
 namespace crewpair {
 namespace {
 
-void put_rules(Hdf5File& file, const std::string& group, const Rules& rules, const Costs& costs) {
+void put_rules(ArrayTree& file, const std::string& group, const Rules& rules, const Costs& costs) {
     for (const Parameter& parameter : parameters()) {
         const double value = parameter.get(rules, costs);
         if (parameter.is_standard || value != parameter.get({}, {}))
@@ -27,7 +27,7 @@ void put_rules(Hdf5File& file, const std::string& group, const Rules& rules, con
     file.put_column<Cost>(group + "by_airport/hotel", extra.airports, &AirportTerms::hotel);
 }
 
-void put_clocks(Hdf5File& file, const std::vector<AirportClock>& clocks) {
+void put_clocks(ArrayTree& file, const std::vector<AirportClock>& clocks) {
     std::vector<std::int32_t> counts;
     std::vector<AirportClock::Change> changes;
     for (const AirportClock& clock : clocks) {
@@ -41,15 +41,13 @@ void put_clocks(Hdf5File& file, const std::vector<AirportClock>& clocks) {
 }
 
 /// Each is written only under a rule that format 1 lacks, so that a snapshot of that format matches its instance.
-void put_airline_terms(Hdf5File& file, const Instance& instance) {
+void put_airline_terms(ArrayTree& file, const Instance& instance) {
     const bool has_law = instance.largest(&Rules::regulation) != Regulation::none;
     if (has_law) {
         file.put("instance/longitudes", instance.longitudes);
         file.put_column<std::uint8_t>("instance/legs/pilots", instance.legs, &Leg::pilots);
         file.put_column<std::uint8_t>("instance/legs/rest_facility", instance.legs, &Leg::rest_facility);
     }
-    if (has_law || instance.costs.min_day_credit > 0 || !instance.mix.empty() || reads_base_clock(instance.house))
-        put_clocks(file, instance.clocks);
     if (!instance.families.empty())
         file.put("instance/families", std::vector<std::int32_t>(instance.families.begin(), instance.families.end()));
     const auto& bases = instance.bases;
@@ -61,7 +59,7 @@ void put_airline_terms(Hdf5File& file, const Instance& instance) {
         file.put_one(fmt::format("rules/max_pairings_by_days/{}", days), most);
 }
 
-void put_extra_terms(Hdf5File& file, const Instance& instance) {
+void put_extra_terms(ArrayTree& file, const Instance& instance) {
     const auto& legs = instance.legs;
     const auto& bases = instance.bases;
     if (std::any_of(legs.begin(), legs.end(), [](const Leg& leg) { return leg.cover != Cover::required; })) {
@@ -82,7 +80,7 @@ void put_extra_terms(Hdf5File& file, const Instance& instance) {
     }
 }
 
-void put_transfers(Hdf5File& file, const std::vector<GroundTransfer>& transfers) {
+void put_transfers(ArrayTree& file, const std::vector<GroundTransfer>& transfers) {
     if (transfers.empty()) return;
     file.put_column<AirportId>("rules/ground_transfers/from", transfers, &GroundTransfer::from);
     file.put_column<AirportId>("rules/ground_transfers/to", transfers, &GroundTransfer::to);
@@ -92,7 +90,7 @@ void put_transfers(Hdf5File& file, const std::vector<GroundTransfer>& transfers)
 
 }  // namespace
 
-void put_instance(Hdf5File& file, const Instance& instance) {
+void put_instance(ArrayTree& file, const Instance& instance) {
     using Int = std::int32_t;
     file.put("instance/legs/id", instance.leg_names);
     file.put_column<Int>("instance/legs/origin", instance.legs, &Leg::origin);
@@ -108,6 +106,7 @@ void put_instance(Hdf5File& file, const Instance& instance) {
     file.put("instance/fleets", instance.fleet_names);
     file.put_column<Int>("instance/bases/airport", instance.bases, &Base::airport);
     file.put_column<double>("instance/bases/credit_limit", instance.bases, &Base::credit_limit);
+    put_clocks(file, instance.clocks);
     put_rules(file, "rules/", instance.rules, instance.costs);
     put_airline_terms(file, instance);
     put_extra_terms(file, instance);
@@ -115,30 +114,7 @@ void put_instance(Hdf5File& file, const Instance& instance) {
     put_house_rules(file, instance.house);
 }
 
-Instance get_network(const Hdf5File& file) {
-    Instance instance;
-    instance.airport_names = file.get<std::string>("instance/airports");
-    file.get_column<AirportId>("instance/legs/origin", instance.legs, &Leg::origin);
-    file.get_column<AirportId>("instance/legs/destination", instance.legs, &Leg::destination);
-    file.get_column<Minutes>("instance/legs/departure", instance.legs, &Leg::departure);
-    file.get_column<Minutes>("instance/legs/arrival", instance.legs, &Leg::arrival);
-    file.get_column<Minutes>("instance/legs/departure_offset", instance.legs, &Leg::departure_offset);
-    file.get_column<AirportId>("instance/bases/airport", instance.bases, &Base::airport);
-    if (!file.list("rules/ground_transfers").empty()) {
-        file.get_column<AirportId>("rules/ground_transfers/from", instance.transfers, &GroundTransfer::from);
-        file.get_column<AirportId>("rules/ground_transfers/to", instance.transfers, &GroundTransfer::to);
-    }
-    const auto is_airport = [&](AirportId airport) {
-        return airport >= 0 && airport < std::ssize(instance.airport_names);
-    };
-    file.require(!instance.legs.empty() && std::ranges::all_of(instance.legs, is_airport, &Leg::origin) &&
-                     std::ranges::all_of(instance.legs, is_airport, &Leg::destination) &&
-                     std::ranges::all_of(instance.bases, is_airport, &Base::airport),
-                 "instance");
-    return instance;
-}
-
-void put_plan(Hdf5File& file, const std::string& group, const Plan& plan) {
+void put_plan(ArrayTree& file, const std::string& group, const Plan& plan) {
     std::vector<std::int32_t> lengths;
     std::vector<std::int32_t> steps;
     for (const Pairing& pairing : plan) {
@@ -150,27 +126,10 @@ void put_plan(Hdf5File& file, const std::string& group, const Plan& plan) {
     file.put(group + "/steps", steps);
 }
 
-Plan get_plan(const Hdf5File& file, const std::string& group, const Instance& instance) {
-    Plan plan;
-    file.get_column<BaseId>(group + "/base", plan, &Pairing::base);
-    const auto lengths = file.get<std::int32_t>(group + "/length", plan.size());
-    const auto codes = file.get<std::int32_t>(group + "/steps");
-    auto code = codes.begin();
-    for (std::size_t i = 0; i < plan.size(); ++i) {
-        const BaseId base = plan[i].base;
-        file.require(base >= 0 && base < instance.base_count() && lengths[i] > 0 && lengths[i] <= codes.end() - code,
-                     group);
-        AirportId at = instance.bases[base].airport;
-        for (const auto end = code + lengths[i]; code != end; ++code) {
-            const Step step{*code};
-            file.require(step.code >= 0 && step.leg() < instance.leg_count(), group);
-            const AirportId origin = instance.legs[step.leg()].origin;
-            file.require(origin == at || instance.transfer(at, origin) != nullptr, group);
-            at = instance.legs[step.leg()].destination;
-            plan[i].steps.push_back(step);
-        }
-    }
-    return plan;
+std::string fingerprint_of(const Instance& instance) {
+    ArrayTree arrays;
+    put_instance(arrays, instance);
+    return arrays.checksum();
 }
 
 }  // namespace crewpair

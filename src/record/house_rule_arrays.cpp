@@ -1,8 +1,6 @@
-#include "storage/house_rule_arrays.hpp"
+#include "record/house_rule_arrays.hpp"
 
 #include <fmt/format.h>
-
-#include <algorithm>
 
 namespace crewpair {
 namespace {
@@ -15,20 +13,15 @@ void flatten(const Expression& node, std::vector<double>& numbers) {
     for (const Expression& operand : node.operands) flatten(operand, numbers);
 }
 
-void put_expression(Hdf5File& file, const std::string& path, const Expression& expression) {
+void put_expression(ArrayTree& file, const std::string& path, const Expression& expression) {
     std::vector<double> numbers;
     flatten(expression, numbers);
     file.put(path, numbers);
 }
 
-bool goes_by_base_clock(const Expression& node) {
-    return node.kind == Expression::Kind::days || node.clock == Expression::Clock::base ||
-           std::any_of(node.operands.begin(), node.operands.end(), goes_by_base_clock);
-}
-
 }  // namespace
 
-void put_house_rules(Hdf5File& file, const HouseRules& house) {
+void put_house_rules(ArrayTree& file, const HouseRules& house) {
     for (const HouseRule& rule : house.rules) {
         const std::string group = fmt::format("rules/house/{}/", rule.name);
         file.put_one(group + "each", static_cast<std::uint8_t>(rule.unit));
@@ -49,16 +42,6 @@ void put_house_rules(Hdf5File& file, const HouseRules& house) {
         file.put(fmt::format("instance/leg_columns/{}", i), house.leg_columns[i]);
     for (std::size_t i = 0; i < house.airport_columns.size(); ++i)
         file.put(fmt::format("instance/airport_columns/{}", i), house.airport_columns[i]);
-}
-
-bool reads_base_clock(const HouseRules& house) {
-    const auto rule_reads = [](const HouseRule& rule) {
-        return goes_by_base_clock(rule.when) || (rule.requirement && goes_by_base_clock(*rule.requirement)) ||
-               (rule.price && goes_by_base_clock(*rule.price));
-    };
-    const auto limit_reads = [](const PlanLimit& limit) { return goes_by_base_clock(limit.sum); };
-    return std::any_of(house.rules.begin(), house.rules.end(), rule_reads) ||
-           std::any_of(house.plan_limits.begin(), house.plan_limits.end(), limit_reads);
 }
 
 }  // namespace crewpair
