@@ -65,7 +65,8 @@ RunRecord::RunRecord(const CommittedInstance& problem, RunFacts known, const Tim
     facts.stop_reason = "running";
     facts.problem = proven_problem_;
     if (problem.given.change_price == 0) return;
-    facts.repair.emplace().published = static_cast<int>(problem.given.initial.size());
+    facts.repair = RunFacts::Repair();
+    facts.repair->published = static_cast<int>(problem.given.initial.size());
     // A repair's bound stands apart, with its price.
     Instance without_price = problem.open;
     without_price.commitments.change_price = 0;

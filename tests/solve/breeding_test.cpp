@@ -19,7 +19,7 @@ struct PlantedFault {
     void (*plant)(Instance&);
 };
 
-constexpr auto faults = std::to_array<PlantedFault>({
+constexpr auto planted_faults = std::to_array<PlantedFault>({
     {"misses the tightest connections", [](Instance& seen) { seen.rules.min_connection += 20; }},
     {"stops a leg early", [](Instance& seen) { seen.rules.max_duty_legs = std::max(1, seen.rules.max_duty_legs - 2); }},
     {"stops a duty early", [](Instance& seen) { seen.rules.max_duties = std::max(1, seen.rules.max_duties - 2); }},
@@ -63,7 +63,7 @@ TEST(Breeding, RefutesJustTheProofsThatBruteForceRefutes) {
     for (int seed = 0; seed < 60; ++seed) {
         const Instance instance = truth::random_instance(seed, 16);
         Instance seen = instance;
-        faults[seed % faults.size()].plant(seen);
+        planted_faults[seed % planted_faults.size()].plant(seen);
         const Solved solved(seen, 0);
         const bool is_false = is_refuted_by_brute_force(instance, solved.proof);
         EXPECT_EQ(breed_against(instance, solved.proof, solved.plan).flaw.has_value(), is_false) << seed;
@@ -80,7 +80,7 @@ TEST(Breeding, CatchesEachPlantedFaultInAWeekOfAnAirline) {
     const ThreadPool threads(2);
     EXPECT_EQ(breed_against(instance, honest.proof, honest.plan).pairings, alone.pairings);
     Workbench sound(instance);
-    for (const auto& [name, plant] : faults) {
+    for (const auto& [name, plant] : planted_faults) {
         Instance seen = instance;
         plant(seen);
         const Solved solved(seen, 0.5);

@@ -8,8 +8,6 @@
 namespace crewpair::truth {
 namespace {
 
-constexpr Minutes hour = minutes_per_hour;
-
 template <class Change>
 void change_all_rules(Instance& instance, const Change& change) {
     change(instance.rules);
@@ -27,7 +25,7 @@ std::string change_clocks_in_a_briefing(Instance& instance, Random& random) {
     AirportClock& clock = instance.clocks[at_report ? chosen.origin : chosen.destination];
     clock.changes.clear();
     clock.set_offset((at_report ? event : chosen.arrival) + random.between(1, length),
-                     clock.first_offset + (random.chance(0.5) ? hour : -hour));
+                     clock.first_offset + (random.chance(0.5) ? minutes_per_hour : -minutes_per_hour));
     for (Leg& leg : instance.legs) {
         leg.departure_offset = static_cast<std::int16_t>(instance.clocks[leg.origin].offset_at(leg.departure));
         leg.arrival_offset = static_cast<std::int16_t>(instance.clocks[leg.destination].offset_at(leg.arrival));
@@ -39,8 +37,8 @@ std::string change_clocks_in_a_briefing(Instance& instance, Random& random) {
         change_all_rules(instance, [&](Rules& rules) { rules.extra.tables["max_duty_by_report"] = table; });
         return "";
     }
-    const std::string test =
-        fmt::format("{} == {:02}:{:02}", at_report ? "report" : "release", barred / hour, barred % hour);
+    const std::string test = fmt::format("{} == {:02}:{:02}", at_report ? "report" : "release",
+                                         barred / minutes_per_hour, barred % minutes_per_hour);
     return fmt::format("[rule clock]\neach = {}\n{}\n", random.chance(0.7) ? "duty" : "pairing",
                        random.chance(0.7) ? "forbid = " + test : fmt::format("when = {}\nprice = 700", test));
 }
