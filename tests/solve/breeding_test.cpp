@@ -29,7 +29,7 @@ constexpr auto planted_faults = std::to_array<PlantedFault>({
          seen.rules.max_connection = seen.rules.min_rest - 1;
          seen.rules.min_rest += 240;
      }},
-    {"overcharges deadheads", [](Instance& seen) { seen.costs.deadhead += 400; }},
+    {"overcharges hotels", [](Instance& seen) { seen.costs.hotel += 30; }},
 });
 
 struct Solved {
