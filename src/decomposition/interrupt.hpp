@@ -2,8 +2,7 @@
 
 #include <atomic>
 #include <chrono>
-
-#include "model/units.hpp"
+#include <limits>
 
 namespace crewpair {
 
@@ -34,7 +33,7 @@ private:
 
 class Deadline final : public Interrupt {
 public:
-    explicit Deadline(double seconds_from_now = infinity) : allowed_(seconds_from_now) {}
+    explicit Deadline(double seconds_from_now = std::numeric_limits<double>::infinity()) : allowed_(seconds_from_now) {}
 
     [[nodiscard]] double seconds_left() const { return allowed_ - watch_.seconds(); }
     [[nodiscard]] bool passed() const { return stop_requested || seconds_left() <= 0; }
