@@ -30,6 +30,12 @@ pkg_check_modules(Clp REQUIRED IMPORTED_TARGET clp coinutils)
 pkg_check_modules(Cbc REQUIRED IMPORTED_TARGET cbc)
 pkg_check_modules(LibZip REQUIRED IMPORTED_TARGET libzip)
 pkg_check_modules(XlsxWriter REQUIRED IMPORTED_TARGET xlsxwriter)
+# Eigen takes a request for one major version as a refusal of the next.
+find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(HDF5 1.10.2 REQUIRED COMPONENTS C)
+# oneDNN's own package file demands OpenCL's headers, which nothing here uses.
+find_path(DNNL_INCLUDE_DIR dnnl.h REQUIRED)
+find_library(DNNL_LIBRARY dnnl REQUIRED)
 
 # pip builds the Python package alone, which needs none of these.
 if(NOT SKBUILD)
@@ -37,12 +43,6 @@ if(NOT SKBUILD)
     find_package(MPI REQUIRED COMPONENTS CXX)
     find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
     find_package(cereal REQUIRED)
-    # Eigen takes a request for one major version as a refusal of the next.
-    find_package(Eigen3 REQUIRED NO_MODULE)
-    find_package(HDF5 1.10.2 REQUIRED COMPONENTS C)
-    # oneDNN's own package file demands OpenCL's headers, which nothing here uses.
-    find_path(DNNL_INCLUDE_DIR dnnl.h REQUIRED)
-    find_library(DNNL_LIBRARY dnnl REQUIRED)
     include(cmake/cuda.cmake)
 endif()
 

@@ -1,2 +1,2 @@
 add_executable(crewpair_benchmarks EXCLUDE_FROM_ALL kernels.cpp)
-target_link_libraries(crewpair_benchmarks PRIVATE crewpair_solve benchmark::benchmark)
+target_link_libraries(crewpair_benchmarks PRIVATE crewpair_method_parts benchmark::benchmark)

@@ -6,9 +6,9 @@
 #include "master/first_order.hpp"
 #include "master/pdhg_kernels.hpp"
 #include "master/posing.hpp"
+#include "method_parts/column_generation.hpp"
 #include "model/generator.hpp"
 #include "pricing/pareto_front.hpp"
-#include "solve/column_generation.hpp"
 
 namespace crewpair {
 namespace {

@@ -1,5 +1,5 @@
 # Joins the parts of the report into one page, and that into a C++ header in the build folder.
-set(report_folder ${PROJECT_SOURCE_DIR}/src/io/run/report)
+set(report_folder ${PROJECT_SOURCE_DIR}/src/report/page)
 foreach(part style.css plan.js overview.js convergence.js planner.js pairing.js gantt.js page.html)
     get_filename_component(name ${part} NAME_WE)
     file(READ ${report_folder}/${part} report_${name})

@@ -3,7 +3,7 @@ include(GoogleTest)
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(crewpair_truth STATIC EXCLUDE_FROM_ALL ${support_sources})
 target_include_directories(crewpair_truth PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(crewpair_truth PUBLIC crewpair_methods crewpair_record crewpair_storage)
+target_link_libraries(crewpair_truth PUBLIC crewpair_run)
 target_compile_options(crewpair_truth PRIVATE -O1)
 
 add_executable(crewpair_audit EXCLUDE_FROM_ALL system/audit.cpp)

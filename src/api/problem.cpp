@@ -1,12 +1,12 @@
 #include "api/translation.hpp"
 #include "io/run/plan_file.hpp"
-#include "io/run/report_page.hpp"
 #include "io/run/verdict_report.hpp"
 #include "io/schedule/instance_reader.hpp"
 #include "io/text/atomic_file.hpp"
 #include "io/text/timestamp.hpp"
 #include "io/text/warning_limit.hpp"
-#include "search/uncovered_reasons.hpp"
+#include "report/report_page.hpp"
+#include "run_state/uncovered_reasons.hpp"
 
 namespace crewpair::api {
 namespace {

@@ -6,15 +6,15 @@
 #include <thread>
 
 #include "api/translation.hpp"
-#include "io/run/report_page.hpp"
 #include "io/text/atomic_file.hpp"
 #include "io/text/folder_lock.hpp"
 #include "io/text/text.hpp"
 #include "methods/auto/auto_method.hpp"
-#include "model/cores.hpp"
-#include "model/threads.hpp"
-#include "record/committed_instance.hpp"
-#include "record/run_record.hpp"
+#include "platform/cores.hpp"
+#include "platform/threads.hpp"
+#include "report/report_page.hpp"
+#include "run/committed_instance.hpp"
+#include "run/run_record.hpp"
 
 namespace crewpair::api {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <system_error>
 
+#include "checker/verdict.hpp"
 #include "crewpair/crewpair.hpp"
 #include "io/text/input_error.hpp"
-#include "model/verdict.hpp"
 #include "model/written_plan.hpp"
 
 // Between the library's own types and the public ones.

@@ -4,7 +4,7 @@
 #include "cli/source_options.hpp"
 #include "io/run/plan_file.hpp"
 #include "io/run/verdict_report.hpp"
-#include "search/uncovered_reasons.hpp"
+#include "run_state/uncovered_reasons.hpp"
 
 namespace crewpair {
 

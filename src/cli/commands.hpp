@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "decomposition/interrupt.hpp"
 #include "parallel/exit_code.hpp"
 #include "parallel/world.hpp"
+#include "platform/interrupt.hpp"
 
 namespace crewpair {
 

@@ -5,7 +5,7 @@
 
 #include "cli/command_line.hpp"
 #include "io/schedule/instance_reader.hpp"
-#include "record/committed_instance.hpp"
+#include "run/committed_instance.hpp"
 
 namespace crewpair {
 

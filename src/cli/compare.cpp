@@ -2,7 +2,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/plan_source.hpp"
-#include "io/run/run_comparison.hpp"
+#include "report/run_comparison.hpp"
 
 namespace crewpair {
 

@@ -6,12 +6,12 @@
 #include <array>
 #include <cstdio>
 
+#include "checker/checker.hpp"
 #include "cli/plan_copies.hpp"
 #include "io/run/plan_file.hpp"
 #include "io/run/run_files.hpp"
 #include "io/text/atomic_file.hpp"
 #include "io/text/input_error.hpp"
-#include "model/checker.hpp"
 
 namespace crewpair {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "cli/snapshot_keeper.hpp"
 #include "cli/solve_options.hpp"
-#include "record/proof_file.hpp"
+#include "run/proof_file.hpp"
 
 namespace crewpair {
 

@@ -2,10 +2,10 @@
 
 #include "cli/commands.hpp"
 #include "cli/plan_source.hpp"
-#include "io/run/pairing_book.hpp"
 #include "io/run/plan_file.hpp"
 #include "io/text/atomic_file.hpp"
 #include "io/text/input_error.hpp"
+#include "report/pairing_book.hpp"
 
 namespace crewpair {
 

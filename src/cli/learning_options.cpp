@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <cstdio>
 
+#include "checker/checker.hpp"
 #include "io/run/plan_file.hpp"
 #include "io/text/input_error.hpp"
-#include "model/checker.hpp"
 #include "model/limits.hpp"
-#include "record/proof_file.hpp"
+#include "run/proof_file.hpp"
 
 namespace crewpair {
 namespace {

@@ -14,8 +14,8 @@
 #include "io/text/suggestion.hpp"
 #include "parallel/exit_note.hpp"
 #include "parallel/failure.hpp"
-#include "parallel/launch.hpp"
 #include "parallel/worker.hpp"
+#include "platform/launch.hpp"
 
 namespace crewpair {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "io/run/plan_file.hpp"
 #include "io/text/input_error.hpp"
-#include "record/instance_arrays.hpp"
-#include "search/uncovered_reasons.hpp"
+#include "run_state/uncovered_reasons.hpp"
+#include "storage/instance_arrays.hpp"
 #include "storage/snapshot_file.hpp"
 
 namespace crewpair {

@@ -6,8 +6,8 @@
 #include <string>
 #include <thread>
 
-#include "decomposition/interrupt.hpp"
-#include "search/progress.hpp"
+#include "platform/interrupt.hpp"
+#include "run_state/progress.hpp"
 
 namespace crewpair {
 

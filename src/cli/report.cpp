@@ -2,9 +2,9 @@
 
 #include "cli/commands.hpp"
 #include "cli/plan_source.hpp"
-#include "io/run/report_page.hpp"
 #include "io/text/atomic_file.hpp"
 #include "io/text/output_target.hpp"
+#include "report/report_page.hpp"
 
 namespace crewpair {
 

@@ -6,7 +6,7 @@
 #include "cli/progress_table.hpp"
 #include "cli/snapshot_keeper.hpp"
 #include "parallel/rank_report.hpp"
-#include "record/run_record.hpp"
+#include "run/run_record.hpp"
 
 namespace crewpair {
 

@@ -4,7 +4,7 @@
 #include <functional>
 #include <optional>
 
-#include "decomposition/interrupt.hpp"
+#include "platform/interrupt.hpp"
 #include "storage/snapshot_file.hpp"
 
 namespace crewpair {

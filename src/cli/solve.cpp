@@ -11,11 +11,11 @@
 #include "io/text/folder_lock.hpp"
 #include "io/text/input_error.hpp"
 #include "io/text/read_log.hpp"
-#include "model/threads.hpp"
+#include "method_parts/verification.hpp"
 #include "parallel/prediction_service.hpp"
 #include "parallel/rank_workforce.hpp"
-#include "record/instance_arrays.hpp"
-#include "solve/verification.hpp"
+#include "platform/threads.hpp"
+#include "storage/instance_arrays.hpp"
 #include "storage/model_file.hpp"
 
 namespace crewpair {

@@ -5,7 +5,7 @@
 #include "cli/command_line.hpp"
 #include "io/text/input_error.hpp"
 #include "model/limits.hpp"
-#include "model/threads.hpp"
+#include "platform/threads.hpp"
 
 namespace crewpair {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "decomposition/interrupt.hpp"
+#include "platform/interrupt.hpp"
 
 namespace crewpair {
 

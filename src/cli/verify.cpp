@@ -4,15 +4,15 @@
 #include "cli/plan_copies.hpp"
 #include "cli/source_options.hpp"
 #include "io/run/plan_file.hpp"
+#include "method_parts/breeding.hpp"
+#include "method_parts/solution.hpp"
+#include "method_parts/verification.hpp"
 #include "model/limits.hpp"
-#include "model/threads.hpp"
 #include "parallel/exit_code.hpp"
 #include "parallel/rank_workforce.hpp"
-#include "record/proof_file.hpp"
-#include "record/run_verification.hpp"
-#include "solve/breeding.hpp"
-#include "solve/solution.hpp"
-#include "solve/verification.hpp"
+#include "platform/threads.hpp"
+#include "run/proof_file.hpp"
+#include "run/run_verification.hpp"
 
 namespace crewpair {
 namespace {

@@ -7,8 +7,8 @@
 
 #include "decomposition/column.hpp"
 #include "decomposition/duals.hpp"
-#include "decomposition/interrupt.hpp"
 #include "decomposition/scope.hpp"
+#include "platform/interrupt.hpp"
 
 namespace crewpair {
 

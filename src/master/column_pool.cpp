@@ -4,7 +4,7 @@
 #include <atomic>
 #include <bit>
 
-#include "model/random.hpp"
+#include "platform/random.hpp"
 
 namespace crewpair {
 

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "decomposition/interrupt.hpp"
 #include "model/units.hpp"
+#include "platform/interrupt.hpp"
 
 namespace crewpair {
 

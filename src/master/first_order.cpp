@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "decomposition/time_sheet.hpp"
 #include "master/base_prices.hpp"
 #include "master/posing.hpp"
-#include "model/threads.hpp"
+#include "platform/threads.hpp"
+#include "platform/time_sheet.hpp"
 
 namespace crewpair {
 namespace {

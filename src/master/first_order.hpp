@@ -1,7 +1,7 @@
 #pragma once
 
-#include "decomposition/interrupt.hpp"
 #include "master/stretch.hpp"
+#include "platform/interrupt.hpp"
 
 namespace crewpair {
 

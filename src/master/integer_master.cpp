@@ -5,9 +5,9 @@
 #include <OsiClpSolverInterface.hpp>
 #include <map>
 
-#include "decomposition/time_sheet.hpp"
 #include "master/interrupt_handler.hpp"
 #include "master/soft_rows.hpp"
+#include "platform/time_sheet.hpp"
 
 namespace crewpair {
 namespace {

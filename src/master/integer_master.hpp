@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "decomposition/interrupt.hpp"
 #include "master/master_problem.hpp"
+#include "platform/interrupt.hpp"
 
 namespace crewpair {
 

@@ -2,7 +2,7 @@
 
 #include <ClpEventHandler.hpp>
 
-#include "decomposition/interrupt.hpp"
+#include "platform/interrupt.hpp"
 
 namespace crewpair {
 

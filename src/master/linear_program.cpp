@@ -3,8 +3,8 @@
 #include <ClpSimplex.hpp>
 #include <algorithm>
 
-#include "decomposition/time_sheet.hpp"
 #include "master/interrupt_handler.hpp"
+#include "platform/time_sheet.hpp"
 
 namespace crewpair {
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "decomposition/interrupt.hpp"
+#include "platform/interrupt.hpp"
 
 class ClpSimplex;
 

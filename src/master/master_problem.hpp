@@ -21,7 +21,7 @@ enum class BasicSlack : std::uint8_t { none, own, shortage, surplus };
 ///
 /// Further steps of the excess rate, minimum credits and quotas are rows like the last; see soft_rows.hpp.
 /// Where the rules let it, a surplus crew can ride as a deadhead for at most the fee, and the surplus leaves the LP
-/// value as it is. It bounds each dual from below. Where they do not, the fee is raised; see solve/surplus.hpp.
+/// value as it is. It bounds each dual from below. Where they do not, the fee is raised; see method_parts/surplus.hpp.
 class MasterProblem {
 public:
     /// The instance must outlive it.

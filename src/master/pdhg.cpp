@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "decomposition/time_sheet.hpp"
 #include "master/pdhg_kernels.hpp"
+#include "platform/time_sheet.hpp"
 
 namespace crewpair {
 

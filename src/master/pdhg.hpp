@@ -4,10 +4,10 @@
 #include <span>
 #include <vector>
 
-#include "decomposition/interrupt.hpp"
 #include "master/airport_flows.hpp"
 #include "master/team.hpp"
-#include "model/instruction_set.hpp"
+#include "platform/instruction_set.hpp"
+#include "platform/interrupt.hpp"
 
 namespace crewpair {
 

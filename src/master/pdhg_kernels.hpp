@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "master/pdhg.hpp"
-#include "model/instruction_set.hpp"
+#include "platform/instruction_set.hpp"
 
 namespace crewpair {
 

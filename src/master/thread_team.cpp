@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "master/team.hpp"
-#include "model/threads.hpp"
+#include "platform/threads.hpp"
 
 namespace crewpair {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "ml/samples/solved_month.hpp"
 #include "ml/trained_model.hpp"
-#include "model/random.hpp"
+#include "platform/random.hpp"
 
 namespace crewpair {
 

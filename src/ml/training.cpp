@@ -5,11 +5,11 @@
 #include <deque>
 #include <set>
 
-#include "decomposition/interrupt.hpp"
 #include "ml/network/optimiser.hpp"
 #include "ml/samples/features.hpp"
 #include "ml/samples/prices.hpp"
 #include "ml/screening_fit.hpp"
+#include "platform/interrupt.hpp"
 
 namespace crewpair {
 namespace {

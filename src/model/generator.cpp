@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "model/flight.hpp"
-#include "model/random.hpp"
+#include "platform/random.hpp"
 
 namespace crewpair {
 namespace {

@@ -11,9 +11,9 @@
 #include <cstdio>
 #include <utility>
 
-#include "decomposition/interrupt.hpp"
 #include "parallel/exit_code.hpp"
 #include "parallel/watchdog.hpp"
+#include "platform/interrupt.hpp"
 
 namespace crewpair {
 namespace {

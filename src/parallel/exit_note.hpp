@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "parallel/launch.hpp"
 #include "parallel/ticker.hpp"
+#include "platform/launch.hpp"
 
 // How the ranks of a script learn rank 0's exit code without MPI, which a rank can start only once. Rank 0 keeps a
 // note in the launcher's folder on its node, and never waits: a script may call a command on rank 0 alone.

@@ -7,11 +7,11 @@
 #include "master/complementary_part.hpp"
 #include "master/first_order.hpp"
 #include "master/pool_mirrors.hpp"
+#include "method_parts/neighbourhood.hpp"
 #include "ml/forecast.hpp"
 #include "ml/tuning/cross_validation.hpp"
 #include "parallel/rank_report.hpp"
 #include "pricing/task.hpp"
-#include "solve/neighbourhood.hpp"
 
 namespace crewpair {
 

@@ -1,8 +1,8 @@
 #include "parallel/prediction_service.hpp"
 
-#include "decomposition/time_sheet.hpp"
-#include "model/threads.hpp"
 #include "parallel/messages.hpp"
+#include "platform/threads.hpp"
+#include "platform/time_sheet.hpp"
 
 namespace crewpair {
 namespace {

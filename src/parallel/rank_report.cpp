@@ -3,8 +3,8 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include "model/threads.hpp"
 #include "parallel/messages.hpp"
+#include "platform/threads.hpp"
 
 namespace crewpair {
 

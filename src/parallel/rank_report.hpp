@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "decomposition/time_sheet.hpp"
 #include "parallel/world.hpp"
+#include "platform/time_sheet.hpp"
 
 namespace crewpair {
 

@@ -1,8 +1,8 @@
 #include "parallel/rank_workforce.hpp"
 
-#include "model/threads.hpp"
+#include "method_parts/reoptimise.hpp"
 #include "parallel/messages.hpp"
-#include "solve/reoptimise.hpp"
+#include "platform/threads.hpp"
 
 namespace crewpair {
 

@@ -5,8 +5,8 @@
 #include <memory>
 
 #include "master/pool_mirrors.hpp"
+#include "method_parts/workforce.hpp"
 #include "parallel/world.hpp"
-#include "solve/workforce.hpp"
 
 namespace crewpair {
 

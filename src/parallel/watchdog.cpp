@@ -4,8 +4,8 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include "decomposition/interrupt.hpp"
 #include "parallel/exit_code.hpp"
+#include "platform/interrupt.hpp"
 
 namespace crewpair {
 

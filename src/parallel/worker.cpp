@@ -4,11 +4,11 @@
 #include <exception>
 #include <mutex>
 
-#include "model/threads.hpp"
+#include "method_parts/reoptimise.hpp"
 #include "parallel/messages.hpp"
 #include "parallel/prediction_service.hpp"
 #include "parallel/trial_pool.hpp"
-#include "solve/reoptimise.hpp"
+#include "platform/threads.hpp"
 
 namespace crewpair {
 namespace {

@@ -11,9 +11,9 @@
 #include <stdexcept>
 #include <thread>
 
-#include "decomposition/time_sheet.hpp"
-#include "model/cores.hpp"
 #include "parallel/watchdog.hpp"
+#include "platform/cores.hpp"
+#include "platform/time_sheet.hpp"
 
 namespace crewpair {
 namespace {

@@ -8,8 +8,8 @@
 #include <string>
 #include <vector>
 
-#include "decomposition/interrupt.hpp"
 #include "master/team.hpp"
+#include "platform/interrupt.hpp"
 
 namespace crewpair {
 

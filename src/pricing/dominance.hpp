@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "model/instruction_set.hpp"
+#include "platform/instruction_set.hpp"
 #include "pricing/usage.hpp"
 
 namespace crewpair {

@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include "model/random.hpp"
+#include "platform/random.hpp"
 
 namespace crewpair {
 namespace {

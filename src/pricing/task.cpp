@@ -5,7 +5,7 @@
 #include <iterator>
 #include <map>
 
-#include "model/random.hpp"
+#include "platform/random.hpp"
 
 namespace crewpair {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "decomposition/time_sheet.hpp"
-#include "model/random.hpp"
+#include "platform/random.hpp"
+#include "platform/time_sheet.hpp"
 
 #include "pricing/concession.hpp"
 #include "pricing/listing.hpp"

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "io/text/input_error.hpp"
-#include "record/array_tree.hpp"
+#include "storage/array_tree.hpp"
 
 namespace crewpair {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "checker/checker.hpp"
 #include "io/text/text.hpp"
-#include "model/checker.hpp"
 #include "model/keyed_rules.hpp"
 
 namespace crewpair {

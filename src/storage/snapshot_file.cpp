@@ -6,7 +6,7 @@
 #include <cmath>
 #include <utility>
 
-#include "record/instance_arrays.hpp"
+#include "storage/instance_arrays.hpp"
 #include "storage/older_snapshots.hpp"
 #include "storage/stored_instance.hpp"
 

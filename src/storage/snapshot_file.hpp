@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-#include "search/warm_start.hpp"
+#include "run_state/warm_start.hpp"
 
 namespace crewpair {
 

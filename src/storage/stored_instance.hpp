@@ -3,7 +3,7 @@
 #include "model/instance.hpp"
 #include "storage/hdf5_file.hpp"
 
-// Reads back what record/instance_arrays.hpp writes.
+// Reads back what storage/instance_arrays.hpp writes.
 namespace crewpair {
 
 /// The legs' routes and times, the airports, the bases' airports and the transfers. Throws DamagedFile.

@@ -3,9 +3,9 @@
 #include <cmath>
 #include <cstdlib>
 
+#include "checker/checker.hpp"
 #include "io/text/input_error.hpp"
 #include "io/text/text.hpp"
-#include "model/checker.hpp"
 #include "model/flight.hpp"
 #include "support/house_rules.hpp"
 

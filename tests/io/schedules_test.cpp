@@ -6,7 +6,7 @@
 #include "io/ssim_text.hpp"
 #include "io/text/input_error.hpp"
 #include "io/text/timestamp.hpp"
-#include "model/random.hpp"
+#include "platform/random.hpp"
 #include "support/scratch.hpp"
 
 namespace crewpair {

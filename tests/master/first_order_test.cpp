@@ -7,7 +7,7 @@
 #include "master/posing.hpp"
 #include "master/proof.hpp"
 #include "model/generator.hpp"
-#include "model/threads.hpp"
+#include "platform/threads.hpp"
 #include "support/fixtures.hpp"
 #include "support/truth.hpp"
 

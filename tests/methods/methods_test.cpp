@@ -1,11 +1,11 @@
 #include <gmock/gmock.h>
 
+#include "method_parts/merge.hpp"
 #include "methods/auto/auto_method.hpp"
 #include "methods/auto/month_relaxation.hpp"
 #include "methods/rolling/horizon.hpp"
 #include "methods/rolling/rolling_methods.hpp"
 #include "model/generator.hpp"
-#include "solve/merge.hpp"
 #include "support/audit.hpp"
 #include "support/fixtures.hpp"
 #include "support/truth.hpp"

@@ -4,7 +4,7 @@
 
 #include <set>
 
-#include "model/random.hpp"
+#include "platform/random.hpp"
 
 namespace crewpair {
 namespace {

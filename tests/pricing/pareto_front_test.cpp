@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "model/random.hpp"
+#include "platform/random.hpp"
 
 namespace crewpair {
 namespace {

@@ -5,9 +5,9 @@
 #include <functional>
 #include <numeric>
 
+#include "checker/checker.hpp"
 #include "master/column_pool.hpp"
-#include "model/checker.hpp"
-#include "solve/workforce.hpp"
+#include "method_parts/workforce.hpp"
 #include "support/truth.hpp"
 
 namespace crewpair {

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "checker/checker.hpp"
+#include "method_parts/breeding.hpp"
+#include "method_parts/verification.hpp"
 #include "methods/auto/auto_method.hpp"
-#include "model/checker.hpp"
-#include "solve/breeding.hpp"
-#include "solve/verification.hpp"
 #include "support/truth.hpp"
 
 namespace crewpair {

@@ -4,9 +4,9 @@
 
 #include <vector>
 
-#include "model/checker.hpp"
-#include "search/search.hpp"
-#include "solve/column_generation.hpp"
+#include "checker/checker.hpp"
+#include "method_parts/column_generation.hpp"
+#include "run_state/search.hpp"
 
 namespace crewpair {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "model/instance.hpp"
-#include "model/random.hpp"
+#include "platform/random.hpp"
 
 namespace crewpair {
 

@@ -6,8 +6,8 @@
 #include <map>
 #include <stdexcept>
 
+#include "checker/checker.hpp"
 #include "master/linear_program.hpp"
-#include "model/checker.hpp"
 #include "support/truth.hpp"
 
 namespace crewpair::truth {

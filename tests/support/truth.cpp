@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <functional>
-#include "model/checker.hpp"
+#include "checker/checker.hpp"
 #include "model/flight.hpp"
 
 namespace crewpair::truth {

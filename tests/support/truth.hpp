@@ -7,7 +7,7 @@
 #include "decomposition/column.hpp"
 #include "decomposition/duals.hpp"
 #include "model/instance.hpp"
-#include "model/random.hpp"
+#include "platform/random.hpp"
 
 /// Independent truth for tiny instances: it lists every pairing, and only the checker judges and costs them.
 namespace crewpair::truth {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "model/costing.hpp"
+#include "checker/costing.hpp"
 
 // docs/output.md has the layout. A tree of JSON values would take several times as long as this text does.
 namespace crewpair {

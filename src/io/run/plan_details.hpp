@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "model/checker.hpp"
+#include "checker/checker.hpp"
 
 namespace crewpair {
 

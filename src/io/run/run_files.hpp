@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "checker/checker.hpp"
 #include "io/text/csv.hpp"
-#include "model/checker.hpp"
 
 // Reads back what a solve wrote. The functions throw InputError.
 namespace crewpair {

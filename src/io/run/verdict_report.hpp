@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "model/checker.hpp"
+#include "checker/checker.hpp"
 
 namespace crewpair {
 

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "method_parts/dive.hpp"
+#include "method_parts/rounding.hpp"
 #include "methods/auto/gap_closing.hpp"
 #include "methods/auto/improvement.hpp"
 #include "methods/auto/month_relaxation.hpp"
-#include "solve/dive.hpp"
-#include "solve/rounding.hpp"
 
 namespace crewpair {
 namespace {

@@ -4,7 +4,7 @@
 #include <functional>
 #include <optional>
 
-#include "search/search.hpp"
+#include "run_state/search.hpp"
 
 namespace crewpair {
 

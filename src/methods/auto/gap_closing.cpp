@@ -1,6 +1,6 @@
 #include "methods/auto/gap_closing.hpp"
 
-#include "solve/gap_search.hpp"
+#include "method_parts/gap_search.hpp"
 
 namespace crewpair {
 namespace {

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <utility>
 
+#include "method_parts/merge.hpp"
 #include "methods/auto/neighbourhood_picker.hpp"
-#include "solve/merge.hpp"
 
 namespace crewpair {
 

@@ -5,8 +5,8 @@
 
 #include "master/master_problem.hpp"
 #include "methods/auto/reheating.hpp"
-#include "model/random.hpp"
-#include "search/search.hpp"
+#include "platform/random.hpp"
+#include "run_state/search.hpp"
 
 namespace crewpair {
 

@@ -4,10 +4,10 @@
 
 #include "master/dual_repair.hpp"
 #include "master/soft_rows.hpp"
-#include "solve/coverage.hpp"
-#include "solve/proof_duals.hpp"
-#include "solve/rounding.hpp"
-#include "solve/separation.hpp"
+#include "method_parts/coverage.hpp"
+#include "method_parts/proof_duals.hpp"
+#include "method_parts/rounding.hpp"
+#include "method_parts/separation.hpp"
 
 namespace crewpair {
 namespace {

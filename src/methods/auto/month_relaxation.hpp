@@ -1,7 +1,7 @@
 #pragma once
 
-#include "search/search.hpp"
-#include "solve/column_generation.hpp"
+#include "method_parts/column_generation.hpp"
+#include "run_state/search.hpp"
 
 namespace crewpair {
 

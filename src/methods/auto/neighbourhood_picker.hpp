@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "master/master_problem.hpp"
-#include "model/random.hpp"
-#include "solve/neighbourhood.hpp"
+#include "method_parts/neighbourhood.hpp"
+#include "platform/random.hpp"
 
 namespace crewpair {
 

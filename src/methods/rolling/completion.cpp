@@ -1,7 +1,7 @@
 #include "methods/rolling/completion.hpp"
 
-#include "solve/column_generation.hpp"
-#include "solve/rounding.hpp"
+#include "method_parts/column_generation.hpp"
+#include "method_parts/rounding.hpp"
 
 namespace crewpair {
 namespace {

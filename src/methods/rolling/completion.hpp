@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solve/context.hpp"
-#include "solve/solution.hpp"
+#include "method_parts/context.hpp"
+#include "method_parts/solution.hpp"
 
 namespace crewpair {
 

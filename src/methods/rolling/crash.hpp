@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "solve/column_generation.hpp"
+#include "method_parts/column_generation.hpp"
 
 namespace crewpair {
 

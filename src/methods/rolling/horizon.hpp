@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "decomposition/scope.hpp"
-#include "search/checkpoint.hpp"
+#include "run_state/checkpoint.hpp"
 
 namespace crewpair {
 

@@ -1,6 +1,6 @@
 #include "methods/rolling/large_window.hpp"
 
-#include "solve/dive.hpp"
+#include "method_parts/dive.hpp"
 
 namespace crewpair {
 namespace {

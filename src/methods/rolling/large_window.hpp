@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solve/branching.hpp"
+#include "method_parts/branching.hpp"
 
 namespace crewpair {
 

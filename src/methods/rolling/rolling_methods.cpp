@@ -5,13 +5,13 @@
 #include <cmath>
 #include <utility>
 
+#include "method_parts/coverage.hpp"
+#include "method_parts/dive.hpp"
+#include "method_parts/rounding.hpp"
 #include "methods/rolling/completion.hpp"
 #include "methods/rolling/crash.hpp"
 #include "methods/rolling/horizon.hpp"
 #include "methods/rolling/large_window.hpp"
-#include "solve/coverage.hpp"
-#include "solve/dive.hpp"
-#include "solve/rounding.hpp"
 
 namespace crewpair {
 namespace {

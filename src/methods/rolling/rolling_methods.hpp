@@ -2,9 +2,9 @@
 
 #include <cstdint>
 
+#include "method_parts/branching.hpp"
 #include "methods/rolling/cluster_source.hpp"
-#include "search/search.hpp"
-#include "solve/branching.hpp"
+#include "run_state/search.hpp"
 
 namespace crewpair {
 

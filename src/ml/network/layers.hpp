@@ -6,7 +6,7 @@
 #include <string>
 
 #include "ml/network/backend.hpp"
-#include "model/random.hpp"
+#include "platform/random.hpp"
 
 namespace crewpair {
 

@@ -2,7 +2,7 @@
 
 #include "ml/samples/candidates.hpp"
 #include "ml/samples/precedents.hpp"
-#include "model/random.hpp"
+#include "platform/random.hpp"
 
 namespace crewpair {
 

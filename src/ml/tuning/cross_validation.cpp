@@ -1,8 +1,8 @@
 #include "ml/tuning/cross_validation.hpp"
 
-#include "decomposition/interrupt.hpp"
 #include "ml/evaluation.hpp"
 #include "ml/predictor.hpp"
+#include "platform/interrupt.hpp"
 
 namespace crewpair {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "ml/tuning/gaussian_process.hpp"
-#include "model/random.hpp"
+#include "platform/random.hpp"
 
 namespace crewpair {
 namespace {

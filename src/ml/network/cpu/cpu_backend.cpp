@@ -9,7 +9,7 @@
 #include <xmmintrin.h>
 #endif
 
-#include "model/cores.hpp"
+#include "platform/cores.hpp"
 
 // oneDNN takes its thread count from OpenMP. Not every compiler that reads this file has omp.h.
 extern "C" {

@@ -1,0 +1,77 @@
+#include "method_parts/column_fixing.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "method_parts/rounding.hpp"
+
+namespace crewpair {
+namespace {
+
+/// How a dive ranks the columns that it may fix, beyond their values.
+struct FixingWeights {
+    /// Long columns get a lead, as short ones fill gaps best.
+    double per_leg = 0.06;
+    /// So do columns with a leg that is hard to cover, while there are still ways to make room for them.
+    double hard_leg = 0.3;
+};
+constexpr FixingWeights weights;
+
+/// A column with a value above this is fixed whatever the step's share.
+constexpr double nearly_whole = 0.95;
+/// One with a deadhead waits until its value is this, as a needless deadhead soon calls for a second.
+constexpr double least_value_with_deadhead = 0.7;
+
+double score(const MasterProblem& master, int column) {
+    const Instance& instance = master.instance();
+    const Cost scale = overhead_scale(instance);
+    const Cost usual_rate = usual_dual_rate(instance) + master.duals.bases[master.pool[column].base];
+    const auto steps = master.pool.steps(column);
+    double hardness = 0;
+    for (const Step step : steps) {
+        if (master.row_of(step) < 0) continue;
+        const Cost premium = master.duals.legs[step.leg()] - usual_rate * instance.legs[step.leg()].duration();
+        hardness = std::max(hardness, std::min(1.0, std::abs(premium) / (2 * scale)));
+    }
+    return std::min(master.pool.value(column), 1.0) *
+           (1 + weights.per_leg * static_cast<double>(steps.size()) + weights.hard_leg * hardness);
+}
+
+/// Whether the column would take a quota past its limit, though the LP finds that not worth the price.
+bool overdraws_a_quota(const MasterProblem& master, int column) {
+    return std::ranges::any_of(master.pool.quotas(column), [&](const QuotaUse& use) {
+        return use.amount > master.scope.quota_room[use.quota] &&
+               master.duals.quotas[use.quota] < master.quota_price(use.quota);
+    });
+}
+
+}  // namespace
+
+bool fix_likeliest_columns(ColumnGeneration& generation, double share, double noise, Solution& solution) {
+    constexpr double in_use = 1e-3;
+    MasterProblem& master = generation.master;
+    std::vector<std::pair<double, int>> ranked;
+    for (int column = 0; column < master.pool.size(); ++column) {
+        if (master.pool.value(column) < in_use) continue;
+        ranked.emplace_back(-score(master, column) * (1 + noise * generation.random.unit()), column);
+    }
+    std::sort(ranked.begin(), ranked.end());
+    double quota = share * master.row_count();
+    const std::size_t fixed_before = solution.size();
+    for (const auto& [rank, index] : ranked) {
+        if ((quota <= 0 && master.pool.value(index) < nearly_whole) || !master.admits(master.pool.steps(index)))
+            continue;
+        const bool is_rash = master.pool.value(index) < least_value_with_deadhead &&
+                             !std::ranges::all_of(master.pool.steps(index), &Step::operated);
+        if (solution.size() > fixed_before && (is_rash || overdraws_a_quota(master, index))) continue;
+        solution.push_back(master.pool.column(index));
+        master.fix(solution.back());
+        quota -= operated_legs(solution.back());
+    }
+    const std::vector<Column> rescuers = columns_for_stranded_rows(generation.context.appraiser(), master);
+    master.scope_changed();
+    master.add(rescuers);
+    return !ranked.empty();
+}
+
+}  // namespace crewpair

@@ -1,0 +1,161 @@
+#include "method_parts/column_generation.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "master/aggregated_master.hpp"
+
+#include "master/first_order.hpp"
+#include "method_parts/surplus.hpp"
+
+namespace crewpair {
+namespace {
+
+/// By how much each method may leave a row covered more than once, without meaning to.
+constexpr double simplex_noise = 1e-6;
+constexpr double first_order_noise = 0.05;
+
+/// Purging in batches saves most of the passes over the pool.
+constexpr double purge_slack = 1.15;
+
+struct SamplingSettings {
+    int fewest_rows = 1000;
+    /// Times the root of the number of bases, and twice that where no leg has a twin.
+    double sweeps = 1.1;
+    /// In overhead_scale: the allowances of the packer, at the quick level and at the others.
+    double quick_allowance = 0.135;
+    double fine_allowance = 0.0225;
+    /// That of copies, and what comes on top if every row lacks cover.
+    double copy_allowance = 0.045;
+    double unsettled_allowance = 0.9;
+    /// Duals are smoothed while more than this share of the rows lack cover. But not for long: where twins differ in
+    /// earnest, it is smoothing that keeps them so.
+    double smoothed_above = 0.02;
+    int most_smoothings = 12;
+};
+constexpr SamplingSettings sampled;
+
+void measure_infeasibility(const MasterProblem& master, const std::vector<Column>& columns, Round& round) {
+    std::vector<std::pair<Cost, int>> ranked;
+    ranked.reserve(columns.size());
+    for (int index = 0; index < std::ssize(columns); ++index) {
+        if (const Cost reduced_cost = master.reduced_cost(columns[index]); reduced_cost < 0)
+            ranked.emplace_back(reduced_cost, index);
+    }
+    std::sort(ranked.begin(), ranked.end());
+    std::vector<bool> taken(master.rows().size());
+    for (const auto& [reduced_cost, index] : ranked) {
+        const auto& steps = columns[index].pairing.steps;
+        const auto is_taken = [&](Step step) { return master.row_of(step) >= 0 && taken[master.row_of(step)]; };
+        if (!master.admits(steps) || std::any_of(steps.begin(), steps.end(), is_taken)) continue;
+        for (const Step step : steps) {
+            if (master.row_of(step) >= 0) taken[master.row_of(step)] = true;
+        }
+        round.infeasibility -= reduced_cost;
+        round.least_reduced_cost = std::min(round.least_reduced_cost, reduced_cost);
+    }
+}
+
+}  // namespace
+
+ColumnGeneration::ColumnGeneration(const Context& shared, MasterProblem& problem, std::uint64_t seed)
+    : context(shared), master(problem), random(seed) {
+    settings.days_per_task = context.days_per_task;
+}
+
+Round ColumnGeneration::price(PricingLevel level, Focus focus) {
+    settings.level = level;
+    settings.seed = random.next();
+    const bool is_heuristic = level != PricingLevel::exact;
+    settings.deadheads = is_heuristic ? choose_deadheads(master, focus, random) : std::vector<std::uint8_t>();
+    const bool is_sample = is_heuristic && focus == Focus::narrow && samples();
+    settings.sampling = is_sample ? std::optional(choose_sample(level)) : std::nullopt;
+    if (!is_heuristic) last_found_.clear();
+    Round round;
+    std::vector<Column> copies;
+    const auto meanwhile = [&] {
+        if (is_heuristic && twins_) copies = copy_to_twins();
+        round.floors_lowered =
+            lower_false_floors(context.appraiser(), master, uses_simplex() ? simplex_noise : first_order_noise);
+        if (may_purge && master.pool.size() > purge_slack * pool_columns_per_row * master.row_count())
+            master.purge(pool_columns_per_row);
+        round.added = master.add(copies);
+    };
+    PricingResult result = context.workforce.price({master.scope, master.duals, settings, meanwhile}, context.deadline);
+    const std::vector<Cost> asked = result.concessions.empty() ? std::vector<Cost>() : master.duals.legs;
+    for (const auto [leg, amount] : result.concessions)
+        master.duals.legs[leg] = std::min(master.duals.legs[leg], asked[leg] - amount);
+    round.shortfalls = std::move(result.shortfalls);
+    round.added += master.add(result.columns);
+    const std::size_t found = result.columns.size();
+    std::ranges::move(copies, std::back_inserter(result.columns));
+    if (!master.scope.cuts.empty()) {
+        for (Column& column : result.columns) master.note_cuts(column);
+    }
+    measure_infeasibility(master, result.columns, round);
+    master.strides.adapt(round.infeasibility);
+    result.columns.resize(found);
+    if (is_heuristic && twins_) last_found_ = std::move(result.columns);
+    return round;
+}
+
+std::vector<Column> ColumnGeneration::copy_to_twins() {
+    const double unsettled = 1.0 * master.strides.held_back() / std::max(1, master.row_count());
+    const Cost allowance =
+        overhead_scale(context.instance) * (sampled.copy_allowance + sampled.unsettled_allowance * unsettled);
+    WorkInterrupt interrupt = context.interrupt();
+    // Their quotas may be those of cuts that are gone.
+    if (!master.scope.cuts.empty()) last_found_.clear();
+    return twins_->copy_columns(context.appraiser(), master, std::exchange(last_found_, {}), allowance, random,
+                                interrupt);
+}
+
+bool ColumnGeneration::samples() const {
+    return sweep != Sweep::whole && master.row_count() >= sampled.fewest_rows;
+}
+
+Twins& ColumnGeneration::twins() {
+    return twins_ ? *twins_ : twins_.emplace(context.instance);
+}
+
+Sampling ColumnGeneration::choose_sample(PricingLevel level) {
+    const bool is_quick = level == PricingLevel::quick;
+    return {
+        .sweeps = sampled.sweeps * std::sqrt(context.instance.base_count()) * (2 - twins().share_of(master)),
+        .base_shares = base_shares(master),
+        .allowance = overhead_scale(context.instance) * (is_quick ? sampled.quick_allowance : sampled.fine_allowance),
+        .searches_forward = !is_quick || sweep == Sweep::sampled_for_each_leg};
+}
+
+void ColumnGeneration::solve_and_smooth(int iterations) {
+    const std::vector<Cost> before = master.duals.legs;
+    solve(iterations);
+    const bool is_unsettled = master.strides.held_back() > sampled.smoothed_above * master.row_count();
+    if (samples() && is_unsettled && smoothings_++ < sampled.most_smoothings) twins().smooth_duals(master, before);
+}
+
+PricingLevel ColumnGeneration::fine_level() const {
+    if (master.rows().empty()) return PricingLevel::thorough;
+    const auto& legs = context.instance.legs;
+    const double days =
+        1 + static_cast<double>(legs[master.rows().back()].departure - legs[master.rows().front()].departure) /
+                minutes_per_day;
+    constexpr double thin_legs_per_day = 100;
+    return master.row_count() / days < thin_legs_per_day ? PricingLevel::thorough : PricingLevel::careful;
+}
+
+void ColumnGeneration::solve(int iterations) {
+    // Fixing columns keeps a basis dual feasible, and adding columns keeps it primal feasible.
+    const auto method =
+        master.row_count() < rows_at_last_solve_ ? LinearProgram::Method::dual : LinearProgram::Method::primal;
+    rows_at_last_solve_ = master.row_count();
+    if (master.row_count() == 0 || context.must_stop()) return;
+    WorkInterrupt interrupt = context.interrupt();
+    if (uses_simplex()) {
+        AggregatedMaster plain(master, Partition(master.scope));
+        if (plain.solve(method, interrupt)) return plain.recentre();
+    }
+    solve_first_order(master, iterations, context.workforce, context.deadline);
+}
+
+}  // namespace crewpair

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "method_parts/workforce.hpp"
+
+namespace crewpair {
+
+/// What every step of a method works with.
+struct Context {
+    const Instance& instance;
+    Workforce& workforce;
+    const Deadline& deadline;
+    int days_per_task = PricingSettings{}.days_per_task;
+
+    [[nodiscard]] const Appraiser& appraiser() const { return workforce.appraiser(); }
+    [[nodiscard]] bool must_stop() const { return workforce.must_stop(deadline); }
+    [[nodiscard]] WorkInterrupt interrupt() const { return {workforce, deadline}; }
+};
+
+}  // namespace crewpair

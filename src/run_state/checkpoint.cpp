@@ -1,0 +1,26 @@
+#include "run_state/checkpoint.hpp"
+
+namespace crewpair {
+
+MasterState MasterState::of(const MasterProblem& master) {
+    MasterState state{master.scope.legs, {}, {}, master.duals, master.primal_weight};
+    for (int column = 0; column < master.pool.size(); ++column) {
+        state.columns.push_back(master.pool.column(column).pairing);
+        state.values.push_back(master.pool.value(column));
+    }
+    return state;
+}
+
+void MasterState::restore(const Appraiser& appraiser, MasterProblem& master) const {
+    master.duals = duals;
+    master.primal_weight = primal_weight;
+    for (const LegId leg : master.rows()) {
+        while (duals.legs[leg] < master.floor(leg) && master.lower_floor(leg)) continue;
+    }
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        const auto column = appraiser.appraise(master.scope, columns[i]);
+        if (column && master.admits(columns[i].steps)) master.pool.add(*column, values[i]);
+    }
+}
+
+}  // namespace crewpair

@@ -1,0 +1,98 @@
+#include "run_state/search.hpp"
+
+#include "method_parts/merge.hpp"
+
+namespace crewpair {
+
+Search::Search(const Instance& instance, Workforce& workforce, const Limits& limits, const Stopwatch& clock,
+               Observer& observer)
+    : limits_(limits),
+      clock_(clock),
+      observer_(observer),
+      deadline_(limits.seconds - clock.seconds()),
+      context_{instance, workforce, deadline_} {
+    progress_.cost = total_cost(instance, {});
+    progress_.uncovered_penalty = uncovered_penalty(instance, {});
+    progress_.uncovered_legs = count_uncovered(instance, {});
+}
+
+Progress Search::progress() const {
+    Progress now = progress_;
+    now.seconds = clock_.seconds();
+    now.signalled = stop_requested;
+    return now;
+}
+
+void Search::enter(std::string phase) {
+    progress_.phase = std::move(phase);
+    progress_.share_done.reset();
+    observer_.advanced(progress());
+}
+
+bool Search::done() {
+    const Progress now = progress();
+    observer_.advanced(now);
+    return stop_reason(limits_, now).has_value();
+}
+
+void Search::offer(Solution plan) {
+    shed_excess(context_.instance, plan);
+    Solution merged = plan_;
+    merge_into(context_.instance, merged, plan_, plan);
+    replace(std::move(merged));
+}
+
+void Search::replace(Solution plan) {
+    constexpr Cost half_cent = 0.005;
+    const Cost before = progress_.cost;
+    plan_ = std::move(plan);
+    shed_excess(context_.instance, plan_);
+    progress_.cost = total_cost(context_.instance, plan_);
+    progress_.uncovered_penalty = uncovered_penalty(context_.instance, plan_);
+    progress_.uncovered_legs = count_uncovered(context_.instance, plan_);
+    if (progress_.cost < before - half_cent) observer_.improved(plan_, progress());
+}
+
+void Search::offer_proof(Proof proof) {
+    if (proof_ && proof.bound <= proof_->bound) return;
+    progress_.bound = std::max(proof.bound, progress_.bound.value_or(0));
+    proof_ = std::move(proof);
+    observer_.improved(plan_, progress());
+}
+
+void Search::resume(Checkpoint checkpoint) {
+    resumes_ = checkpoint.resumes + 1;
+    position_ = std::move(checkpoint.position);
+    replace(appraise_all(context_.appraiser(), checkpoint.plan));
+    progress_.bound = checkpoint.bound;
+    proof_ = std::move(checkpoint.proof);
+}
+
+void Search::follow(const std::function<void()>& method, const std::function<void(Position&)>& describe) {
+    describe_ = &describe;
+    method();
+    describe_ = nullptr;
+    describe(position_);
+}
+
+void Search::begin_next_pass() {
+    const int pass = position_.pass + 1;
+    position_ = {};
+    position_.pass = pass;
+}
+
+Checkpoint Search::checkpoint() const {
+    Checkpoint checkpoint{to_plan(plan_), progress_.bound, describe_ == nullptr ? position_ : Position(), resumes_,
+                          proof_};
+    checkpoint.position.pass = position_.pass;
+    if (describe_ != nullptr) (*describe_)(checkpoint.position);
+    return checkpoint;
+}
+
+bool Search::is_late(double share) {
+    const bool late = clock_.seconds() > share * limits_.seconds;
+    hurried_ = hurried_ || late;
+    return late;
+}
+
+}  // namespace crewpair

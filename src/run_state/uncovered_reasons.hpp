@@ -1,0 +1,52 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "checker/checker.hpp"
+#include "decomposition/column.hpp"
+#include "platform/interrupt.hpp"
+
+namespace crewpair {
+
+/// Finds out, by exact pricing in this process, why legs are uncovered, and remembers it. The instance must outlive it.
+class UncoveredReasons {
+public:
+    /// A pairing costs what the `commitments` add, too.
+    explicit UncoveredReasons(const Instance& instance, Commitments commitments = {})
+        : instance_(instance), commitments_(std::move(commitments)) {}
+
+    /// One for each of a plan's uncovered legs, which rise. Those that it knows nothing of are examined until the
+    /// deadline. Unless the plan `is_final`, that waits until they are few.
+    [[nodiscard]] std::vector<UncoveredReason> of(const std::vector<LegId>& legs, const Deadline& deadline,
+                                                  bool is_final);
+    /// The same for a verdict's uncovered legs, with the rules that bar them.
+    void explain(Verdict& verdict, const Deadline& deadline, bool is_final);
+
+    /// Saves the search for a pairing that operates one of these.
+    void note_uncoverable(const std::vector<LegId>& legs) { uncoverable_.insert(legs.begin(), legs.end()); }
+
+private:
+    void examine(const std::vector<LegId>& legs, const std::vector<LegId>& uncovered, const Deadline& deadline);
+    void note_pairings(const std::vector<Column>& columns, const std::vector<LegId>& uncovered);
+    void examine_hopeless(const std::vector<LegId>& legs, const Deadline& deadline);
+    void note_bar(LegId leg, std::optional<std::string> rule);
+
+    const Instance& instance_;
+    Commitments commitments_;
+    /// The uncovered legs of the last final plan.
+    std::vector<LegId> settled_for_;
+    std::set<LegId> uncoverable_;
+    /// While the plan was not final.
+    std::set<LegId> tried_;
+    std::map<LegId, UncoveredReason> known_;
+    std::map<LegId, std::string> barring_rules_;
+};
+
+/// The checker's, with the reasons that a few seconds can find.
+[[nodiscard]] Verdict explained_verdict(const Instance& instance, const WrittenPlan& plan);
+
+}  // namespace crewpair
