@@ -74,7 +74,7 @@ struct Verdict {
     std::vector<std::string> uncovered;
     /// `cost`, less the penalty for those legs and the pay for the time of the operated ones.
     double avoidable_cost = 0;
-    /// One sentence for each crew that is to ride a leg which nobody operates.
+    /// One sentence for each crew that is to deadhead on a leg which nobody operates.
     std::vector<std::string> deadheads_on_uncovered_legs = {};
 };
 
@@ -106,7 +106,7 @@ struct Result {
     [[nodiscard]] std::string report() const;
 };
 
-/// Whose pairings to plan. The legs of all others may only be ridden.
+/// Whose pairings to plan. The legs of all others are only for deadheads.
 struct Crew {
     /// Fleets or families, which together are taken as one family. Empty for all.
     std::vector<std::string> fleets = {};

@@ -55,7 +55,7 @@ void check_roles(const Itinerary& trip, ViolationLog& log) {
     std::optional<Step> first;
     for (const Step step : trip.steps()) {
         if (!step.operated()) continue;
-        if (trip.leg(step).cover == Cover::ride_only) log.report("deadhead_only", "deadhead", "operate", step);
+        if (trip.leg(step).cover == Cover::deadhead_only) log.report("deadhead_only", "deadhead", "operate", step);
         if (!first) first = step;
         if (instance.family_of(step.leg()) != trip.family()) {
             log.report("one_fleet", instance.fleet_names[trip.leg(*first).fleet],

@@ -148,10 +148,10 @@ private:
     }
 
     /// 117.25(g), for the deadheads that end a duty.
-    void take_deadheads(Itinerary::Steps ridden, Minutes report) {
-        if (ridden.empty()) return;
-        const Minutes length = positioning_before(trip_, ridden.front()) + trip_.leg(ridden.back()).arrival -
-                               trip_.leg(ridden.front()).departure;
+    void take_deadheads(Itinerary::Steps deadheaded, Minutes report) {
+        if (deadheaded.empty()) return;
+        const Minutes length = positioning_before(trip_, deadheaded.front()) + trip_.leg(deadheaded.back()).arrival -
+                               trip_.leg(deadheaded.front()).departure;
         if (length > look_up(table_b, clock().time_of_day(report), 0)) rest_owed_ = std::max(rest_owed_, length);
     }
 

@@ -32,9 +32,9 @@ Minutes Itinerary::block(Steps steps) const {
 }
 
 double Itinerary::credit(Steps steps) const {
-    Minutes ridden = 0;
-    for (const Step step : steps) ridden += step.operated() ? 0 : leg(step).duration();
-    return block(steps) + instance_.costs.deadhead_credit * ridden;
+    Minutes deadheaded = 0;
+    for (const Step step : steps) deadheaded += step.operated() ? 0 : leg(step).duration();
+    return block(steps) + instance_.costs.deadhead_credit * deadheaded;
 }
 
 int Itinerary::landings(Steps steps) {

@@ -53,7 +53,7 @@ private:
     }
 };
 
-/// A crew that is to ride a leg which nobody operates.
+/// A crew that is to deadhead on a leg which nobody operates.
 struct StrandedDeadhead {
     std::string pairing;
     LegId leg = no_leg;

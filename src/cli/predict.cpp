@@ -21,7 +21,7 @@ std::string format_forecast(const Instance& instance, const PriceScale& prices, 
     for (LegId leg = forecast.first; leg < forecast.end(); ++leg) {
         const Prediction& prediction = forecast.of(leg);
         const LegId next = prediction.next_leg();
-        const bool has_price = prices.unit > 0 && instance.legs[leg].cover != Cover::ride_only;
+        const bool has_price = prices.unit > 0 && instance.legs[leg].cover != Cover::deadhead_only;
         const std::string price =
             has_price ? fmt::format("{:.2f}", price_of(instance, prices, leg, prediction.price)) : "";
         text += fmt::format("{},{},{:.4f},{:.4f},{:d},{:.4f},{:.4f},{},{}\n", csv_cell(instance.leg_names[leg]),

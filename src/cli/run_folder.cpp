@@ -28,7 +28,7 @@ std::string count_of_legs(const Instance& instance) {
                              [=](const Leg& leg) { return leg.cover == cover; });
     };
     const std::string all = fmt::format("{} legs", instance.legs.size());
-    return count(Cover::ride_only) == 0 ? all : fmt::format("{} ({} to operate)", all, count(Cover::required));
+    return count(Cover::deadhead_only) == 0 ? all : fmt::format("{} ({} to operate)", all, count(Cover::required));
 }
 
 RunFacts::Rank as_fact(const RankReport& report) {

@@ -35,7 +35,7 @@ void either(CommandLine& line, const char* name, const char* first, const char* 
 }
 
 void declare_crew(CommandLine& line, CrewChoice& crew) {
-    line.custom("fleet", "NAME", "the fleet or family to plan; all other flights may only be ridden",
+    line.custom("fleet", "NAME", "the fleet or family to plan; all other flights are only for deadheads",
                 [&](const std::string& text) { crew.fleets = list_of("fleet", text); });
     either(line, "seat", "3", "4", "plan the relief pilots of this seat, on the flights that have it",
            [&](bool second) { crew.seat = second ? 4 : 3; });
@@ -88,7 +88,7 @@ void declare_selection(CommandLine& line, InstanceSource& source) {
         if (!line.given("to")) throw InputError("--carry-out needs --to, and a schedule that goes on after it");
         source.carry_out = true;
     });
-    line.custom("carrier", "XX,YY", "the own airlines; the flights of others may only be ridden",
+    line.custom("carrier", "XX,YY", "the own airlines; the flights of others are only for deadheads",
                 [&](const std::string& text) { selection.carriers = list_of("carrier", to_lower(text)); });
     declare_crew(line, source.crew);
     declare_reading(line, source.reading);

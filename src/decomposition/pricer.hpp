@@ -35,9 +35,9 @@ struct Sampling {
     double sweeps = 1;
     /// Per base: its part of the work, by which it gets its windows and columns. Empty treats all alike.
     std::vector<double> base_shares;
-    /// The packer takes columns up to this reduced cost, as the duals are about to move.
+    /// Disjoint columns are taken up to this reduced cost, as the duals are about to move.
     Cost allowance = 0;
-    /// Whether to add the forward sweep's columns to the packer's.
+    /// Whether to add the forward sweep's columns to the disjoint ones.
     bool searches_forward = false;
 };
 
@@ -49,14 +49,14 @@ struct PricingSettings {
     int days_per_task = 0;
     /// Varies what the heuristic levels overlook from round to round.
     std::uint64_t seed = 0;
-    /// Per leg: whether a heuristic level may ride it. Empty allows all.
+    /// Per leg: whether a heuristic level may deadhead on it. Empty allows all.
     std::vector<std::uint8_t> deadheads;
     /// Empty prices every base and start day.
     std::optional<Sampling> sampling;
     /// Columns have their true cost, whatever the search has left out.
     CostsSeen costs = CostsSeen::all;
     /// With the exact level: by how much in all a task may lower duals, where that shortens its search.
-    Cost concession_limit = 0;
+    Cost dual_reduction_limit = 0;
     /// Multi-phase pricing: each leg's successor in its cluster, or no_leg. Empty for no limit on incompatibility.
     std::vector<LegId> cluster_next;
     /// How often a pairing may enter or leave a cluster in its middle.
@@ -87,8 +87,8 @@ struct PricingResult {
     /// Set only by an exact search that finished. If each leg's dual is lowered by its largest shortfall, no pairing
     /// prices below zero; and the largest of all is minus the least reduced cost.
     std::optional<std::vector<Shortfall>> shortfalls;
-    /// The shortfalls hold only once each leg's dual is lowered by the largest of these; see concession_limit.
-    std::vector<Shortfall> concessions = {};
+    /// The shortfalls hold only once each leg's dual is lowered by the largest of these; see dual_reduction_limit.
+    std::vector<Shortfall> dual_reductions = {};
 };
 
 class Pricer {

@@ -46,7 +46,7 @@ struct Scope {
     [[nodiscard]] static Scope whole(const Instance& instance) {
         Scope scope;
         for (const Leg& leg : instance.legs)
-            scope.legs.push_back(leg.cover == Cover::ride_only ? LegState::closed : LegState::open);
+            scope.legs.push_back(leg.cover == Cover::deadhead_only ? LegState::closed : LegState::open);
         for (BaseId base = 0; base < instance.base_count(); ++base) {
             scope.credit_room.push_back(instance.bases[base].credit_limit);
             if (instance.bases[base].credit_minimum == -infinity) continue;

@@ -60,15 +60,15 @@ AggregatedMaster::AggregatedMaster(MasterProblem& problem, Partition first_parti
       partition(std::move(first_partition)),
       top_(problem.scope.legs.size()),
       bottom_(top_.size()),
-      held_back_(top_.size()) {
+      violated_rows_(top_.size()) {
     for (const LegId leg : master.rows()) centre_box(leg);
 }
 
 void AggregatedMaster::centre_box(LegId leg) {
-    const Cost centre = std::clamp(master.duals.legs[leg], master.floor(leg), master.ceiling(leg));
-    top_[leg] = std::min(master.ceiling(leg), centre + master.strides.box(leg));
-    bottom_[leg] = std::max(master.floor(leg), centre - master.strides.box(leg));
-    held_back_[leg] = false;
+    const Cost centre = std::clamp(master.duals.legs[leg], master.least_dual(leg), master.greatest_dual(leg));
+    top_[leg] = std::min(master.greatest_dual(leg), centre + master.proximal_steps.box(leg));
+    bottom_[leg] = std::max(master.least_dual(leg), centre - master.proximal_steps.box(leg));
+    violated_rows_[leg] = false;
 }
 
 /// If a column priced below zero even with every dual at the bottom of its box, the LP would be unbounded.
@@ -90,11 +90,11 @@ void AggregatedMaster::make_box_feasible() {
 }
 
 void AggregatedMaster::recentre() {
-    master.strides.begin_solve();
+    master.proximal_steps.begin_solve();
     // Every box that moves costs pivots, and one that does not bind is still around a good dual.
     for (const LegId leg : master.rows()) {
-        master.strides.record_box(leg, held_back_[leg]);
-        if (held_back_[leg]) centre_box(leg);
+        master.proximal_steps.record_box(leg, violated_rows_[leg]);
+        if (violated_rows_[leg]) centre_box(leg);
     }
 }
 
@@ -230,14 +230,14 @@ void AggregatedMaster::note_use(Variable variable, double value) {
     const int index = variable.index;
     if (variable.kind == Kind::column) {
         master.pool.set_value(index, master.pool.value(index) + value, master.pool.is_basic(index));
-    } else if (variable.kind == Kind::shortage ? top_[index] < master.ceiling(index)
-                                               : bottom_[index] > master.floor(index)) {
-        held_back_[index] = true;
+    } else if (variable.kind == Kind::shortage ? top_[index] < master.greatest_dual(index)
+                                               : bottom_[index] > master.least_dual(index)) {
+        violated_rows_[index] = true;
     }
 }
 
 void AggregatedMaster::read_values(const LinearProgram& lp, const Layout& layout) {
-    std::fill(held_back_.begin(), held_back_.end(), false);
+    std::fill(violated_rows_.begin(), violated_rows_.end(), false);
     for (int cluster = 0; cluster < layout.clusters(); ++cluster) {
         for (LegId leg = layout.first_legs[cluster]; leg != no_leg; leg = partition.next(leg)) {
             note_use({Kind::shortage, leg}, lp.value(2 * cluster));

@@ -69,7 +69,7 @@ private:
     /// Per leg.
     std::vector<Cost> top_;
     std::vector<Cost> bottom_;
-    std::vector<bool> held_back_;
+    std::vector<bool> violated_rows_;
     mutable std::vector<LegId> legs_;
 };
 

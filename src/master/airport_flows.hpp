@@ -12,7 +12,7 @@ namespace crewpair {
 /// and the duals take thousands of iterations to expose it.
 ///
 /// Their step is the inverse of a tridiagonal matrix that bounds their curvature: a crew that waits at an airport
-/// ties two days together, and one that rides away pins two cells.
+/// ties two days together, and one that deadheads away pins two cells.
 struct AirportFlows {
     /// Per row: its cells. Equal for a row that takes no part.
     std::vector<std::int32_t> from;

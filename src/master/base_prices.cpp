@@ -24,16 +24,16 @@ public:
     }
 
     /// The best moves within the prices' range, by coordinate ascent.
-    [[nodiscard]] std::vector<Cost> best_moves(Cost stride, const std::vector<PriceRange>& ranges) const {
+    [[nodiscard]] std::vector<Cost> best_moves(Cost proximal_step, const std::vector<PriceRange>& ranges) const {
         // Where nothing else holds a price back, a hundredth of a base's credit over its room moves it by its range.
-        const double least_pull = stride * (0.01 * block_ / static_cast<double>(bases_) + 100);
+        const double least_pull = proximal_step * (0.01 * block_ / static_cast<double>(bases_) + 100);
         std::vector<Cost> moves(bases_);
         constexpr int sweeps = 300;
         for (int sweep = 0; sweep < sweeps; ++sweep) {
             for (std::size_t base = 0; base < bases_; ++base) {
                 const auto [lowest, highest, room] = ranges[base];
                 if (highest == lowest) continue;
-                double pull = stride * (slopes_[base] - room);
+                double pull = proximal_step * (slopes_[base] - room);
                 for (std::size_t other = 0; other < bases_; ++other) {
                     pull -= other == base ? 0 : curvature_[base * bases_ + other] * moves[other];
                 }
@@ -72,7 +72,7 @@ private:
             const LegId leg = view_.legs[row];
             // A dual at the end of its range cannot follow, and its slack variable takes up the residual.
             const Cost dual = view_.duals.legs[leg];
-            if (dual <= master_.floor(leg) || dual >= master_.ceiling(leg)) continue;
+            if (dual <= master_.least_dual(leg) || dual >= master_.greatest_dual(leg)) continue;
             const auto parts = std::span(by_base).subspan(row * bases_, bases_);
             const double cover = from_fixed(std::reduce(parts.begin(), parts.end()));
             const Minutes duration = master_.instance().legs[leg].duration();
@@ -144,15 +144,15 @@ void step_base_prices(StretchView& view) {
     // The primal side answers a change in the prices more sharply than the model says; a full step oscillates.
     constexpr double damping = 0.1;
     const PriceModel model(view);
-    std::vector<Cost> moves =
-        model.best_moves(damping * std::min(master.strides.common(), overhead_scale(master.instance()) / 5), ranges);
+    std::vector<Cost> moves = model.best_moves(
+        damping * std::min(master.proximal_steps.common(), overhead_scale(master.instance()) / 5), ranges);
     // The model knows only the columns in use. Other bases take a leg over long before a large move ends.
-    constexpr double most_strides = 2;
-    const Cost longest = most_strides * master.strides.common() / model.mean_block();
+    constexpr double most_proximal_steps = 2;
+    const Cost longest = most_proximal_steps * master.proximal_steps.common() / model.mean_block();
     Cost largest = longest;
     for (const Cost move : moves) largest = std::max(largest, std::abs(move));
     for (std::size_t base = 0; base < moves.size(); ++base) {
-        moves[base] *= master.strides.damping(base) * longest / largest;
+        moves[base] *= master.proximal_steps.damping(base) * longest / largest;
         view.duals.bases[base] =
             std::clamp(view.duals.bases[base] + moves[base], ranges[base].lowest, ranges[base].highest);
     }
@@ -160,7 +160,7 @@ void step_base_prices(StretchView& view) {
         const LegId leg = view.legs[row];
         Cost dual = view.duals.legs[leg];
         for (std::size_t base = 0; base < moves.size(); ++base) dual += moves[base] * model.follows(row, base);
-        view.duals.legs[leg] = std::clamp(dual, master.floor(leg), master.ceiling(leg));
+        view.duals.legs[leg] = std::clamp(dual, master.least_dual(leg), master.greatest_dual(leg));
     }
 }
 

@@ -18,8 +18,8 @@ void move_duals(const PosedStretch& posed, const PdhgSolution& moves, StretchVie
         const LegId leg = view.legs[row];
         Cost& dual = view.duals.legs[leg];
         dual = moves.own_moves[row] >= problem.legs.upper[row]
-                   ? master.ceiling(leg)
-                   : std::clamp(dual + moves.leg_moves[row], master.floor(leg), master.ceiling(leg));
+                   ? master.greatest_dual(leg)
+                   : std::clamp(dual + moves.leg_moves[row], master.least_dual(leg), master.greatest_dual(leg));
     }
     // Single precision must not leave a price just off the end of its range.
     const auto move_price = [&](Cost& price, std::size_t row, double scale, Cost lowest, Cost highest) {
@@ -37,7 +37,7 @@ void move_duals(const PosedStretch& posed, const PdhgSolution& moves, StretchVie
 StretchSolution solve_alone(const MasterProblem& master, const Stretch& stretch, int iterations, Team& team,
                             Interrupt& interrupt) {
     StretchView view(master, stretch, team);
-    if (master.strides.settled()) step_base_prices(view);
+    if (master.proximal_steps.settled()) step_base_prices(view);
     const PosedStretch posed = pose(view, iterations);
     const PdhgProblem& problem = posed.problem;
     const PdhgSolution moves = run_pdhg(problem, team, interrupt);
@@ -104,16 +104,16 @@ void solve_first_order(MasterProblem& master, int iterations, FirstOrderRunner& 
     const StretchSolution solution = runner.iterate(master, iterations, deadline);
     adapt_primal_weight(master, solution);
     master.leg_slacks.clear();
-    master.strides.begin_solve();
+    master.proximal_steps.begin_solve();
     for (int row = 0; row < master.row_count(); ++row) {
-        master.strides.record_move(master.rows()[row], solution.own_moves[row]);
+        master.proximal_steps.record_move(master.rows()[row], solution.own_moves[row]);
         master.duals.legs[master.rows()[row]] = solution.leg_duals[row];
     }
     const std::size_t bases = solution.base_duals.size();
     for (std::size_t base = 0; base < bases; ++base)
-        master.strides.record_soft_move(base, solution.base_duals[base] - master.duals.bases[base]);
+        master.proximal_steps.record_soft_move(base, solution.base_duals[base] - master.duals.bases[base]);
     for (int quota = 0; quota < master.instance().quota_count(); ++quota)
-        master.strides.record_soft_move(bases + quota, solution.quota_duals[quota] - master.duals.quotas[quota]);
+        master.proximal_steps.record_soft_move(bases + quota, solution.quota_duals[quota] - master.duals.quotas[quota]);
     master.duals.bases = solution.base_duals;
     master.duals.quotas = solution.quota_duals;
     master.pool.clear_values();

@@ -44,7 +44,7 @@ std::vector<Ends> locate_rows(const StretchView& view, AirportFlows& flows) {
         const Leg& leg = instance.legs[id];
         // Near the end of its range, a dual's slack variable may take up the residual.
         const Cost dual = view.duals.legs[id];
-        const bool takes_part = dual > master.floor(id) + margin && dual < master.ceiling(id) - margin;
+        const bool takes_part = dual > master.least_dual(id) + margin && dual < master.greatest_dual(id) - margin;
         const Ends::Place from = place(leg.origin, leg.departure);
         ends.push_back({from, takes_part ? place(leg.destination, leg.arrival) : from});
     }
@@ -129,7 +129,7 @@ AirportFlows pose_airport_flows(const StretchView& view, const PdhgProblem& prob
     for (std::size_t cell = 0; cell < cells; ++cell) {
         flows.imbalance.push_back(static_cast<float>(sums.imbalance[cell]));
         flows.restraint.push_back(
-            static_cast<float>((1.0 / (2 * days) + from_fixed(sums.restraint[cell])) / master.strides.common()));
+            static_cast<float>((1.0 / (2 * days) + from_fixed(sums.restraint[cell])) / master.proximal_steps.common()));
         flows.pinned.push_back(static_cast<float>(from_fixed(sums.pinned[cell]) / (share * master.primal_weight)));
         flows.tied.push_back(static_cast<float>(from_fixed(sums.tied[cell]) / (share * master.primal_weight)));
     }

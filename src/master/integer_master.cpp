@@ -88,7 +88,7 @@ void load(const MasterProblem& master, OsiClpSolverInterface& solver) {
         for (const auto [quota, amount] : master.pool.quotas(column)) add_load(instance.base_count() + quota, amount);
         add_column(master.pool[column].cost, entries);
     }
-    for (int row = 0; row < master.row_count(); ++row) add_column(master.ceiling(master.rows()[row]), {{row, 1}});
+    for (int row = 0; row < master.row_count(); ++row) add_column(master.greatest_dual(master.rows()[row]), {{row, 1}});
     for (int row = 0; row < std::ssize(soft); ++row) {
         const int quota = soft[row].load - instance.base_count();
         if (quota < instance.quota_count() && !instance.is_hard(quota))

@@ -31,23 +31,23 @@ Cost overhead_scale(const Instance& instance) {
 MasterProblem::MasterProblem(const Instance& instance, Scope first_scope, Duals first_duals)
     : scope(std::move(first_scope)),
       duals(std::move(first_duals)),
-      strides(instance.leg_count(), instance.base_count() + instance.quota_count(), overhead_scale(instance)),
+      proximal_steps(instance.leg_count(), instance.base_count() + instance.quota_count(), overhead_scale(instance)),
       primal_weight(0.15 * overhead_scale(instance)),
       instance_(&instance) {
     scope_changed();
 }
 
-Cost MasterProblem::ceiling(LegId leg) const {
+Cost MasterProblem::greatest_dual(LegId leg) const {
     if (scope.legs[leg] != LegState::handover) return instance_->penalty(leg);
     // To give up a pairing under way is to leave all its legs uncovered.
     return instance_->largest(&Rules::max_duties) * instance_->largest(&Rules::max_duty_legs) *
            instance_->costs.uncovered;
 }
 
-Cost MasterProblem::floor(LegId leg) const {
+Cost MasterProblem::least_dual(LegId leg) const {
     // Two continuations of one pairing cannot be mended by a deadhead.
-    if (scope.legs[leg] == LegState::handover) return -ceiling(leg);
-    // Riding loses credit, which a base under its minimum pays for.
+    if (scope.legs[leg] == LegState::handover) return -greatest_dual(leg);
+    // Deadheading loses credit, which a base under its minimum pays for.
     const Costs& costs = instance_->costs;
     const Cost shortfall =
         scope.credit_need.empty() ? 0 : costs.base_penalty_steps * costs.base_shortfall_per_hour / minutes_per_hour;
@@ -57,7 +57,7 @@ Cost MasterProblem::floor(LegId leg) const {
 }
 
 void MasterProblem::guess_duals(const Duals& guess) {
-    for (const LegId leg : rows_) duals.legs[leg] = std::clamp(guess.legs[leg], floor(leg), ceiling(leg));
+    for (const LegId leg : rows_) duals.legs[leg] = std::clamp(guess.legs[leg], least_dual(leg), greatest_dual(leg));
     const Costs& costs = instance_->costs;
     for (BaseId base = 0; base < instance_->base_count(); ++base) {
         const Base& own = instance_->bases[base];
@@ -67,7 +67,7 @@ void MasterProblem::guess_duals(const Duals& guess) {
     }
 }
 
-bool MasterProblem::lower_floor(LegId leg) {
+bool MasterProblem::raise_surplus_fee(LegId leg) {
     constexpr double growth = 3;
     lowered_.resize(scope.legs.size());
     if (lowered_[leg] > instance_->largest_loss()) return false;

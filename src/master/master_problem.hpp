@@ -5,7 +5,7 @@
 #include "decomposition/duals.hpp"
 #include "decomposition/scope.hpp"
 #include "master/column_pool.hpp"
-#include "master/strides.hpp"
+#include "master/proximal_steps.hpp"
 #include "model/instance.hpp"
 
 namespace crewpair {
@@ -20,7 +20,7 @@ enum class BasicSlack : std::uint8_t { none, own, shortage, surplus };
 ///                 credit x - excess <= credit room     for each base
 ///
 /// Further steps of the excess rate, minimum credits and quotas are rows like the last; see soft_rows.hpp.
-/// Where the rules let it, a surplus crew can ride as a deadhead for at most the fee, and the surplus leaves the LP
+/// Where the rules let it, a surplus crew can deadhead for at most the fee, and the surplus leaves the LP
 /// value as it is. It bounds each dual from below. Where they do not, the fee is raised; see method_parts/surplus.hpp.
 class MasterProblem {
 public:
@@ -33,8 +33,8 @@ public:
     /// The position of a step's leg in rows(), or -1 if the step covers no row.
     [[nodiscard]] int row_of(Step step) const { return step.operated() ? row_of_[step.leg()] : -1; }
     /// The range of a leg's dual.
-    [[nodiscard]] Cost floor(LegId leg) const;
-    [[nodiscard]] Cost ceiling(LegId leg) const;
+    [[nodiscard]] Cost least_dual(LegId leg) const;
+    [[nodiscard]] Cost greatest_dual(LegId leg) const;
     /// The most that a unit of a quota or a cut may cost.
     [[nodiscard]] Cost quota_price(int quota) const {
         return quota < instance_->quota_count() ? instance_->quota_price(quota) : instance_->largest_loss();
@@ -57,7 +57,7 @@ public:
     /// Takes the prices of legs and bases, each moved into its range.
     void guess_duals(const Duals& guess);
     /// Raises the fee for a surplus on the leg. False if it is beyond what any surplus can be worth already.
-    bool lower_floor(LegId leg);
+    bool raise_surplus_fee(LegId leg);
     /// Replaces the cuts, and notes them in the pool's columns.
     void set_cuts(std::vector<Cut> cuts, std::span<const Cost> prices);
     /// Makes the column's quotas hold its counts in the scope's cuts, and in no others.
@@ -75,22 +75,22 @@ public:
     template <class Visit>
     void visit_terms(const Visit& visit) {
         visit(scope.legs, scope.credit_room, scope.credit_need, scope.quota_room, duals.legs, duals.bases, duals.quotas,
-              primal_weight, attraction, lowered_);
-        strides.visit_terms(visit);
+              primal_weight, integrality_bias, lowered_);
+        proximal_steps.visit_terms(visit);
     }
     void number_rows();
 
     Scope scope;
     ColumnPool pool;
     Duals duals;
-    Strides strides;
+    ProximalSteps proximal_steps;
     /// The LP value over the pool; an estimate after a first-order solve. Never a bound.
     Cost value = infinity;
     /// The first-order method's ratio of dual to primal steps.
     double primal_weight;
     /// The first-order method takes this off a column's cost for each of its rows, times its last value. That draws
     /// the solution towards a whole one.
-    Cost attraction = 0;
+    Cost integrality_bias = 0;
     /// Per leg, and per soft row. Empty if the last solve left no basis.
     std::vector<BasicSlack> leg_slacks;
     std::vector<BasicSlack> base_slacks;
@@ -101,7 +101,7 @@ private:
     std::vector<int> row_of_;
     /// Per leg: the leg that a fixed arc demands before it. Empty without fixed arcs.
     std::vector<LegId> forced_previous_;
-    /// Per leg: by how much its floor has been lowered. Empty if none has.
+    /// Per leg: by how much its lower bound has been lowered. Empty if none has.
     std::vector<Cost> lowered_;
     bool has_lookahead_ = false;
     CutCounter cut_counter_;

@@ -33,28 +33,28 @@ std::vector<double> quota_scales(const StretchView& view) {
     return scales;
 }
 
-/// The residual of a dense row adds up those of many pairings, so its stride is shorter in proportion.
-Cost quota_stride(const MasterProblem& master, int quota, double scaled_room, Cost base_stride) {
-    constexpr double sparse_strides = 2;
+/// The residual of a dense row adds up those of many pairings, so its proximal step is shorter in proportion.
+Cost quota_proximal_step(const MasterProblem& master, int quota, double scaled_room, Cost base_proximal_step) {
+    constexpr double sparse_steps = 2;
     constexpr double most_sparse_room = 10;
     const Instance& instance = master.instance();
-    const Cost sparse = sparse_strides * master.strides.common();
+    const Cost sparse = sparse_steps * master.proximal_steps.common();
     if (quota < instance.first_mix_quota() || quota >= instance.quota_count()) return sparse;
-    const double gain = master.strides.gain(instance.base_count() + quota);
-    if (quota < instance.first_plan_limit()) return base_stride * gain;
+    const double gain = master.proximal_steps.gain(instance.base_count() + quota);
+    if (quota < instance.first_plan_limit()) return base_proximal_step * gain;
     return sparse / std::max(1.0, scaled_room / most_sparse_room) * gain;
 }
 
 /// By row: the factor by which its dual's step is lengthened, and its columns' steps are shortened. A dual with a long
-/// stride of its own has far to go.
+/// proximal step of its own has far to go.
 std::vector<float> row_urgencies(const StretchView& view) {
-    constexpr double per_common_stride = 0.3;
+    constexpr double per_common_step = 0.3;
     constexpr double largest = 50;
     std::vector<float> urgencies;
     urgencies.reserve(view.legs.size());
     for (const LegId leg : view.legs) {
-        const double strides = view.master.strides.of(leg) / view.master.strides.common();
-        urgencies.push_back(static_cast<float>(std::clamp(per_common_stride * strides, 1.0, largest)));
+        const double proximal_steps = view.master.proximal_steps.of(leg) / view.master.proximal_steps.common();
+        urgencies.push_back(static_cast<float>(std::clamp(per_common_step * proximal_steps, 1.0, largest)));
     }
     return urgencies;
 }
@@ -97,7 +97,7 @@ void pose_columns(const StretchView& view, std::span<const float> urgencies, Pos
             stiffness += scaled;
         }
         const std::int32_t length = static_cast<std::int32_t>(problem.entries.size()) - first_entry;
-        const Cost pull = master.attraction * length * std::min(1.0, pool.value(column));
+        const Cost pull = master.integrality_bias * length * std::min(1.0, pool.value(column));
         problem.columns.push_back(
             {.reduced_cost = static_cast<float>(view.reduced_cost(column) - pull),
              .value = static_cast<float>(pool.value(column)),
@@ -153,29 +153,30 @@ PosedStretch pose(const StretchView& view, int iterations) {
     const std::vector<float> urgencies = row_urgencies(view);
     pose_columns(view, urgencies, posed);
     const Loads loads = add_up_loads(view, problem);
-    const auto add_row = [&](PdhgRows& rows, double lower, double upper, double load, double stride) {
+    const auto add_row = [&](PdhgRows& rows, double lower, double upper, double load, double proximal_step) {
         const double step = eta * master.primal_weight / std::max(load, 1e-4);
         rows.lower.push_back(static_cast<float>(lower));
         rows.upper.push_back(static_cast<float>(upper));
         rows.step.push_back(static_cast<float>(step));
-        rows.shrink.push_back(static_cast<float>(stride / (stride + step)));
+        rows.shrink.push_back(static_cast<float>(proximal_step / (proximal_step + step)));
     };
     std::vector<float> residuals(view.legs.size());
     for (std::size_t row = 0; row < view.legs.size(); ++row) {
         const LegId leg = view.legs[row];
         const Cost dual = view.duals.legs[leg];
-        add_row(problem.legs, master.floor(leg) - dual, master.ceiling(leg) - dual,
-                from_fixed(loads.legs[2 * row]) / urgencies[row], master.strides.of(leg));
+        add_row(problem.legs, master.least_dual(leg) - dual, master.greatest_dual(leg) - dual,
+                from_fixed(loads.legs[2 * row]) / urgencies[row], master.proximal_steps.of(leg));
         residuals[row] = static_cast<float>(1 - from_fixed(loads.legs[2 * row + 1]));
     }
-    // A base's residual adds up those of all its pairings, so its stride is shorter in proportion.
-    const Cost base_stride = 50 * master.strides.common() * master.instance().base_count() / master.row_count();
+    // A base's residual adds up those of all its pairings, so its proximal step is shorter in proportion.
+    const Cost base_proximal_step =
+        50 * master.proximal_steps.common() * master.instance().base_count() / master.row_count();
     for (std::size_t base = 0; base < posed.ranges.size(); ++base) {
         const auto [lowest, highest, room] = posed.ranges[base];
         const Cost dual = view.duals.bases[base];
         const double scale = posed.credit_scale;
         add_row(problem.bases, (lowest - dual) * scale, (highest - dual) * scale, from_fixed(loads.bases[base]),
-                base_stride * master.strides.gain(base));
+                base_proximal_step * master.proximal_steps.gain(base));
         problem.credit_room.push_back(std::isfinite(room) ? static_cast<float>(room / scale) : 0);
     }
     for (int quota = 0; quota < std::ssize(posed.quota_scales); ++quota) {
@@ -184,7 +185,7 @@ PosedStretch pose(const StretchView& view, int iterations) {
         const Cost dual = view.duals.quotas[quota];
         const Cost rise = std::isfinite(room) ? master.quota_price(quota) - dual : 0;
         add_row(problem.bases, -dual * scale, rise * scale, from_fixed(loads.bases[posed.ranges.size() + quota]),
-                quota_stride(master, quota, room, base_stride));
+                quota_proximal_step(master, quota, room, base_proximal_step));
         problem.credit_room.push_back(std::isfinite(room) ? static_cast<float>(room) : 0);
     }
     problem.flows = pose_airport_flows(view, problem, residuals, 1 - eta * eta);

@@ -36,7 +36,7 @@ Proof proof_at(const MasterProblem& master, const std::vector<Shortfall>& shortf
     for (LegId leg = 0; leg < instance.leg_count(); ++leg) {
         if (has_row(master.scope.legs[leg])) continue;
         proof.prices.legs[leg] = 0;
-        if (instance.legs[leg].cover != Cover::ride_only) proof.uncoverable.push_back(leg);
+        if (instance.legs[leg].cover != Cover::deadhead_only) proof.uncoverable.push_back(leg);
     }
     proof.bound = std::max(0.0, priced_bound(instance, proof));
     return proof;

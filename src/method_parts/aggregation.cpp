@@ -147,7 +147,7 @@ Phases::Advice Aggregation::optimise(int rounds) {
         const bool pool_is_used_up = !settings_.aggregate || (!has_priority_ && use_incompatible_columns());
         const Round found = price();
         aggregated_.recentre();
-        const bool in_box = master_.strides.held_back() == 0;
+        const bool in_box = master_.proximal_steps.violated_rows() == 0;
         const bool is_optimal =
             found.added == 0 && in_box && pool_is_used_up && (!settings_.aggregate || threshold_ == last_threshold);
         if (found.added > 0 || !in_box) solve_aggregated();
@@ -156,7 +156,7 @@ Phases::Advice Aggregation::optimise(int rounds) {
         threshold_ = std::min(threshold_ * (found.added == 0 && pool_is_used_up ? 0.05 : 0.8), last_threshold);
         ++statistics_.rounds;
 
-        const bool is_slow = master_.strides.held_back() <= master_.row_count() / 50 &&
+        const bool is_slow = master_.proximal_steps.violated_rows() <= master_.row_count() / 50 &&
                              std::abs(before - master_.value) < settings_.tolerance * std::abs(before);
         slow_rounds = is_slow ? slow_rounds + 1 : 0;
         const std::optional<int> k = phases_.k();

@@ -66,10 +66,11 @@ private:
         announce_change();
         aggregation_.optimise(settings_.node_rounds);
         constexpr int patience = 4;
-        for (int more = 0; more < patience && master_.strides.held_back() > master_.row_count() / 100; ++more)
+        for (int more = 0; more < patience && master_.proximal_steps.violated_rows() > master_.row_count() / 100;
+             ++more)
             aggregation_.optimise(1);
         ++result_.nodes;
-        if (master_.strides.held_back() == 0) result_.best_lp = std::min(result_.best_lp, node_value());
+        if (master_.proximal_steps.violated_rows() == 0) result_.best_lp = std::min(result_.best_lp, node_value());
     }
 
     void announce_change() {
@@ -83,7 +84,7 @@ private:
         const bool had_clusters = aggregation_.aggregated().partition.cluster_count(master_) < master_.row_count();
         const bool had_arcs = std::any_of(master_.rows().begin(), master_.rows().end(),
                                           [this](LegId leg) { return master_.scope.forced_next[leg] != no_leg; });
-        if (added == 0 && master_.strides.held_back() == 0 && !had_clusters && !had_arcs) return false;
+        if (added == 0 && master_.proximal_steps.violated_rows() == 0 && !had_clusters && !had_arcs) return false;
         aggregation_.aggregated().partition = Partition(master_.scope);
         std::fill(master_.scope.forced_next.begin(), master_.scope.forced_next.end(), no_leg);
         announce_change();

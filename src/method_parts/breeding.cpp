@@ -166,7 +166,7 @@ private:
         return best(leg, base);
     }
     [[nodiscard]] Step own_step(LegId leg) const {
-        return instance_.legs[leg].cover == Cover::ride_only ? Step::deadhead(leg) : Step::operate(leg);
+        return instance_.legs[leg].cover == Cover::deadhead_only ? Step::deadhead(leg) : Step::operate(leg);
     }
     [[nodiscard]] bool is_home(const Pairing& pairing) const {
         const AirportId at = instance_.legs[pairing.steps.back().leg()].destination;

@@ -22,7 +22,7 @@ struct SamplingSettings {
     int fewest_rows = 1000;
     /// Times the root of the number of bases, and twice that where no leg has a twin.
     double sweeps = 1.1;
-    /// In overhead_scale: the allowances of the packer, at the quick level and at the others.
+    /// In overhead_scale: the allowances for disjoint columns, at the quick level and at the others.
     double quick_allowance = 0.135;
     double fine_allowance = 0.0225;
     /// That of copies, and what comes on top if every row lacks cover.
@@ -75,15 +75,15 @@ Round ColumnGeneration::price(PricingLevel level, Focus focus) {
     std::vector<Column> copies;
     const auto meanwhile = [&] {
         if (is_heuristic && twins_) copies = copy_to_twins();
-        round.floors_lowered =
-            lower_false_floors(context.appraiser(), master, uses_simplex() ? simplex_noise : first_order_noise);
+        round.fees_raised =
+            raise_false_surplus_fees(context.appraiser(), master, uses_simplex() ? simplex_noise : first_order_noise);
         if (may_purge && master.pool.size() > purge_slack * pool_columns_per_row * master.row_count())
             master.purge(pool_columns_per_row);
         round.added = master.add(copies);
     };
     PricingResult result = context.workforce.price({master.scope, master.duals, settings, meanwhile}, context.deadline);
-    const std::vector<Cost> asked = result.concessions.empty() ? std::vector<Cost>() : master.duals.legs;
-    for (const auto [leg, amount] : result.concessions)
+    const std::vector<Cost> asked = result.dual_reductions.empty() ? std::vector<Cost>() : master.duals.legs;
+    for (const auto [leg, amount] : result.dual_reductions)
         master.duals.legs[leg] = std::min(master.duals.legs[leg], asked[leg] - amount);
     round.shortfalls = std::move(result.shortfalls);
     round.added += master.add(result.columns);
@@ -93,14 +93,14 @@ Round ColumnGeneration::price(PricingLevel level, Focus focus) {
         for (Column& column : result.columns) master.note_cuts(column);
     }
     measure_infeasibility(master, result.columns, round);
-    master.strides.adapt(round.infeasibility);
+    master.proximal_steps.adapt(round.infeasibility);
     result.columns.resize(found);
     if (is_heuristic && twins_) last_found_ = std::move(result.columns);
     return round;
 }
 
 std::vector<Column> ColumnGeneration::copy_to_twins() {
-    const double unsettled = 1.0 * master.strides.held_back() / std::max(1, master.row_count());
+    const double unsettled = 1.0 * master.proximal_steps.violated_rows() / std::max(1, master.row_count());
     const Cost allowance =
         overhead_scale(context.instance) * (sampled.copy_allowance + sampled.unsettled_allowance * unsettled);
     WorkInterrupt interrupt = context.interrupt();
@@ -130,7 +130,7 @@ Sampling ColumnGeneration::choose_sample(PricingLevel level) {
 void ColumnGeneration::solve_and_smooth(int iterations) {
     const std::vector<Cost> before = master.duals.legs;
     solve(iterations);
-    const bool is_unsettled = master.strides.held_back() > sampled.smoothed_above * master.row_count();
+    const bool is_unsettled = master.proximal_steps.violated_rows() > sampled.smoothed_above * master.row_count();
     if (samples() && is_unsettled && smoothings_++ < sampled.most_smoothings) twins().smooth_duals(master, before);
 }
 

@@ -13,8 +13,8 @@ namespace crewpair {
 /// What a round of pricing found.
 struct Round {
     int added = 0;
-    /// By lower_false_floors.
-    int floors_lowered = 0;
+    /// By raise_false_surplus_fees.
+    int fees_raised = 0;
     Cost least_reduced_cost = 0;
     /// The negative reduced costs of some disjoint columns, added up: an estimate of how far the dual value lies
     /// above a bound.
@@ -26,7 +26,7 @@ struct Round {
 /// How much of a large master's network the heuristic levels price in a round with Focus::narrow.
 enum class Sweep : std::uint8_t {
     whole,
-    /// Some windows of some bases, and what they find is copied to twins. The quick level only packs.
+    /// Some windows of some bases, and what they find is copied to twins. The quick level only builds disjoint columns.
     sampled,
     /// The same, and every level also searches forward for the best column through each leg, which a dive needs.
     sampled_for_each_leg,
@@ -37,7 +37,7 @@ class ColumnGeneration {
 public:
     ColumnGeneration(const Context& context, MasterProblem& master, std::uint64_t seed);
 
-    /// Prices at the master's duals and adds the columns to its pool. It lowers the duals by any concessions.
+    /// Prices at the master's duals and adds the columns to its pool. It lowers the duals by any reductions of duals.
     Round price(PricingLevel level, Focus focus = Focus::narrow);
     /// By the simplex method if the master is small, else by this many first-order iterations.
     void solve(int iterations);

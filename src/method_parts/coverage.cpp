@@ -76,7 +76,7 @@ public:
         return true;
     }
 
-    /// From now on pairings may also operate, for no prize, the other legs that they could only ride so far.
+    /// From now on pairings may also operate, for no prize, the other legs on which they could only deadhead so far.
     void let_others_be_operated() {
         others_ = LegState::lookahead;
         for (const LegId leg : whole_.rows()) {
@@ -125,8 +125,8 @@ std::optional<std::vector<LegId>> find_uncoverable_legs(const Context& context, 
                                                         const std::vector<LegId>& legs, const ColumnSink& found) {
     Hunt hunt(context, scope, legs, found);
     hunt.look(PricingLevel::quick);
-    // To let crews ride all other legs loses none of these, if riding is always legal.
-    if (!context.appraiser().outline().riding_is_safe) hunt.let_others_be_operated();
+    // To let crews deadhead on all other legs loses none of these, if deadheading is always legal.
+    if (!context.appraiser().outline().deadheading_is_safe) hunt.let_others_be_operated();
     if (!context.appraiser().book_of(any_fleet).empty()) hunt.look(PricingLevel::careful);
     if (!hunt.look_exactly()) return std::nullopt;
     return hunt.legs_left();
@@ -140,7 +140,7 @@ std::vector<LegId> close_uncoverable_legs(ColumnGeneration& generation) {
             has_column[step.leg()] = has_column[step.leg()] || step.operated();
     }
     std::vector<LegId> bare = master.rows();
-    std::erase_if(bare, [&](LegId leg) { return has_column[leg] || master.ceiling(leg) == 0; });
+    std::erase_if(bare, [&](LegId leg) { return has_column[leg] || master.greatest_dual(leg) == 0; });
     const auto add = [&](const std::vector<Column>& columns) { master.add(columns); };
     std::vector<LegId> uncoverable =
         find_uncoverable_legs(generation.context, master.scope, bare, add).value_or(std::vector<LegId>());

@@ -10,10 +10,10 @@
 namespace crewpair {
 namespace {
 
-constexpr double usual_attraction = 0.0135;
-/// Under an attraction, so many solves come before the first step. It grows as the rows to the minus this.
-constexpr int attracted_solves = 2;
-constexpr double attraction_growth = 0.2;
+constexpr double usual_bias = 0.0135;
+/// Under an integrality bias, so many solves come before the first step. It grows as the rows to the minus this.
+constexpr int biased_solves = 2;
+constexpr double bias_growth = 0.2;
 constexpr double largest_least_step = 0.3;
 
 /// On a larger master the fine level takes three times as long as the quick one, and the dive ends no better.
@@ -25,8 +25,8 @@ void settle(ColumnGeneration& generation, const DiveSettings& settings) {
     if (generation.uses_simplex()) return;
     generation.solve(settings.iterations);
     for (int round = 0; round < settings.patience; ++round) {
-        const bool held = master.strides.held_back() > master.row_count() / 500;
-        if (!held && master.strides.ascent() < restful) return;
+        const bool held = master.proximal_steps.violated_rows() > master.row_count() / 500;
+        if (!held && master.proximal_steps.ascent() < restful) return;
         generation.price(settings.level.value_or(
             master.row_count() > most_rows_priced_finely ? PricingLevel::quick : generation.fine_level()));
         generation.solve(settings.iterations);
@@ -54,19 +54,19 @@ DiveSettings DiveSettings::quick() {
             .iterations = 60,
             .level = PricingLevel::quick,
             .patience = 3,
-            .attraction = usual_attraction};
+            .integrality_bias = usual_bias};
 }
 
 DiveSettings DiveSettings::careful() {
-    return {.iterations = 150, .patience = 2, .attraction = usual_attraction};
+    return {.iterations = 150, .patience = 2, .integrality_bias = usual_bias};
 }
 
 DiveEffort dive(ColumnGeneration& generation, const DiveSettings& settings, Solution& solution) {
     MasterProblem& master = generation.master;
     const Stopwatch watch;
-    const Cost first_attraction = settings.attraction * overhead_scale(master.instance());
-    master.attraction = first_attraction;
-    for (int solve = 0; solve < attracted_solves && first_attraction > 0 && !generation.uses_simplex(); ++solve)
+    const Cost first_bias = settings.integrality_bias * overhead_scale(master.instance());
+    master.integrality_bias = first_bias;
+    for (int solve = 0; solve < biased_solves && first_bias > 0 && !generation.uses_simplex(); ++solve)
         generation.solve(settings.iterations);
     std::optional<QuotaReserve> reserve;
     if (settings.reserves_quotas && !generation.uses_simplex() && !reserve.emplace(master).empty()) {
@@ -84,20 +84,20 @@ DiveEffort dive(ColumnGeneration& generation, const DiveSettings& settings, Solu
     while (master.row_count() > 0 && !generation.context.must_stop()) {
         if (generation.uses_simplex()) {
             reserve.reset();
-            master.attraction = 0;
+            master.integrality_bias = 0;
             result.steps += finish_on_simplex(generation, settings, solution);
             break;
         }
         const double started = watch.seconds();
         const int rows = master.row_count();
-        master.attraction = first_attraction * std::pow(rows / first_rows, -attraction_growth);
+        master.integrality_bias = first_bias * std::pow(rows / first_rows, -bias_growth);
         if (reserve) reserve->hold(rows / first_rows);
         if (fix_likeliest_columns(generation, share, settings.noise, solution)) {
             settle(generation, settings);
         } else {
             // Rows are left but no column is in use: they are short of columns, or cheaper left open.
             if (!settings.must_cover) break;
-            if (generation.price(PricingLevel::exact).added == 0 && master.strides.held_back() == 0) break;
+            if (generation.price(PricingLevel::exact).added == 0 && master.proximal_steps.violated_rows() == 0) break;
             generation.solve(settings.iterations);
         }
         ++result.steps;

@@ -21,19 +21,20 @@ struct DeadheadSampling {
     int reach_days = 2;
     double base_end = 0.5;
     double idle_end = 0.03;
-    /// A row is hard if its own stride is so many common ones. The weight of a leg to or from it rises by this factor.
-    double hard_stride = 3;
+    /// A row is hard if its own proximal step is so many common ones. The weight of a leg to or from it rises by this
+    /// factor.
+    double hard_proximal_step = 3;
     double hard_row = 10;
-    /// It rises by this one on a route that the solution rides.
-    double ridden_route = 6;
+    /// It rises by this one on a route on which the solution deadheads.
+    double deadhead_route = 6;
     /// A column's deadheads stay in view while its reduced cost is under so many overhead_scale.
     double good_column = 0.5;
-    /// An open leg is in view if riding it costs under this share of what it usually adds to operating it.
+    /// An open leg is in view if deadheading on it costs under this share of what it usually adds to operating it.
     double cheap_share = 0.6;
 };
 constexpr DeadheadSampling sampling;
 
-/// The legs that may be worth riding for some rows, with how likely each is to be of use.
+/// The legs that may be worth a deadhead for some rows, with how likely each is to be of use.
 class Candidates {
 public:
     /// `rows` are in order of departure, and there is one at least.
@@ -144,7 +145,7 @@ std::vector<std::uint8_t> as_flags(const Instance& instance, const std::vector<L
     return flags;
 }
 
-bool is_cheap_to_ride(const MasterProblem& master, LegId leg) {
+bool is_cheap_deadhead(const MasterProblem& master, LegId leg) {
     const Instance& instance = master.instance();
     const Costs& costs = instance.costs;
     const Minutes block = instance.legs[leg].duration();
@@ -183,12 +184,13 @@ std::vector<std::uint8_t> choose_deadheads(const MasterProblem& master, Focus fo
     }
     std::vector<LegId> hard_rows;
     for (const LegId leg : master.rows()) {
-        if (is_cheap_to_ride(master, leg)) chosen.push_back(leg);
-        if (master.strides.of(leg) > sampling.hard_stride * master.strides.common()) hard_rows.push_back(leg);
+        if (is_cheap_deadhead(master, leg)) chosen.push_back(leg);
+        if (master.proximal_steps.of(leg) > sampling.hard_proximal_step * master.proximal_steps.common())
+            hard_rows.push_back(leg);
     }
     Candidates candidates(instance, legs_in_play(master.scope));
     candidates.favour_rows(hard_rows, sampling.hard_row);
-    candidates.favour_routes(in_use, sampling.ridden_route);
+    candidates.favour_routes(in_use, sampling.deadhead_route);
     const double wanted = sample_size(master.rows().size()) * (focus == Focus::wide ? sampling.widening : 1);
     for (const auto& more : {in_use, candidates.sample(wanted, random)})
         chosen.insert(chosen.end(), more.begin(), more.end());

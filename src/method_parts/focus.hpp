@@ -21,7 +21,7 @@ enum class Focus : std::uint8_t {
 [[nodiscard]] std::vector<LegId> likely_deadheads(const Instance& instance, const std::vector<LegId>& rows,
                                                   double wanted, Random& random);
 
-/// For PricingSettings::deadheads: those that the pool's good columns ride, those that the duals make cheap, and a
+/// For PricingSettings::deadheads: those of the pool's good columns, those that the duals make cheap, and a
 /// sample of the others.
 [[nodiscard]] std::vector<std::uint8_t> choose_deadheads(const MasterProblem& master, Focus focus, Random& random);
 

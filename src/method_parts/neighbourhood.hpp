@@ -32,8 +32,8 @@ struct Neighbourhood {
     Cost base_excess_per_hour = 0;
     /// Columns within these legs to start from.
     std::vector<Column> known;
-    /// Other legs that crews may ride, beside those that these columns ride and a sample.
-    std::vector<LegId> rides;
+    /// Other legs on which crews may deadhead, beside those of these columns and a sample.
+    std::vector<LegId> deadheads;
     NeighbourhoodMethod method = NeighbourhoodMethod::dive;
     std::uint64_t seed = 0;
 };

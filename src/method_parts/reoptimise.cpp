@@ -11,7 +11,7 @@
 namespace crewpair {
 namespace {
 
-/// The legs that a neighbourhood may ride beyond those that are known to be of use, for each that it frees.
+/// The legs on which a neighbourhood may deadhead beyond those that are known to be of use, for each that it frees.
 constexpr double deadheads_per_leg = 1.5;
 
 /// Works alone on an excerpt, and asks the outer workforce when to stop.
@@ -31,7 +31,7 @@ Excerpt excerpt_for(const Instance& instance, const Neighbourhood& neighbourhood
     const std::vector<LegId> sample =
         likely_deadheads(instance, legs, deadheads_per_leg * static_cast<double>(legs.size()), random);
     legs.insert(legs.end(), sample.begin(), sample.end());
-    legs.insert(legs.end(), neighbourhood.rides.begin(), neighbourhood.rides.end());
+    legs.insert(legs.end(), neighbourhood.deadheads.begin(), neighbourhood.deadheads.end());
     for (const auto* columns : {&neighbourhood.current, &neighbourhood.known}) {
         for (const Column& column : *columns) {
             for (const Step step : column.pairing.steps) {
@@ -55,7 +55,7 @@ MasterProblem master_for(const Excerpt& excerpt, const Neighbourhood& neighbourh
     MasterProblem master(instance, std::move(scope), std::move(duals));
     for (const Column& column : neighbourhood.current) master.pool.add(excerpt.to_local(column));
     for (const Column& column : neighbourhood.known) master.pool.add(excerpt.to_local(column));
-    master.strides.set_floor(diving_stride);
+    master.proximal_steps.set_least_step(diving_proximal_step);
     return master;
 }
 

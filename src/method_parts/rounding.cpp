@@ -5,7 +5,8 @@
 
 namespace crewpair {
 
-std::optional<Column> ride_taken_legs(const Appraiser& appraiser, Pairing pairing, const std::vector<bool>& is_taken) {
+std::optional<Column> deadhead_taken_legs(const Appraiser& appraiser, Pairing pairing,
+                                          const std::vector<bool>& is_taken) {
     bool operates = false;
     for (Step& step : pairing.steps) {
         if (is_taken[step.leg()]) step = Step::deadhead(step.leg());
@@ -35,7 +36,8 @@ std::vector<Column> columns_for_stranded_rows(const Appraiser& appraiser, const 
         if (std::none_of(steps.begin(), steps.end(), is_stranded)) continue;
         Cost waste = master.reduced_cost(column);
         for (const Step step : steps) {
-            if (step.operated() && !is_open(step)) waste += master.duals.legs[step.leg()] - master.floor(step.leg());
+            if (step.operated() && !is_open(step))
+                waste += master.duals.legs[step.leg()] - master.least_dual(step.leg());
         }
         ranked.emplace_back(waste, column);
     }
@@ -85,7 +87,7 @@ void complete_greedily(const Appraiser& appraiser, const MasterProblem& master, 
             }
             if (master.scope.legs[step.leg()] == LegState::handover) return infinity;
             whole = false;
-            waste += master.duals.legs[step.leg()] - master.floor(step.leg());
+            waste += master.duals.legs[step.leg()] - master.least_dual(step.leg());
         }
         if (fresh == 0) return infinity;
         return whole && pool.value(column) > 0 ? -pool.value(column) : waste / fresh;
@@ -103,7 +105,7 @@ void complete_greedily(const Appraiser& appraiser, const MasterProblem& master, 
             queue.emplace(now, index);
             continue;
         }
-        auto column = ride_taken_legs(appraiser, pool.column(index).pairing, is_taken);
+        auto column = deadhead_taken_legs(appraiser, pool.column(index).pairing, is_taken);
         if (!column || column->cost >= penalty_saved(instance, *column) ||
             std::ranges::any_of(column->quotas, passes_hard_limit))
             continue;

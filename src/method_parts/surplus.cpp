@@ -7,7 +7,7 @@ namespace {
 
 constexpr Cost negligible_fee = 1e-4;
 
-/// By leg. It is zero unless the leg's dual is at its floor.
+/// By leg. It is zero unless the leg's dual is at its lower bound.
 std::vector<double> surplus_of(const MasterProblem& master) {
     std::vector<double> surplus(master.scope.legs.size(), -1);
     for (int column = 0; column < master.pool.size(); ++column) {
@@ -17,26 +17,27 @@ std::vector<double> surplus_of(const MasterProblem& master) {
         }
     }
     for (LegId leg = 0; leg < std::ssize(surplus); ++leg) {
-        if (master.scope.legs[leg] != LegState::open || master.duals.legs[leg] > master.floor(leg) + negligible_fee)
+        if (master.scope.legs[leg] != LegState::open ||
+            master.duals.legs[leg] > master.least_dual(leg) + negligible_fee)
             surplus[leg] = 0;
     }
     return surplus;
 }
 
-/// Whether the column's crew can ride these legs for no more than the fees of their surplus.
-bool may_ride(const Appraiser& appraiser, const MasterProblem& master, int column, std::span<const LegId> legs) {
+/// Whether the column's crew can deadhead on these legs for no more than the fees of their surplus.
+bool may_deadhead(const Appraiser& appraiser, const MasterProblem& master, int column, std::span<const LegId> legs) {
     Pairing pairing = master.pool.column(column).pairing;
     for (const LegId leg : legs) std::ranges::replace(pairing.steps, Step::operate(leg), Step::deadhead(leg));
     if (std::ranges::none_of(pairing.steps, &Step::operated)) return false;
-    const auto ridden = appraiser.appraise(master.scope, std::move(pairing));
-    return ridden && master.reduced_cost(*ridden) <= master.reduced_cost(column) + negligible_fee;
+    const auto deadheaded = appraiser.appraise(master.scope, std::move(pairing));
+    return deadheaded && master.reduced_cost(*deadheaded) <= master.reduced_cost(column) + negligible_fee;
 }
 
 }  // namespace
 
-int lower_false_floors(const Appraiser& appraiser, MasterProblem& master, double noise) {
-    // A pairing that only rides earns nothing towards a base's minimum.
-    if (appraiser.outline().riding_is_safe && master.scope.credit_need.empty()) return 0;
+int raise_false_surplus_fees(const Appraiser& appraiser, MasterProblem& master, double noise) {
+    // A pairing that only deadheads earns nothing towards a base's minimum.
+    if (appraiser.outline().deadheading_is_safe && master.scope.credit_need.empty()) return 0;
     std::vector<double> surplus = surplus_of(master);
     std::vector<LegId> legs;
     for (int column = 0; column < master.pool.size(); ++column) {
@@ -46,19 +47,19 @@ int lower_false_floors(const Appraiser& appraiser, MasterProblem& master, double
         for (const Step step : master.pool.steps(column)) {
             if (step.operated() && surplus[step.leg()] > noise) legs.push_back(step.leg());
         }
-        if (legs.size() > 1 && may_ride(appraiser, master, column, legs)) {
+        if (legs.size() > 1 && may_deadhead(appraiser, master, column, legs)) {
             for (const LegId leg : legs) surplus[leg] -= value;
             continue;
         }
         for (const LegId leg : legs) {
-            if (!may_ride(appraiser, master, column, {&leg, 1})) continue;
+            if (!may_deadhead(appraiser, master, column, {&leg, 1})) continue;
             const double share = std::min(value, surplus[leg]);
             surplus[leg] -= share;
             value -= share;
         }
     }
     int lowered = 0;
-    for (const LegId leg : master.rows()) lowered += surplus[leg] > noise && master.lower_floor(leg) ? 1 : 0;
+    for (const LegId leg : master.rows()) lowered += surplus[leg] > noise && master.raise_surplus_fee(leg) ? 1 : 0;
     return lowered;
 }
 

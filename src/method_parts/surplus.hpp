@@ -5,9 +5,9 @@
 
 namespace crewpair {
 
-/// The master may cover a leg twice for a fee, because the second crew could ride. A rule may forbid that or charge
-/// more for it, and the LP then lies too low. So this tries to make crews ride wherever the solution has a surplus of
-/// more than `noise`, and lowers the floor of the duals where they cannot. Returns for how many legs it has.
-int lower_false_floors(const Appraiser& appraiser, MasterProblem& master, double noise);
+/// The master may cover a leg twice for a fee, because the second crew could deadhead. A rule may forbid that or charge
+/// more for it, and the LP then lies too low. So this tries to make crews deadhead wherever the solution has a surplus
+/// of more than `noise`, and lowers the lower bound of the duals where they cannot. Returns for how many legs it has.
+int raise_false_surplus_fees(const Appraiser& appraiser, MasterProblem& master, double noise);
 
 }  // namespace crewpair

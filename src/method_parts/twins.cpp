@@ -184,7 +184,7 @@ void Twins::smooth_duals(MasterProblem& master, std::span<const Cost> before) co
         common /= static_cast<double>(legs.size());
         for (const LegId leg : legs) {
             const Cost move = common + twin_settings.pull * as_noise(median - premium(leg));
-            duals[leg] = std::clamp(duals[leg] + move, master.floor(leg), master.ceiling(leg));
+            duals[leg] = std::clamp(duals[leg] + move, master.least_dual(leg), master.greatest_dual(leg));
         }
     }
 }

@@ -64,7 +64,8 @@ private:
     std::vector<int> cells_;
     /// The first cell of each row, and then the end of the table.
     std::vector<int> rows_;
-    /// For operating and for riding, by cell: about what the step adds to a reduced cost. Infinite if it is barred.
+    /// For operating and for deadheading, by cell: about what the step adds to a reduced cost. Infinite if it is
+    /// barred.
     std::array<std::vector<float>, 2> fees_;
 };
 

@@ -12,7 +12,7 @@ CrewFlow flow_of(const Instance& instance, const Forecast& forecast) {
     for (const Prediction& prediction : forecast.predictions) {
         for (int i = 0; i < most_candidates && prediction.candidates[i] != no_leg; ++i) {
             const LegId next = prediction.candidates[i];
-            const bool is_contested = forecast.holds(next) && instance.legs[next].cover != Cover::ride_only;
+            const bool is_contested = forecast.holds(next) && instance.legs[next].cover != Cover::deadhead_only;
             flow.links.push_back(
                 {is_contested ? next - forecast.first : -1, (1 - prediction.end) * prediction.chances[i]});
         }

@@ -51,7 +51,7 @@ Forecast Predictor::run_network(LegId first, LegId end) {
             const LegId leg = forecast.end();
             Prediction& prediction = forecast.predictions.emplace_back();
             prediction.candidates.fill(no_leg);
-            if (model_.format > 1 && instance_.legs[leg].cover == Cover::ride_only) continue;
+            if (model_.format > 1 && instance_.legs[leg].cover == Cover::deadhead_only) continue;
             prediction.candidates = features_.append({.leg = leg}, batch);
             fresh.push_back(&prediction);
         }

@@ -7,7 +7,7 @@ void hand_over(Instance& instance, const SettledPart& part) {
     for (const Step step : part.pairing.steps) {
         base.credit_limit -= instance.credit_of(step);
         if (part.operates) base.credit_minimum -= instance.credit_of(step);
-        if (step.operated()) instance.legs[step.leg()].cover = Cover::ride_only;
+        if (step.operated()) instance.legs[step.leg()].cover = Cover::deadhead_only;
     }
     for (const LegId first : part.duty_firsts) {
         const int row = instance.availability.row_of(part.pairing.base, instance.legs[first]);

@@ -13,8 +13,8 @@ struct SettledPart {
     std::vector<LegId> duty_firsts;
 };
 
-/// Takes its work out of the instance: its operated legs may then only be ridden, and its credit and duties come off
-/// its base's limits.
+/// Takes its work out of the instance: its operated legs are then only for deadheads, and its credit and duties come
+/// off its base's limits.
 void hand_over(Instance& instance, const SettledPart& part);
 /// The same for whole pairings.
 void hand_over(Instance& instance, const Plan& settled);

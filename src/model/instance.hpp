@@ -20,8 +20,8 @@ enum class Cover : std::uint8_t {
     required,
     /// It may be operated, and costs nothing if it is not: it lies past the end of the period.
     optional,
-    /// Crews may only ride it: it is another carrier's, or has its crew already.
-    ride_only,
+    /// Crews may only deadhead on it: it is another carrier's, or has its crew already.
+    deadhead_only,
 };
 
 struct Leg {

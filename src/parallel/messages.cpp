@@ -130,10 +130,11 @@ void serialize(Archive& archive, Sampling& sampling) {
 template <class Archive>
 void serialize(Archive& archive, PricingRound& round) {
     auto& [leg_duals, base_duals, quota_duals] = round.duals;
-    auto& [level, columns_per_row, days_per_task, seed, deadheads, sampling, costs, concession_limit, cluster_next,
+    auto& [level, columns_per_row, days_per_task, seed, deadheads, sampling, costs, dual_reduction_limit, cluster_next,
            max_incompatibility, listing_limit] = round.settings;
     archive(round.scope, leg_duals, base_duals, quota_duals, level, columns_per_row, days_per_task, seed, deadheads,
-            sampling, costs, concession_limit, cluster_next, max_incompatibility, listing_limit, round.seconds_left);
+            sampling, costs, dual_reduction_limit, cluster_next, max_incompatibility, listing_limit,
+            round.seconds_left);
 }
 
 template <class Archive>
@@ -143,15 +144,15 @@ void serialize(Archive& archive, Shortfall& shortfall) {
 
 template <class Archive>
 void serialize(Archive& archive, PricingResult& result) {
-    auto& [columns, shortfalls, concessions] = result;
-    archive(columns, shortfalls, concessions);
+    auto& [columns, shortfalls, dual_reductions] = result;
+    archive(columns, shortfalls, dual_reductions);
 }
 
 template <class Archive>
 void serialize(Archive& archive, NeighbourhoodOrder& order) {
-    auto& [current, legs, leg_duals, base_duals, quota_duals, room, excess_price, known, rides, method, seed] =
+    auto& [current, legs, leg_duals, base_duals, quota_duals, room, excess_price, known, deadheads, method, seed] =
         order.neighbourhood;
-    archive(current, legs, leg_duals, base_duals, quota_duals, room, excess_price, known, rides, method, seed,
+    archive(current, legs, leg_duals, base_duals, quota_duals, room, excess_price, known, deadheads, method, seed,
             order.number, order.seconds_left);
 }
 

@@ -10,7 +10,7 @@ bool may_operate_all(const Instance& instance, const Pairing& pairing) {
     const FleetId family = instance.family_of(pairing.steps);
     const auto is_barred = [&](Step step) {
         return step.operated() &&
-               (instance.legs[step.leg()].cover == Cover::ride_only || instance.family_of(step.leg()) != family);
+               (instance.legs[step.leg()].cover == Cover::deadhead_only || instance.family_of(step.leg()) != family);
     };
     return std::none_of(pairing.steps.begin(), pairing.steps.end(), is_barred) &&
            (family == any_fleet || instance.flies(pairing.base, family));
@@ -144,7 +144,8 @@ Appraiser::Appraiser(const Instance& instance) : common_(instance, any_fleet), o
     for (const auto& [family, rules] : instance.family_rules) {
         const Outline& own = own_.try_emplace(family, instance, family).first->second.outline();
         outline_ = {std::max(outline_.longest_duty, own.longest_duty),
-                    std::max(outline_.largest_fees, own.largest_fees), outline_.riding_is_safe && own.riding_is_safe};
+                    std::max(outline_.largest_fees, own.largest_fees),
+                    outline_.deadheading_is_safe && own.deadheading_is_safe};
     }
 }
 

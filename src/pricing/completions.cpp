@@ -36,8 +36,8 @@ bool Completions::compute(const TaskView& view, const Beginnings* beginnings, In
     for (auto id = arrivals.rbegin(); id != arrivals.rend(); ++id) {
         if (!view.holds(*id)) continue;
         const bool operates = is_in_play(Step::operate(*id));
-        const bool rides = is_in_play(Step::deadhead(*id));
-        if (!operates && !rides) continue;
+        const bool deadheads = is_in_play(Step::deadhead(*id));
+        if (!operates && !deadheads) continue;
         if (--until_poll < 0) {
             if (interrupt.requested() || completions_.size() > max_completions) return false;
             until_poll = legs_between_polls;
@@ -45,7 +45,7 @@ bool Completions::compute(const TaskView& view, const Beginnings* beginnings, In
         const Leg& leg = network.legs[*id];
         for (const int lane : network.lanes_from[leg.destination]) release(lanes_[lane], leg.arrival);
         if (operates) extend_over(Step::operate(*id));
-        if (rides) extend_over(Step::deadhead(*id));
+        if (deadheads) extend_over(Step::deadhead(*id));
     }
     return true;
 }
@@ -153,12 +153,12 @@ void Completions::extend_over(Step step) {
     const auto begin = static_cast<std::uint32_t>(completions_.size());
 
     // Deadheads that are far dearer than what is on offer at their origin are not kept.
-    const Cost ceiling =
+    const Cost cutoff =
         step.operated() ? infinity : going_rate_[leg.origin] + view.effort.window - step_terms_.by_credit;
     Cost going_rate = view.fares_home[leg.destination] + network.per_diem * leg.arrival;
     if (going_rate < forbidden) end_at_base(step);
     for (const int lane : network.lanes_from[leg.destination])
-        going_rate = std::min(going_rate, take_offers(step, lanes_[lane], ceiling));
+        going_rate = std::min(going_rate, take_offers(step, lanes_[lane], cutoff));
     going_rate_[leg.destination] = going_rate;
 
     const LegId linked = view.links.next(step);
@@ -180,7 +180,7 @@ void Completions::end_at_base(Step step) {
     add_ending_duty(nothing, {view.bounds.of_end(view.task.base, step, view.ledger)}, view.links.leaving(step));
 }
 
-inline Cost Completions::take_offers(Step step, Lane& lane, Cost ceiling) {
+inline Cost Completions::take_offers(Step step, Lane& lane, Cost cutoff) {
     const TaskView& view = *view_;
     const Leg& leg = *leg_;
     const Usage leaving = view.links.leaving(step);
@@ -192,7 +192,7 @@ inline Cost Completions::take_offers(Step step, Lane& lane, Cost ceiling) {
         if (leg.arrival < waiting.useful_from) return false;
         const Completion& sequel = waiting.completion;
         best = std::min(best, sequel.terms.by_credit);
-        if (sequel.terms.by_credit < ceiling && leg.departure >= sequel.earliest_start) {
+        if (sequel.terms.by_credit < cutoff && leg.departure >= sequel.earliest_start) {
             const Charge charge = charges_layovers ? charge_before(step, waiting, lane, true) : Charge();
             add_ending_duty(sequel, charge, sequel.usage + leaving);
         }
@@ -202,7 +202,7 @@ inline Cost Completions::take_offers(Step step, Lane& lane, Cost ceiling) {
         if (leg.arrival < waiting.useful_from) return false;
         const Completion& sequel = waiting.completion;
         const Usage usage = (sequel.usage & ~resource::on_aircraft.mask()) + leaving;
-        if (sequel.terms.by_credit < ceiling && leg.departure >= sequel.earliest_start && within(usage, room_)) {
+        if (sequel.terms.by_credit < cutoff && leg.departure >= sequel.earliest_start && within(usage, room_)) {
             const Charge charge = charges_connections ? charge_before(step, waiting, lane, false) : Charge();
             add(sequel, charge + (lane.way->fare + change * resource::on_aircraft.in(sequel.usage)), usage);
         }

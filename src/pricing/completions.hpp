@@ -86,7 +86,7 @@ private:
     void extend_over(Step step);
     void end_at_base(Step step);
     /// Returns the cost of the best completion after a layover.
-    Cost take_offers(Step step, Lane& lane, Cost ceiling);
+    Cost take_offers(Step step, Lane& lane, Cost cutoff);
     void keep_useful(std::span<const Label> beginnings, std::size_t first);
     void follow(Step step, Step next);
     /// To crews that land at `arrival` or before.

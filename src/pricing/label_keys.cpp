@@ -7,19 +7,19 @@ namespace {
 
 constexpr Field start_field{0, 21};
 constexpr Field expiry_field = start_field.followed_by(21);
-// An anchor is stored twice, once counted down, so that it only equals itself.
-constexpr Field anchor_up{0, 22};
-constexpr Field anchor_down = anchor_up.followed_by(22);
-static_assert(4 + Marks::most_words <= DominanceKey::most_words);
+// The last operated leg is stored twice, once counted down, so that it only equals itself.
+constexpr Field last_operated_up{0, 22};
+constexpr Field last_operated_down = last_operated_up.followed_by(22);
+static_assert(4 + ResourceKey::most_words <= DominanceKey::most_words);
 
 /// All but the search of exact pricing let a resting label displace one that began up to this much later.
 constexpr Minutes start_tolerance = minutes_per_day / 2;
 /// And one that can wait longer, by up to this share of the range of layovers.
 constexpr double expiry_tolerance = 0.2;
 
-Usage anchor_word(LegId anchor) {
-    if (anchor == no_leg) return anchor_up.mask() | anchor_down.mask();
-    return anchor_up.of(anchor) | anchor_down.of(anchor_down.most() - anchor);
+Usage last_operated_word(LegId last_operated) {
+    if (last_operated == no_leg) return last_operated_up.mask() | last_operated_down.mask();
+    return last_operated_up.of(last_operated) | last_operated_down.of(last_operated_down.most() - last_operated);
 }
 
 }  // namespace
@@ -76,12 +76,14 @@ const KeyShape& LabelKeys::write(const Subject& subject, bool resting, Dominance
                             expiry_field.of(expires ? expiry_field.most() / 2 - subject.useful_until : 0);
         append(low_word(times), low_word(start_field.guard() | expiry_field.guard()), low_word(slack));
     }
-    if (is_strict) append(low_word(anchor_word(subject.anchor)), low_word(anchor_up.guard() | anchor_down.guard()), 0);
-    // Any other search has the counters among its marks.
+    if (is_strict)
+        append(low_word(last_operated_word(subject.last_operated)),
+               low_word(last_operated_up.guard() | last_operated_down.guard()), 0);
+    // Any other search has the counters among its resources.
     if (effort.only_bounds && view_->bounds.guards() != 0)
         append(label.tally, view_->bounds.guards(), effort.tally_tolerance);
-    for (std::size_t i = 0; i < subject.marks.words().size(); ++i)
-        append(subject.marks.words()[i], subject.marks.guards()[i], 0);
+    for (std::size_t i = 0; i < subject.resources.words().size(); ++i)
+        append(subject.resources.words()[i], subject.resources.guards()[i], 0);
     const std::size_t costs = write_costs(subject, resting, key);
     if (is_first) {
         const DominanceKey tolerance = shape.tolerance;

@@ -19,8 +19,8 @@ public:
         Minutes arrival;
         Minutes useful_until;
         /// See LabelSearch::Node.
-        LegId anchor;
-        const Marks& marks;
+        LegId last_operated;
+        const ResourceKey& resources;
     };
 
     LabelKeys() = default;

@@ -83,7 +83,7 @@ void LabelSearch::bound_deadhead_ends() {
         if (!view.holds(*id)) continue;
         while (legs[next - 1].departure >= legs[*id].arrival + shortest) {
             const Leg& leg = legs[--next];
-            // Where a base pays for credit, riding on through it can be cheaper than ending there.
+            // Where a base pays for credit, deadheading on through it can be cheaper than ending there.
             const Cost onwards = std::min(view.fares_home[leg.destination] + network_->per_diem * leg.arrival,
                                           deadhead_end_[next - view.task.first]);
             Cost& best = airport_deadhead_end_[leg.origin];
@@ -126,8 +126,8 @@ inline Cost LabelSearch::take(const Label& label, Step step) {
     return network_->book.take(state_, step, view_->ledger);
 }
 
-inline void LabelSearch::add_node(const Label& label, Step step, LegId anchor) {
-    nodes_.push_back({label, step, anchor});
+inline void LabelSearch::add_node(const Label& label, Step step, LegId last_operated) {
+    nodes_.push_back({label, step, last_operated});
     if (!uses_book_) return;
     // The label has paid the fee already.
     take(label, step);
@@ -152,9 +152,9 @@ void LabelSearch::sort_ways_home() {
 inline void LabelSearch::consider(const Label& label) {
     if ((label.terms + least_way_home_).greatest() >= cutoff_) return;
     if (view_->effort.only_bounds) return consider_bound(label);
-    if (!uses_book_) return rank_boarder(label);
+    if (!uses_book_) return rank_waiting(label);
     const Cost fee = take(label, step_);
-    if (fee != forbidden) rank_boarder(label.ruled(*view_, fee, state_));
+    if (fee != forbidden) rank_waiting(label.ruled(*view_, fee, state_));
 }
 
 void LabelSearch::consider_bound(Label label) {
@@ -163,26 +163,26 @@ void LabelSearch::consider_bound(Label label) {
     const auto fits = [&](const Completion& way) { return join.cost_below(way, cutoff_) < cutoff_; };
     if (std::none_of(ways_home_.begin(), ways_home_.end(), fits)) return;
     beginnings_.add(view_->slot(step_), label);
-    boarders_.push_back({label, cutoff_, Completion::at_home});
+    waiting_.push_back({label, cutoff_, Completion::at_home});
 }
 
-void LabelSearch::rank_boarder(const Label& label) {
+void LabelSearch::rank_waiting(const Label& label) {
     Cost estimate = cutoff_;
     if (view_->effort.exact && ++labels_considered_ == labels_worth_sorting) sort_ways_home();
     const Completion* way =
         Label::Join(*view_, label).best(ways_home_, estimate, labels_considered_ >= labels_worth_sorting);
     if (way == nullptr) return;
-    const Boarder boarder{label, estimate, way->sequel};
+    const WaitingLabel waiting{label, estimate, way->sequel};
     if (view_->effort.exact) {
-        boarders_.push_back(boarder);
+        waiting_.push_back(waiting);
         return;
     }
     const auto beam = static_cast<std::size_t>(view_->effort.beam);
-    if (boarders_.size() == beam) boarders_.pop_back();
-    boarders_.insert(std::find_if(boarders_.begin(), boarders_.end(),
-                                  [estimate](const Boarder& other) { return estimate < other.estimate; }),
-                     boarder);
-    if (boarders_.size() == beam) cutoff_ = boarders_.back().estimate;
+    if (waiting_.size() == beam) waiting_.pop_back();
+    waiting_.insert(std::find_if(waiting_.begin(), waiting_.end(),
+                                 [estimate](const WaitingLabel& other) { return estimate < other.estimate; }),
+                    waiting);
+    if (waiting_.size() == beam) cutoff_ = waiting_.back().estimate;
 }
 
 void LabelSearch::board(Step step) {
@@ -190,13 +190,13 @@ void LabelSearch::board(Step step) {
     ways_home_ = completions_->from(view.slot(step));
     if (ways_home_.empty()) return;
     const Leg& leg = network_->legs[step.leg()];
-    Prospect& through = through_[step.leg() - view.task.first];
+    CandidateColumn& through = through_[step.leg() - view.task.first];
     least_way_home_ = completions_->least_from(view.slot(step));
-    // The heuristic levels ride a leg only where that beats operating it.
+    // The heuristic levels deadhead on a leg only where that beats operating it.
     cutoff_ = view.effort.exact ? -reduced_cost_noise : std::min(-reduced_cost_noise, through.estimate);
     step_ = step;
     if (view.effort.only_bounds) home_table_ = view.home_table(step.leg());
-    boarders_.clear();
+    waiting_.clear();
     labels_considered_ = 0;
 
     if (view.fares_out[leg.origin] != forbidden && step.leg() < view.task.starts_end)
@@ -212,11 +212,11 @@ void LabelSearch::board(Step step) {
 
     Range& range = ranges_[view.slot(step)];
     range.begin = static_cast<std::int32_t>(nodes_.size());
-    for (const Boarder& boarder : boarders_) {
-        if (step.operated() && boarder.estimate < through.estimate) {
-            through = {boarder.estimate, static_cast<std::int32_t>(nodes_.size()), boarder.sequel};
+    for (const WaitingLabel& waiting : waiting_) {
+        if (step.operated() && waiting.estimate < through.estimate) {
+            through = {waiting.estimate, static_cast<std::int32_t>(nodes_.size()), waiting.sequel};
         }
-        settle(boarder.label.after(view, step), step);
+        settle(waiting.label.after(view, step), step);
     }
     range.end = static_cast<std::int32_t>(nodes_.size());
 }
@@ -263,13 +263,13 @@ void LabelSearch::follow(Step previous) {
 void LabelSearch::settle(const Label& label, Step step) {
     const TaskView& view = *view_;
     if (view.effort.only_bounds) return add_node(label, step, no_leg);
-    LegId anchor = no_leg;
+    LegId last_operated = no_leg;
     if (view.effort.exact && !network_->ignores_costs &&
         label.terms.by_credit + deadhead_end_[step.leg() - view.task.first] < -reduced_cost_noise) {
-        anchor = step.operated() ? step.leg() : (label.origin < 0 ? no_leg : nodes_[label.origin].anchor);
+        last_operated = step.operated() ? step.leg() : (label.origin < 0 ? no_leg : nodes_[label.origin].last_operated);
     }
     const auto node = static_cast<std::int32_t>(nodes_.size());
-    add_node(label, step, anchor);
+    add_node(label, step, last_operated);
 
     Cost reduced_cost = label.ending_with(view, step);
     if (reduced_cost < 0 && uses_book_) reduced_cost += network_->book.finish(state_, view.ledger);
@@ -277,7 +277,7 @@ void LabelSearch::settle(const Label& label, Step step) {
     std::int32_t operated = node;
     while (operated >= 0 && !nodes_[operated].step.operated()) operated = nodes_[operated].label.origin;
     if (operated < 0) return;
-    Prospect& best = finished_[nodes_[operated].step.leg() - view.task.first];
+    CandidateColumn& best = finished_[nodes_[operated].step.leg() - view.task.first];
     if (reduced_cost < best.estimate) best = {reduced_cost, node};
 }
 
@@ -327,26 +327,28 @@ inline void LabelSearch::admit(Wait& timeline, Waiting waiting, int further_cred
     const Node& node = nodes_[label.origin];
     // The label pays it with its next step, but it is certain now.
     Cost duty_fee = 0;
-    marks_.clear();
+    resources_.clear();
     // Prices by trip length put no order on first days. Coarse sweeps are too coarse to see the one that limits do.
-    marks_.add_kind(view_->prices_lengths || !view_->effort.exact || view_->effort.only_bounds ? label.first_day : 0);
+    resources_.add_kind(view_->prices_lengths || !view_->effort.exact || view_->effort.only_bounds ? label.first_day
+                                                                                                   : 0);
     if (view_->effort.only_bounds) {
-        marks_.add_kind(label.fdp_table);
-        marks_.add_kind(label.keeps_home_clock ? 1 : 0);
-        marks_.add_kind(label.beginning);
-        marks_.add_kind(view_->bounds.before(resting).of(view_->task.base, node.step));
-        marks_.add_kind(view_->stretch_of(waiting.arrival.low, resting));
+        resources_.add_kind(label.fdp_table);
+        resources_.add_kind(label.keeps_home_clock ? 1 : 0);
+        resources_.add_kind(label.beginning);
+        resources_.add_kind(view_->bounds.before(resting).of(view_->task.base, node.step));
+        resources_.add_kind(view_->stretch_of(waiting.arrival.low, resting));
     } else if (uses_book_) {
         load_state(label);
         if (resting) duty_fee = book.close_duty(state_, view_->ledger);
         if (duty_fee == forbidden) return;
-        book.mark(state_, {resting, view_->effort.exact}, marks_);
+        book.list_resources(state_, {resting, view_->effort.exact}, resources_);
     }
     const Cost top_up = resting ? 0 : network_->top_up(resource::credit.in(label.usage) + further_credit);
     DominanceKey key;
     const KeyShape& shape = keys_.write(
-        {label, duty_fee, top_up, waiting.arrival.low, waiting.useful_until, node.anchor, marks_}, resting, key);
-    ParetoFront<Waiting>& front = timeline.front(marks_.kind(), shape);
+        {label, duty_fee, top_up, waiting.arrival.low, waiting.useful_until, node.last_operated, resources_}, resting,
+        key);
+    ParetoFront<Waiting>& front = timeline.front(resources_.kind(), shape);
     Waiting* place = view_->effort.only_bounds
                          ? front.admit(
                                key, [&](Waiting& better) { absorb(better, waiting, further_credit); },
@@ -355,14 +357,14 @@ inline void LabelSearch::admit(Wait& timeline, Waiting waiting, int further_cred
     if (place != nullptr) *place = waiting;
 }
 
-Pairing LabelSearch::pairing_of(const Prospect& prospect) const {
+Pairing LabelSearch::pairing_of(const CandidateColumn& candidate) const {
     Pairing pairing{view_->task.base, {}};
     pairing.steps.reserve(16);
-    for (std::int32_t node = prospect.node; node >= 0; node = nodes_[node].label.origin) {
+    for (std::int32_t node = candidate.node; node >= 0; node = nodes_[node].label.origin) {
         pairing.steps.push_back(nodes_[node].step);
     }
     std::reverse(pairing.steps.begin(), pairing.steps.end());
-    completions_->append_steps(prospect.sequel, pairing.steps);
+    completions_->append_steps(candidate.sequel, pairing.steps);
     return pairing;
 }
 

@@ -11,7 +11,7 @@
 namespace crewpair {
 
 /// A pairing that may price below zero: a label of the search, and perhaps the sequel of a completion.
-struct Prospect {
+struct CandidateColumn {
     Cost estimate = 0;
     std::int32_t node = -1;
     std::int32_t sequel = Completion::at_home;
@@ -27,10 +27,10 @@ public:
     /// All that a run with Effort::only_bounds gives.
     [[nodiscard]] const Beginnings& beginnings() const { return beginnings_; }
     /// Per leg of the task: the best legal pairing that has it as its last operated leg, with its true reduced cost.
-    [[nodiscard]] const std::vector<Prospect>& finished() const { return finished_; }
+    [[nodiscard]] const std::vector<CandidateColumn>& finished() const { return finished_; }
     /// Per leg of the task: the best label on it, with its best completion. The whole may be illegal or dearer.
-    [[nodiscard]] const std::vector<Prospect>& through() const { return through_; }
-    [[nodiscard]] Pairing pairing_of(const Prospect& prospect) const;
+    [[nodiscard]] const std::vector<CandidateColumn>& through() const { return through_; }
+    [[nodiscard]] Pairing pairing_of(const CandidateColumn& candidate) const;
 
 private:
     /// A label that has arrived from `step`. Its origin is the node before it, so that nodes form a tree.
@@ -38,8 +38,8 @@ private:
         Label label;
         Step step;
         /// The last operated leg, while deadheads alone might still end the pairing below zero; else no_leg. Labels
-        /// with different anchors do not dominate each other, which keeps every leg's shortfall valid.
-        LegId anchor;
+        /// with different last operated legs do not dominate each other, which keeps every leg's shortfall valid.
+        LegId last_operated;
     };
 
     struct Waiting {
@@ -49,7 +49,7 @@ private:
         /// Of all that it stands for.
         Interval arrival;
     };
-    using Wait = Timeline<Waiting, Marks::Kind>;
+    using Wait = Timeline<Waiting, ResourceKey::Kind>;
 
     /// The timelines of one lane, with the arrivals that are not on them yet.
     struct Lane {
@@ -61,7 +61,7 @@ private:
     };
 
     /// A label that can board the current leg.
-    struct Boarder {
+    struct WaitingLabel {
         Label label;
         Cost estimate;
         std::int32_t sequel;
@@ -84,9 +84,9 @@ private:
     /// Makes `state_` that of the label with `step` taken, and returns the fee for it.
     Cost take(const Label& label, Step step);
     void consider_bound(Label label);
-    void rank_boarder(const Label& label);
+    void rank_waiting(const Label& label);
     void release(Lane& lane, Minutes departure);
-    void add_node(const Label& label, Step step, LegId anchor);
+    void add_node(const Label& label, Step step, LegId last_operated);
     void admit(Wait& timeline, Waiting waiting, int further_credit, bool resting);
     void absorb(Waiting& kept, const Waiting& other, int further_credit) const;
     void settle(const Label& label, Step step);
@@ -104,20 +104,20 @@ private:
     std::vector<Trip> trips_;
     std::vector<int> counters_;
     TripState state_;
-    Marks marks_;
+    ResourceKey resources_;
     LabelKeys keys_;
     std::vector<Range> ranges_;
     std::vector<Lane> lanes_;
     /// Per leg of the task: a lower bound on getting home from its arrival by one deadhead or more.
     std::vector<Cost> deadhead_end_;
     std::vector<Cost> airport_deadhead_end_;
-    std::vector<Prospect> finished_;
-    std::vector<Prospect> through_;
+    std::vector<CandidateColumn> finished_;
+    std::vector<CandidateColumn> through_;
 
     // Of the step that is being boarded.
     Step step_;
     Law::TableId home_table_ = Law::loosest;
-    std::vector<Boarder> boarders_;
+    std::vector<WaitingLabel> waiting_;
     std::span<const Completion> ways_home_;
     /// A copy of the ways home, the cheapest first. It is made once enough labels have asked.
     std::vector<Completion> sorted_ways_;

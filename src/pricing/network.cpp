@@ -51,8 +51,8 @@ Network::Network(const RuleBook& rule_book, CostsSeen seen)
       max_credit(
           static_cast<int>(credit_units * (std::min<double>(rules.max_duty_credit, max_duty_span) + credit_rounding))),
       counts_days(rules.max_calendar_days != Rules::no_limit || costs.min_day_credit > 0 ||
-                  (!instance.mix.empty() && !ignores_costs) || book.house().meters().reads(slot::days)),
-      counts_changes(costs.aircraft_change > 0 || book.house().meters().reads(slot::aircraft_change)),
+                  (!instance.mix.empty() && !ignores_costs) || book.house().tables().reads(slot::days)),
+      counts_changes(costs.aircraft_change > 0 || book.house().tables().reads(slot::aircraft_change)),
       pay(costs.pay_per_hour / minutes_per_hour / credit_units),
       per_diem(costs.per_diem_per_hour / minutes_per_hour),
       duty_rig(costs.pay_per_hour / minutes_per_hour * costs.duty_rig),

@@ -61,7 +61,7 @@ public:
     Minutes max_connection;
     Minutes max_duty_span;
     Minutes max_pairing_span;
-    /// The credit for a minute operated and for a minute ridden, in the units of resource::credit.
+    /// The credit for a minute operated and for a minute deadheaded, in the units of resource::credit.
     int credit_units;
     int deadhead_credit_units;
     int max_credit;

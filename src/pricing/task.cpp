@@ -178,7 +178,8 @@ PricingResult merge_results(std::vector<PricingResult> parts) {
     merged.shortfalls.emplace();
     for (PricingResult& part : parts) {
         std::move(part.columns.begin(), part.columns.end(), std::back_inserter(merged.columns));
-        merged.concessions.insert(merged.concessions.end(), part.concessions.begin(), part.concessions.end());
+        merged.dual_reductions.insert(merged.dual_reductions.end(), part.dual_reductions.begin(),
+                                      part.dual_reductions.end());
         if (part.shortfalls && merged.shortfalls) {
             merged.shortfalls->insert(merged.shortfalls->end(), part.shortfalls->begin(), part.shortfalls->end());
         } else {

@@ -6,7 +6,7 @@
 #include "platform/random.hpp"
 #include "platform/time_sheet.hpp"
 
-#include "pricing/concession.hpp"
+#include "pricing/dual_reduction.hpp"
 #include "pricing/listing.hpp"
 
 namespace crewpair {
@@ -28,12 +28,12 @@ PricingResult TaskPricer::price(const PricingRequest& request, const PricingTask
     const Network& network = networks_.of(task.family, request.settings.costs);
     // No dominance holds under cuts, so every level lists pairings then, and that needs exact completions.
     const bool lists = request.settings.listing_limit || !request.scope.cuts.empty();
-    // Completions leave out the cuts, and what bounding passes narrow down. That would be conceded for no gain.
-    const bool concedes = request.settings.concession_limit > 0 && !lists && bounding_efforts(network).empty();
-    if (concedes) own_duals_ = request.duals;
+    // Completions leave out the cuts, and what bounding passes narrow down. That would be given up for no gain.
+    const bool reduces_duals = request.settings.dual_reduction_limit > 0 && !lists && bounding_efforts(network).empty();
+    if (reduces_duals) own_duals_ = request.duals;
     const TaskView view{network,
                         request.scope,
-                        concedes ? own_duals_ : request.duals,
+                        reduces_duals ? own_duals_ : request.duals,
                         links_,
                         deadheads,
                         task,
@@ -42,15 +42,15 @@ PricingResult TaskPricer::price(const PricingRequest& request, const PricingTask
     const Beginnings* beginnings = nullptr;
     if (view.effort.exact && !narrow_down(view, beginnings, interrupt)) return {};
     if (!completions_.compute(view, beginnings, interrupt)) return {};
-    if (concedes && !concede(view, request.settings.concession_limit, interrupt)) return {};
+    if (reduces_duals && !reduce_duals(view, request.settings.dual_reduction_limit, interrupt)) return {};
     PricingResult result = request.settings.listing_limit ? list_pairings(view, completions_, interrupt)
                            : lists ? price_under_cuts(view, completions_, level == PricingLevel::exact, interrupt)
                                    : search(view, request.settings.sampling, seed, interrupt);
     if (!request.settings.cluster_next.empty()) result.shortfalls.reset();
     add_published(view, result);
-    for (LegId leg = task.first; concedes && leg < task.end; ++leg) {
+    for (LegId leg = task.first; reduces_duals && leg < task.end; ++leg) {
         const Cost amount = request.duals.legs[leg] - own_duals_.legs[leg];
-        if (amount > 0) result.concessions.push_back({leg, amount});
+        if (amount > 0) result.dual_reductions.push_back({leg, amount});
     }
     return result;
 }
@@ -60,7 +60,7 @@ PricingResult TaskPricer::search(const TaskView& view, const std::optional<Sampl
     const PricingTask& task = view.task;
     PricingResult result;
     if (!view.effort.exact) {
-        packer_.pack(view, completions_, sampling ? sampling->allowance : 0, result.columns, interrupt);
+        disjoint_columns_.pack(view, completions_, sampling ? sampling->allowance : 0, result.columns, interrupt);
         if (sampling && !sampling->searches_forward) return result;
     }
     if (view.network.ignores_costs) {
@@ -93,12 +93,12 @@ bool TaskPricer::narrow_down(TaskView view, const Beginnings*& beginnings, Inter
     return true;
 }
 
-bool TaskPricer::concede(const TaskView& view, Cost limit, Interrupt& interrupt) {
+bool TaskPricer::reduce_duals(const TaskView& view, Cost limit, Interrupt& interrupt) {
     constexpr int most_rounds = 4;
     const auto sum_of = [](const std::vector<Cost>& duals) { return std::reduce(duals.begin(), duals.end()); };
     const Cost least_sum = sum_of(own_duals_.legs) - limit;
     for (int round = 0; round < most_rounds; ++round) {
-        auto lowered = conceded_duals(view, completions_);
+        auto lowered = reduced_duals(view, completions_);
         if (!lowered || sum_of(*lowered) < least_sum) break;
         own_duals_.legs = std::move(*lowered);
         if (!completions_.compute(view, nullptr, interrupt)) return false;
@@ -129,26 +129,26 @@ void TaskPricer::add_published(const TaskView& view, PricingResult& result) cons
     }
 }
 
-/// The best pairings all run through the few legs whose duals are too high. So a prospect is taken only if its own
-/// leg is in no column yet, and at first only if it shares little with the columns taken.
+/// The best pairings all run through the few legs whose duals are too high. So a candidate column is taken only if its
+/// own leg is in no column yet, and at first only if it shares little with the columns taken.
 std::vector<Column> TaskPricer::choose_columns(const TaskView& view, std::uint64_t seed) {
     struct Candidate {
-        Prospect prospect;
+        CandidateColumn candidate;
         LegId leg;
     };
     std::vector<Candidate> candidates;
-    for (const auto* prospects : {&search_.finished(), &search_.through()}) {
+    for (const auto* candidates : {&search_.finished(), &search_.through()}) {
         for (LegId leg = view.task.first; leg < view.task.end; ++leg) {
-            const Prospect& prospect = (*prospects)[leg - view.task.first];
-            if (prospect.estimate < worth_returning) candidates.push_back({prospect, leg});
+            const CandidateColumn& candidate = (*candidates)[leg - view.task.first];
+            if (candidate.estimate < worth_returning) candidates.push_back({candidate, leg});
         }
     }
     const auto is_better = [](const Candidate& a, const Candidate& b) {
-        return a.prospect.estimate < b.prospect.estimate;
+        return a.candidate.estimate < b.candidate.estimate;
     };
     // The estimates of exact pricing are lower bounds, which must not displace the true best.
     const auto finished = std::count_if(search_.finished().begin(), search_.finished().end(),
-                                        [](const Prospect& p) { return p.estimate < worth_returning; });
+                                        [](const CandidateColumn& p) { return p.estimate < worth_returning; });
     const auto best = std::min_element(candidates.begin(), candidates.begin() + finished, is_better);
     const auto rest = finished > 0 ? candidates.begin() + 1 : candidates.begin();
     if (finished > 0) std::rotate(candidates.begin(), best, best + 1);
@@ -161,7 +161,7 @@ std::vector<Column> TaskPricer::choose_columns(const TaskView& view, std::uint64
         for (Candidate& candidate : candidates) {
             if (static_cast<int>(columns.size()) >= view.task.max_columns) return columns;
             if (candidate.leg == no_leg || uses_[candidate.leg] > 0) continue;
-            Pairing pairing = search_.pairing_of(candidate.prospect);
+            Pairing pairing = search_.pairing_of(candidate.candidate);
             const auto crowded = [&](Step step) { return step.operated() && uses_[step.leg()] >= crowd; };
             if (std::any_of(pairing.steps.begin(), pairing.steps.end(), crowded)) continue;
             candidate.leg = no_leg;

@@ -4,10 +4,10 @@
 
 #include "decomposition/pricer.hpp"
 #include "pricing/completions.hpp"
+#include "pricing/disjoint_columns.hpp"
 #include "pricing/label_search.hpp"
 #include "pricing/links.hpp"
 #include "pricing/networks.hpp"
-#include "pricing/packer.hpp"
 #include "pricing/task.hpp"
 
 namespace crewpair {
@@ -28,18 +28,18 @@ private:
     /// Points `beginnings` at those of the last bounding pass, if there is one. False if it did not finish.
     [[nodiscard]] bool narrow_down(TaskView view, const Beginnings*& beginnings, Interrupt& interrupt);
     /// Lowers `own_duals_`, which the view sees, and renews the completions. False if that did not finish.
-    [[nodiscard]] bool concede(const TaskView& view, Cost limit, Interrupt& interrupt);
+    [[nodiscard]] bool reduce_duals(const TaskView& view, Cost limit, Interrupt& interrupt);
     void add_published(const TaskView& view, PricingResult& result) const;
 
     [[nodiscard]] const Instance& instance() const { return networks_.appraiser().instance(); }
 
     Networks& networks_;
     Links links_;
-    /// Those of the request, less the task's concessions.
+    /// Those of the request, less the task's reductions of duals.
     Duals own_duals_;
     Completions completions_;
     LabelSearch search_;
-    Packer packer_;
+    DisjointColumns disjoint_columns_;
     std::vector<int> uses_;
 };
 

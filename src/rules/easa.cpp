@@ -101,19 +101,20 @@ public:
         return road == 0 || admits({state[reported], open_duty(trip, state).end + road}, state) ? 0 : forbidden;
     }
 
-    void mark(const Trip& trip, Wait wait, std::span<const int> state, Marks& marks) const override {
-        wait.resting ? mark_rest(trip, wait.exact, state, marks) : mark_duty(trip, wait.exact, state, marks);
+    void list_resources(const Trip& trip, Wait wait, std::span<const int> state,
+                        ResourceKey& resources) const override {
+        wait.resting ? list_rest(trip, wait.exact, state, resources) : list_duty(trip, wait.exact, state, resources);
         if (!wait.exact) return;
-        weekly_duty_.mark(open_duty(trip, state), state.subspan(first_weekly), marks);
-        mark_recovery(trip, wait, state, marks);
+        weekly_duty_.list_resources(open_duty(trip, state), state.subspan(first_weekly), resources);
+        list_recovery(trip, wait, state, resources);
     }
 
-    /// A crew that rides a long sector loses the extra hour for the leg after it. Nothing else gets tighter.
+    /// A crew that deadheads on a long sector loses the extra hour for the leg after it. Nothing else gets tighter.
     void outline(Outline& outline) const override {
         const Minutes least_augmented = tables_[loosest].augmented.front().period.back();
         if (rules_.max_duty_legs == 1 || roads_.longest_duty() - rules_.debriefing <= least_augmented) return;
         const auto earns_extra = [](const Leg& leg) { return leg.pilots > 2 && leg.duration() > long_sector; };
-        if (std::any_of(instance_.legs.begin(), instance_.legs.end(), earns_extra)) outline.riding_is_safe = false;
+        if (std::any_of(instance_.legs.begin(), instance_.legs.end(), earns_extra)) outline.deadheading_is_safe = false;
     }
 
 private:
@@ -218,47 +219,50 @@ private:
     }
 
     /// Neither a clock nor the time since it was left is better than another.
-    void mark_reference(const Trip& trip, bool matters, bool exact, std::span<const int> state, Marks& marks) const {
+    void list_reference(const Trip& trip, bool matters, bool exact, std::span<const int> state,
+                        ResourceKey& resources) const {
         const Minutes latest_report = trip.first->departure + rules_.max_pairing_span;
         const bool may_lapse = state[reported_there] + keeps_clock_for <= latest_report;
-        marks.add_kind(matters ? zone_of(instance_, state[reference]) : any);
-        if (exact) marks.add_kind(matters && may_lapse ? since_start(instance_, state[reported_there]) : any);
+        resources.add_kind(matters ? zone_of(instance_, state[reference]) : any);
+        if (exact) resources.add_kind(matters && may_lapse ? since_start(instance_, state[reported_there]) : any);
     }
 
-    void mark_rest(const Trip& trip, bool exact, std::span<const int> state, Marks& marks) const {
+    void list_rest(const Trip& trip, bool exact, std::span<const int> state, ResourceKey& resources) const {
         const bool moves_on =
             reports_within(acclimatised_band, clock(state[reference]), instance_, trip.last->destination);
-        mark_reference(trip, !moves_on, exact, state, marks);
+        list_reference(trip, !moves_on, exact, state, resources);
         const RollingLimit::Period duty = open_duty(trip, state);
-        mark_end_of_rest(instance_, rules_, trip, rest_owed_after(duty, state), marks);
-        if (counts_nights()) marks.add(night_of(duty, state));
+        list_end_of_rest(instance_, rules_, trip, rest_owed_after(duty, state), resources);
+        if (counts_nights()) resources.add(night_of(duty, state));
     }
 
     /// Labels count operated legs and the crew themselves.
-    void mark_duty(const Trip& trip, bool exact, std::span<const int> state, Marks& marks) const {
+    void list_duty(const Trip& trip, bool exact, std::span<const int> state, ResourceKey& resources) const {
         if (counts_nights()) {
-            marks.add(state[last_night]);
-            marks.add(night_of(open_duty(trip, state), state) == no_night ? 0 : 1);
+            resources.add(state[last_night]);
+            resources.add(night_of(open_duty(trip, state), state) == no_night ? 0 : 1);
         }
-        roads_.mark(trip.duty_first->departure - rules_.briefing - state[reported], marks);
+        roads_.list_resources(trip.duty_first->departure - rules_.briefing - state[reported], resources);
         if (!exact) return;
-        mark_reference(trip, true, exact, state, marks);
-        marks.add_kind(zone_of(instance_, state[reported_at]));
-        if (counts_nights()) marks.add_kind(state[night_begins]);
-        marks.add(state[table]);
-        marks.add(1 - state[has_long_sector]);
-        marks.add(state[has_crossed_zones]);
-        marks.add(state[needs_longer_rest]);
+        list_reference(trip, true, exact, state, resources);
+        resources.add_kind(zone_of(instance_, state[reported_at]));
+        if (counts_nights()) resources.add_kind(state[night_begins]);
+        resources.add(state[table]);
+        resources.add(1 - state[has_long_sector]);
+        resources.add(state[has_crossed_zones]);
+        resources.add(state[needs_longer_rest]);
     }
 
-    void mark_recovery(const Trip& trip, Wait wait, std::span<const int> state, Marks& marks) const {
-        recovery_.mark(instance_, trip, wait, state[recovered], marks);
+    void list_recovery(const Trip& trip, Wait wait, std::span<const int> state, ResourceKey& resources) const {
+        recovery_.list_resources(instance_, trip, wait, state[recovered], resources);
         if (!recovery_.can_bind()) return;
-        const auto add = [&](int mark) { marks.add(recovery_.is_safe(trip, state[recovered]) ? 0 : mark); };
+        const auto add = [&](int list_resources) {
+            resources.add(recovery_.is_safe(trip, state[recovered]) ? 0 : list_resources);
+        };
         if (wait.resting) return add(disruptive_after(open_duty(trip, state), state));
         add(state[disruptive]);
         const bool is_disruptive = open_duty(trip, state).end > state[disruption_begins];
-        add(Marks::most - (is_disruptive ? 0 : since_start(instance_, state[disruption_begins])));
+        add(ResourceKey::most - (is_disruptive ? 0 : since_start(instance_, state[disruption_begins])));
     }
 
     const Instance& instance_;

@@ -7,17 +7,19 @@ FlightDuty FlightDuty::operating(const Leg& leg, Minutes report, const Rules& ru
             std::max(rest_facility, rest_facility_on(leg, rules))};
 }
 
-void mark_end_of_rest(const Instance& instance, const Rules& rules, const Trip& trip, Minutes owed, Marks& marks) {
+void list_end_of_rest(const Instance& instance, const Rules& rules, const Trip& trip, Minutes owed,
+                      ResourceKey& resources) {
     // No trip leaves before its shortest layover is over, and most need no more than that.
-    marks.add(owed > rules.min_rest ? since_start(instance, trip.last->arrival + owed) : 0);
+    resources.add(owed > rules.min_rest ? since_start(instance, trip.last->arrival + owed) : 0);
 }
 
-void WeeklyRest::mark(const Instance& instance, const Trip& trip, Wait wait, Minutes rested, Marks& marks) const {
+void WeeklyRest::list_resources(const Instance& instance, const Trip& trip, Wait wait, Minutes rested,
+                                ResourceKey& resources) const {
     if (!can_bind()) return;
     const bool needs_none = is_safe(trip, rested);
-    marks.add(needs_none ? 0 : Marks::most - since_start(instance, rested));
+    resources.add(needs_none ? 0 : ResourceKey::most - since_start(instance, rested));
     // The rest that has begun may become the long one.
-    if (wait.resting) marks.add(needs_none ? 0 : since_start(instance, trip.last->arrival));
+    if (wait.resting) resources.add(needs_none ? 0 : since_start(instance, trip.last->arrival));
 }
 
 Minutes NightHours::touched_after(const AirportClock& clock, Minutes start) const {

@@ -89,9 +89,10 @@ public:
                                     std::span<int> counters) const = 0;
     /// Zero, or `forbidden`, for a trip that goes home after its last leg. It is zero unless that is by road.
     [[nodiscard]] virtual Cost finish(const Trip& trip, std::span<const int> counters) const = 0;
-    /// Adds what later verdicts on a waiting trip depend on: as many marks for every trip that waits in the same way.
-    /// Dominance has these covered already: a later start of the duty, and fewer legs in it.
-    virtual void mark(const Trip& trip, Wait wait, std::span<const int> counters, Marks& marks) const = 0;
+    /// Adds what later verdicts on a waiting trip depend on: as many resources for every trip that waits in the same
+    /// way. Dominance has these covered already: a later start of the duty, and fewer legs in it.
+    virtual void list_resources(const Trip& trip, Wait wait, std::span<const int> counters,
+                                ResourceKey& resources) const = 0;
     virtual void outline(Outline& outline) const = 0;
 
     [[nodiscard]] virtual std::span<const FdpLimits> tables() const = 0;
@@ -133,11 +134,13 @@ struct WeeklyRest {
     [[nodiscard]] bool is_safe(const Trip& trip, Minutes rested) const {
         return rested + interval >= trip.first->departure + longest_pairing;
     }
-    void mark(const Instance& instance, const Trip& trip, Wait wait, Minutes rested, Marks& marks) const;
+    void list_resources(const Instance& instance, const Trip& trip, Wait wait, Minutes rested,
+                        ResourceKey& resources) const;
 };
 
-/// Marks when a resting trip will have had the rest that it is `owed`.
-void mark_end_of_rest(const Instance& instance, const Rules& rules, const Trip& trip, Minutes owed, Marks& marks);
+/// Lists when a resting trip will have had the rest that it is `owed`.
+void list_end_of_rest(const Instance& instance, const Rules& rules, const Trip& trip, Minutes owed,
+                      ResourceKey& resources);
 
 /// The class of the rest facility on an augmented leg.
 [[nodiscard]] inline int rest_facility_on(const Leg& leg, const Rules& rules) {

@@ -70,7 +70,7 @@ public:
             report(reports, state);
         }
         if (operates && !operate(leg, state)) return forbidden;
-        state[riding_since] = operates ? never : std::min(state[riding_since], leg.departure - road);
+        state[deadheading_since] = operates ? never : std::min(state[deadheading_since], leg.departure - road);
         reach(leg.destination, leg.arrival, state);
         return 0;
     }
@@ -78,20 +78,21 @@ public:
     /// A deadhead at the end only asks for a rest, and that is at the base.
     [[nodiscard]] Cost finish(const Trip& /*trip*/, std::span<const int> /*state*/) const override { return 0; }
 
-    void mark(const Trip& trip, Wait wait, std::span<const int> state, Marks& marks) const override {
-        marks.add_kind(state[acclimated_at]);
-        marks.add_kind(state[entered_at]);
-        wait.resting ? mark_rest(trip, wait.exact, state, marks) : mark_duty(trip, wait.exact, state, marks);
+    void list_resources(const Trip& trip, Wait wait, std::span<const int> state,
+                        ResourceKey& resources) const override {
+        resources.add_kind(state[acclimated_at]);
+        resources.add_kind(state[entered_at]);
+        wait.resting ? list_rest(trip, wait.exact, state, resources) : list_duty(trip, wait.exact, state, resources);
         if (!wait.exact) return;
-        marks.add_kind(state[entered]);
-        weekly_fdp_.mark(open_fdp(state), state.subspan(first_weekly), marks);
-        weekly_rest_.mark(instance_, trip, wait, state[rested], marks);
+        resources.add_kind(state[entered]);
+        weekly_fdp_.list_resources(open_fdp(state), state.subspan(first_weekly), resources);
+        weekly_rest_.list_resources(instance_, trip, wait, state[rested], resources);
     }
 
     void outline(Outline& outline) const override {
-        // A crew that rides a whole day between two rows of nights joins them.
+        // A crew that deadheads a whole day between two rows of nights joins them.
         if (longest_duty() + roads_.longest() >= shortest_long_deadhead || rules_.max_duties > most_nights + 1)
-            outline.riding_is_safe = false;
+            outline.deadheading_is_safe = false;
     }
 
 private:
@@ -114,7 +115,7 @@ private:
         /// The instant after which its FDP touches the window of circadian low.
         night_begins,
         /// The beginning of the deadheads after its last operated leg.
-        riding_since,
+        deadheading_since,
         flight_duty,
         first_weekly = flight_duty + FlightDuty::counter_count
     };
@@ -141,14 +142,14 @@ private:
     }
     /// The last arrival up to which this duty's deadheads earn no longer rest (117.25(g)).
     [[nodiscard]] static Minutes long_deadhead_after(std::span<const int> state) {
-        if (state[riding_since] == never) return never;
-        return state[riding_since] + in_minutes(part_117::rows[(state[table] - 1) / 2].period.front());
+        if (state[deadheading_since] == never) return never;
+        return state[deadheading_since] + in_minutes(part_117::rows[(state[table] - 1) / 2].period.front());
     }
     /// If the duty ends here. Less than every FDP needs anyway counts as none.
     [[nodiscard]] static Minutes rest_owed_after(const Trip& trip, std::span<const int> state) {
         const Minutes arrival = trip.last->arrival;
-        const Minutes ridden = arrival > long_deadhead_after(state) ? arrival - state[riding_since] : 0;
-        return std::max(state[rest_owed], ridden > rest_before_fdp ? ridden : 0);
+        const Minutes deadheaded = arrival > long_deadhead_after(state) ? arrival - state[deadheading_since] : 0;
+        return std::max(state[rest_owed], deadheaded > rest_before_fdp ? deadheaded : 0);
     }
 
     void leave_base(const Trip& trip, Minutes reports, std::span<int> state) const {
@@ -189,7 +190,7 @@ private:
         state[table] = table_of(part_117::row_by_hour[time / minutes_per_hour], state[entered_at] == nowhere);
         state[night_begins] = circadian_low.touched_after(clock, reports);
         FlightDuty().write(state.subspan(flight_duty));
-        state[riding_since] = never;
+        state[deadheading_since] = never;
     }
 
     [[nodiscard]] bool operate(const Leg& leg, std::span<int> state) const {
@@ -199,28 +200,28 @@ private:
                weekly_fdp_.admits(open_fdp(state), state.subspan(first_weekly));
     }
 
-    void mark_rest(const Trip& trip, bool exact, std::span<const int> state, Marks& marks) const {
+    void list_rest(const Trip& trip, bool exact, std::span<const int> state, ResourceKey& resources) const {
         const Minutes owed = rest_owed_after(trip, state);
-        mark_end_of_rest(instance_, rules_, trip, std::max(rest_before_fdp, owed), marks);
-        marks.add(owed);
-        marks.add(rules_.max_duties > most_nights ? nights_after(state) : 0);
-        if (exact) marks.add_kind(state[entered_at] == nowhere ? 0 : trip.last->arrival);
+        list_end_of_rest(instance_, rules_, trip, std::max(rest_before_fdp, owed), resources);
+        resources.add(owed);
+        resources.add(rules_.max_duties > most_nights ? nights_after(state) : 0);
+        if (exact) resources.add_kind(state[entered_at] == nowhere ? 0 : trip.last->arrival);
     }
 
     /// Labels count operated legs, block time and the crew themselves.
-    void mark_duty(const Trip& trip, bool exact, std::span<const int> state, Marks& marks) const {
+    void list_duty(const Trip& trip, bool exact, std::span<const int> state, ResourceKey& resources) const {
         const bool counts_nights = rules_.max_duties > most_nights;
-        marks.add(state[lacks_rest]);
-        marks.add(counts_nights ? state[nights] : 0);
-        marks.add(counts_nights ? nights_after(state) : 0);
-        roads_.mark(trip.duty_first->departure - rules_.briefing - state[reported], marks);
+        resources.add(state[lacks_rest]);
+        resources.add(counts_nights ? state[nights] : 0);
+        resources.add(counts_nights ? nights_after(state) : 0);
+        roads_.list_resources(trip.duty_first->departure - rules_.briefing - state[reported], resources);
         if (!exact) return;
         // A later report is better only within one row of the tables, on one day.
-        marks.add_kind(state[table]);
-        marks.add_kind(state[night_begins]);
-        marks.add(state[rest_owed]);
+        resources.add_kind(state[table]);
+        resources.add_kind(state[night_begins]);
+        resources.add(state[rest_owed]);
         const bool may_grow_long = long_deadhead_after(state) < trip.duty_first->departure + longest_duty();
-        marks.add(may_grow_long ? Marks::most - since_start(instance_, state[riding_since]) : 0);
+        resources.add(may_grow_long ? ResourceKey::most - since_start(instance_, state[deadheading_since]) : 0);
     }
 
     const Instance& instance_;

@@ -37,8 +37,8 @@ public:
     [[nodiscard]] Minutes longest_duty() const { return rules_.max_duty_span + 2 * longest_; }
     [[nodiscard]] Minutes longest_pairing() const { return rules_.max_pairing_span + 2 * longest_; }
     /// Of two duties, the one that begins with the later leg and the shorter road has reported later.
-    void mark(Minutes minutes, Marks& marks) const {
-        if (longest_ > 0) marks.add(minutes, longest_);
+    void list_resources(Minutes minutes, ResourceKey& resources) const {
+        if (longest_ > 0) resources.add(minutes, longest_);
     }
 
 private:

@@ -5,16 +5,16 @@
 namespace crewpair {
 namespace {
 
-/// Every trip that waits in one way has the same number of marks, so any trip shows whether they fit.
-void require_room_for_marks(const RuleBook& book) {
+/// Every trip that waits in one way has the same number of resources, so any trip shows whether they fit.
+void require_room_for_resources(const RuleBook& book) {
     const HouseRules& house = book.instance().house;
     TripState state;
     book.begin(0, state);
     (void)book.take(state, Step::deadhead(0), {});
     try {
         for (const bool resting : {false, true}) {
-            Marks marks;
-            book.mark(state, {.resting = resting}, marks);
+            ResourceKey resources;
+            book.list_resources(state, {.resting = resting}, resources);
         }
     } catch (const std::out_of_range&) {
         throw RuleRefusal(house.rules.empty() ? house.plan_limits.back().line : house.rules.back().line,
@@ -27,8 +27,8 @@ void require_room_for_marks(const RuleBook& book) {
 
 void require_priceable_rules(const Instance& instance) {
     if (instance.house.empty()) return;
-    require_room_for_marks(RuleBook(instance, any_fleet));
-    for (const auto& [family, rules] : instance.family_rules) require_room_for_marks(RuleBook(instance, family));
+    require_room_for_resources(RuleBook(instance, any_fleet));
+    for (const auto& [family, rules] : instance.family_rules) require_room_for_resources(RuleBook(instance, family));
 }
 
 }  // namespace crewpair

@@ -60,10 +60,10 @@ public:
 
     /// A trip is no worse than another if each of its periods, counted from the last, is no longer and ends no later.
     /// Trips that cannot reach the limit any more are all alike.
-    void mark(Period open, std::span<const int> counters, Marks& marks) const {
+    void list_resources(Period open, std::span<const int> counters, ResourceKey& resources) const {
         if (!can_bind_) return;
         const bool is_safe = counters[total] + (max_duties_ - counters[duties]) * longest_ <= most_;
-        const auto add = [&](int value) { marks.add(is_safe ? 0 : value); };
+        const auto add = [&](int value) { resources.add(is_safe ? 0 : value); };
         add(open.length());
         if (kept_ == 0) return add(counters[total]);
         add(open.length() == 0 ? 0 : since_start(instance_, open.end));

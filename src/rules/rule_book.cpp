@@ -43,10 +43,10 @@ Cost RuleBook::finish(TripState& state, const Ledger& ledger) const {
     return has_house_rules() ? house_.finish(state.trip, slots_of(state), ledger) : 0;
 }
 
-void RuleBook::mark(const TripState& state, Wait wait, Marks& marks) const {
+void RuleBook::list_resources(const TripState& state, Wait wait, ResourceKey& resources) const {
     const std::span<const int> counters = state.counters;
-    if (law_ != nullptr) law_->mark(state.trip, wait, counters.first(law_counters_), marks);
-    if (has_house_rules()) house_.mark(state.trip, wait, counters.subspan(law_counters_), marks);
+    if (law_ != nullptr) law_->list_resources(state.trip, wait, counters.first(law_counters_), resources);
+    if (has_house_rules()) house_.list_resources(state.trip, wait, counters.subspan(law_counters_), resources);
 }
 
 }  // namespace crewpair

@@ -28,7 +28,7 @@ public:
     [[nodiscard]] bool empty() const { return law_ == nullptr && !has_house_rules(); }
     /// Null without a regulation.
     [[nodiscard]] const Law* law() const { return law_.get(); }
-    [[nodiscard]] bool has_house_rules() const { return !house_.meters().empty(); }
+    [[nodiscard]] bool has_house_rules() const { return !house_.tables().empty(); }
     /// Whether finish() can be other than zero.
     [[nodiscard]] bool judges_ends() const {
         return has_house_rules() || (law_ != nullptr && !instance_.transfers.empty());
@@ -36,7 +36,7 @@ public:
     [[nodiscard]] const HouseBook& house() const { return house_; }
     [[nodiscard]] const HouseBounds& bounds() const { return bounds_; }
     [[nodiscard]] const Outline& outline() const { return outline_; }
-    [[nodiscard]] std::size_t counter_count() const { return law_counters_ + house_.meters().slot_count(); }
+    [[nodiscard]] std::size_t counter_count() const { return law_counters_ + house_.tables().slot_count(); }
 
     /// Makes `state` that of a crew at its base.
     void begin(BaseId base, TripState& state) const;
@@ -45,7 +45,7 @@ public:
     // As in HouseBook.
     [[nodiscard]] Cost close_duty(TripState& state, const Ledger& ledger) const;
     [[nodiscard]] Cost finish(TripState& state, const Ledger& ledger) const;
-    void mark(const TripState& state, Wait wait, Marks& marks) const;
+    void list_resources(const TripState& state, Wait wait, ResourceKey& resources) const;
     [[nodiscard]] Tally tally_of(const TripState& state) const {
         return bounds_.tally_of(std::span(state.counters).subspan(law_counters_));
     }

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "model/instance.hpp"
-#include "rules/marks.hpp"
+#include "rules/resource_key.hpp"
 
 namespace crewpair {
 
@@ -33,8 +33,9 @@ struct Outline {
     Minutes longest_duty = std::numeric_limits<Minutes>::max();
     /// What the rules can charge together for one pairing, at most.
     Cost largest_fees = 0;
-    /// Whether a legal pairing stays legal, and pays no more fees, when it rides any of the legs that it operates.
-    bool riding_is_safe = true;
+    /// Whether a legal pairing stays legal, and pays no more fees, when it deadheads on any of the legs that it
+    /// operates.
+    bool deadheading_is_safe = true;
 };
 
 /// How a trip waits at an airport, and how closely it is compared with the others there.
@@ -44,7 +45,7 @@ struct Wait {
     bool exact = true;
 };
 
-/// Minutes since before the earliest report, however long the road to it, which fit a mark.
+/// Minutes since before the earliest report, however long the road to it, which fit a resource.
 [[nodiscard]] inline Minutes since_start(const Instance& instance, Minutes time) {
     return time - instance.legs.front().departure + 2 * minutes_per_day;
 }

@@ -175,7 +175,7 @@ std::string format_leg_prices(const Instance& instance, const Proof& proof) {
     std::string text = "leg,origin,destination,departure,arrival,price,above_block_pay\n";
     for (LegId id = 0; id < instance.leg_count(); ++id) {
         const Leg& leg = instance.legs[id];
-        if (leg.cover == Cover::ride_only) continue;
+        if (leg.cover == Cover::deadhead_only) continue;
         text +=
             fmt::format("{},{},{},{},{},{:.2f},{:.2f}\n", csv_cell(instance.leg_names[id]),
                         csv_cell(instance.airport_names[leg.origin]), csv_cell(instance.airport_names[leg.destination]),

@@ -15,7 +15,7 @@ void MasterState::restore(const Appraiser& appraiser, MasterProblem& master) con
     master.duals = duals;
     master.primal_weight = primal_weight;
     for (const LegId leg : master.rows()) {
-        while (duals.legs[leg] < master.floor(leg) && master.lower_floor(leg)) continue;
+        while (duals.legs[leg] < master.least_dual(leg) && master.raise_surplus_fee(leg)) continue;
     }
     for (std::size_t i = 0; i < columns.size(); ++i) {
         const auto column = appraiser.appraise(master.scope, columns[i]);

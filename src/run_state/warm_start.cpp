@@ -61,7 +61,7 @@ public:
         LegId best = no_leg;
         auto other = std::ranges::partition_point(route->second, [&](LegId id) { return lead(id) < -retiming; });
         for (; other != route->second.end() && lead(*other) <= retiming; ++other) {
-            if (earlier_step.operated() && instance_.legs[*other].cover == Cover::ride_only) continue;
+            if (earlier_step.operated() && instance_.legs[*other].cover == Cover::deadhead_only) continue;
             if (best == no_leg || std::abs(lead(*other)) < std::abs(lead(best))) best = *other;
         }
         return best;

@@ -88,7 +88,7 @@ TEST(Checker, KeepsToTheTermsOfAirportsAndFleets) {
     instance.rules.extra.airports = {{30, 0}, {31, 0}, {30, infinity}};
     instance.fleet_names = {"narrow", "wide"};
     instance.legs[2].fleet = 1;
-    instance.legs[2].cover = Cover::ride_only;
+    instance.legs[2].cover = Cover::deadhead_only;
     EXPECT_THAT(faults(instance, {trip}), ElementsAre("p min_connection 31 30", "p no_layovers 569 570"));
     instance.rules.extra.airports.clear();
     EXPECT_THAT(faults(instance, {{"p", "A", {{"ab", true}, {"bc", true}, {"ca", true}}}}),

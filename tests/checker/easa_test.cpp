@@ -157,8 +157,8 @@ TEST_F(Easa, TheExtraHourNeedsAnOperatedSectorOverNineHoursAndAtMostTwo) {
     EXPECT_THAT(broken({{"NEAR", on_day(0, 8), hm(9, 1), 0}, last}), too_long);
     EXPECT_THAT(broken({{"NEAR", on_day(0, 8), hm(9, 1), 3}, {"NEAR", on_day(0, 20), 60, 3}, last}), too_long);
     EXPECT_THAT(broken({{"NEAR", on_day(0, 8), hm(9, 1), 2}, last}), ElementsAre("flight_duty_period 780 1020"));
-    EXPECT_FALSE(Appraiser(instance_of({{"NEAR", on_day(0, 8), hm(9, 1), 3}, last})).outline().riding_is_safe);
-    EXPECT_TRUE(Appraiser(instance_of({{"NEAR", on_day(0, 8), hm(9), 3}, last})).outline().riding_is_safe);
+    EXPECT_FALSE(Appraiser(instance_of({{"NEAR", on_day(0, 8), hm(9, 1), 3}, last})).outline().deadheading_is_safe);
+    EXPECT_TRUE(Appraiser(instance_of({{"NEAR", on_day(0, 8), hm(9), 3}, last})).outline().deadheading_is_safe);
 }
 
 TEST_F(Easa, ThePeriodRunsFromTheReportToTheLastLandingLessItsMargin) {

@@ -202,11 +202,11 @@ TEST_F(Far117, ARoadOfOver90MinutesIsADeadhead) {
     EXPECT_THAT(flying_until(on_day(0, 19, 30)), ElementsAre("flight_duty_period 780 781"));
 
     road_minutes = hm(3);
-    const auto after_riding = [&](Minutes length) {
+    const auto after_deadheading = [&](Minutes length) {
         return broken({{"NEAR", on_day(0, 16), length, 0, 0, "NEAR"}, {"HOME", on_day(1, 2) + length, 60}});
     };
-    EXPECT_THAT(after_riding(hm(9)), IsEmpty());
-    EXPECT_THAT(after_riding(hm(9, 1)), ElementsAre("deadhead_rest 721 600"));
+    EXPECT_THAT(after_deadheading(hm(9)), IsEmpty());
+    EXPECT_THAT(after_deadheading(hm(9, 1)), ElementsAre("deadhead_rest 721 600"));
 }
 
 TEST_F(Far117, TheCircadianLowFollowsAChangeOfTheClocks) {

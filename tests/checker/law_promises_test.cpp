@@ -145,7 +145,7 @@ private:
         return pairing;
     }
 
-    /// Marks leave out what the common limits rule out, so those should be near.
+    /// ResourceKey leave out what the common limits rule out, so those should be near.
     void set_tightest_limits() {
         Rules& rules = instance.rules;
         rules.max_duties = rules.max_duty_legs = rules.max_duty_span = rules.max_pairing_span = 1;
@@ -180,7 +180,7 @@ struct Standing {
         (void)legal_steps(book, begun.steps, state);
         const Itinerary so_far(instance, begun);
         rests = book.rules().is_layover(so_far.gap(begun.steps.back(), pairing.steps[split]));
-        book.mark(state, {.resting = rests}, marks);
+        book.list_resources(state, {.resting = rests}, resources);
         amounts.insert(amounts.end(), {-so_far.report(begun.steps), static_cast<int>(so_far.duties().size())});
         if (rests) return;
         const auto duty = so_far.duties().back();
@@ -192,15 +192,16 @@ struct Standing {
 
     [[nodiscard]] bool dominates(const Standing& other) const {
         if (rests != other.rests) return false;
-        for (std::size_t word = 0; word < marks.words().size(); ++word) {
-            if (!within(marks.words()[word], other.marks.words()[word], marks.guards()[word])) return false;
+        for (std::size_t word = 0; word < resources.words().size(); ++word) {
+            if (!within(resources.words()[word], other.resources.words()[word], resources.guards()[word])) return false;
         }
-        return marks.kind() == other.marks.kind() && std::equal(amounts.begin(), amounts.end(), other.amounts.begin(),
-                                                                other.amounts.end(), std::less_equal());
+        return resources.kind() == other.resources.kind() &&
+               std::equal(amounts.begin(), amounts.end(), other.amounts.begin(), other.amounts.end(),
+                          std::less_equal());
     }
 
     bool rests = false;
-    Marks marks;
+    ResourceKey resources;
     std::vector<int> amounts;
 };
 

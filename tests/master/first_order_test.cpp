@@ -22,7 +22,7 @@ TEST(FirstOrder, ReachesTheSimplexValue) {
         bench.master.add(pairings);
         for (int round = 0; round < 400; ++round) {
             solve_first_order(bench.master, 100, bench.workforce, bench.never);
-            bench.master.strides.adapt(0);
+            bench.master.proximal_steps.adapt(0);
         }
         const Cost expected = truth::lp_optimum(instance, pairings);
         EXPECT_NEAR(bench.master.value, expected, 1e-3 * expected + 0.01) << seed;
@@ -104,7 +104,7 @@ TEST(Pdhg, LowersTheDualOfARowThatThousandsOfColumnsRushTo) {
 TEST(FirstOrder, GivesTheSameBitsInAnyNumberOfStretches) {
     Realistic test;
     const MasterProblem& master = test.bench.master;
-    ASSERT_TRUE(master.strides.settled());
+    ASSERT_TRUE(master.proximal_steps.settled());
     const auto solve = [&](int members) {
         const ThreadPool pool(members);
         const StretchSolution solution =

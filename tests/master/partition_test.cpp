@@ -41,7 +41,7 @@ TEST(Partition, TellsThePapersCompatibleColumns) {
     EXPECT_EQ(compatible, std::vector<bool>({true, true, false, false, false}));
 }
 
-TEST(Partition, ARiddenLegBelongsToNoCluster) {
+TEST(Partition, ADeadheadBelongsToNoCluster) {
     std::vector<Step> steps = operating({4, 5, 6});
     steps.insert(steps.begin(), Step::deadhead(2));
     EXPECT_TRUE(paper_partition().is_compatible(steps));

@@ -64,16 +64,16 @@ TEST(Twins, GiveLegalCopiesUnderTheAllowance) {
     }
 }
 
-TEST(Concessions, ClaimNoLessShortfallThanPlainExactPricingThenFinds) {
+TEST(DualReductions, ClaimNoLessShortfallThanPlainExactPricingThenFinds) {
     const Instance instance = generate_instance({.legs = 3000, .days = 10});
     Workbench bench(instance);
     for (Cost& dual : bench.master.duals.legs) dual *= 1.2;
     const Cost before = bench.master.dual_value();
-    bench.generation.settings.concession_limit = infinity;
+    bench.generation.settings.dual_reduction_limit = infinity;
     const Round round = bench.generation.price(PricingLevel::exact);
     ASSERT_LT(bench.master.dual_value(), before);
     const Proof claimed = proof_at(bench.master, round.shortfalls.value());
-    bench.generation.settings.concession_limit = 0;
+    bench.generation.settings.dual_reduction_limit = 0;
     const Proof found = proof_at(bench.master, bench.generation.price(PricingLevel::exact).shortfalls.value());
     for (LegId leg = 0; leg < instance.leg_count(); ++leg)
         ASSERT_LE(found.shortfalls[leg], claimed.shortfalls[leg] + 1e-6);

@@ -61,8 +61,8 @@ Instance schedule_for(int seed) {
                       .max_duty_credit = 16 * minutes_per_hour,
                       .max_duties = 5,
                       .max_pairing_span = 6 * minutes_per_day};
-    const double odds_of_riding = random.chance(0.3) ? 0.6 : 0;
-    for (Leg& leg : instance.legs) leg.cover = random.chance(odds_of_riding) ? Cover::ride_only : Cover::required;
+    const double odds_of_deadhead = random.chance(0.3) ? 0.6 : 0;
+    for (Leg& leg : instance.legs) leg.cover = random.chance(odds_of_deadhead) ? Cover::deadhead_only : Cover::required;
     return instance;
 }
 

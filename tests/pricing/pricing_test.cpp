@@ -212,7 +212,7 @@ TEST(ExactPricing, ListsEveryPairingUnderALimit) {
     });
 }
 
-TEST(ExactPricing, RidesClosedLegsButNeverOperatesThem) {
+TEST(ExactPricing, DeadheadsOnClosedLegsButNeverOperatesThem) {
     for_many_cases(600, [](Case& test) {
         for (LegState& state : test.scope.legs) state = test.random.chance(0.4) ? LegState::closed : state;
         test.keep_only([&](const std::vector<Step>& steps) {

@@ -51,7 +51,8 @@ TEST(UncoveredReasons, CallALegWorthCoveringOnlyIfThePlanCanJustGainItsPairing) 
 }
 
 TEST(UncoveredReasons, BlameARuleThatGoesByTheClockOnlyWhenNoDeadheadHelps) {
-    // Alone, either long leg would report in the strict row. A crew can ride to the second one and report before it.
+    // Alone, either long leg would report in the strict row. A crew can deadhead to the second one and report before
+    // it.
     Instance instance = index_flights({{"ride", "A", "B", 560, 570, ""},
                                        {"barred", "C", "A", 600, 900, ""},
                                        {"helped", "B", "A", 610, 910, ""},

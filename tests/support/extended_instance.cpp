@@ -25,7 +25,8 @@ void vary_legs(Instance& instance, Random& random) {
         leg.departure_offset = static_cast<std::int16_t>(offsets[leg.origin]);
         leg.arrival_offset = static_cast<std::int16_t>(offsets[leg.destination]);
         if (has_fleets) leg.fleet = random.chance(0.4) ? 1 : 0;
-        if (has_foreign_legs && random.chance(0.3)) leg.cover = random.chance(0.5) ? Cover::optional : Cover::ride_only;
+        if (has_foreign_legs && random.chance(0.3))
+            leg.cover = random.chance(0.5) ? Cover::optional : Cover::deadhead_only;
     }
 }
 
@@ -66,7 +67,7 @@ void vary_bases(Instance& instance, Random& random) {
         instance.costs.base_step_hours = random.between(1, 3);
     }
     if (random.chance(share)) {
-        // Some so high that riding a leg earns more than it costs.
+        // Some so high that deadheading a leg earns more than it costs.
         instance.costs.base_shortfall_per_hour = random.between(30, random.chance(0.5) ? 600 : 6000);
         for (Base& base : instance.bases)
             base.credit_minimum = std::min(base.credit_limit, 1.0 * random.between(1, 900));

@@ -104,7 +104,7 @@ void take_carry_in(const std::filesystem::path& file, const Reading& reading, co
         if (!fleets.is_planned(fleet) || (fleets.are_chosen() && fleet.empty() && !base)) {
             // It is another fleet's, and only takes its legs away.
             for (const Step step : part.pairing.steps) {
-                if (step.operated()) instance.legs[step.leg()].cover = Cover::ride_only;
+                if (step.operated()) instance.legs[step.leg()].cover = Cover::deadhead_only;
             }
             continue;
         }

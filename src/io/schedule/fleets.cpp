@@ -77,7 +77,7 @@ void Fleets::apply(Instance& instance) const {
         planned.push_back(is_planned(name));
     }
     for (Leg& leg : instance.legs) {
-        if (!planned[leg.fleet]) leg.cover = Cover::ride_only;
+        if (!planned[leg.fleet]) leg.cover = Cover::deadhead_only;
     }
     if (!has_leg_to_plan(instance))
         throw InputError("--fleet: no flight is left to plan; those of this fleet are optional or deadhead-only");
@@ -86,7 +86,7 @@ void Fleets::apply(Instance& instance) const {
 void choose_seat(Instance& instance, int seat) {
     if (seat != 3 && seat != 4) throw InputError(fmt::format("--seat must be 3 or 4, not {}", seat));
     for (Leg& leg : instance.legs) {
-        if (leg.pilots < seat) leg.cover = Cover::ride_only;
+        if (leg.pilots < seat) leg.cover = Cover::deadhead_only;
     }
     if (!has_leg_to_plan(instance))
         throw InputError(fmt::format("--seat {0}: no flight to plan has {0} or more in the column 'pilots'", seat));

@@ -9,7 +9,7 @@
 
 namespace crewpair {
 
-/// Whose pairings a run plans. The legs of all others may only be ridden.
+/// Whose pairings a run plans. The legs of all others are only for deadheads.
 struct CrewChoice {
     /// Fleets or families, which together are taken as one family. Empty for all.
     std::vector<std::string> fleets = {};
@@ -41,8 +41,8 @@ public:
     /// As Base::family has it, which is any_fleet if the run has one kind of crew. Empty if the run does not plan it.
     [[nodiscard]] std::optional<FleetId> crew_of(const std::string& name) const;
 
-    /// Sets the families, and lets the legs of fleets that are not planned only be ridden. Throws InputError if no leg
-    /// is left to plan.
+    /// Sets the families, and lets the legs of fleets that are not planned serve only for deadheads. Throws InputError
+    /// if no leg is left to plan.
     void apply(Instance& instance) const;
 
 private:
@@ -60,7 +60,7 @@ private:
     bool are_kept_apart_;
 };
 
-/// Lets the legs that have no such seat only be ridden. Throws InputError if no leg is left to plan.
+/// Lets the legs that have no such seat serve only for deadheads. Throws InputError if no leg is left to plan.
 void choose_seat(Instance& instance, int seat);
 
 }  // namespace crewpair

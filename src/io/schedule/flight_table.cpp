@@ -156,7 +156,7 @@ public:
             (is_bts_ && is_one_of(flight.tail, {"0", "000000"})))
             flight.tail.clear();
         if (is_marked(row, optional_)) flight.cover = Cover::optional;
-        if (is_marked(row, deadhead_only_)) flight.cover = Cover::ride_only;
+        if (is_marked(row, deadhead_only_)) flight.cover = Cover::deadhead_only;
         return flight;
     }
 

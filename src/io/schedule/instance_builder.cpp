@@ -103,9 +103,9 @@ void InstanceBuilder::add_flight(const Place& place, Flight flight, const std::s
     place_of_id_[flight.id] = {place.file.filename().string(), place.line, flights_.size()};
     const auto& own = selection_.carriers;
     if (local_day(flight) > selection_.last_day && flight.cover == Cover::required) flight.cover = Cover::optional;
-    if (flight.cover != Cover::ride_only && !own.empty() && std::ranges::count(own, to_lower(carrier)) == 0) {
-        flight.cover = Cover::ride_only;
-        ++notes.ridden["of other carriers"];
+    if (flight.cover != Cover::deadhead_only && !own.empty() && std::ranges::count(own, to_lower(carrier)) == 0) {
+        flight.cover = Cover::deadhead_only;
+        ++notes.deadheaded["of other carriers"];
     }
     flights_.push_back(std::move(flight));
 }

@@ -19,7 +19,7 @@ struct Selection {
     int last_day = std::numeric_limits<int>::max();
     /// Flights on so many further days are kept as optional ones, for pairings to get home on.
     int carry_out_days = 0;
-    /// If there are any, the flights of all others may only be ridden.
+    /// If there are any, the flights of all others are only for deadheads.
     std::vector<std::string> carriers;
 
     [[nodiscard]] bool keeps(int day) const { return day >= first_day && day - carry_out_days <= last_day; }
@@ -46,7 +46,7 @@ struct ReadingNotes {
     /// Whole sentences, such as on which clock the times were read.
     std::vector<std::string> remarks;
     /// Counts, by what they count.
-    std::map<std::string, int> ridden;
+    std::map<std::string, int> deadheaded;
     std::map<std::string, int> dropped;
 };
 

@@ -33,7 +33,8 @@ std::string format_flights(const Instance& instance, const std::vector<CsvColumn
             format_timestamp(leg.arrival, leg.arrival_offset),
             leg.tail == unknown_tail ? "" : csv_cell(instance.tail_names[leg.tail]));
         if (has_fleets) text += fmt::format(",{}", csv_cell(instance.fleet_names[leg.fleet]));
-        if (has_marks) text += fmt::format(",{:d},{:d}", leg.cover == Cover::ride_only, leg.cover == Cover::optional);
+        if (has_marks)
+            text += fmt::format(",{:d},{:d}", leg.cover == Cover::deadhead_only, leg.cover == Cover::optional);
         if (has_pilots) text += fmt::format(",{:d}", leg.pilots);
         if (has_facilities) text += leg.rest_facility == 0 ? "," : fmt::format(",{:d}", leg.rest_facility);
         text += fmt::format("{}\n", added.cells(id));

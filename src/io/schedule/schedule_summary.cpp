@@ -79,11 +79,11 @@ std::vector<std::string> unbalanced_airports(const Instance& instance) {
 std::vector<std::string> summarise_schedule(const Instance& instance, const ReadingNotes& notes) {
     std::map<std::string, int> by_fleet;
     std::vector<std::string> circular;
-    int ridden = 0;
+    int deadheaded = 0;
     for (LegId id = 0; id < instance.leg_count(); ++id) {
         const Leg& leg = instance.legs[id];
         const std::string& fleet = instance.fleet_names[leg.fleet];
-        ++(leg.cover == Cover::ride_only ? ridden : by_fleet[fleet.empty() ? "no fleet" : fleet]);
+        ++(leg.cover == Cover::deadhead_only ? deadheaded : by_fleet[fleet.empty() ? "no fleet" : fleet]);
         if (leg.origin == leg.destination) circular.push_back(instance.leg_names[id]);
     }
     const auto [first, last] = std::ranges::minmax(instance.legs, {}, &Leg::local_day);
@@ -92,9 +92,10 @@ std::vector<std::string> summarise_schedule(const Instance& instance, const Read
     for (const std::string& remark : notes.remarks) lines.back() += fmt::format("; {}", remark);
     if (instance.fleet_names != std::vector<std::string>{""})
         lines.push_back("read: legs to operate, by fleet: " + counted(by_fleet, "{1}: {0}"));
-    if (ridden > 0) {
-        lines.push_back(fmt::format("read: {} legs may only be ridden{}{}", ridden,
-                                    notes.ridden.empty() ? "" : ", among them ", counted(notes.ridden, "{} {}")));
+    if (deadheaded > 0) {
+        lines.push_back(fmt::format("read: {} legs may only be ridden{}{}", deadheaded,
+                                    notes.deadheaded.empty() ? "" : ", among them ",
+                                    counted(notes.deadheaded, "{} {}")));
     }
     if (!notes.dropped.empty()) lines.push_back("read: dropped " + counted(notes.dropped, "{} {}"));
     for (const auto& [what, items] :

@@ -99,7 +99,7 @@ void link_rotations(std::vector<DatedLeg>& legs) {
 }
 
 /// Why the crews to plan do not fly it. Null if they do, or if only --carrier keeps them from it.
-const char* reason_to_ride(const SsimLeg& record, const Selection& selection) {
+const char* reason_to_deadhead(const SsimLeg& record, const Selection& selection) {
     if (record.service == SsimLeg::Service::surface) return "trains and buses";
     if (record.service == SsimLeg::Service::code_share) return "code shares";
     const bool is_chosen = std::ranges::count(selection.carriers, to_lower(record.crewed_by)) > 0;
@@ -136,8 +136,8 @@ void read_ssim(const fs::path& file, std::string_view content, const Reading& re
                       leg.arrival,          leg.rotation < 0 ? "" : fmt::format("rotation {}", leg.rotation + 1),
                       record.aircraft_type, record.departure_offset,
                       record.arrival_offset};
-        const char* reason = reason_to_ride(record, builder.selection());
-        if (reason != nullptr) flight.cover = Cover::ride_only;
+        const char* reason = reason_to_deadhead(record, builder.selection());
+        if (reason != nullptr) flight.cover = Cover::deadhead_only;
         // A record is reported once, and not for each of its days.
         auto failed = has_failed[&record - records.data()];
         if (failed) continue;
@@ -145,7 +145,7 @@ void read_ssim(const fs::path& file, std::string_view content, const Reading& re
         errors.attempt([&] {
             const std::size_t before = builder.flights().size();
             builder.add_numbered_flight({file, record.line}, flight, record.crewed_by);
-            if (reason != nullptr && builder.flights().size() > before) ++builder.notes.ridden[reason];
+            if (reason != nullptr && builder.flights().size() > before) ++builder.notes.deadheaded[reason];
             failed = false;
         });
     }

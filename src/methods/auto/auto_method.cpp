@@ -18,9 +18,9 @@ constexpr double second_relaxation_time_share = 0.5;
 /// The share of the remaining time that a dive may take.
 constexpr double dive_time_share = 0.6;
 
-/// In place of diving_stride. The quick dive's large steps leave airports short of crews, and under a long stride their
-/// potentials run away before pricing has found the deadheads.
-constexpr double hasty_stride = 0.2;
+/// In place of diving_proximal_step. The quick dive's large steps leave airports short of crews, and under a long
+/// proximal step their potentials run away before pricing has found the deadheads.
+constexpr double hasty_proximal_step = 0.2;
 
 /// When the last stage does what. A pass frees as many legs as the schedule has.
 struct ImprovementSchedule {
@@ -134,7 +134,8 @@ private:
 
     void begin_dive() {
         dive_ = std::make_unique<Dive>(Dive{relaxation_.master(), {}});
-        dive_->master.strides.set_floor(stage_ == Stage::quick_dive ? hasty_stride : diving_stride);
+        dive_->master.proximal_steps.set_least_step(stage_ == Stage::quick_dive ? hasty_proximal_step
+                                                                                : diving_proximal_step);
     }
 
     void dive_from_root(DiveSettings settings) {

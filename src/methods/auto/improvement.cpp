@@ -32,7 +32,7 @@ Improvement::Improvement(Search& search, const MasterProblem& root, std::uint64_
     : search_(search),
       root_(root),
       random_(seed),
-      lenient_(root.instance()),
+      cheap_excess_(root.instance()),
       plan_(search.plan()),
       legs_freed_at_last_gain_(-legs_freed_without_gain),
       cost_at_last_gain_(search.progress().cost) {
@@ -85,7 +85,7 @@ std::vector<Neighbourhood> Improvement::pick_neighbourhoods(const std::vector<st
                                                             const Instance& judged_as) {
     constexpr std::array ties{Tie::days, Tie::base, Tie::region, Tie::region, Tie::relaxation, Tie::relaxation};
     // The end of a long dive would give up much to meet a limit to the minute.
-    constexpr int always_lenient_from = 400;
+    constexpr int always_cheap_excess_from = 400;
     NeighbourhoodPicker picker(root_, plan_);
     std::vector<Neighbourhood> neighbourhoods;
     neighbourhoods.reserve(sizes.size());
@@ -96,27 +96,28 @@ std::vector<Neighbourhood> Improvement::pick_neighbourhoods(const std::vector<st
         Neighbourhood& neighbourhood = neighbourhoods.emplace_back(picker.pick(tie, legs, random_));
         neighbourhood.method = size.method;
         neighbourhood.base_excess_per_hour =
-            (size.legs >= always_lenient_from ? lenient_ : judged_as).costs.base_excess_per_hour;
+            (size.legs >= always_cheap_excess_from ? cheap_excess_ : judged_as).costs.base_excess_per_hour;
     }
     return neighbourhoods;
 }
 
 /// Somewhat above every base's dual, so that the LP stays as it is.
-void Improvement::set_lenient_price() {
+void Improvement::set_cheap_excess_price() {
     const Instance& instance = root_.instance();
     const Cost dearest = std::max(0.0, *std::max_element(root_.duals.bases.begin(), root_.duals.bases.end()));
     const Cost per_minute = 1.5 * dearest + 0.3 * overhead_scale(instance) / instance.rules.max_duty_credit;
-    lenient_.costs.base_excess_per_hour = std::min(instance.costs.base_excess_per_hour, minutes_per_hour * per_minute);
+    cheap_excess_.costs.base_excess_per_hour =
+        std::min(instance.costs.base_excess_per_hour, minutes_per_hour * per_minute);
 }
 
 void Improvement::run_batch() {
     const Context& context = search_.context();
-    set_lenient_price();
-    is_lenient_ = !is_lenient_;
-    const Instance& judged_as = is_lenient_ ? lenient_ : context.instance;
+    set_cheap_excess_price();
+    has_cheap_excess_ = !has_cheap_excess_;
+    const Instance& judged_as = has_cheap_excess_ ? cheap_excess_ : context.instance;
     reheating_.advance(legs_freed_without_gain() == 0);
     const Cost tolerance = reheating_.tolerance() * overhead_scale(context.instance);
-    if (!reheating_.holds_plan() && total_cost(lenient_, search_.plan()) <= total_cost(lenient_, plan_)) {
+    if (!reheating_.holds_plan() && total_cost(cheap_excess_, search_.plan()) <= total_cost(cheap_excess_, plan_)) {
         plan_ = search_.plan();
     }
     if (passes() >= passes_before_fine_dives && !std::exchange(dives_finely_, true)) {

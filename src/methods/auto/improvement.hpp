@@ -14,7 +14,7 @@ namespace crewpair {
 /// never by the clock, so that its course does not depend on the machine.
 ///
 /// A full base would block every exchange that adds a minute to it, though moving that minute elsewhere is cheap. So
-/// every other batch prices base excess leniently, and the next one mends it at the true price.
+/// every other batch prices base excess cheaply, and the next one mends it at the true price.
 class Improvement {
 public:
     /// `root` is the solved master of the whole month, and may change between batches.
@@ -46,15 +46,15 @@ private:
     [[nodiscard]] std::vector<std::size_t> pick_sizes();
     [[nodiscard]] std::vector<Neighbourhood> pick_neighbourhoods(const std::vector<std::size_t>& sizes,
                                                                  const Instance& judged_as);
-    void set_lenient_price();
+    void set_cheap_excess_price();
     void offer_plan();
 
     Search& search_;
     const MasterProblem& root_;
     Random random_;
     /// The instance with a lower price on base excess.
-    Instance lenient_;
-    bool is_lenient_ = false;
+    Instance cheap_excess_;
+    bool has_cheap_excess_ = false;
     Reheating reheating_;
     /// The plan that batches work on. At the true price it may cost more than the search's best.
     Solution plan_;

@@ -26,17 +26,18 @@ constexpr double least_margin = 2e-4;
 constexpr double largest_margin = 5e-3;
 /// However small that margin, it may give up this share for speed. More rounds cost less than a flooded exact search.
 constexpr double latitude_of_first_try = 1e-3;
-/// A round of cuts changes the LP little and finds few columns, so its solve goes further, and with a longer stride.
+/// A round of cuts changes the LP little and finds few columns, so its solve goes further, and with a longer proximal
+/// step.
 constexpr int iterations_under_cuts = 300;
-constexpr double stride_under_cuts = 1;
+constexpr double proximal_step_under_cuts = 1;
 constexpr int rows_per_new_cut = 15;
 /// A cut without a price may be needed again, so it is dropped only with these odds.
 constexpr double odds_of_dropping = 0.5;
 /// The duals creep, so what one move gained stands for several more.
 constexpr double moves_ahead = 3;
 constexpr int most_exact_rounds = 4;
-/// In the first, a task may concede this share of what the margin has cost.
-constexpr double concession_by_margin = 0.15;
+/// In the first, a task may reduce the duals by this share of what the margin has cost.
+constexpr double dual_reduction_by_margin = 0.15;
 /// Up to here, the simplex method reaches the LP value sooner than first-order iterations come near it.
 constexpr int most_rows_proven_exactly = 400;
 
@@ -126,8 +127,8 @@ void MonthRelaxation::converge(const Convergence& goal) {
         for (int count = 0; count < solves; ++count) solve();
         average_duals();
         infeasibility_ = found.infeasibility;
-        const Cost unsettled = found.infeasibility + moves_ahead * master_.strides.ascent();
-        const bool held = master_.strides.held_back() > 2 * tolerance * master_.row_count();
+        const Cost unsettled = found.infeasibility + moves_ahead * master_.proximal_steps.ascent();
+        const bool held = master_.proximal_steps.violated_rows() > 2 * tolerance * master_.row_count();
         const Cost target = tolerance * std::abs(master_.value);
         search_.note_estimate(estimate());
         if (!held && unsettled <= target) return;
@@ -154,7 +155,7 @@ bool MonthRelaxation::renew_cuts() {
         prices.push_back(price);
     }
     master_.set_cuts(std::move(cuts), prices);
-    master_.strides.set_floor(stride_under_cuts);
+    master_.proximal_steps.set_least_step(proximal_step_under_cuts);
     is_solved_ = false;
     mean_.reset();
     solve();
@@ -181,7 +182,7 @@ void MonthRelaxation::prove_exactly() {
     generation_.solve(iterations);
     for (int round = 0; !is_solved_ && round < most_rounds && !search_.done(); ++round) {
         const Round found = generation_.price(PricingLevel::exact);
-        const bool is_open = found.added > 0 || found.floors_lowered > 0 || master_.strides.held_back() > 0;
+        const bool is_open = found.added > 0 || found.fees_raised > 0 || master_.proximal_steps.violated_rows() > 0;
         if (found.added == 0 || !search_.proof()) offer_proof(found);
         is_solved_ = !is_open && !search_.context().must_stop();
         generation_.solve(iterations);
@@ -194,8 +195,8 @@ Cost MonthRelaxation::uncertainty() const {
     if (is_solved_) return 0;
     // Among thousands of duals, one is always on its way.
     constexpr int rows_per_stray = 2000;
-    const bool is_short_of_cover = master_.strides.held_back() > master_.row_count() / rows_per_stray;
-    return is_short_of_cover ? infinity : moves_ahead * master_.strides.ascent();
+    const bool is_short_of_cover = master_.proximal_steps.violated_rows() > master_.row_count() / rows_per_stray;
+    return is_short_of_cover ? infinity : moves_ahead * master_.proximal_steps.ascent();
 }
 
 bool MonthRelaxation::prove(double margin, Cost least_bound) {
@@ -204,7 +205,7 @@ bool MonthRelaxation::prove(double margin, Cost least_bound) {
         return true;
     }
     const Duals solved = master_.duals;
-    const Strides strides = master_.strides;
+    const ProximalSteps proximal_steps = master_.proximal_steps;
     // Each round's duals suit its pool, and their mean has about half the violations.
     if (mean_) master_.duals = *mean_;
     const Cost latitude = std::isfinite(least_bound) ? latitude_of_first_try * master_.value : 0;
@@ -214,15 +215,16 @@ bool MonthRelaxation::prove(double margin, Cost least_bound) {
     if (!is_tried && infeasibility_ > 0)
         loss_by_infeasibility_ = (master_.value - given_up - master_.dual_value()) / infeasibility_;
     for (int round = 0; is_tried && round < most_exact_rounds && !search_.done(); ++round) {
-        generation_.settings.concession_limit = round == 0 ? concession_by_margin * std::max(given_up, latitude) : 0;
+        generation_.settings.dual_reduction_limit =
+            round == 0 ? dual_reduction_by_margin * std::max(given_up, latitude) : 0;
         const Cost lost = offer_proof(generation_.price(PricingLevel::exact)).value_or(infinity);
-        generation_.settings.concession_limit = 0;
+        generation_.settings.dual_reduction_limit = 0;
         repair_duals(master_);
         const bool falls_short = search_.progress().bound < least_bound && is_in_reach();
         if (lost < given_up / 4 && !falls_short) break;
     }
     master_.duals = solved;
-    master_.strides = strides;
+    master_.proximal_steps = proximal_steps;
     if (!search_.done()) generation_.solve(iterations);
     return is_tried;
 }

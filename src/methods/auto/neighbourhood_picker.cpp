@@ -14,7 +14,7 @@ NeighbourhoodPicker::NeighbourhoodPicker(const MasterProblem& root, const Soluti
       room_(root.scope),
       waste_(root.instance().legs.size()),
       picked_(plan.size()),
-      ridden_(root.instance().legs.size()),
+      deadheaded_(root.instance().legs.size()),
       support_(root.instance().legs.size()) {
     room_.legs = {};
     for (const Column& column : plan) room_.charge(column);
@@ -32,14 +32,14 @@ NeighbourhoodPicker::NeighbourhoodPicker(const MasterProblem& root, const Soluti
     for (const LegId leg : root.rows()) {
         const int owner = operators_[leg];
         const Cost waste = owner < 0
-                               ? root.ceiling(leg) - root.duals.legs[leg]
+                               ? root.greatest_dual(leg) - root.duals.legs[leg]
                                : (root.reduced_cost(plan[owner]) + blame(plan[owner])) / operated_legs(plan[owner]);
         waste_[leg] = std::max(waste, 0.0) + 1e-3 * scale;
     }
     for (int column = 0; column < root.pool.size(); ++column) {
         if (root.reduced_cost(column) < 0.5 * scale) {
             for (const Step step : root.pool.steps(column))
-                ridden_[step.leg()] = ridden_[step.leg()] || !step.operated();
+                deadheaded_[step.leg()] = deadheaded_[step.leg()] || !step.operated();
         }
         if (root.pool.value(column) < 0.01) continue;
         for (const Step step : root.pool.steps(column)) {
@@ -150,7 +150,7 @@ Neighbourhood NeighbourhoodPicker::pick(Tie tie, int size, Random& random) {
         if (operators_[leg] < 0 && has_row(root_.scope.legs[leg])) neighbourhood.legs.push_back(leg);
     }
     for (LegId leg = first; leg <= last; ++leg) {
-        if (ridden_[leg]) neighbourhood.rides.push_back(leg);
+        if (deadheaded_[leg]) neighbourhood.deadheads.push_back(leg);
     }
     describe(neighbourhood);
     return neighbourhood;

@@ -39,8 +39,8 @@ private:
     /// Per leg: its share of its pairing's reduced cost, or what leaving it uncovered wastes.
     std::vector<Cost> waste_;
     std::vector<bool> picked_;
-    /// Per leg: whether a good column of the root rides it.
-    std::vector<bool> ridden_;
+    /// Per leg: whether a good column of the root deadheads on it.
+    std::vector<bool> deadheaded_;
     /// Per leg: the root's columns that operate it and are in use.
     std::vector<std::vector<int>> support_;
 };

@@ -30,7 +30,7 @@ void complete_plan(const Context& context, Solution& plan, std::uint64_t seed) {
         if (master.row_count() == 0) return;
         // What is left needs deadheads, and only high duals pay for those.
         for (const LegId leg : master.rows())
-            master.duals.legs[leg] = pass == 0 ? master.duals.legs[leg] : master.ceiling(leg);
+            master.duals.legs[leg] = pass == 0 ? master.duals.legs[leg] : master.greatest_dual(leg);
         for (int round = 0; round < completion.rounds && !context.must_stop(); ++round) {
             generation.price(master.row_count() > completion.most_rows_priced_finely ? PricingLevel::quick
                                                                                      : generation.fine_level());

@@ -28,8 +28,9 @@ void crash_root(ColumnGeneration& generation) {
         const Round found =
             generation.price(round < crash.quick_rounds ? PricingLevel::quick : generation.fine_level());
         generation.solve_and_smooth(crash.iterations);
-        const Cost unsettled = found.infeasibility + master.strides.ascent();
-        const bool is_settled = master.strides.held_back() == 0 && unsettled < crash.tolerance * std::abs(master.value);
+        const Cost unsettled = found.infeasibility + master.proximal_steps.ascent();
+        const bool is_settled =
+            master.proximal_steps.violated_rows() == 0 && unsettled < crash.tolerance * std::abs(master.value);
         if (round > crash.quick_rounds && is_settled) break;
     }
     master.purge(crash.columns_per_row);

@@ -11,8 +11,8 @@ bool begins_with(const Pairing& pairing, const Pairing& beginning) {
            std::equal(beginning.steps.begin(), beginning.steps.end(), pairing.steps.begin());
 }
 
-/// The pairing with every leg from `first` on ridden.
-Pairing riding_from(Pairing pairing, LegId first) {
+/// The pairing with every leg from `first` on deadheaded.
+Pairing deadheading_from(Pairing pairing, LegId first) {
     for (Step& step : pairing.steps) {
         if (step.leg() >= first) step = Step::deadhead(step.leg());
     }
@@ -80,9 +80,9 @@ void Horizon::advance(const Solution& solution) {
     const LegId window_end = instance_.first_leg_from(end());
     Plan planned;
     for (const Column& column : solution) {
-        // Where a rule forbids riding them, the legs past the window stay operated for now.
-        const auto ridden = appraiser_.appraise(riding_from(column.pairing, window_end));
-        planned.push_back(ridden ? ridden->pairing : column.pairing);
+        // Where a rule forbids deadheading on them, the legs past the window stay operated for now.
+        const auto deadheaded = appraiser_.appraise(deadheading_from(column.pairing, window_end));
+        planned.push_back(deadheaded ? deadheaded->pairing : column.pairing);
     }
     // A pairing under way that the window left out goes home as it was last planned to, by deadheads. If a rule
     // forbids that, it is given up.
@@ -90,8 +90,8 @@ void Horizon::advance(const Solution& solution) {
         const auto continues = [&](const Pairing& pairing) { return begins_with(pairing, beginning); };
         if (std::any_of(planned.begin(), planned.end(), continues)) continue;
         const Pairing& last_planned = *std::find_if(pending_.begin(), pending_.end(), continues);
-        if (auto ridden = appraiser_.appraise(riding_from(last_planned, beginning.steps.back().leg() + 1)))
-            planned.push_back(std::move(ridden->pairing));
+        if (auto deadheaded = appraiser_.appraise(deadheading_from(last_planned, beginning.steps.back().leg() + 1)))
+            planned.push_back(std::move(deadheaded->pairing));
     }
     begin_ = window_end == instance_.leg_count() ? end() : begin_ + step_;
     const LegId next_first = instance_.first_leg_from(begin_);

@@ -24,7 +24,7 @@ public:
     [[nodiscard]] Scope scope() const;
     /// What the previous window planned beyond what became final.
     [[nodiscard]] const Plan& pending() const { return pending_; }
-    /// The pairing as a column for `scope`, with the legs that it may no longer operate ridden instead.
+    /// The pairing as a column for `scope`, with the legs that it may no longer operate as deadheads instead.
     [[nodiscard]] std::optional<Column> fit(const Scope& scope, Pairing pairing) const;
 
     /// Takes a solution of the current window and moves on to the next.
@@ -44,7 +44,7 @@ private:
     Solution final_;
     /// Each is the beginning of one of the pending pairings.
     Plan under_way_;
-    /// With lookahead legs ridden, so that they never clash.
+    /// With lookahead legs deadheaded, so that they never clash.
     Plan pending_;
 };
 

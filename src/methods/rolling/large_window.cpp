@@ -30,7 +30,7 @@ BranchingResult solve_large_window(ColumnGeneration& generation, const std::vect
     if (result.failed) return result;
 
     const DiveSettings careful = DiveSettings::careful();
-    master.strides.set_floor(diving_stride);
+    master.proximal_steps.set_least_step(diving_proximal_step);
     for (int round = 0; round < rounds_before_dive; ++round) {
         generation.solve(careful.iterations);
         generation.price(generation.fine_level());

@@ -37,7 +37,8 @@ struct Departure {
 
 inline constexpr int departure_classes = aircraft_kinds * 24 * 8;
 
-/// Replaces `departures` by all that may follow `incoming`, in order. A crew can only ride those of other fleets.
+/// Replaces `departures` by all that may follow `incoming`, in order. A crew can only deadhead on those of other
+/// fleets.
 void list_departures(const Traffic& traffic, LegId incoming, bool of_other_fleets, std::vector<Departure>& departures);
 
 /// Sets the shares of these precedents of `incoming` that took each departure.

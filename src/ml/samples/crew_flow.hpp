@@ -10,7 +10,7 @@ namespace crewpair {
 /// Chances for what each crew does after its leg. Legs are counted from the first that it is about.
 struct CrewFlow {
     struct Link {
-        /// Negative for a leg that any number of crews may take: one that is ridden, or lies outside.
+        /// Negative for a leg that any number of crews may take: one that is deadheaded, or lies outside.
         std::int32_t to;
         float chance;
     };

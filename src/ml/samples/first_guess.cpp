@@ -46,7 +46,7 @@ void FirstGuess::screen(const History& history, const TrainedModel& model) {
     Screening::Choices choices;
     std::vector<std::size_t> kept;
     for (LegId leg = 0; leg < std::ssize(legs); ++leg) {
-        if (legs[leg].cover == Cover::ride_only) {
+        if (legs[leg].cover == Cover::deadhead_only) {
             flow_.add_leg(1, 1);
             continue;
         }
@@ -61,8 +61,8 @@ void FirstGuess::screen(const History& history, const TrainedModel& model) {
         }
         for (const std::size_t index : kept) {
             const LegId next = candidates_.emplace_back(choices.departures[index]).leg;
-            const bool rides = legs[next].cover == Cover::ride_only;
-            flow_.links.push_back({rides ? -1 : next, screened_.emplace_back(choices.chances[index])});
+            const bool deadheads = legs[next].cover == Cover::deadhead_only;
+            flow_.links.push_back({deadheads ? -1 : next, screened_.emplace_back(choices.chances[index])});
         }
         const Precedents& own = precedents_.of(leg);
         const auto count = static_cast<float>(own.count);
@@ -137,7 +137,7 @@ void FirstGuess::describe_candidate(LegId incoming, std::size_t position, std::v
     const Precedents& own = precedents_.of(incoming);
     const Precedents& other = precedents_.of(next);
     out.insert(out.end(), {odds(screened_[link]), odds(chance), 2 * chance, flow_.starts[next],
-                           leg.fleet != from.fleet || leg.cover == Cover::ride_only ? 1.0F : 0.0F,
+                           leg.fleet != from.fleet || leg.cover == Cover::deadhead_only ? 1.0F : 0.0F,
                            other.count > 0 ? 1.0F : 0.0F, other.started, other.began_duty, other.price / 2});
     // What the duty and the pairing would come to: by the flow, and by the precedents.
     const auto join = [&](const Situation& before, const Situation& after, std::span<const float> bases_before,

@@ -26,7 +26,7 @@ PrecedentTable::PrecedentTable(const Instance& instance, const Habits& habits, c
     for (BaseId base = 0; base < instance.base_count(); ++base)
         base_at.emplace(history.known_as(instance.bases[base].airport), base);
     for (LegId leg = 0; leg < instance.leg_count(); ++leg) {
-        if (instance.legs[leg].cover == Cover::ride_only) continue;
+        if (instance.legs[leg].cover == Cover::deadhead_only) continue;
         const std::vector<const PastConnection*> alike = history.like(leg);
         float total = 0;
         for (const PastConnection* past : alike) total += relevance(*past, instance.legs[leg]);

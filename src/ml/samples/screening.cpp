@@ -71,7 +71,7 @@ void Screening::classify(LegId incoming, Choices& choices) const {
         const Leg& leg = traffic_.instance.legs[departure.leg];
         const Precedents& other = precedents_.of(departure.leg);
         const bool rests = departure.gap >= traffic_.habits.shortest_layover;
-        const bool rides = leg.fleet != from.fleet || leg.cover == Cover::ride_only;
+        const bool deadheads = leg.fleet != from.fleet || leg.cover == Cover::deadhead_only;
         const bool are_known = own.count > 0 && other.count > 0;
         const Class kind = Class(1).with(rests);
         const Class place = kind.with(at_base);
@@ -81,10 +81,10 @@ void Screening::classify(LegId incoming, Choices& choices) const {
             own.situation.duty_before + other.situation.duty_after + static_cast<float>(leg.arrival - from.departure);
         note({Class(1).with(at_base).with(gap_level(traffic_.habits, departure.gap), 64),
               kind.with(size, 5).with(doublings(departure.rank), 8),
-              kind.with(static_cast<int>(departure.aircraft), aircraft_kinds).with(rides).with(size, 5),
+              kind.with(static_cast<int>(departure.aircraft), aircraft_kinds).with(deadheads).with(size, 5),
               place.with(doublings(own.count), 6).with_share(departure.taken, own.count > 0),
               kind.with_share(departure.taken_closely, own.count > 0).with_share(departure.taken_that_weekday, true),
-              place.with(rides)
+              place.with(deadheads)
                   .with(leg.destination == from.origin)
                   .with(traffic_.is_base(leg.destination))
                   .with(traffic_.is_base(from.origin)),
@@ -94,10 +94,10 @@ void Screening::classify(LegId incoming, Choices& choices) const {
                                are_known),
               kind.with(arrival_watch, 8).with(watch_of(leg.departure + leg.departure_offset), 8),
               place.with(are_known ? 1 + doublings(away_error) : 0, 9),
-              place.with(rides).with(departures_before - crews_ahead + 4, 9),
+              place.with(deadheads).with(departures_before - crews_ahead + 4, 9),
               kind.with(are_known).with(rests ? 0 : static_cast<int>(duty) / minutes_per_hour, 20),
-              place.with(rides).with(doublings(from.duration() / 45), 4).with(doublings(leg.duration() / 45), 4)});
-        departures_before += rides ? 0 : 1;
+              place.with(deadheads).with(doublings(from.duration() / 45), 4).with(doublings(leg.duration() / 45), 4)});
+        departures_before += deadheads ? 0 : 1;
     }
     // A departure's classes all lie past these, or in other traits.
     std::array<Class, traits> end;

@@ -10,7 +10,7 @@ namespace crewpair {
 /// What the crew that operates a leg does around it.
 struct Succession {
     LegId leg = no_leg;
-    /// The next leg of its pairing, operated or ridden; no_leg after the last.
+    /// The next leg of its pairing, operated or deadheaded; no_leg after the last.
     LegId next = no_leg;
     /// Its duty ends, in a layover or at home.
     bool rests = false;

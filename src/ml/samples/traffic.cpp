@@ -8,10 +8,10 @@
 namespace crewpair {
 namespace {
 
-void count_stock(const Instance& instance, bool counts_ridden, std::vector<Traffic::Event>& events) {
+void count_stock(const Instance& instance, bool counts_deadheads, std::vector<Traffic::Event>& events) {
     int stock = 0;
     for (Traffic::Event& event : events) {
-        if (counts_ridden || instance.legs[event.leg].cover != Cover::ride_only) stock += event.departs ? -1 : 1;
+        if (counts_deadheads || instance.legs[event.leg].cover != Cover::deadhead_only) stock += event.departs ? -1 : 1;
         event.stock = stock;
     }
     constexpr Minutes reach = 3 * minutes_per_day / 2;
@@ -44,7 +44,7 @@ double Traffic::departures_a_day(AirportId airport) const {
     return 0.5 * static_cast<double>(events_[airport].size()) * minutes_per_day / std::max(horizon, minutes_per_day);
 }
 
-void Traffic::list_events(bool counts_ridden) {
+void Traffic::list_events(bool counts_deadheads) {
     for (LegId id = 0; id < instance.leg_count(); ++id) {
         const Leg& leg = instance.legs[id];
         events_[leg.origin].push_back({leg.departure, id, true});
@@ -54,7 +54,7 @@ void Traffic::list_events(bool counts_ridden) {
         std::sort(events.begin(), events.end(), [](const Event& a, const Event& b) {
             return std::tie(a.time, a.departs, a.leg) < std::tie(b.time, b.departs, b.leg);
         });
-        count_stock(instance, counts_ridden, events);
+        count_stock(instance, counts_deadheads, events);
         LegId next_departure = no_leg;
         for (int i = static_cast<int>(events.size()) - 1; i >= 0; --i) {
             const LegId leg = events[i].leg;

@@ -61,7 +61,7 @@ public:
     const Habits habits;
 
 private:
-    void list_events(bool counts_ridden);
+    void list_events(bool counts_deadheads);
     void follow_aircraft();
 
     bool uses_aircraft_;

@@ -10,33 +10,33 @@ auto exactly(std::span<const int> slots) {
     return [slots](int slot) { return Interval{slots[slot], slots[slot]}; };
 }
 
-void mark_value(int value, int saturation, Trend trend, Wait wait, Marks& marks) {
+void resource_value(int value, int saturation, Trend trend, Wait wait, ResourceKey& resources) {
     value = std::min(value, saturation);
     if (!wait.exact && saturation > rough_levels) {
         value = value * rough_levels / saturation;
         saturation = rough_levels;
     }
-    if (trend.rises) marks.add(value, saturation);
-    if (trend.falls) marks.add(saturation - value, saturation);
+    if (trend.rises) resources.add(value, saturation);
+    if (trend.falls) resources.add(saturation - value, saturation);
 }
 
-void mark_first_step(const Gauge& gauge, BaseId base, Step first, Wait wait, Marks& marks) {
-    const Meter::Ranking& ranking = gauge.meter.first_ranking();
+void list_first_step(const Gauge& gauge, BaseId base, Step first, Wait wait, ResourceKey& resources) {
+    const ChargeTable::Ranking& ranking = gauge.table.first_ranking();
     if (ranking.highest == 0) return;
     const Trend by_rank = Trend{.rises = true, .falls = !ranking.is_ordered}.through(gauge.trend);
-    mark_value(ranking.ranks[gauge.meter.first().of(base, first)], ranking.highest, by_rank, wait, marks);
+    resource_value(ranking.ranks[gauge.table.first().of(base, first)], ranking.highest, by_rank, wait, resources);
 }
 
 }  // namespace
 
 HouseBook::HouseBook(const Instance& instance, const Rules& rules)
-    : instance_(instance), rules_(rules), meters_(instance, rules) {}
+    : instance_(instance), rules_(rules), tables_(instance, rules) {}
 
 Cost HouseBook::leg_fee(BaseId base, Step step, const Ledger& ledger) const {
     Cost fee = 0;
-    for (const Gauge& gauge : meters_.on(Unit::leg)) {
+    for (const Gauge& gauge : tables_.on(Unit::leg)) {
         if (gauge.sink != Gauge::Sink::counter)
-            fee += ledger.book(gauge, gauge.meter.least(gauge.meter.first().of(base, step), 0, exactly({})));
+            fee += ledger.book(gauge, gauge.table.least(gauge.table.first().of(base, step), 0, exactly({})));
     }
     return fee;
 }
@@ -44,9 +44,9 @@ Cost HouseBook::leg_fee(BaseId base, Step step, const Ledger& ledger) const {
 Cost HouseBook::charge(Unit unit, BaseId base, Step first, Step last, std::span<int> slots,
                        const Ledger& ledger) const {
     Cost fee = 0;
-    for (const Gauge& gauge : meters_.on(unit)) {
-        const Meter& meter = gauge.meter;
-        const double amount = meter.least(meter.first().of(base, first), meter.last().of(base, last), exactly(slots));
+    for (const Gauge& gauge : tables_.on(unit)) {
+        const ChargeTable& table = gauge.table;
+        const double amount = table.least(table.first().of(base, first), table.last().of(base, last), exactly(slots));
         if (gauge.sink == Gauge::Sink::counter) {
             slots[gauge.target] += gauge.steps_in(amount);
         } else if (unit != Unit::leg) {
@@ -58,9 +58,10 @@ Cost HouseBook::charge(Unit unit, BaseId base, Step first, Step last, std::span<
 
 bool HouseBook::is_doomed(Unit unit, BaseId base, Step first, std::span<const int> slots) const {
     const auto so_far = [slots](int slot) { return Interval{slots[slot]}; };
-    return std::ranges::any_of(meters_.on(unit), [&](const Gauge& gauge) {
-        const Meter& meter = gauge.meter;
-        return meter.forbids() && meter.least(meter.first().of(base, first), Meter::any_class, so_far) == forbidden;
+    return std::ranges::any_of(tables_.on(unit), [&](const Gauge& gauge) {
+        const ChargeTable& table = gauge.table;
+        return table.forbids() &&
+               table.least(table.first().of(base, first), ChargeTable::any_class, so_far) == forbidden;
     });
 }
 
@@ -77,7 +78,7 @@ Cost HouseBook::take(const Trip& before, const Trip& after, std::span<int> slots
         const bool operates_both = before.last_step.operated() && after.last_step.operated();
         slots[slot::aircraft_change] = operates_both && changes_aircraft(*before.last, leg) ? 1 : 0;
         fee += charge(rests ? Unit::layover : Unit::connection, base, before.last_step, after.last_step, slots, ledger);
-        for (const HouseMeters::Counter& counter : meters_.counters()) {
+        for (const HouseTables::Counter& counter : tables_.counters()) {
             if (rests && counter.within == Unit::duty) slots[counter.quantity.slot] = 0;
         }
     }
@@ -99,55 +100,57 @@ Cost HouseBook::finish(const Trip& trip, std::span<int> slots, const Ledger& led
     return fee + charge(Unit::pairing, trip.base, trip.first_step, trip.last_step, slots, ledger);
 }
 
-void HouseBook::mark(const Trip& trip, Wait wait, std::span<const int> slots, Marks& marks) const {
-    for (const HouseMeters::Counter& counter : meters_.counters()) {
+void HouseBook::list_resources(const Trip& trip, Wait wait, std::span<const int> slots, ResourceKey& resources) const {
+    for (const HouseTables::Counter& counter : tables_.counters()) {
         if (wait.resting && counter.within == Unit::duty) continue;
-        const auto [trend, saturation] = meters_.influence(counter.quantity.slot);
-        mark_value(slots[counter.quantity.slot], saturation, trend, wait, marks);
+        const auto [trend, saturation] = tables_.influence(counter.quantity.slot);
+        resource_value(slots[counter.quantity.slot], saturation, trend, wait, resources);
     }
-    for (const Gauge& gauge : meters_.on(Unit::pairing))
-        mark_first_step(gauge, trip.base, trip.first_step, wait, marks);
-    for (const Gauge& gauge : meters_.on(wait.resting ? Unit::layover : Unit::connection))
-        mark_gap(gauge, trip, wait, slots, marks);
+    for (const Gauge& gauge : tables_.on(Unit::pairing))
+        list_first_step(gauge, trip.base, trip.first_step, wait, resources);
+    for (const Gauge& gauge : tables_.on(wait.resting ? Unit::layover : Unit::connection))
+        list_gap(gauge, trip, wait, slots, resources);
     // Dominance prefers later starts anyway.
-    if (meters_.influence(slot::pairing_span).trend.falls || meters_.influence(slot::days).trend.falls)
-        marks.add(since_start(instance_, trip.first->departure));
+    if (tables_.influence(slot::pairing_span).trend.falls || tables_.influence(slot::days).trend.falls)
+        resources.add(since_start(instance_, trip.first->departure));
     if (wait.resting) return;
-    for (const Gauge& gauge : meters_.on(Unit::duty))
-        mark_first_step(gauge, trip.base, trip.duty_first_step, wait, marks);
-    if (meters_.influence(slot::duty_span).trend.falls) marks.add(since_start(instance_, trip.duty_first->departure));
+    for (const Gauge& gauge : tables_.on(Unit::duty))
+        list_first_step(gauge, trip.base, trip.duty_first_step, wait, resources);
+    if (tables_.influence(slot::duty_span).trend.falls)
+        resources.add(since_start(instance_, trip.duty_first->departure));
     // An arc of its own keeps a crew on its aircraft, which serves dominance only if that is never the worse way.
-    if (wait.exact && meters_.influence(slot::aircraft_change).trend.falls) {
+    if (wait.exact && tables_.influence(slot::aircraft_change).trend.falls) {
         const int tail = trip.last_step.operated() ? trip.last->tail + 1 : 0;
-        mark_value(tail, static_cast<int>(instance_.tail_names.size()), {true, true}, wait, marks);
+        resource_value(tail, static_cast<int>(instance_.tail_names.size()), {true, true}, wait, resources);
     }
 }
 
-void HouseBook::mark_gap(const Gauge& gauge, const Trip& trip, Wait wait, std::span<const int> slots,
-                         Marks& marks) const {
-    const Meter& meter = gauge.meter;
-    const int first = meter.first().of(trip.base, trip.last_step);
-    const auto is_of_duty = [](const Meter::Input& input) { return input.slot >= slot::duty_span; };
-    const auto inputs_of_gap = std::ranges::count_if(meter.inputs(), std::not_fn(is_of_duty));
-    const int waited = meter.slot_of_minimum();
-    if ((waited == slot::gap || waited == slot::rest) && inputs_of_gap == 1 && meter.last_ranking().highest == 0) {
+void HouseBook::list_gap(const Gauge& gauge, const Trip& trip, Wait wait, std::span<const int> slots,
+                         ResourceKey& resources) const {
+    const ChargeTable& table = gauge.table;
+    const int first = table.first().of(trip.base, trip.last_step);
+    const auto is_of_duty = [](const ChargeTable::Input& input) { return input.slot >= slot::duty_span; };
+    const auto inputs_of_gap = std::ranges::count_if(table.inputs(), std::not_fn(is_of_duty));
+    const int waited = table.slot_of_minimum();
+    if ((waited == slot::gap || waited == slot::rest) && inputs_of_gap == 1 && table.last_ranking().highest == 0) {
         // All that matters is when the trip may go on, and most trips need no more than the shortest wait.
-        const Minutes needed = meter.minimum(first, 0, exactly(slots));
+        const Minutes needed = table.minimum(first, 0, exactly(slots));
         const Minutes anyway = !wait.resting ? 0 : rules_.min_rest + (waited == slot::gap ? rules_.briefings() : 0);
-        return marks.add(needed <= anyway ? 0 : since_start(instance_, trip.last->arrival + needed));
+        return resources.add(needed <= anyway ? 0 : since_start(instance_, trip.last->arrival + needed));
     }
-    mark_first_step(gauge, trip.base, trip.last_step, wait, marks);
+    list_first_step(gauge, trip.base, trip.last_step, wait, resources);
     Trend by_wait;
-    for (const Meter::Input& input : meter.inputs()) {
+    for (const ChargeTable::Input& input : table.inputs()) {
         const Trend trend = input.trend.through(gauge.trend);
-        if (is_of_duty(input) && wait.resting) mark_value(slots[input.slot], input.saturation, trend, wait, marks);
+        if (is_of_duty(input) && wait.resting)
+            resource_value(slots[input.slot], input.saturation, trend, wait, resources);
         if (input.slot == slot::gap || input.slot == slot::rest) by_wait = by_wait | trend;
     }
-    if (!wait.exact && !meter.forbids()) return;
-    const Trend own = (meter.trend(slot::gap, first) | meter.trend(slot::rest, first)).through(gauge.trend);
+    if (!wait.exact && !table.forbids()) return;
+    const Trend own = (table.trend(slot::gap, first) | table.trend(slot::rest, first)).through(gauge.trend);
     const Minutes arrival = since_start(instance_, trip.last->arrival);
-    if (by_wait.falls) marks.add(own.falls ? arrival : 0);
-    if (by_wait.rises) marks.add(own.rises ? Marks::most - arrival : 0);
+    if (by_wait.falls) resources.add(own.falls ? arrival : 0);
+    if (by_wait.rises) resources.add(own.rises ? ResourceKey::most - arrival : 0);
 }
 
 }  // namespace crewpair

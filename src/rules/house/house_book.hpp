@@ -1,6 +1,6 @@
 #pragma once
 
-#include "rules/house/house_meters.hpp"
+#include "rules/house/house_tables.hpp"
 #include "rules/trip.hpp"
 
 namespace crewpair {
@@ -18,14 +18,14 @@ struct Ledger {
     }
 };
 
-/// Follows a trip through the house rules, exactly. `slots` are the trip's own, HouseMeters::slot_count() of them, and
+/// Follows a trip through the house rules, exactly. `slots` are the trip's own, HouseTables::slot_count() of them, and
 /// start at zero. Every fee may be `forbidden`.
 class HouseBook {
 public:
     /// The instance must outlive it. Throws RuleRefusal.
     HouseBook(const Instance& instance, const Rules& rules);
 
-    [[nodiscard]] const HouseMeters& meters() const { return meters_; }
+    [[nodiscard]] const HouseTables& tables() const { return tables_; }
 
     /// The fee for the step itself, which does not depend on the trip.
     [[nodiscard]] Cost leg_fee(BaseId base, Step step, const Ledger& ledger) const;
@@ -36,19 +36,20 @@ public:
     /// The fee for ending the pairing here, with its last duty.
     [[nodiscard]] Cost finish(const Trip& trip, std::span<int> slots, const Ledger& ledger) const;
 
-    /// As Law::mark. A resting trip has its duty closed.
-    void mark(const Trip& trip, Wait wait, std::span<const int> slots, Marks& marks) const;
+    /// As Law::list_resources. A resting trip has its duty closed.
+    void list_resources(const Trip& trip, Wait wait, std::span<const int> slots, ResourceKey& resources) const;
 
 private:
     [[nodiscard]] Cost charge(Unit unit, BaseId base, Step first, Step last, std::span<int> slots,
                               const Ledger& ledger) const;
     /// Whether the unit is forbidden, however it goes on.
     [[nodiscard]] bool is_doomed(Unit unit, BaseId base, Step first, std::span<const int> slots) const;
-    void mark_gap(const Gauge& gauge, const Trip& trip, Wait wait, std::span<const int> slots, Marks& marks) const;
+    void list_gap(const Gauge& gauge, const Trip& trip, Wait wait, std::span<const int> slots,
+                  ResourceKey& resources) const;
 
     const Instance& instance_;
     const Rules& rules_;
-    HouseMeters meters_;
+    HouseTables tables_;
 };
 
 }  // namespace crewpair

@@ -14,7 +14,8 @@ Interval unknown(int /*slot*/) {
 }
 
 bool reads(const Gauge& gauge, int slot) {
-    return std::ranges::any_of(gauge.meter.inputs(), [slot](const Meter::Input& input) { return input.slot == slot; });
+    return std::ranges::any_of(gauge.table.inputs(),
+                               [slot](const ChargeTable::Input& input) { return input.slot == slot; });
 }
 
 /// The first value up to `end` for which `holds` does, if it does for all from there on; otherwise `end`.
@@ -33,8 +34,8 @@ int first_where(int end, const Predicate& holds) {
 HouseBounds::HouseBounds(const Instance& instance, const Rules& rules, const HouseBook& book)
     : instance_(instance),
       rules_(rules),
-      meters_(book.meters()),
-      fields_(meters_.slot_count()),
+      tables_(book.tables()),
+      fields_(tables_.slot_count()),
       connections_(classify_passages(false)),
       layovers_(classify_passages(true)),
       beginnings_(instance),
@@ -46,8 +47,8 @@ HouseBounds::HouseBounds(const Instance& instance, const Rules& rules, const Hou
 int HouseBounds::largest_allowed(Unit unit, int slot, int largest) const {
     const auto is_forbidden = [&](int value) {
         const auto known = [&](int asked) { return Interval{asked == slot ? value : 0}; };
-        return std::ranges::any_of(meters_.on(unit), [&](const Gauge& gauge) {
-            return gauge.meter.least(Meter::any_class, Meter::any_class, known) == forbidden;
+        return std::ranges::any_of(tables_.on(unit), [&](const Gauge& gauge) {
+            return gauge.table.least(ChargeTable::any_class, ChargeTable::any_class, known) == forbidden;
         });
     };
     return std::max(0, first_where(largest + 1, is_forbidden) - 1);
@@ -55,8 +56,8 @@ int HouseBounds::largest_allowed(Unit unit, int slot, int largest) const {
 
 /// The narrowest go first, as far as there is room. A bound takes the counters that have no field to be unknown.
 void HouseBounds::lay_out_tally() {
-    std::vector<std::pair<int, const HouseMeters::Counter*>> wanted;
-    for (const HouseMeters::Counter& counter : meters_.counters()) {
+    std::vector<std::pair<int, const HouseTables::Counter*>> wanted;
+    for (const HouseTables::Counter& counter : tables_.counters()) {
         const auto [slot, range, steps] = counter.quantity;
         if (counter.within == Unit::duty && counter.sum == Expression::sum_over(Unit::leg, Expression::number(1))) {
             legs_slot_ = slot;
@@ -64,8 +65,8 @@ void HouseBounds::lay_out_tally() {
         }
         const int capacity = largest_allowed(counter.within, slot, range.high);
         const auto is_reader = [&](const Gauge& gauge) { return reads(gauge, counter.quantity.slot); };
-        const bool prices_duties = std::ranges::any_of(meters_.on(Unit::duty), is_reader);
-        if (meters_.influence(slot).trend.rises && (capacity < range.high || prices_duties))
+        const bool prices_duties = std::ranges::any_of(tables_.on(Unit::duty), is_reader);
+        if (tables_.influence(slot).trend.rises && (capacity < range.high || prices_duties))
             wanted.emplace_back(capacity, &counter);
     }
     std::sort(wanted.begin(), wanted.end());
@@ -84,8 +85,8 @@ void HouseBounds::lay_out_tally() {
 HouseBounds::PassageClasses HouseBounds::classify_passages(bool rests) const {
     PassageClasses classes{StepClasses(instance_), StepClasses(instance_)};
     for (const Gauge& gauge : gauges_on(rests)) {
-        classes.before.refine(gauge.meter.first(), gauge.meter.first_ranking().ranks);
-        classes.after.refine(gauge.meter.last(), gauge.meter.last_ranking().ranks);
+        classes.before.refine(gauge.table.first(), gauge.table.first_ranking().ranks);
+        classes.after.refine(gauge.table.last(), gauge.table.last_ranking().ranks);
         classes.is_timed = classes.is_timed || reads(gauge, slot::gap) || reads(gauge, slot::rest);
     }
     return classes;
@@ -93,29 +94,29 @@ HouseBounds::PassageClasses HouseBounds::classify_passages(bool rests) const {
 
 void HouseBounds::classify_ends() {
     std::vector<bool> splits_endings;
-    for (const Gauge& gauge : meters_.on(Unit::pairing)) {
-        const Meter& meter = gauge.meter;
+    for (const Gauge& gauge : tables_.on(Unit::pairing)) {
+        const ChargeTable& table = gauge.table;
         if (reads(gauge, slot::days)) {
             by_days_.push_back(&gauge);
-        } else if (meter.first_ranking().highest > 0) {
+        } else if (table.first_ranking().highest > 0) {
             remainders_.push_back({&gauge});
-            beginnings_.refine(meter.first(), meter.first_ranking().ranks);
-            splits_endings.push_back(endings_.count() * (meter.last_ranking().highest + 1) <= most_endings);
-            if (splits_endings.back()) endings_.refine(meter.last(), meter.last_ranking().ranks);
+            beginnings_.refine(table.first(), table.first_ranking().ranks);
+            splits_endings.push_back(endings_.count() * (table.last_ranking().highest + 1) <= most_endings);
+            if (splits_endings.back()) endings_.refine(table.last(), table.last_ranking().ranks);
         }
     }
     for (std::size_t index = 0; index < remainders_.size(); ++index) {
-        const Meter& meter = remainders_[index].gauge->meter;
-        for (int first = 0; first < meter.first().count(); ++first) {
+        const ChargeTable& table = remainders_[index].gauge->table;
+        for (int first = 0; first < table.first().count(); ++first) {
             const auto remainder = [&](int last) {
-                const double whole = meter.least(first, last, unknown);
-                return whole == forbidden ? forbidden : whole - meter.least(Meter::any_class, last, unknown);
+                const double whole = table.least(first, last, unknown);
+                return whole == forbidden ? forbidden : whole - table.least(ChargeTable::any_class, last, unknown);
             };
             double least = forbidden;
-            for (int last = 0; last < meter.last().count(); ++last) least = std::min(least, remainder(last));
+            for (int last = 0; last < table.last().count(); ++last) least = std::min(least, remainder(last));
             for (int ending = 0; ending < endings_.count(); ++ending) {
                 const auto [base, step] = endings_.example(ending);
-                remainders_[index].amounts.push_back(splits_endings[index] ? remainder(meter.last().of(base, step))
+                remainders_[index].amounts.push_back(splits_endings[index] ? remainder(table.last().of(base, step))
                                                                            : least);
             }
         }
@@ -150,9 +151,9 @@ inline void HouseBounds::add(const Gauge& gauge, double amount, const Ledger& le
 
 Tally HouseBounds::of_leg(BaseId base, Step step) const {
     Charge charge;
-    for (const Gauge& gauge : meters_.on(Unit::leg)) {
+    for (const Gauge& gauge : tables_.on(Unit::leg)) {
         if (gauge.sink == Gauge::Sink::counter)
-            add(gauge, gauge.meter.least(gauge.meter.first().of(base, step), 0, unknown), {}, charge);
+            add(gauge, gauge.table.least(gauge.table.first().of(base, step), 0, unknown), {}, charge);
     }
     return charge.tally;
 }
@@ -167,10 +168,10 @@ Charge HouseBounds::of_passage(BaseId base, const Passage& passage, const Ledger
     const auto known_of = [&](int slot) { return slot < slot::duty_span ? known[slot] : Interval(); };
     Charge charge;
     for (const Gauge& gauge : gauges_on(passage.rests)) {
-        const Meter& meter = gauge.meter;
-        const int first = meter.first().of(base, passage.before);
-        if (!meter.spares(first))
-            add(gauge, meter.least(first, meter.last().of(base, passage.after), known_of), ledger, charge);
+        const ChargeTable& table = gauge.table;
+        const int first = table.first().of(base, passage.before);
+        if (!table.spares(first))
+            add(gauge, table.least(first, table.last().of(base, passage.after), known_of), ledger, charge);
     }
     return charge;
 }
@@ -181,16 +182,18 @@ Charge HouseBounds::of_duty(BaseId base, Step first, Interval span, Interval leg
         return slot == slot::duty_span ? span : slot == legs_slot_ ? legs : Interval{fields_[slot].in(tally)};
     };
     Charge charge;
-    for (const Gauge& gauge : meters_.on(Unit::duty))
-        add(gauge, gauge.meter.least(gauge.meter.first().of(base, first), Meter::any_class, known), ledger, charge);
+    for (const Gauge& gauge : tables_.on(Unit::duty))
+        add(gauge, gauge.table.least(gauge.table.first().of(base, first), ChargeTable::any_class, known), ledger,
+            charge);
     return charge;
 }
 
 Cost HouseBounds::of_end(BaseId base, Step last, const Ledger& ledger) const {
     Cost fee = 0;
-    for (const Gauge& gauge : meters_.on(Unit::pairing)) {
+    for (const Gauge& gauge : tables_.on(Unit::pairing)) {
         if (!reads(gauge, slot::days))
-            fee += ledger.book(gauge, gauge.meter.least(Meter::any_class, gauge.meter.last().of(base, last), unknown));
+            fee += ledger.book(gauge,
+                               gauge.table.least(ChargeTable::any_class, gauge.table.last().of(base, last), unknown));
     }
     return fee;
 }
@@ -199,7 +202,7 @@ Cost HouseBounds::of_ends(int beginning, int ending, const Ledger& ledger) const
     const auto [base, step] = beginnings_.example(beginning);
     Cost fee = 0;
     for (const auto& [gauge, amounts] : remainders_)
-        fee += ledger.book(*gauge, amounts[gauge->meter.first().of(base, step) * endings_.count() + ending]);
+        fee += ledger.book(*gauge, amounts[gauge->table.first().of(base, step) * endings_.count() + ending]);
     return fee;
 }
 
@@ -207,7 +210,7 @@ Cost HouseBounds::of_days(int days, const Ledger& ledger) const {
     const auto known = [days](int slot) { return slot == slot::days ? Interval{days, days} : Interval(); };
     Cost fee = 0;
     for (const Gauge* gauge : by_days_)
-        fee += ledger.book(*gauge, gauge->meter.least(Meter::any_class, Meter::any_class, known));
+        fee += ledger.book(*gauge, gauge->table.least(ChargeTable::any_class, ChargeTable::any_class, known));
     return fee;
 }
 
@@ -224,8 +227,8 @@ std::vector<Minutes> HouseBounds::shortest_gaps(bool rests) const {
                                          : Interval{0, gap - (slot == slot::rest ? rules_.briefings() : 0)};
             };
             return std::ranges::none_of(gauges_on(rests), [&](const Gauge& gauge) {
-                const int first = gauge.meter.first().of(example.base, example.step);
-                return gauge.meter.least(first, Meter::any_class, known) == forbidden;
+                const int first = gauge.table.first().of(example.base, example.step);
+                return gauge.table.least(first, ChargeTable::any_class, known) == forbidden;
             });
         }));
     }
@@ -239,14 +242,14 @@ std::vector<Minutes> HouseBounds::shortest_gaps(bool rests) const {
 }
 
 void HouseBounds::outline(Outline& outline) const {
-    if (meters_.empty()) return;
+    if (tables_.empty()) return;
     const Minutes longest = largest_allowed(Unit::duty, slot::duty_span, rules_.max_duty_span);
     outline.longest_duty = std::min(outline.longest_duty, longest - rules_.briefings());
-    outline.riding_is_safe = outline.riding_is_safe && !meters_.sees_roles();
+    outline.deadheading_is_safe = outline.deadheading_is_safe && !tables_.sees_roles();
     for (const Unit unit : {Unit::leg, Unit::connection, Unit::duty, Unit::layover, Unit::pairing}) {
-        for (const Gauge& gauge : meters_.on(unit)) {
+        for (const Gauge& gauge : tables_.on(unit)) {
             if (gauge.sink == Gauge::Sink::fee)
-                outline.largest_fees += gauge.meter.largest_finite_amount() * meters_.most(unit, Unit::pairing);
+                outline.largest_fees += gauge.table.largest_finite_amount() * tables_.most(unit, Unit::pairing);
         }
     }
 }

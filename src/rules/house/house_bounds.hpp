@@ -70,7 +70,7 @@ public:
     [[nodiscard]] bool charges(bool rests) const { return !gauges_on(rests).empty(); }
     [[nodiscard]] bool charges_after(BaseId base, Step step, bool rests) const {
         return std::ranges::any_of(gauges_on(rests), [&](const Gauge& gauge) {
-            return !gauge.meter.spares(gauge.meter.first().of(base, step));
+            return !gauge.table.spares(gauge.table.first().of(base, step));
         });
     }
     /// Whether of_passage() can depend on the gap.
@@ -99,7 +99,7 @@ private:
         bool is_timed = false;
     };
 
-    /// What a pairing's meter has beyond the least for its last step.
+    /// What a pairing's charge table has beyond the least for its last step.
     struct Remainder {
         const Gauge* gauge;
         /// By the class of the first step, and then by ending.
@@ -107,7 +107,7 @@ private:
     };
 
     [[nodiscard]] std::span<const Gauge> gauges_on(bool rests) const {
-        return meters_.on(rests ? Unit::layover : Unit::connection);
+        return tables_.on(rests ? Unit::layover : Unit::connection);
     }
     [[nodiscard]] int largest_allowed(Unit unit, int slot, int largest) const;
     void lay_out_tally();
@@ -117,7 +117,7 @@ private:
 
     const Instance& instance_;
     const Rules& rules_;
-    const HouseMeters& meters_;
+    const HouseTables& tables_;
     /// By slot.
     std::vector<Field> fields_;
     Tally capacity_ = 0;

@@ -11,6 +11,6 @@ namespace crewpair {
 ///
 /// Returns the legs' duals, lowered until the ways home from the base that the completions know cost nothing. Empty if
 /// few are below zero.
-[[nodiscard]] std::optional<std::vector<Cost>> conceded_duals(const TaskView& view, const Completions& completions);
+[[nodiscard]] std::optional<std::vector<Cost>> reduced_duals(const TaskView& view, const Completions& completions);
 
 }  // namespace crewpair

@@ -1,4 +1,4 @@
-#include "rules/house/meter.hpp"
+#include "rules/house/charge_table.hpp"
 
 #include <numeric>
 #include <stdexcept>
@@ -7,25 +7,25 @@
 
 namespace crewpair {
 
-class Meter::Builder {
+class ChargeTable::Builder {
 public:
-    Builder(Meter& meter, const Instance& instance, const Rules& rules,
+    Builder(ChargeTable& table, const Instance& instance, const Rules& rules,
             const std::function<Quantity(const Expression&)>& quantity_of)
-        : meter_(meter), instance_(instance), rules_(rules), quantity_of_(quantity_of) {}
+        : table_(table), instance_(instance), rules_(rules), quantity_of_(quantity_of) {}
 
     void build(const Formula& formula) {
-        if (formula.measure) meter_.measure_ = quantity_of_(*formula.measure);
+        if (formula.measure) table_.measure_ = quantity_of_(*formula.measure);
         find_inputs(formula.price);
         find_inputs(formula.limit);
         lay_out();
         fill(formula);
-        for (Axis& axis : meter_.axes_) find_trend(axis);
+        for (Axis& axis : table_.axes_) find_trend(axis);
         describe_amounts();
-        meter_.first_ranking_ = rank(meter_.firsts_);
-        meter_.last_ranking_ = rank(meter_.lasts_);
-        fill_least(meter_.firsts_);
-        fill_least(meter_.lasts_);
-        for (const Axis& axis : meter_.axes_) fill_least(axis.dimension);
+        table_.first_ranking_ = rank(table_.firsts_);
+        table_.last_ranking_ = rank(table_.lasts_);
+        fill_least(table_.firsts_);
+        fill_least(table_.lasts_);
+        for (const Axis& axis : table_.axes_) fill_least(axis.dimension);
     }
 
 private:
@@ -63,7 +63,7 @@ private:
 
     void add_feature(const Expression& expression, const Dependence& on) {
         if (feature_of(expression) != nullptr) return;
-        auto [values, parents] = (on.last ? meter_.last_ : meter_.first_).refine(on.base, [&](BaseId base) {
+        auto [values, parents] = (on.last ? table_.last_ : table_.first_).refine(on.base, [&](BaseId base) {
             return evaluate_steps(expression, instance_, rules_, base);
         });
         for (Feature& earlier : features_) {
@@ -76,10 +76,10 @@ private:
     }
 
     Axis& axis_of(const Expression& quantity) {
-        for (Axis& axis : meter_.axes_) {
+        for (Axis& axis : table_.axes_) {
             if (axis.expression == quantity) return axis;
         }
-        Axis& axis = meter_.axes_.emplace_back(Axis{quantity, quantity_of_(quantity)});
+        Axis& axis = table_.axes_.emplace_back(Axis{quantity, quantity_of_(quantity)});
         axis.starts.push_back(axis.quantity.range.low);
         return axis;
     }
@@ -116,7 +116,7 @@ private:
             require_room(cells);
             return dimension;
         };
-        for (Axis& axis : meter_.axes_) {
+        for (Axis& axis : table_.axes_) {
             std::sort(axis.starts.begin(), axis.starts.end());
             axis.starts.erase(std::unique(axis.starts.begin(), axis.starts.end()), axis.starts.end());
             axis.dimension = add_dimension(axis.starts.size());
@@ -125,21 +125,21 @@ private:
                 axis.entries.resize(axis.starts[entry + 1], entry);
             axis.entries.resize(axis.starts.back() + 1, axis.dimension.entries - 1);
         }
-        meter_.lasts_ = add_dimension(meter_.last_.count());
-        meter_.firsts_ = add_dimension(meter_.first_.count());
-        meter_.cells_.resize(cells);
+        table_.lasts_ = add_dimension(table_.last_.count());
+        table_.firsts_ = add_dimension(table_.first_.count());
+        table_.cells_.resize(cells);
     }
 
     /// The entries for the least get the values of the first entries, for now.
     [[nodiscard]] std::optional<Values> given(const Expression& part) {
         const auto spread = [this](const Dimension& dimension, const auto& by_entry, double divisor) {
-            Values values(meter_.cells_.size());
+            Values values(table_.cells_.size());
             for (std::size_t cell = 0; cell < values.size(); ++cell)
                 values[cell] = by_entry[dimension.index_in(cell) % dimension.entries] / divisor;
             return values;
         };
         if (const Feature* feature = feature_of(part))
-            return spread(feature->is_of_last ? meter_.lasts_ : meter_.firsts_, feature->values, 1);
+            return spread(feature->is_of_last ? table_.lasts_ : table_.firsts_, feature->values, 1);
         if (!part.is_quantity()) return std::nullopt;
         const Axis& axis = axis_of(part);
         return spread(axis.dimension, axis.starts, axis.quantity.steps_per_unit);
@@ -147,64 +147,64 @@ private:
 
     void fill(const Formula& formula) {
         const GivenValues known = [this](const Expression& part) { return given(part); };
-        const Values prices = evaluate_cases(formula.price, meter_.cells_.size(), known);
-        const Values limits = evaluate_cases(formula.limit, meter_.cells_.size(), known);
-        const int steps = meter_.measure_ ? meter_.measure_->steps_per_unit : 1;
-        meter_.slack_ = Expression::tolerance * steps;
+        const Values prices = evaluate_cases(formula.price, table_.cells_.size(), known);
+        const Values limits = evaluate_cases(formula.limit, table_.cells_.size(), known);
+        const int steps = table_.measure_ ? table_.measure_->steps_per_unit : 1;
+        table_.slack_ = Expression::tolerance * steps;
         for (std::size_t cell = 0; cell < prices.size(); ++cell) {
             if (prices[cell] < -Expression::tolerance || std::isnan(prices[cell]) || std::isnan(limits[cell]))
                 throw std::domain_error("what it charges or adds up can be negative, and a bound allows no reward");
             if (prices[cell] <= 0) continue;
             const double limit = (formula.is_minimum ? -steps : steps) * limits[cell];
-            meter_.cells_[cell] = {prices[cell] / steps,
-                                   formula.is_strict ? std::ceil(limit - meter_.slack_) - 1 : limit};
+            table_.cells_[cell] = {prices[cell] / steps,
+                                   formula.is_strict ? std::ceil(limit - table_.slack_) - 1 : limit};
         }
     }
 
     void find_trend(Axis& axis) {
-        const std::vector<Cell>& cells = meter_.cells_;
-        axis.trend_by_first.resize(meter_.firsts_.any() + 1);
+        const std::vector<Cell>& cells = table_.cells_;
+        axis.trend_by_first.resize(table_.firsts_.any() + 1);
         int saturation = 0;
         for (std::size_t cell = 0; cell < cells.size(); ++cell) {
             const int next = axis.dimension.index_in(cell) + 1;
             if (next >= axis.dimension.entries) continue;
             const Cell& after = cells[cell + axis.dimension.stride];
             const Trend step{!after.is_at_most(cells[cell]), !cells[cell].is_at_most(after)};
-            Trend& own = axis.trend_by_first[meter_.firsts_.index_in(cell)];
+            Trend& own = axis.trend_by_first[table_.firsts_.index_in(cell)];
             own = own | step;
             axis.trend = axis.trend | step;
             if (step.any()) saturation = std::max(saturation, axis.starts[next]);
         }
-        if (axis.trend.any()) meter_.inputs_.push_back({axis.quantity.slot, axis.trend, saturation});
+        if (axis.trend.any()) table_.inputs_.push_back({axis.quantity.slot, axis.trend, saturation});
     }
 
     void describe_amounts() {
-        const Interval range = meter_.measure_ ? meter_.measure_->range : Interval{1, 1};
-        const double worst = meter_.is_minimum_ ? -range.low : range.high;
+        const Interval range = table_.measure_ ? table_.measure_->range : Interval{1, 1};
+        const double worst = table_.is_minimum_ ? -range.low : range.high;
         double saturation = 0;
         bool binds = false;
-        meter_.is_spared_.assign(meter_.firsts_.any() + 1, 1);
-        for (std::size_t index = 0; index < meter_.cells_.size(); ++index) {
-            const auto [price, limit] = meter_.cells_[index];
-            if (worst - limit <= meter_.slack_) continue;
+        table_.is_spared_.assign(table_.firsts_.any() + 1, 1);
+        for (std::size_t index = 0; index < table_.cells_.size(); ++index) {
+            const auto [price, limit] = table_.cells_[index];
+            if (worst - limit <= table_.slack_) continue;
             binds = true;
-            meter_.is_spared_[meter_.firsts_.index_in(index)] = 0;
-            meter_.forbids_ = meter_.forbids_ || price == infinity;
-            meter_.only_forbids_ = meter_.only_forbids_ && price == infinity;
-            if (price < infinity) meter_.largest_ = std::max(meter_.largest_, price * (worst - limit));
-            saturation = std::max(saturation, meter_.is_minimum_ ? 1 - limit : price == infinity ? limit + 2 : worst);
+            table_.is_spared_[table_.firsts_.index_in(index)] = 0;
+            table_.forbids_ = table_.forbids_ || price == infinity;
+            table_.only_forbids_ = table_.only_forbids_ && price == infinity;
+            if (price < infinity) table_.largest_ = std::max(table_.largest_, price * (worst - limit));
+            saturation = std::max(saturation, table_.is_minimum_ ? 1 - limit : price == infinity ? limit + 2 : worst);
         }
-        if (!meter_.measure_ || !binds) return;
-        meter_.inputs_.push_back({meter_.measure_->slot,
-                                  {.rises = !meter_.is_minimum_, .falls = meter_.is_minimum_},
+        if (!table_.measure_ || !binds) return;
+        table_.inputs_.push_back({table_.measure_->slot,
+                                  {.rises = !table_.is_minimum_, .falls = table_.is_minimum_},
                                   static_cast<int>(std::min<double>(saturation, range.high))});
     }
 
     /// If the slices of a dimension have an order, their lexicographic one is it.
     [[nodiscard]] Ranking rank(const Dimension& dimension) const {
         std::vector<std::vector<Cell>> slices(dimension.any() + 1);
-        for (std::size_t cell = 0; cell < meter_.cells_.size(); ++cell)
-            slices[dimension.index_in(cell)].push_back(meter_.cells_[cell]);
+        for (std::size_t cell = 0; cell < table_.cells_.size(); ++cell)
+            slices[dimension.index_in(cell)].push_back(table_.cells_[cell]);
         const auto comes_before = [&](int one, int other) {
             return std::ranges::lexicographical_compare(slices[one], slices[other], [](const Cell& a, const Cell& b) {
                 return a.price != b.price ? a.price < b.price : a.limit > b.limit;
@@ -224,27 +224,27 @@ private:
     }
 
     void fill_least(const Dimension& dimension) {
-        std::vector<Cell>& cells = meter_.cells_;
+        std::vector<Cell>& cells = table_.cells_;
         for (std::size_t cell = 0; cell < cells.size(); ++cell) {
             Cell& least = cells[cell + (dimension.any() - dimension.index_in(cell)) * dimension.stride];
             least = {std::min(least.price, cells[cell].price), std::max(least.limit, cells[cell].limit)};
         }
     }
 
-    Meter& meter_;
+    ChargeTable& table_;
     const Instance& instance_;
     const Rules& rules_;
     const std::function<Quantity(const Expression&)>& quantity_of_;
     std::vector<Feature> features_;
 };
 
-Meter::Meter(const Instance& instance, const Rules& rules, const Formula& formula,
-             const std::function<Quantity(const Expression&)>& quantity_of)
+ChargeTable::ChargeTable(const Instance& instance, const Rules& rules, const Formula& formula,
+                         const std::function<Quantity(const Expression&)>& quantity_of)
     : first_(instance), last_(instance), is_minimum_(formula.is_minimum) {
     Builder(*this, instance, rules, quantity_of).build(formula);
 }
 
-Trend Meter::trend(int slot, int first) const {
+Trend ChargeTable::trend(int slot, int first) const {
     Trend trend;
     if (measure_ && measure_->slot == slot && !spares(first)) trend = {.rises = !is_minimum_, .falls = is_minimum_};
     for (const Axis& axis : axes_) {
@@ -253,7 +253,7 @@ Trend Meter::trend(int slot, int first) const {
     return trend;
 }
 
-std::optional<int> Meter::steps_per_unit() const {
+std::optional<int> ChargeTable::steps_per_unit() const {
     std::int64_t common = limits::credit_steps;
     for (const Cell& cell : cells_) {
         const double parts = (cell.price - std::floor(cell.price)) * limits::credit_steps;

@@ -1,4 +1,4 @@
-#include "pricing/packer.hpp"
+#include "pricing/disjoint_columns.hpp"
 
 #include <algorithm>
 
@@ -15,8 +15,8 @@ constexpr Minutes rest_window = 900;
 
 }  // namespace
 
-void Packer::pack(const TaskView& view, const Completions& completions, Cost allowance, std::vector<Column>& columns,
-                  Interrupt& interrupt) {
+void DisjointColumns::pack(const TaskView& view, const Completions& completions, Cost allowance,
+                           std::vector<Column>& columns, Interrupt& interrupt) {
     view_ = &view;
     completions_ = &completions;
     allowance_ = allowance;
@@ -54,7 +54,7 @@ void Packer::pack(const TaskView& view, const Completions& completions, Cost all
     }
 }
 
-void Packer::charge_tolls(const Column& column, Cost reduced_cost) {
+void DisjointColumns::charge_tolls(const Column& column, Cost reduced_cost) {
     const auto& steps = column.pairing.steps;
     const auto operated = std::count_if(steps.begin(), steps.end(), [](Step step) { return step.operated(); });
     for (const Step step : steps) {
@@ -67,7 +67,7 @@ void Packer::charge_tolls(const Column& column, Cost reduced_cost) {
     }
 }
 
-void Packer::list_departures() {
+void DisjointColumns::list_departures() {
     const TaskView& view = *view_;
     departures_.resize(view.network.hotel.size());
     for (std::vector<Departure>& own : departures_) own.clear();
@@ -84,7 +84,7 @@ void Packer::list_departures() {
     }
 }
 
-inline void Packer::consider(const Label& label, Step step, Choice& best) {
+inline void DisjointColumns::consider(const Label& label, Step step, Choice& best) {
     const TaskView& view = *view_;
     Label tolled = label.charged(toll(step), 0);
     if ((tolled.terms + completions_->least_from(view.slot(step))).greatest() >= best.estimate) return;
@@ -100,8 +100,8 @@ inline void Packer::consider(const Label& label, Step step, Choice& best) {
     }
 }
 
-void Packer::consider_departures(const Label& label, Step last, const Network::Lane& lane, Cost good_enough,
-                                 Choice& best) {
+void DisjointColumns::consider_departures(const Label& label, Step last, const Network::Lane& lane, Cost good_enough,
+                                          Choice& best) {
     const TaskView& view = *view_;
     const Network& network = view.network;
     const Leg& from = network.legs[last.leg()];
@@ -124,7 +124,7 @@ void Packer::consider_departures(const Label& label, Step last, const Network::L
                    label.resting(view, from).terms.by_credit);
 }
 
-bool Packer::walk_from(Step first, Walk& walk) {
+bool DisjointColumns::walk_from(Step first, Walk& walk) {
     const TaskView& view = *view_;
     walk.pairing.base = view.task.base;
     walk.pairing.steps.clear();
@@ -157,7 +157,7 @@ bool Packer::walk_from(Step first, Walk& walk) {
                 consider_departures(label, step, view.network.lanes[lane], good_enough, choice);
         }
     }
-    // At a base that is short of credit, riding alone can price below zero. It earns none, so it is no column.
+    // At a base that is short of credit, deadheading alone can price below zero. It earns none, so it is no column.
     const auto& steps = walk.pairing.steps;
     return std::any_of(steps.begin(), steps.end(), [](Step step) { return step.operated(); }) &&
            walk.reduced_cost < worth_returning;

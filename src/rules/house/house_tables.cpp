@@ -1,10 +1,10 @@
-#include "rules/house/house_meters.hpp"
+#include "rules/house/house_tables.hpp"
 
 #include <fmt/format.h>
 
 #include "model/keyed_rules.hpp"
-#include "rules/marks.hpp"
 #include "rules/refusal.hpp"
+#include "rules/resource_key.hpp"
 
 namespace crewpair {
 namespace {
@@ -14,7 +14,7 @@ Expression only_if(Expression condition, Expression amount) {
 }
 
 /// A quantity that is held to a limit stays out of the table, which then has the limit.
-Meter::Formula formula_of(const HouseRule& rule) {
+ChargeTable::Formula formula_of(const HouseRule& rule) {
     using Kind = Expression::Kind;
     Expression price = rule.price.value_or(Expression::number(infinity));
     if (!rule.requirement) return {only_if(rule.when, price)};
@@ -46,7 +46,7 @@ void refuse_on_failure(const std::string& name, int line, const Build& build) {
 
 }  // namespace
 
-HouseMeters::HouseMeters(const Instance& instance, const Rules& rules) : instance_(instance), rules_(rules) {
+HouseTables::HouseTables(const Instance& instance, const Rules& rules) : instance_(instance), rules_(rules) {
     for (const HouseRule& rule : house_rules_under(rules, instance.house))
         refuse_on_failure(rule.name, rule.line, [&] { add(rule.unit, make_gauge(rule.unit, formula_of(rule))); });
     int position = 0;
@@ -61,25 +61,25 @@ HouseMeters::HouseMeters(const Instance& instance, const Rules& rules) : instanc
     if (std::any_of(gauges_.begin(), gauges_.end(), [](const auto& some) { return !some.empty(); })) trace_influences();
 }
 
-int HouseMeters::most(Unit unit, Unit within) const {
+int HouseTables::most(Unit unit, Unit within) const {
     const int duties = within == Unit::pairing ? rules_.max_duties : 1;
     if (unit == Unit::leg) return duties * rules_.max_duty_legs;
     if (unit == Unit::connection) return duties * (rules_.max_duty_legs - 1);
     return unit == Unit::pairing ? 1 : unit == Unit::duty ? duties : duties - 1;
 }
 
-Gauge HouseMeters::make_gauge(Unit unit, const Meter::Formula& formula) {
+Gauge HouseTables::make_gauge(Unit unit, const ChargeTable::Formula& formula) {
     Dependence on;
     for (const Expression& part : {formula.price, formula.limit, formula.measure.value_or(Expression())}) on.add(part);
     sees_roles_ = sees_roles_ || on.role;
-    return {Meter(instance_, rules_, formula, [&](const Expression& part) { return quantity_of(part, unit); })};
+    return {ChargeTable(instance_, rules_, formula, [&](const Expression& part) { return quantity_of(part, unit); })};
 }
 
-void HouseMeters::add(Unit unit, Gauge gauge) {
+void HouseTables::add(Unit unit, Gauge gauge) {
     gauges_[static_cast<std::size_t>(unit)].push_back(std::move(gauge));
 }
 
-Quantity HouseMeters::quantity_of(const Expression& quantity, Unit unit) {
+Quantity HouseTables::quantity_of(const Expression& quantity, Unit unit) {
     using Kind = Expression::Kind;
     const Minutes longest = rules_.max_pairing_span;
     const Minutes shortest_layover = rules_.min_rest + rules_.briefings();
@@ -110,16 +110,16 @@ Quantity HouseMeters::quantity_of(const Expression& quantity, Unit unit) {
     }
 }
 
-Quantity HouseMeters::counter_for(const Expression& sum, Unit within) {
+Quantity HouseTables::counter_for(const Expression& sum, Unit within) {
     for (const Counter& counter : counters_) {
         if (counter.within == within && counter.sum == sum) return counter.quantity;
     }
     Gauge gauge = make_gauge(sum.over, {sum.operands.front()});
-    const std::optional<int> steps = gauge.meter.steps_per_unit();
+    const std::optional<int> steps = gauge.table.steps_per_unit();
     if (!steps) throw std::domain_error("what it adds up has more than four decimals; multiply it and its limit");
-    const double largest = std::round(gauge.meter.largest_finite_amount() * *steps) * most(sum.over, within);
+    const double largest = std::round(gauge.table.largest_finite_amount() * *steps) * most(sum.over, within);
     constexpr int most_steps = 250'000'000;
-    if (gauge.meter.forbids() || largest > most_steps)
+    if (gauge.table.forbids() || largest > most_steps)
         throw std::length_error(fmt::format("a sum in it can pass {} of its smallest steps", most_steps));
     gauge.sink = Gauge::Sink::counter;
     gauge.target = slot::first_counter + static_cast<int>(counters_.size());
@@ -129,13 +129,14 @@ Quantity HouseMeters::counter_for(const Expression& sum, Unit within) {
     return counters_.back().quantity;
 }
 
-/// A counter is read only by the meters of units that are larger than those which fill it, or by a layover after them.
-void HouseMeters::trace_influences() {
+/// A counter is read only by the charge tables of units that are larger than those which fill it, or by a layover after
+/// them.
+void HouseTables::trace_influences() {
     influences_.resize(slot::first_counter + counters_.size());
     for (const Unit unit : {Unit::pairing, Unit::layover, Unit::duty, Unit::connection, Unit::leg}) {
         for (Gauge& gauge : gauges_[static_cast<std::size_t>(unit)]) {
             if (gauge.sink == Gauge::Sink::counter) gauge.trend = influences_[gauge.target].trend;
-            for (const auto& [slot, trend, saturation] : gauge.meter.inputs()) {
+            for (const auto& [slot, trend, saturation] : gauge.table.inputs()) {
                 Influence& influence = influences_[slot];
                 influence = {influence.trend | trend.through(gauge.trend), std::max(influence.saturation, saturation)};
             }

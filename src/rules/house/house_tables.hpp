@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "rules/house/meter.hpp"
+#include "rules/house/charge_table.hpp"
 
 namespace crewpair {
 
@@ -13,11 +13,11 @@ namespace slot {
 enum : std::uint8_t { gap, rest, aircraft_change, transfer, duty_span, pairing_span, days, first_counter };
 }
 
-/// A meter, with what becomes of its amounts.
+/// A charge table, with what becomes of its amounts.
 struct Gauge {
     enum class Sink : std::uint8_t { fee, counter, plan_limit };
 
-    Meter meter;
+    ChargeTable table;
     Sink sink = Sink::fee;
     /// The counter's slot, or the position in HouseRules::plan_limits.
     int target = 0;
@@ -30,9 +30,9 @@ struct Gauge {
     [[nodiscard]] int steps_in(double amount) const { return static_cast<int>(std::lrint(amount * steps_per_unit)); }
 };
 
-/// The house rules and plan limits of one fleet family, as meters. Each sum that they speak of becomes a counter,
-/// which a meter of its own fills.
-class HouseMeters {
+/// The house rules and plan limits of one fleet family, as charge tables. Each sum that they speak of becomes a
+/// counter, which a charge table of its own fills.
+class HouseTables {
 public:
     /// How a pairing's cost follows the quantity in one slot.
     struct Influence {
@@ -48,7 +48,7 @@ public:
     };
 
     /// Throws RuleRefusal.
-    HouseMeters(const Instance& instance, const Rules& rules);
+    HouseTables(const Instance& instance, const Rules& rules);
 
     [[nodiscard]] bool empty() const { return influences_.empty(); }
     [[nodiscard]] std::span<const Gauge> on(Unit unit) const { return gauges_[static_cast<std::size_t>(unit)]; }
@@ -56,13 +56,13 @@ public:
     [[nodiscard]] int slot_count() const { return static_cast<int>(influences_.size()); }
     [[nodiscard]] const Influence& influence(int slot) const { return influences_[slot]; }
     [[nodiscard]] bool reads(int slot) const { return !empty() && influences_[slot].trend.any(); }
-    /// Whether any of them tells operating from riding.
+    /// Whether any of them tells operating from deadheading.
     [[nodiscard]] bool sees_roles() const { return sees_roles_; }
     /// How many of these units a duty or a pairing can hold.
     [[nodiscard]] int most(Unit unit, Unit within) const;
 
 private:
-    [[nodiscard]] Gauge make_gauge(Unit unit, const Meter::Formula& formula);
+    [[nodiscard]] Gauge make_gauge(Unit unit, const ChargeTable::Formula& formula);
     void add(Unit unit, Gauge gauge);
     [[nodiscard]] Quantity quantity_of(const Expression& quantity, Unit unit);
     [[nodiscard]] Quantity counter_for(const Expression& sum, Unit within);

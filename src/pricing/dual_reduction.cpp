@@ -1,4 +1,4 @@
-#include "pricing/concession.hpp"
+#include "pricing/dual_reduction.hpp"
 
 #include "decomposition/dual_lowering.hpp"
 #include "pricing/label.hpp"
@@ -36,7 +36,7 @@ std::vector<Path> paths_below_zero(const TaskView& view, const Completions& comp
 
 }  // namespace
 
-std::optional<std::vector<Cost>> conceded_duals(const TaskView& view, const Completions& completions) {
+std::optional<std::vector<Cost>> reduced_duals(const TaskView& view, const Completions& completions) {
     const std::vector<Path> paths = paths_below_zero(view, completions);
     const std::vector<Cost>& before = view.duals.legs;
     if (paths.size() < harmless_paths) return std::nullopt;

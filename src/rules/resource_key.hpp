@@ -9,7 +9,7 @@ namespace crewpair {
 
 /// What two trips that wait at one airport are compared by. The numbers are packed into words, each with a guard bit
 /// above it, so that one subtraction compares a whole word.
-class Marks {
+class ResourceKey {
 public:
     static constexpr std::size_t most_words = 40;
     static constexpr int most = (1 << 20) - 1;
@@ -21,14 +21,14 @@ public:
         kind_ = {};
     }
     /// A number from 0 to `largest`, of which less is better. Throws std::out_of_range if there is no room.
-    void add(int mark, int largest = most) {
+    void add(int resource, int largest = most) {
         const unsigned bits = std::bit_width(static_cast<unsigned>(largest)) + 1;
         if (bits_used_ + bits > bits_per_word) {
             words_.at(words_used_) = guards_.at(words_used_) = 0;
             ++words_used_;
             bits_used_ = 0;
         }
-        words_[words_used_ - 1] |= static_cast<std::uint64_t>(mark) << bits_used_;
+        words_[words_used_ - 1] |= static_cast<std::uint64_t>(resource) << bits_used_;
         bits_used_ += bits;
         guards_[words_used_ - 1] |= std::uint64_t{1} << (bits_used_ - 1);
     }

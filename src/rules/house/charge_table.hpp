@@ -44,7 +44,7 @@ struct Quantity {
 /// An expression on one leg, connection, duty, layover or pairing, worked out as a table. Its dimensions are the class
 /// of the unit's first step, that of its last step, and the quantities that it speaks of. Dominance and bounds need no
 /// more than the trends that the table shows.
-class Meter {
+class ChargeTable {
 public:
     /// The amount is `price`; or with a measure, `price` times the measure's excess over `limit`.
     struct Formula {
@@ -77,8 +77,8 @@ public:
     static constexpr int any_class = -1;
 
     /// Throws std::length_error if the table would be too large, and std::domain_error for a negative amount.
-    Meter(const Instance& instance, const Rules& rules, const Formula& formula,
-          const std::function<Quantity(const Expression&)>& quantity_of);
+    ChargeTable(const Instance& instance, const Rules& rules, const Formula& formula,
+                const std::function<Quantity(const Expression&)>& quantity_of);
 
     [[nodiscard]] const StepClasses& first() const { return first_; }
     [[nodiscard]] const StepClasses& last() const { return last_; }
@@ -105,9 +105,9 @@ public:
         return excess > slack_ ? cell.price * excess : 0;
     }
 
-    /// The slot of the measure, if all that the meter does is to forbid too little of it. Otherwise -1.
+    /// The slot of the measure, if all that the charge table does is to forbid too little of it. Otherwise -1.
     [[nodiscard]] int slot_of_minimum() const { return is_minimum_ && only_forbids_ ? measure_->slot : -1; }
-    /// For such a meter: the least value of its measure that it allows, or zero.
+    /// For such a charge table: the least value of its measure that it allows, or zero.
     template <class Known>
     [[nodiscard]] int minimum(int first, int last, const Known& known) const {
         const double needed = std::ceil(-cell_at(first, last, known).limit - slack_);

@@ -12,7 +12,7 @@ namespace crewpair {
 /// Builds columns that complement one another. The cheapest pairings all run through the few legs whose duals are
 /// too high, and a master can use little of each. So crews are walked from the base one after another, guided by the
 /// completions, and each column makes its legs dearer for those that follow.
-class Packer {
+class DisjointColumns {
 public:
     /// Adds columns whose reduced cost is under `allowance`, until the task has enough or no start is worth a walk.
     void pack(const TaskView& view, const Completions& completions, Cost allowance, std::vector<Column>& columns,
