@@ -235,7 +235,7 @@ void World::start_watching(bool may_call_from_threads) {
     MPI_Allreduce(MPI_IN_PLACE, &all_may, 1, MPI_INT, MPI_MIN, MPI_COMM_WORLD);
     if (all_may != 0) pulse_ = std::make_unique<Pulse>(*this);
     if (!is_master()) return;
-    watchdog_ = std::make_unique<Watchdog>("a worker", infinity);
+    watchdog_ = std::make_unique<Watchdog>("a worker", std::numeric_limits<double>::infinity());
     if (!pulse_)
         std::fputs("warning: this MPI lacks MPI_THREAD_MULTIPLE, so no worker notices if rank 0 freezes\n", stderr);
 }

@@ -133,19 +133,17 @@ void TaskPricer::add_published(const TaskView& view, PricingResult& result) cons
 /// own leg is in no column yet, and at first only if it shares little with the columns taken.
 std::vector<Column> TaskPricer::choose_columns(const TaskView& view, std::uint64_t seed) {
     struct Candidate {
-        CandidateColumn candidate;
+        CandidateColumn column;
         LegId leg;
     };
     std::vector<Candidate> candidates;
-    for (const auto* candidates : {&search_.finished(), &search_.through()}) {
+    for (const auto* by_leg : {&search_.finished(), &search_.through()}) {
         for (LegId leg = view.task.first; leg < view.task.end; ++leg) {
-            const CandidateColumn& candidate = (*candidates)[leg - view.task.first];
+            const CandidateColumn& candidate = (*by_leg)[leg - view.task.first];
             if (candidate.estimate < worth_returning) candidates.push_back({candidate, leg});
         }
     }
-    const auto is_better = [](const Candidate& a, const Candidate& b) {
-        return a.candidate.estimate < b.candidate.estimate;
-    };
+    const auto is_better = [](const Candidate& a, const Candidate& b) { return a.column.estimate < b.column.estimate; };
     // The estimates of exact pricing are lower bounds, which must not displace the true best.
     const auto finished = std::count_if(search_.finished().begin(), search_.finished().end(),
                                         [](const CandidateColumn& p) { return p.estimate < worth_returning; });
@@ -161,7 +159,7 @@ std::vector<Column> TaskPricer::choose_columns(const TaskView& view, std::uint64
         for (Candidate& candidate : candidates) {
             if (static_cast<int>(columns.size()) >= view.task.max_columns) return columns;
             if (candidate.leg == no_leg || uses_[candidate.leg] > 0) continue;
-            Pairing pairing = search_.pairing_of(candidate.candidate);
+            Pairing pairing = search_.pairing_of(candidate.column);
             const auto crowded = [&](Step step) { return step.operated() && uses_[step.leg()] >= crowd; };
             if (std::any_of(pairing.steps.begin(), pairing.steps.end(), crowded)) continue;
             candidate.leg = no_leg;
