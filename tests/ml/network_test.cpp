@@ -7,6 +7,8 @@
 namespace crewpair {
 namespace {
 
+constexpr const char* no_gpu = "there is no GPU, or this build has no CUDA back end";
+
 /// Compares each value's gradient with a central difference of `loss`, and returns how many disagree.
 int count_wrong_slopes(Buffer<float>& values, const std::vector<float>& gradient, const std::function<double()>& loss) {
     constexpr float step = 2e-3F;
@@ -29,7 +31,19 @@ int count_wrong_slopes(Buffer<float>& values, const std::vector<float>& gradient
     return wrong;
 }
 
-class LayerGradient : public testing::Test {
+/// Runs on the CPU, and again on a GPU where there is one.
+class OnEachDevice : public testing::TestWithParam<DeviceChoice> {
+protected:
+    void SetUp() override {
+        if (GetParam() == DeviceChoice::cuda && !sees_gpu()) GTEST_SKIP() << no_gpu;
+    }
+
+    std::unique_ptr<Backend> backend = GetParam() == DeviceChoice::cuda && sees_gpu() ? open_gpu() : make_cpu_backend();
+};
+
+class GradientDescent : public OnEachDevice {};
+
+class LayerGradient : public OnEachDevice {
 protected:
     static constexpr int batch = 4;
 
@@ -41,16 +55,22 @@ protected:
         return values;
     }
 
+    std::vector<float> fetch(const float* on_device, int count) {
+        std::vector<float> values(count);
+        backend->download(values.data(), on_device, values.size() * sizeof(float));
+        return values;
+    }
+
     void check(const std::unique_ptr<Layer>& layer, int inputs, int outputs) {
         Buffer<float> input(*backend, spaced_values(batch * inputs));
         const std::vector<float> mix = spaced_values(batch * outputs);
         const auto loss = [&] {
-            const float* output = layer->forward(input.data(), {Pass::Mode::train, batch, 7});
-            return std::inner_product(mix.begin(), mix.end(), output, 0.0);
+            const auto output = fetch(layer->forward(input.data(), {Pass::Mode::train, batch, 7}), batch * outputs);
+            return std::inner_product(mix.begin(), mix.end(), output.begin(), 0.0);
         };
         loss();
-        const float* slopes = layer->backward(mix.data());
-        const std::vector<float> input_gradient(slopes, slopes + input.size());
+        const Buffer<float> output_gradient(*backend, mix);
+        const std::vector<float> input_gradient = fetch(layer->backward(output_gradient.data()), input.size());
         EXPECT_THAT(input_gradient, testing::Contains(testing::Gt(0.05F)));
         EXPECT_EQ(count_wrong_slopes(input, input_gradient, loss), 0);
         for (Weights& weights : context.weights) {
@@ -61,37 +81,35 @@ protected:
     }
 
     Random random{1};
-    std::unique_ptr<Backend> backend = make_cpu_backend();
     LayerContext context{*backend, batch, 1};
 };
 
-TEST_F(LayerGradient, Convolution) {
+TEST_P(LayerGradient, Convolution) {
     for (const int taps : {1, 3, 4, 5}) {
         const ConvolutionShape shape{{batch, 6, 2}, 3, taps};
         check(make_convolution(context, "c", shape), 6 * 2, shape.out().length * 3);
     }
 }
 
-TEST_F(LayerGradient, Pooling) {
+TEST_P(LayerGradient, Pooling) {
     check(make_pooling(context, {batch, 6, 3}), 18, 9);
     check(make_pooling(context, {batch, 7, 3}), 21, 9);
 }
 
-TEST_F(LayerGradient, Dense) {
+TEST_P(LayerGradient, Dense) {
     check(make_dense(context, "d", 5, 3), 5, 3);
 }
-TEST_F(LayerGradient, Relu) {
+TEST_P(LayerGradient, Relu) {
     check(make_relu(context, 6), 6, 6);
 }
-TEST_F(LayerGradient, Normalisation) {
+TEST_P(LayerGradient, Normalisation) {
     check(make_normalisation(context, "n", 5), 5, 5);
 }
-TEST_F(LayerGradient, Dropout) {
+TEST_P(LayerGradient, Dropout) {
     check(make_dropout(context, 8, 0.4), 8, 8);
 }
 
-TEST(NetworkGradient, MatchesFiniteDifferencesFromTheHeadsToTheEmbeddings) {
-    const auto backend = make_cpu_backend();
+TEST_P(GradientDescent, FollowsFiniteDifferencesFromTheHeadsToTheEmbeddings) {
     for (const auto& [convolutions, taps] : {std::pair{0, 3}, std::pair{2, 4}}) {
         const Architecture architecture = small_architecture(convolutions, taps);
         NeuralNetwork network(*backend, architecture, 6, 2);
@@ -117,8 +135,7 @@ TEST(NetworkGradient, MatchesFiniteDifferencesFromTheHeadsToTheEmbeddings) {
     }
 }
 
-TEST(Network, OverfitsATinySetWithEveryOptimiser) {
-    const auto backend = make_cpu_backend();
+TEST_P(GradientDescent, OverfitsATinySetWithEveryOptimiser) {
     for (const int kind : {adam, adadelta, adagrad, rmsprop}) {
         const Architecture architecture{{.neurons = 40, .dropout = 0, .convolutions = 1, .filters = 10}, 9, 5};
         const Batch batch = random_batch(architecture, 16, 1);
@@ -136,6 +153,28 @@ TEST(Network, OverfitsATinySetWithEveryOptimiser) {
         EXPECT_LT(network.loss(), 0.05) << optimiser_names[kind];
     }
 }
+
+TEST_P(GradientDescent, GivesTheSameBitsEachTime) {
+    const auto trained = [&] {
+        constexpr int batch = 128;
+        const Architecture architecture{.hyperparameters = {}, .vocabulary = 30, .numbers_per_candidate = 12};
+        NeuralNetwork network(*backend, architecture, batch, 1);
+        Optimiser optimiser(*backend, adam, network.weights());
+        for (const int step : {1, 2, 3}) {
+            network.forward(random_batch(architecture, batch, step), Pass::Mode::train, step);
+            network.backward();
+            optimiser.step(0.01);
+        }
+        return network.save();
+    };
+    EXPECT_TRUE(trained() == trained());
+}
+
+std::string device_name(const testing::TestParamInfo<DeviceChoice>& test) {
+    return test.param == DeviceChoice::cuda ? "RealGpu" : "Cpu";
+}
+INSTANTIATE_TEST_SUITE_P(, LayerGradient, testing::Values(DeviceChoice::cpu, DeviceChoice::cuda), device_name);
+INSTANTIATE_TEST_SUITE_P(, GradientDescent, testing::Values(DeviceChoice::cpu, DeviceChoice::cuda), device_name);
 
 TEST(Network, GivesNoChanceToCandidatesThatDoNotExist) {
     const auto backend = make_cpu_backend();
@@ -157,9 +196,49 @@ TEST(Device, FallsBackAndSaysWhyUnlessCudaIsDemanded) {
     EXPECT_THROW((void)open_device(DeviceChoice::cuda, 1, missing), DeviceError);
 }
 
+/// The output and both gradients of a convolution of random values, which are small enough to keep sums below one.
+std::vector<float> convolved(Backend& backend, const ConvolutionShape& shape) {
+    Random random(1);
+    const auto drawn = [&](int count) {
+        std::vector<float> values(count);
+        for (float& value : values) value = static_cast<float>(random.unit() - 0.5) / 4;
+        return Buffer<float>(backend, values);
+    };
+    const Buffer<float> x = drawn(shape.in.size());
+    const Buffer<float> w = drawn(shape.filters * shape.taps * shape.in.channels);
+    const Buffer<float> dy = drawn(shape.out().size());
+    const Buffer<float> y(backend, dy.size());
+    const Buffer<float> dx(backend, x.size());
+    const Buffer<float> dw(backend, w.size());
+    backend.convolve(shape, x.data(), w.data(), y.data());
+    backend.convolve_backward(shape, x.data(), w.data(), dy.data(), dx.data(), dw.data());
+    std::vector<float> results;
+    for (const auto* result : {&y, &dx, &dw}) std::ranges::copy(result->download(), std::back_inserter(results));
+    return results;
+}
+
 TEST(RealGpu, AgreesWithTheCpu) {
-    if (!sees_gpu()) GTEST_SKIP() << "there is no GPU, or this build has no CUDA back end";
+    if (!sees_gpu()) GTEST_SKIP() << no_gpu;
     expect_parity_of_all_layouts(*open_gpu());
+}
+
+// cuDNN ranks its algorithms anew for each shape, so a small network says little about those that tuning tries.
+TEST(RealGpu, ConvolvesAsTheCpuDoesThroughoutTheSearchSpace) {
+    if (!sees_gpu()) GTEST_SKIP() << no_gpu;
+    const auto gpu = open_gpu();
+    const auto cpu = make_cpu_backend();
+    for (const int taps : {3, 4, 5}) {
+        for (const int filters : {50, 100, 250, 500, 1000}) {
+            for (const int channels : {79, filters}) {
+                for (const int batch : {1, 37, 128}) {
+                    SCOPED_TRACE(
+                        fmt::format("{} taps, {} filters, {} channels, {} samples", taps, filters, channels, batch));
+                    const ConvolutionShape shape{{batch, kernel::Scores().candidates, channels}, filters, taps};
+                    expect_close(convolved(*gpu, shape), convolved(*cpu, shape), "output and gradients");
+                }
+            }
+        }
+    }
 }
 
 }  // namespace
