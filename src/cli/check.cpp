@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "cli/command_line.hpp"
 #include "cli/commands.hpp"
 #include "cli/source_options.hpp"
 #include "io/run/plan_file.hpp"
@@ -13,6 +14,7 @@ int run_check(const Invocation& invocation) {
     std::filesystem::path plan_file;
     bool as_json = false;
     CommandLine line("check INSTANCE PLAN [OPTIONS]");
+    line.positional("INSTANCE", source.path);
     declare_instance(line, source);
     line.positional("PLAN", plan_file);
     line.flag("json", as_json, "print JSON");

@@ -5,26 +5,24 @@
 
 namespace crewpair {
 
-void CommitmentOptions::declare(CommandLine& line) {
-    line.optional("initial", "PLAN", initial, "a plan to start from; it may be partial");
-    line.number("change-price", "COST", change_price, 0.0, 1e9,
+void CommitmentOptions::declare(OptionTable& table) {
+    table.optional("initial", "PLAN", initial, "a plan to start from; it may be partial");
+    table.number("change-price", "COST", change_price, 0.0, 1e9,
                 "repair --initial: the price of each pairing that it lacks");
-    line.optional("lock", "PLAN", lock, "pairings that the plan must keep as they are");
+    table.optional("lock", "PLAN", lock, "pairings that the plan must keep as they are");
 }
 
 void CommitmentOptions::validate() const {
-    if (change_price > 0 && !initial) throw InputError("--change-price needs the plan to repair, as --initial");
+    if (change_price > 0 && !has_initial_plan()) throw InputError("--change-price needs the plan to repair, as --initial");
+    if (initial && !initial_in_memory.empty()) throw InputError("the initial plan is given twice");
+    if (lock && !lock_in_memory.empty()) throw InputError("the locked pairings are given twice");
 }
 
-CommittedInstance read_committed(const InstanceSource& source, const CommitmentOptions& options) {
-    std::vector<std::string> summary;
-    Instance instance = read_instance(source, &summary);
-    GivenPlans given{.change_price = options.change_price, .locked_file = options.lock.value_or("")};
-    if (options.initial) given.initial = read_plan(*options.initial, source.reading);
-    if (options.lock) given.locked = read_plan(*options.lock, source.reading);
-    CommittedInstance read(std::move(instance), std::move(given));
-    read.summary = std::move(summary);
-    return read;
+GivenPlans CommitmentOptions::read(const Reading& reading) const {
+    return {.initial = initial ? read_plan(*initial, reading) : initial_in_memory,
+            .change_price = change_price,
+            .locked = lock ? read_plan(*lock, reading) : lock_in_memory,
+            .locked_file = lock.value_or("<locked>")};
 }
 
 }  // namespace crewpair

@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <optional>
 
-#include "cli/command_line.hpp"
-#include "io/schedule/instance_reader.hpp"
+#include "cli/option_table.hpp"
+#include "io/text/reading.hpp"
 #include "run/committed_instance.hpp"
 
 namespace crewpair {
@@ -14,13 +14,16 @@ struct CommitmentOptions {
     std::optional<std::filesystem::path> initial;
     Cost change_price = 0;
     std::optional<std::filesystem::path> lock;
+    /// A program may give these in place of the files.
+    WrittenPlan initial_in_memory;
+    WrittenPlan lock_in_memory;
 
-    void declare(CommandLine& line);
-    /// After parsing. Throws InputError.
+    void declare(OptionTable& table);
+    [[nodiscard]] bool has_initial_plan() const { return initial || !initial_in_memory.empty(); }
+    /// Once they are assigned. Throws InputError.
     void validate() const;
+    /// Throws InputError.
+    [[nodiscard]] GivenPlans read(const Reading& reading) const;
 };
-
-/// Throws InputError.
-[[nodiscard]] CommittedInstance read_committed(const InstanceSource& source, const CommitmentOptions& options);
 
 }  // namespace crewpair

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "cli/command_line.hpp"
 #include "cli/commands.hpp"
 #include "cli/plan_source.hpp"
 #include "report/run_comparison.hpp"

@@ -1,4 +1,6 @@
+#include "cli/command_line.hpp"
 #include "cli/commands.hpp"
+#include "cli/schedule_output.hpp"
 #include "cli/source_options.hpp"
 
 namespace crewpair {
@@ -12,7 +14,8 @@ int run_convert(const Invocation& invocation) {
     line.flag("overwrite", overwrite, "replace a schedule that is in the folder");
     line.optional("rules", "FILE", source.rules_file,
                   "for the families of --fleet, how far --carry-out reaches, and the columns that its rules read");
-    declare_schedule(line, source);
+    line.positional("INSTANCE", source.path);
+    declare_selection(line, source);
     if (line.parse(invocation.arguments)) write_schedule(out, read_schedule(source), overwrite);
     return exit_code::success;
 }

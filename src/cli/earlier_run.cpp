@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdio>
 
 #include "checker/checker.hpp"
 #include "cli/plan_copies.hpp"
@@ -22,21 +21,17 @@ constexpr std::array run_files{"summary.json", "snapshot.previous.h5", "snapshot
                                "report.html",  "progress.csv",         "windows.csv", "batches.csv",
                                "proof.json",   "leg_prices.csv",       "details.json"};
 
-void warn(const std::string& text) {
-    std::fprintf(stderr, "%s\n", text.c_str());
-}
-
 /// A position means something only to the method that it is in.
-void require_same_method(const SolveOptions& options, const Snapshot& snapshot) {
+void require_same_method(const fs::path& folder, const SolveOptions& options, const Snapshot& snapshot) {
     for (const char* name : {"method", "clusters", "window", "overlap"}) {
         const auto value = [name](const std::map<std::string, std::string>& values) {
             return values.contains(name) ? values.at(name) : "the default";
         };
         if (value(snapshot.options) == value(options.values)) continue;
         throw InputError(
-            options.out / "snapshot.h5",
+            folder / "snapshot.h5",
             fmt::format("is of a run with --{} {}, not {}. To change it, start another run with --initial {}", name,
-                        value(snapshot.options), value(options.values), (options.out / "pairings.csv").string()));
+                        value(snapshot.options), value(options.values), (folder / "pairings.csv").string()));
     }
 }
 
@@ -51,7 +46,7 @@ void require_own_plan(const fs::path& folder, const Instance& instance, const Wr
     if (!fits) throw InputError(folder, "holds a plan for other inputs; give another --out folder, or --overwrite");
 }
 
-std::optional<WrittenProof> earlier_proof(const fs::path& file, const Instance& instance) {
+std::optional<WrittenProof> earlier_proof(const fs::path& file, const Instance& instance, const Warn& warn) {
     if (!fs::exists(file)) return std::nullopt;
     try {
         return read_proof(file, instance);
@@ -63,16 +58,16 @@ std::optional<WrittenProof> earlier_proof(const fs::path& file, const Instance& 
 
 }  // namespace
 
-EarlierRun take_over_folder(const SolveOptions& options, const CommittedInstance& problem, SnapshotKeeper& snapshots) {
-    const fs::path& folder = options.out;
+EarlierRun take_over_folder(const fs::path& folder, const SolveOptions& options, const CommittedInstance& problem, SnapshotKeeper& snapshots) {
+    const Warn& warn = options.instance.source.reading.warn;
     EarlierRun earlier;
     if (options.overwrite) {
-        keep_plan_copies(folder, options.source, options.commitments, true);
+        keep_plan_copies(folder, options.instance.source, options.commitments, true);
         for (const char* name : run_files) remove_output(folder / name);
     } else if (options.resume) {
         earlier.snapshot = snapshots.load(warn);
-        if (earlier.snapshot) require_same_method(options, *earlier.snapshot);
-        earlier.proof = earlier_proof(folder / "proof.json", problem.open);
+        if (earlier.snapshot) require_same_method(folder, options, *earlier.snapshot);
+        earlier.proof = earlier_proof(folder / "proof.json", problem.open, warn);
         if (!fs::exists(folder / "pairings.csv")) return earlier;
         try {
             earlier.plan = read_plan(folder / "pairings.csv");
@@ -81,7 +76,7 @@ EarlierRun take_over_folder(const SolveOptions& options, const CommittedInstance
             warn(fmt::format("{}; the snapshot's plan is used", error.what()));
         }
         if (!earlier.snapshot) require_own_plan(folder, problem.whole, earlier.plan);
-        keep_plan_copies(folder, options.source, options.commitments, false);
+        keep_plan_copies(folder, options.instance.source, options.commitments, false);
     } else if (std::any_of(run_files.begin(), run_files.end(),
                            [&](const char* name) { return fs::exists(folder / name); })) {
         throw InputError(folder, "holds a run already; give --resume to go on with it, or --overwrite to replace it");

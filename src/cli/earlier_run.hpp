@@ -18,7 +18,7 @@ struct EarlierRun {
 
 /// Decides what becomes of a run that is in the output folder: it is resumed, removed on request, or protected by an
 /// InputError. The folder must be locked.
-[[nodiscard]] EarlierRun take_over_folder(const SolveOptions& options, const CommittedInstance& problem,
+[[nodiscard]] EarlierRun take_over_folder(const std::filesystem::path& folder, const SolveOptions& options, const CommittedInstance& problem,
                                           SnapshotKeeper& snapshots);
 
 }  // namespace crewpair

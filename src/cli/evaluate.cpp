@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
+#include "cli/command_line.hpp"
 #include "cli/commands.hpp"
-#include "cli/learning_options.hpp"
+#include "cli/month_options.hpp"
 #include "cli/step_progress.hpp"
 #include "ml/evaluation.hpp"
 #include "ml/predictor.hpp"
@@ -54,6 +55,7 @@ void print_figures(const Evaluation& counts, bool as_json) {
 
 int run_evaluate(const Invocation& invocation) {
     MonthOptions month_options;
+    DayOptions days;
     DeviceOptions device_options;
     std::filesystem::path model_file;
     double abstain_percent = default_abstention;
@@ -61,6 +63,7 @@ int run_evaluate(const Invocation& invocation) {
     CommandLine line("evaluate --model MODEL.h5 --month INSTANCE PLAN [OPTIONS]");
     line.required("model", "FILE", model_file, "what train wrote");
     month_options.declare(line);
+    days.declare(line);
     declare_abstention(line, abstain_percent);
     device_options.declare(line);
     device_options.declare_threads(line);
@@ -68,8 +71,9 @@ int run_evaluate(const Invocation& invocation) {
     if (!line.parse(invocation.arguments)) return exit_code::success;
 
     const TrainedModel model = read_model(model_file);
-    const std::vector<SolvedMonth> months = month_options.read();
+    const std::vector<SolvedMonth> months = month_options.read(days);
     const Device device = device_options.open();
+    name_device(device.note);
     Evaluation counts;
     for (const SolvedMonth& month : months) {
         Predictor predictor(*device.backend, model, month.instance);

@@ -1,5 +1,6 @@
+#include "cli/command_line.hpp"
 #include "cli/commands.hpp"
-#include "cli/source_options.hpp"
+#include "cli/schedule_output.hpp"
 #include "model/generator.hpp"
 #include "model/limits.hpp"
 

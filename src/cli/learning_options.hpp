@@ -1,9 +1,9 @@
 #pragma once
 
+#include <limits>
 #include <string>
-#include <vector>
 
-#include "cli/source_options.hpp"
+#include "cli/option_table.hpp"
 #include "ml/network/device.hpp"
 #include "ml/training.hpp"
 
@@ -14,23 +14,19 @@ struct DeviceOptions {
     std::string name = "auto";
     int threads = 0;
 
-    void declare(CommandLine& line);
-    void declare_threads(CommandLine& line);
+    void declare(OptionTable& table);
+    void declare_threads(OptionTable& table);
     [[nodiscard]] DeviceChoice choice() const;
-    /// Says on standard error which device it is. Throws InputError.
+    /// Throws InputError.
     [[nodiscard]] Device open() const;
 };
 
-struct MonthOptions {
-    std::vector<std::pair<std::string, std::string>> months;
-    /// For every month, but for its path.
-    InstanceSource source;
+/// Which legs of a solved month are samples.
+struct DayOptions {
     int first_day = 1;
     int last_day = std::numeric_limits<int>::max();
 
-    void declare(CommandLine& line);
-    /// Throws InputError, also for a month that gives no sample.
-    [[nodiscard]] std::vector<SolvedMonth> read() const;
+    void declare(OptionTable& table);
 };
 
 struct TrainingOptions {
@@ -38,10 +34,10 @@ struct TrainingOptions {
     bool no_aircraft = false;
     bool no_history = false;
 
-    void declare(CommandLine& line);
+    void declare(OptionTable& table);
     [[nodiscard]] TrainingSettings settings() const;
 };
 
-void declare_abstention(CommandLine& line, double& percent);
+void declare_abstention(OptionTable& table, double& percent);
 
 }  // namespace crewpair

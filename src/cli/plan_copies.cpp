@@ -38,14 +38,16 @@ void keep_plan_copies(const std::filesystem::path& folder, const InstanceSource&
     }
 }
 
-void turn_to_plan_copies(const std::filesystem::path& folder, InstanceSource& source, CommitmentOptions& options) {
-    for (const auto& [flag, name] : plan_flags(source, options)) {
+void turn_to_plan_copies(const std::filesystem::path& folder, InstanceChoice& instance, CommitmentOptions& options) {
+    const auto carry_in = instance.source.carry_in;
+    for (const auto& [flag, name] : plan_flags(instance.source, options)) {
         std::error_code missing;
         // A run that was stopped before its first plan has none.
         const bool names_own_plan = flag_names(*flag, folder / "pairings.csv") ||
                                     (*flag && std::filesystem::equivalent(**flag, folder, missing));
         if (names_own_plan && std::filesystem::exists(folder / name, missing)) *flag = folder / name;
     }
+    if (instance.source.carry_in != carry_in) instance.loaded = nullptr;
 }
 
 }  // namespace crewpair

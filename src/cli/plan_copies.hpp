@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "cli/commitments.hpp"
+#include "cli/loaded_instance.hpp"
 
 // A run may replace the very plan that it repairs, locks or carries in. That plan is a part of its problem, so its
 // folder keeps a copy.
@@ -13,6 +14,6 @@ void keep_plan_copies(const std::filesystem::path& folder, const InstanceSource&
                       const CommitmentOptions& options, bool afresh);
 
 /// Makes each flag that names the folder's plan name its copy, if there is one.
-void turn_to_plan_copies(const std::filesystem::path& folder, InstanceSource& source, CommitmentOptions& options);
+void turn_to_plan_copies(const std::filesystem::path& folder, InstanceChoice& instance, CommitmentOptions& options);
 
 }  // namespace crewpair

@@ -8,15 +8,14 @@ namespace crewpair {
 /// For the commands that take a run's folder, or any plan with --instance.
 class PlanSource {
 public:
-    explicit PlanSource(CommandLine& line);
+    explicit PlanSource(OptionTable& table);
 
     [[nodiscard]] const Reading& reading() const { return source_.reading; }
-    /// After parsing. With an instance the plan is judged anew, and a run keeps its bound and history only if it was a
-    /// run of that very problem. Throws InputError.
+    /// After parsing. With an instance the plan is judged anew. Throws InputError.
     [[nodiscard]] RunFiles read(const std::filesystem::path& path);
 
 private:
-    const CommandLine& line_;
+    const OptionTable& table_;
     InstanceSource source_;
     std::optional<Instance> instance_;
 };

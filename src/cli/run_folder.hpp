@@ -1,48 +1,36 @@
 #pragma once
 
 #include <filesystem>
-#include <string>
 
-#include "cli/progress_table.hpp"
-#include "cli/snapshot_keeper.hpp"
-#include "parallel/rank_report.hpp"
+#include "cli/earlier_run.hpp"
+#include "io/text/folder_lock.hpp"
 #include "run/run_record.hpp"
 
 namespace crewpair {
 
-/// Keeps a run's files and its progress table up to date.
-class RunFolder final : public Observer {
+/// The output folder of a run, which it holds while it lives.
+class RunFolder {
 public:
-    /// `instance` is the whole one. The arguments must outlive it.
-    RunFolder(std::filesystem::path folder, const Instance& instance, RunRecord& record,
-              const TimedWorkforce& workforce, SnapshotKeeper& snapshots, bool is_quiet);
+    /// Takes over from the run that is there, if the options allow. `problem` must outlive it. Throws InputError.
+    RunFolder(std::filesystem::path path, const SolveOptions& options, const CommittedInstance& problem);
 
-    /// Goes on with the history of earlier processes.
-    void continue_from(const Snapshot& snapshot);
-    /// Writes the first snapshot. Nothing is written before, so that a resumed run cannot undo a better plan.
-    void begin(const Search& search);
-    void finish(StopReason reason, const std::vector<RankReport>& ranks);
+    [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+    [[nodiscard]] bool is_locked() const { return lock_.held(); }
+    [[nodiscard]] EarlierRun take_earlier_run() { return std::move(earlier_); }
+    [[nodiscard]] const SnapshotKeeper& snapshots() const { return snapshots_; }
+    [[nodiscard]] bool has_summary() const { return std::filesystem::exists(path_ / "summary.json"); }
 
-    void improved(const Solution& plan, const Progress& progress) override;
-    void advanced(const Progress& progress) override;
-    void finished_window(const WindowRecord& record) override { record_.note_window(record); }
-    void say(const std::string& text) { table_.say(text); }
+    /// Removes what an earlier process has left, and what would pass for this search's.
+    void clear_for(const Search& search) const;
+    void write_snapshot(const Search& search, const RunRecord& record);
+    void write(const RunRecord::Files& files) const;
+    void write_batches(const std::vector<SharedWork>& log) const;
 
 private:
-    void write(const Progress& progress);
-    void write_snapshot();
-    void list_some(const char* what, std::size_t count, const std::function<std::string(std::size_t)>& line);
-
-    std::filesystem::path folder_;
-    const Instance& instance_;
-    RunRecord& record_;
-    const TimedWorkforce& workforce_;
-    SnapshotKeeper& snapshots_;
-    const Search* search_ = nullptr;
-    ProgressTable table_;
-    /// Of the files on disk.
-    Progress written_;
-    bool is_write_owed_ = false;
+    std::filesystem::path path_;
+    FolderLock lock_;
+    SnapshotKeeper snapshots_;
+    EarlierRun earlier_;
 };
 
 }  // namespace crewpair

@@ -7,17 +7,37 @@
 
 #include "cli/commitments.hpp"
 #include "cli/learning_options.hpp"
+#include "cli/loaded_instance.hpp"
 #include "methods/methods.hpp"
 
 namespace crewpair {
 
+/// The flags that change a method's own settings.
+struct MethodFlags {
+    double window = 0;
+    double overlap = -1;
+    double fractional_share = AggregationSettings{}.fractional_share;
+    bool no_surrogates = false;
+    bool fixed_phases = false;
+    bool no_retrospective = false;
+    bool no_crash = false;
+
+    void declare(OptionTable& table);
+    /// Throws InputError.
+    [[nodiscard]] RollingSettings apply(const OptionTable& table, RollingSettings settings) const;
+};
+
+/// Every door of a solve offers what declare() names.
 struct SolveOptions {
-    InstanceSource source;
-    std::filesystem::path out;
+    /// Its options are declared apart, as the library reads an instance once for many runs.
+    InstanceChoice instance;
+    /// Without it, the run writes nothing.
+    std::optional<std::filesystem::path> out;
     CommitmentOptions commitments;
     std::optional<std::filesystem::path> warm_start;
     Limits limits;
     MethodSettings method;
+    MethodFlags method_flags;
     /// Of each rank. Zero for the cores that it has.
     int threads = 0;
     int days_per_task = PricingSettings{}.days_per_task;
@@ -34,9 +54,10 @@ struct SolveOptions {
 
     /// All of them as text, for the record.
     std::map<std::string, std::string> values;
-};
 
-/// Empty if it printed the help instead. Throws InputError.
-[[nodiscard]] std::optional<SolveOptions> parse_solve_options(const std::vector<std::string>& arguments);
+    void declare(OptionTable& table);
+    /// Once the table is assigned: refuses what does not go together, and sets what follows. Throws InputError.
+    void settle(const OptionTable& table);
+};
 
 }  // namespace crewpair

@@ -1,26 +1,20 @@
 #pragma once
 
-#include "cli/command_line.hpp"
+#include "cli/option_table.hpp"
 #include "io/schedule/instance_reader.hpp"
 
 namespace crewpair {
 
-/// --encoding, --columns and the other answers to what files leave open. Warnings go to standard error.
-void declare_reading(CommandLine& line, Reading& reading);
+/// --encoding, --columns and the other answers to what files leave open. Warnings go to those of the table.
+void declare_reading(OptionTable& table, Reading& reading);
 
 /// The options that say which flights and bases an instance has.
-void declare_selection(CommandLine& line, InstanceSource& source);
-
-/// INSTANCE, and those.
-void declare_schedule(CommandLine& line, InstanceSource& source);
+void declare_selection(OptionTable& table, InstanceSource& source);
 
 /// The options for its rules and limits.
-void declare_terms(CommandLine& line, InstanceSource& source);
+void declare_terms(OptionTable& table, InstanceSource& source);
 
-/// INSTANCE, and all of them.
-void declare_instance(CommandLine& line, InstanceSource& source);
-
-/// Writes a native folder, unless that would replace a schedule unasked, and says what it holds.
-void write_schedule(const std::filesystem::path& folder, NativeSchedule schedule, bool overwrite);
+/// All of them.
+void declare_instance(OptionTable& table, InstanceSource& source);
 
 }  // namespace crewpair

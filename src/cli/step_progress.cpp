@@ -21,6 +21,14 @@ void StepProgress::update(double done, const std::string& detail) {
     std::fprintf(stderr, "%s\n", line.c_str());
 }
 
+NetworkListener StepProgress::listener() {
+    return {name_device, [this](double done, const std::string& detail) { update(done, detail); }};
+}
+
+void name_device(const std::string& note) {
+    std::fprintf(stderr, "the network runs on %s\n", note.c_str());
+}
+
 std::string format_duration(double seconds) {
     const long whole = std::lround(seconds);
     if (whole < 120) return fmt::format("{} s", whole);

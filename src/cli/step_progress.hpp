@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "cli/network_listener.hpp"
 #include "platform/interrupt.hpp"
 
 namespace crewpair {
@@ -13,6 +14,8 @@ public:
 
     /// `done` is a share.
     void update(double done, const std::string& detail = "");
+    /// It names the device, too.
+    [[nodiscard]] NetworkListener listener();
 
 private:
     std::string step_;
@@ -20,6 +23,9 @@ private:
     Stopwatch watch_;
     double next_line_ = 2;
 };
+
+/// On standard error.
+void name_device(const std::string& note);
 
 /// Such as "40 s" or "1 h 05 min".
 [[nodiscard]] std::string format_duration(double seconds);

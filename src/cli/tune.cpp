@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <cstdio>
 
+#include "cli/command_line.hpp"
 #include "cli/commands.hpp"
-#include "cli/learning_options.hpp"
+#include "cli/month_options.hpp"
 #include "cli/step_progress.hpp"
 #include "cli/trial_table.hpp"
 #include "io/text/atomic_file.hpp"
@@ -49,6 +50,7 @@ const Trial& best_of(const std::vector<Trial>& trials) {
 
 int run_tune(const Invocation& invocation) {
     MonthOptions month_options;
+    DayOptions days;
     TrainingOptions training;
     DeviceOptions device_options;
     std::filesystem::path out;
@@ -58,6 +60,7 @@ int run_tune(const Invocation& invocation) {
     bool resume = false;
     CommandLine line("tune --month INSTANCE PLAN --month INSTANCE PLAN [--month ...] --out DIR [OPTIONS]");
     month_options.declare(line);
+    days.declare(line);
     line.required("out", "DIR", out, "the folder for the trials");
     line.number("trials", "N", wanted, 1, 5000, "in all");
     line.number("random-trials", "N", random_trials, 0, 5000, "the first trials, which are drawn at random");
@@ -74,10 +77,11 @@ int run_tune(const Invocation& invocation) {
     // Ranks that are not bound to cores would each start a thread for every core.
     if (world.size() > 1 && !line.given("threads")) device_options.threads = 1;
     const ReadLog inputs;
-    const Study study{month_options.read(), std::min(folds, static_cast<int>(month_options.months.size())),
+    const Study study{month_options.read(days), std::min(folds, static_cast<int>(month_options.months.size())),
                       training.settings(), device_options.choice(), device_options.threads};
     const std::string identity = identify_study(line, inputs, study);
     const Device device = device_options.open();
+    name_device(device.note);
     const FolderLock lock(out);
     std::vector<Trial> trials = earlier_trials(out, identity, resume);
     const std::size_t earlier = trials.size();

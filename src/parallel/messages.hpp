@@ -10,7 +10,7 @@
 #include "method_parts/neighbourhood.hpp"
 #include "ml/forecast.hpp"
 #include "ml/tuning/cross_validation.hpp"
-#include "parallel/rank_report.hpp"
+#include "cli/ranks.hpp"
 #include "pricing/task.hpp"
 
 namespace crewpair {

@@ -141,9 +141,4 @@ void RankWorkforce::collect(Message message) {
     batch_.accept(std::move(message.bytes));
 }
 
-std::unique_ptr<Workforce> make_workforce(World& world, const Instance& instance, int threads) {
-    if (world.size() == 1) return std::make_unique<SoloWorkforce>(instance);
-    return std::make_unique<RankWorkforce>(world, instance, threads);
-}
-
 }  // namespace crewpair

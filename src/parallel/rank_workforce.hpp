@@ -57,7 +57,4 @@ private:
     Stopwatch since_poll_;
 };
 
-/// All ranks of the world, which may be this process alone.
-[[nodiscard]] std::unique_ptr<Workforce> make_workforce(World& world, const Instance& instance, int threads);
-
 }  // namespace crewpair

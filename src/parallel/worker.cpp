@@ -6,7 +6,7 @@
 
 #include "method_parts/reoptimise.hpp"
 #include "parallel/messages.hpp"
-#include "parallel/prediction_service.hpp"
+#include "cli/local_model.hpp"
 #include "parallel/trial_pool.hpp"
 #include "platform/threads.hpp"
 

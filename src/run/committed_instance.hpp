@@ -25,8 +25,6 @@ struct CommittedInstance {
     GivenPlans given;
     Plan locked;
     Instance open;
-    /// For the user, on what was understood of the schedule.
-    std::vector<std::string> summary;
 
     /// In a repair or under a lock, each pairing that was given keeps its name. The others are numbered past all given
     /// names.

@@ -146,10 +146,14 @@ void UncoveredReasons::examine_hopeless(const std::vector<LegId>& legs, const De
     }
 }
 
-Verdict explained_verdict(const Instance& instance, const WrittenPlan& plan) {
+void explain_uncovered(const Instance& instance, Verdict& verdict) {
     constexpr double seconds_for_reasons = 10;
-    Verdict verdict = Checker(instance).check(plan);
     UncoveredReasons(instance).explain(verdict, Deadline(seconds_for_reasons), true);
+}
+
+Verdict explained_verdict(const Instance& instance, const WrittenPlan& plan) {
+    Verdict verdict = Checker(instance).check(plan);
+    explain_uncovered(instance, verdict);
     return verdict;
 }
 

@@ -46,7 +46,9 @@ private:
     std::map<LegId, std::string> barring_rules_;
 };
 
-/// The checker's, with the reasons that a few seconds can find.
+/// Adds the reasons that a few seconds can find.
+void explain_uncovered(const Instance& instance, Verdict& verdict);
+/// The checker's, with those reasons.
 [[nodiscard]] Verdict explained_verdict(const Instance& instance, const WrittenPlan& plan);
 
 }  // namespace crewpair

@@ -20,11 +20,12 @@ ReadLog::~ReadLog() {
 
 void ReadLog::note(const std::filesystem::path& file, std::string_view bytes) {
     if (current_log == nullptr) return;
-    auto& known = current_log->checksums_;
     const std::pair entry{
         file.string(),
         fmt::format("crc32:{:08x}", crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()))};
-    if (std::find(known.begin(), known.end(), entry) == known.end()) known.push_back(entry);
+    for (ReadLog* log = current_log; log != nullptr; log = log->outer_) {
+        if (std::ranges::count(log->checksums_, entry) == 0) log->checksums_.push_back(entry);
+    }
 }
 
 }  // namespace crewpair

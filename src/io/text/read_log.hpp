@@ -8,7 +8,7 @@
 
 namespace crewpair {
 
-/// Notes every input file that this thread reads while it lives.
+/// Notes every input file that this thread reads while it lives, also under a log within it.
 class ReadLog {
 public:
     ReadLog();
