@@ -8,7 +8,7 @@ if(EXISTS ${SOURCE}/.git)
     endif()
 endif()
 file(CONFIGURE OUTPUT ${OUTPUT} CONTENT [[
-#include "cli/version.hpp"
+#include "run/version.hpp"
 
 const std::string_view crewpair::version = "@VERSION@";
 const std::string_view crewpair::commit = "@commit@";

@@ -31,6 +31,14 @@ crewpair_library(methods PUBLIC crewpair_run_state crewpair_ml)
 crewpair_library(storage PUBLIC crewpair_io crewpair_run_state crewpair_ml PRIVATE HDF5::HDF5 Boost::headers)
 crewpair_library(run PUBLIC crewpair_methods crewpair_storage crewpair_report PRIVATE nlohmann_json::nlohmann_json)
 
+set(version_file ${CMAKE_CURRENT_BINARY_DIR}/version.cpp)
+add_custom_target(crewpair_version BYPRODUCTS ${version_file}
+    COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DVERSION=${PROJECT_VERSION} -DOUTPUT=${version_file}
+            -P ${PROJECT_SOURCE_DIR}/cmake/version.cmake)
+add_dependencies(crewpair_run crewpair_version)
+target_sources(crewpair_run PRIVATE ${version_file})
+set_source_files_properties(${version_file} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 include(${PROJECT_SOURCE_DIR}/cmake/report_template.cmake)
 target_include_directories(crewpair_report SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_include_directories(crewpair_io SYSTEM PRIVATE ${CCTZ_INCLUDE_DIR})
@@ -40,7 +48,6 @@ target_include_directories(crewpair_ml SYSTEM PRIVATE ${DNNL_INCLUDE_DIR})
 file(GLOB api_sources CONFIGURE_DEPENDS api/*.cpp)
 add_library(crewpair_api_objects OBJECT ${api_sources})
 target_include_directories(crewpair_api_objects PUBLIC ${PROJECT_SOURCE_DIR}/include)
-target_compile_definitions(crewpair_api_objects PRIVATE CREWPAIR_VERSION="${PROJECT_VERSION}")
 target_link_libraries(crewpair_api_objects PRIVATE crewpair_run Threads::Threads)
 if(SKBUILD)
     return()
@@ -71,15 +78,8 @@ target_compile_features(crewpair_api INTERFACE cxx_std_17)
 target_link_libraries(crewpair_api PRIVATE crewpair_api_objects)
 target_link_options(crewpair_api PRIVATE LINKER:--as-needed)
 
-set(version_file ${CMAKE_CURRENT_BINARY_DIR}/version.cpp)
-add_custom_target(crewpair_version BYPRODUCTS ${version_file}
-    COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DVERSION=${PROJECT_VERSION} -DOUTPUT=${version_file}
-            -P ${PROJECT_SOURCE_DIR}/cmake/version.cmake)
-
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
-add_library(crewpair_cli OBJECT ${cli_sources} ${version_file})
-add_dependencies(crewpair_cli crewpair_version)
-set_source_files_properties(${version_file} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+add_library(crewpair_cli OBJECT ${cli_sources})
 target_precompile_headers(crewpair_cli REUSE_FROM crewpair_common)
 target_link_libraries(crewpair_cli PUBLIC crewpair_run Boost::program_options Threads::Threads)
 

@@ -14,7 +14,7 @@
 #include "platform/threads.hpp"
 #include "report/report_page.hpp"
 #include "run/committed_instance.hpp"
-#include "run/run_record.hpp"
+#include "run/solve/run_record.hpp"
 
 namespace crewpair::api {
 namespace {

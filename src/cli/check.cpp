@@ -2,9 +2,9 @@
 
 #include "cli/command_line.hpp"
 #include "cli/commands.hpp"
-#include "cli/source_options.hpp"
 #include "io/run/plan_file.hpp"
 #include "io/run/verdict_report.hpp"
+#include "run/options/source_options.hpp"
 #include "run_state/uncovered_reasons.hpp"
 
 namespace crewpair {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/option_table.hpp"
+#include "run/options/option_table.hpp"
 
 namespace crewpair {
 

@@ -1,7 +1,7 @@
 #include "cli/command_line.hpp"
 #include "cli/commands.hpp"
 #include "cli/schedule_output.hpp"
-#include "cli/source_options.hpp"
+#include "run/options/source_options.hpp"
 
 namespace crewpair {
 

@@ -7,7 +7,6 @@
 #include <system_error>
 
 #include "cli/commands.hpp"
-#include "cli/version.hpp"
 #include "io/text/atomic_file.hpp"
 #include "io/text/input_error.hpp"
 #include "io/text/standard_streams.hpp"
@@ -16,6 +15,7 @@
 #include "parallel/failure.hpp"
 #include "parallel/worker.hpp"
 #include "platform/launch.hpp"
+#include "run/version.hpp"
 
 namespace crewpair {
 namespace {

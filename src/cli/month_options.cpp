@@ -1,6 +1,6 @@
 #include "cli/month_options.hpp"
 
-#include "cli/source_options.hpp"
+#include "run/options/source_options.hpp"
 
 namespace crewpair {
 

@@ -4,8 +4,8 @@
 #include <utility>
 #include <vector>
 
-#include "cli/month_reader.hpp"
 #include "io/schedule/instance_reader.hpp"
+#include "run/learning/month_reader.hpp"
 
 namespace crewpair {
 

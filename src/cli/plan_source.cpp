@@ -2,13 +2,13 @@
 
 #include <fmt/format.h>
 
-#include "cli/judged_run.hpp"
+#include "run/folder/judged_run.hpp"
 
 namespace crewpair {
 
 PlanSource::PlanSource(OptionTable& table) : table_(table) {
     table.custom("instance", "INSTANCE", "the schedule to judge by; any plan may then stand for a run",
-                [this](const std::string& path) { source_.path = path; });
+                 [this](const std::string& path) { source_.path = path; });
     declare_terms(table, source_);
     declare_selection(table, source_);
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "cli/source_options.hpp"
 #include "io/run/run_files.hpp"
+#include "run/options/source_options.hpp"
 
 namespace crewpair {
 

@@ -2,10 +2,10 @@
 
 #include "cli/command_line.hpp"
 #include "cli/commands.hpp"
-#include "cli/leg_predictions.hpp"
-#include "cli/source_options.hpp"
 #include "cli/step_progress.hpp"
 #include "io/text/output_target.hpp"
+#include "run/learning/leg_predictions.hpp"
+#include "run/options/source_options.hpp"
 
 namespace crewpair {
 

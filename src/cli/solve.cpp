@@ -1,8 +1,8 @@
 #include "cli/command_line.hpp"
 #include "cli/commands.hpp"
-#include "cli/solving.hpp"
-#include "cli/source_options.hpp"
 #include "parallel/world_ranks.hpp"
+#include "run/options/source_options.hpp"
+#include "run/solve/solving.hpp"
 
 namespace crewpair {
 

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "cli/network_listener.hpp"
 #include "platform/interrupt.hpp"
+#include "run/learning/network_listener.hpp"
 
 namespace crewpair {
 

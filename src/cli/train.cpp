@@ -2,10 +2,10 @@
 
 #include "cli/command_line.hpp"
 #include "cli/commands.hpp"
-#include "cli/model_training.hpp"
 #include "cli/month_options.hpp"
 #include "cli/step_progress.hpp"
 #include "io/text/output_target.hpp"
+#include "run/learning/model_training.hpp"
 
 namespace crewpair {
 

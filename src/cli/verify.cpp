@@ -2,9 +2,9 @@
 
 #include "cli/command_line.hpp"
 #include "cli/commands.hpp"
-#include "cli/source_options.hpp"
-#include "cli/verifying.hpp"
 #include "parallel/world_ranks.hpp"
+#include "run/options/source_options.hpp"
+#include "run/verifying.hpp"
 
 namespace crewpair {
 
@@ -26,7 +26,8 @@ int run_verify(const Invocation& invocation) {
     fmt::print("the proof holds: no plan costs less than {:.2f}\n", found.bound);
     fmt::print("the checker alone has held {} bred pairings against it\n", found.bred_pairings);
     if (found.has_plan)
-        fmt::print("the plan is legal{}\n", found.has_summary ? ", and the summary's cost, bound and gap are true" : "");
+        fmt::print("the plan is legal{}\n",
+                   found.has_summary ? ", and the summary's cost, bound and gap are true" : "");
     return exit_code::success;
 }
 

@@ -10,8 +10,8 @@
 #include "method_parts/neighbourhood.hpp"
 #include "ml/forecast.hpp"
 #include "ml/tuning/cross_validation.hpp"
-#include "cli/ranks.hpp"
 #include "pricing/task.hpp"
+#include "run/ranks.hpp"
 
 namespace crewpair {
 

@@ -6,9 +6,9 @@
 
 #include "method_parts/reoptimise.hpp"
 #include "parallel/messages.hpp"
-#include "cli/local_model.hpp"
 #include "parallel/trial_pool.hpp"
 #include "platform/threads.hpp"
+#include "run/learning/local_model.hpp"
 
 namespace crewpair {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "cli/ranks.hpp"
 #include "parallel/world.hpp"
+#include "run/ranks.hpp"
 
 namespace crewpair {
 

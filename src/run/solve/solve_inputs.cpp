@@ -1,0 +1,29 @@
+#include "run/solve/solve_inputs.hpp"
+
+#include <algorithm>
+
+#include "io/text/read_log.hpp"
+#include "storage/model_file.hpp"
+#include "storage/snapshot_file.hpp"
+
+namespace crewpair {
+
+SolveInputs SolveInputs::read(const SolveOptions& options) {
+    LoadedInstance loaded = options.instance.load();
+    const ReadLog log;
+    SolveInputs inputs{{std::move(loaded.instance), options.commitments.read(options.instance.source.reading)},
+                       std::move(loaded.summary),
+                       std::move(loaded.checksums)};
+    if (options.model) inputs.model = read_model(*options.model);
+    if (const auto& run = options.warm_start) {
+        std::error_code unreadable;
+        inputs.precedent =
+            read_precedent(std::filesystem::is_directory(*run, unreadable) ? *run / "snapshot.h5" : *run);
+    }
+    for (const auto& file : log.checksums()) {
+        if (std::ranges::count(inputs.checksums, file) == 0) inputs.checksums.push_back(file);
+    }
+    return inputs;
+}
+
+}  // namespace crewpair
