@@ -4,9 +4,8 @@ execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir OUTPUT_VARI
 find_package(nanobind CONFIG REQUIRED)
 
 nanobind_add_module(_core NB_STATIC NB_SUPPRESS_WARNINGS core.cpp)
-target_link_libraries(_core PRIVATE crewpair_api_objects crewpair_io)
+target_link_libraries(_core PRIVATE crewpair_api_objects crewpair_run)
 target_link_options(_core PRIVATE LINKER:--as-needed)
-target_compile_definitions(_core PRIVATE CREWPAIR_VERSION="${PROJECT_VERSION}")
 # nanobind's own sources are neither held to this project's warnings, nor linted.
 target_compile_options(nanobind-static PRIVATE -w)
 set_target_properties(nanobind-static PROPERTIES UNITY_BUILD OFF)

@@ -16,6 +16,7 @@
 #include "io/schedule/flight_table.hpp"
 #include "io/schedule/native_folder.hpp"
 #include "io/text/read_log.hpp"
+#include "run/version.hpp"
 
 namespace {
 
@@ -27,6 +28,10 @@ using LegTuples = std::vector<std::pair<std::string, bool>>;
 using PlanTuples = std::vector<std::tuple<std::string, LegTuples, std::string>>;
 using Texts = std::map<std::string, std::string>;
 using OnProgress = std::function<void(double, double, std::optional<double>)>;
+using OnWarning = std::function<void(nb::str)>;
+/// As bytes, since a path need not be UTF-8.
+using OptionBytes = std::map<std::string, nb::bytes>;
+using Path = std::filesystem::path;
 using WithoutLock = nb::call_guard<nb::gil_scoped_release>;
 
 api::Plan from_tuples(const PlanTuples& tuples) {
@@ -113,10 +118,26 @@ api::Result result_with(const Texts& files) {
     return result;
 }
 
-/// The settings of one solve, with the flag that stops it.
+api::OptionValues from_bytes(const OptionBytes& options) {
+    api::OptionValues values;
+    for (const auto& [name, value] : options) values[name].assign(value.c_str(), value.size());
+    return values;
+}
+
+/// The options of one long call, with the flag that stops it.
 struct Job {
-    api::Settings settings;
+    api::OptionValues options;
+    OnWarning on_warning;
     std::atomic<bool> is_stopped = false;
+
+    Job(const OptionBytes& given, OnWarning warn) : options(from_bytes(given)), on_warning(std::move(warn)) {}
+
+    [[nodiscard]] api::CallSettings settings() const {
+        return {options, &is_stopped, [this](const std::string& text) {
+                    const nb::gil_scoped_acquire lock;
+                    on_warning(to_message(text));
+                }};
+    }
 };
 
 void bind_source(nb::module_& module) {
@@ -138,7 +159,8 @@ void bind_source(nb::module_& module) {
         .def_rw("crew_availability", &Source::crew_availability)
         .def_rw("columns", &Source::columns)
         .def_rw("local_times", &Source::local_times)
-        .def_rw("month_first", &Source::month_first);
+        .def_rw("month_first", &Source::month_first)
+        .def("set_options", [](Source& source, const OptionBytes& options) { source.options = from_bytes(options); });
 }
 
 void bind_results(nb::module_& module) {
@@ -161,38 +183,86 @@ void bind_results(nb::module_& module) {
         .def_ro("leg_prices", &Result::leg_prices)
         .def_ro("files", &Result::files);
     module.def(
-        "write_run", [](const Texts& files, const std::filesystem::path& folder) { result_with(files).write(folder); },
-        WithoutLock());
+        "write_run", [](const Texts& files, const Path& folder) { result_with(files).write(folder); }, WithoutLock());
     module.def(
         "report_run", [](const Texts& files) { return result_with(files).report(); }, WithoutLock());
 }
 
-void start_job(Job* place, double gap, double time_limit, std::uint64_t seed, int threads, const PlanTuples& initial,
-               double change_price, const PlanTuples& locked) {
-    new (place) Job{{.gap_percent = gap,
-                     .time_limit_seconds = time_limit,
-                     .seed = seed,
-                     .initial = from_tuples(initial),
-                     .threads = threads,
-                     .change_price = change_price,
-                     .locked = from_tuples(locked)}};
+api::Result run_job(const api::Problem& problem, const Job& job, double gap, double time_limit, std::uint64_t seed,
+                    int threads, const PlanTuples& initial, double change_price, const PlanTuples& locked,
+                    const OnProgress& on_progress) {
+    const api::CallSettings call = job.settings();
+    return problem.solve(
+        {.gap_percent = gap,
+         .time_limit_seconds = time_limit,
+         .seed = seed,
+         .initial = from_tuples(initial),
+         .on_improvement = [&](const api::Progress& now) { on_progress(now.seconds, now.cost, now.lower_bound); },
+         .threads = threads,
+         .change_price = change_price,
+         .locked = from_tuples(locked),
+         .stop = call.stop,
+         .options = call.options,
+         .on_warning = call.on_warning});
 }
 
-api::Result run_job(const api::Problem& problem, const Job& job, const OnProgress& on_progress) {
-    api::Settings settings = job.settings;
-    settings.stop = &job.is_stopped;
-    settings.on_improvement = [&](const api::Progress& now) { on_progress(now.seconds, now.cost, now.lower_bound); };
-    return problem.solve(settings);
+auto verify_run(const api::Problem& problem, const Job& job, const Path& run, const PlanTuples& initial,
+                const PlanTuples& locked) {
+    const api::Verification found = [&] {
+        const nb::gil_scoped_release unlocked;
+        return problem.verify(run, job.settings(), from_tuples(initial), from_tuples(locked));
+    }();
+    return std::tuple(found.flaw ? std::optional(to_message(*found.flaw)) : std::nullopt, found.lower_bound,
+                      found.bred_pairings, found.has_plan, found.has_summary);
+}
+
+auto predict_rows(const api::Problem& problem, const Job& job, const Path& model) {
+    const auto as_tuple = [](const api::LegForecast& row) {
+        return std::tuple(row.leg, row.next_leg, row.probability, row.confidence, row.abstains, row.layover, row.start,
+                          row.assigned_leg, row.price);
+    };
+    std::vector<decltype(as_tuple({}))> rows;
+    for (const api::LegForecast& row : problem.predict(model, job.settings())) rows.push_back(as_tuple(row));
+    return rows;
+}
+
+auto train_on(const Job& job, const std::vector<std::pair<api::Problem, Path>>& months, const Path& out) {
+    std::vector<api::PlannedMonth> planned;
+    planned.reserve(months.size());
+    for (const auto& [problem, plan] : months) planned.push_back({problem, plan});
+    const api::TrainingOutcome outcome = api::train(planned, out, job.settings());
+    return std::tuple(outcome.legs, outcome.loss, outcome.device);
+}
+
+/// By name: the placeholder and the help.
+std::map<std::string, std::pair<std::string, std::string>> options_of(const std::string& function) {
+    using enum api::OptionsOf;
+    const std::map<std::string, api::OptionsOf> functions{
+        {"Problem", read}, {"solve", solve}, {"verify", verify}, {"train", train}, {"predict", predict}};
+    std::map<std::string, std::pair<std::string, std::string>> options;
+    for (const api::OptionHelp& option : api::list_options(functions.at(function)))
+        options[option.name] = {option.placeholder, option.help};
+    return options;
 }
 
 void bind_problem(nb::module_& module) {
     using api::Problem;
-    nb::class_<Job>(module, "Job").def("__init__", start_job).def("stop", [](Job& job) { job.is_stopped = true; });
+    nb::class_<Job>(module, "Job").def(nb::init<const OptionBytes&, OnWarning>()).def("stop", [](Job& job) {
+        job.is_stopped = true;
+    });
     nb::class_<Problem>(module, "Problem")
         .def_static("read", read_problem, WithoutLock())
         .def("leg_count", &Problem::leg_count)
         .def("warnings", warnings_of)
         .def("solve", run_job, WithoutLock())
+        .def("verify", verify_run)
+        .def("predict", predict_rows, WithoutLock())
+        .def(
+            "compare",
+            [](const Problem& problem, const Path& first, const Path& second) {
+                return problem.compare(first, second).json;
+            },
+            WithoutLock())
         .def(
             "check", [](const Problem& problem, const PlanTuples& plan) { return problem.check(from_tuples(plan)); },
             WithoutLock())
@@ -201,7 +271,7 @@ void bind_problem(nb::module_& module) {
             WithoutLock())
         .def(
             "write_plan",
-            [](const Problem& problem, const PlanTuples& plan, const std::filesystem::path& file) {
+            [](const Problem& problem, const PlanTuples& plan, const Path& file) {
                 problem.write_plan(from_tuples(plan), file);
             },
             WithoutLock());
@@ -212,11 +282,16 @@ void bind_problem(nb::module_& module) {
 // NOLINTNEXTLINE: the macro's own code.
 NB_MODULE(_core, module) {
     bind_error(module);
-    module.attr("version") = CREWPAIR_VERSION;
+    module.attr("version") = std::string(crewpair::version);
     bind_source(module);
     bind_results(module);
     bind_problem(module);
-    module.def("read_plan", [](const std::filesystem::path& file) { return to_tuples(api::read_plan(file)); });
+    module.def("read_plan", [](const Path& file) { return to_tuples(api::read_plan(file)); });
+    module.def(
+        "compare", [](const Path& first, const Path& second) { return api::compare(first, second).json; },
+        WithoutLock());
+    module.def("train", train_on, WithoutLock());
+    module.def("options_of", options_of);
     module.def("parse_plan", parse_plan_text);
     module.def("find_fields", find_fields);
 }

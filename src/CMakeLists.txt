@@ -64,7 +64,7 @@ if(CREWPAIR_HAS_CUDA)
     target_compile_definitions(crewpair_cuda PRIVATE CREWPAIR_CUDNN_FOLDER="${CUDNN_FOLDER}"
                                CREWPAIR_CUBLAS_FOLDER="${CUBLAS_FOLDER}")
     target_compile_options(crewpair_cuda PRIVATE $<$<COMPILE_LANGUAGE:CUDA>:--fmad=false>)
-    target_link_libraries(crewpair_cuda PRIVATE fmt::fmt ${CMAKE_DL_LIBS})
+    target_link_libraries(crewpair_cuda PRIVATE crewpair_platform ${CMAKE_DL_LIBS})
     target_link_libraries(crewpair_ml PRIVATE crewpair_cuda)
     target_compile_definitions(crewpair_ml PRIVATE CREWPAIR_CUDA)
 endif()

@@ -40,6 +40,22 @@ struct Pairing {
 
 using Plan = std::vector<Pairing>;
 
+/// Options of the command by their names, without dashes, such as {{"method", "dca"}, {"no-crash", "true"}}. They take
+/// the place of members that mean the same.
+using OptionValues = std::map<std::string, std::string>;
+
+/// The functions that take options. `read` is Problem::read.
+enum class OptionsOf : std::uint8_t { read, solve, verify, train, predict };
+
+struct OptionHelp {
+    std::string name;
+    /// As in the command's help, such as FILE or SECONDS. It is empty for a flag, which is "true" or "false".
+    std::string placeholder;
+    std::string help;
+};
+
+[[nodiscard]] std::vector<OptionHelp> list_options(OptionsOf function);
+
 struct Progress {
     double seconds = 0;
     double cost = 0;
@@ -64,6 +80,17 @@ struct Settings {
     Plan locked = {};
     /// Any thread may set it. The search then ends with its best plan.
     const std::atomic<bool>* stop = nullptr;
+    /// Such as out, resume, warm-start, method and model. Unlike the command, it is quiet unless told otherwise.
+    OptionValues options = {};
+    /// Hears of what was assumed or passed over. Without it, that goes to standard error.
+    std::function<void(const std::string&)> on_warning = {};
+};
+
+/// For verify, train and predict. The members are those of Settings, but a stop ends the call with an Error.
+struct CallSettings {
+    OptionValues options = {};
+    const std::atomic<bool>* stop = nullptr;
+    std::function<void(const std::string&)> on_warning = {};
 };
 
 struct Verdict {
@@ -99,11 +126,42 @@ struct Result {
     /// By name: what the command writes, such as summary.json and pairings.csv.
     std::map<std::string, std::string> files = {};
 
-    /// Writes those files, and replaces those of an earlier result. Throws Error, as it does for a folder in which the
-    /// command has kept a snapshot.
+    /// Writes those files, and replaces those of an earlier result. Throws Error, as it does for a folder in which a
+    /// run has kept a snapshot.
     void write(const std::filesystem::path& folder) const;
     /// One HTML page.
     [[nodiscard]] std::string report() const;
+};
+
+struct Verification {
+    /// A sentence on the first thing that is untrue. Without one, all holds.
+    std::optional<std::string> flaw;
+    /// What the proof proves, if all holds. Under a price on changes, it includes that.
+    std::optional<double> lower_bound;
+    /// The pairings that the checker alone has held against the proof.
+    std::int64_t bred_pairings = 0;
+    /// Whether these were there to be checked.
+    bool has_plan = false;
+    bool has_summary = false;
+};
+
+/// What `crewpair compare` prints, without and with --json.
+struct Comparison {
+    std::string text;
+    std::string json;
+};
+
+/// A row of what `crewpair predict` prints. An id is empty for no leg.
+struct LegForecast {
+    std::string leg;
+    std::string next_leg;
+    double probability = 0;
+    double confidence = 0;
+    bool abstains = false;
+    double layover = 0;
+    double start = 0;
+    std::string assigned_leg;
+    std::optional<double> price;
 };
 
 /// Whose pairings to plan. The legs of all others are only for deadheads.
@@ -139,9 +197,21 @@ struct Source {
     /// Whether times without an offset are local ones, and whether 3/4/2027 is in March.
     std::optional<bool> local_times = {};
     std::optional<bool> month_first = {};
+    /// Such as sheet, carrier and encoding.
+    OptionValues options = {};
 };
 
-/// A schedule with its bases and rules. Copies share it, and it never changes.
+struct PlannedMonth;
+
+struct TrainingOutcome {
+    std::size_t legs = 0;
+    /// Of the last batches.
+    double loss = 0;
+    std::string device;
+};
+
+/// A schedule with its bases and rules. Copies share it, and it never changes. The calls of solve, verify, train and
+/// predict in one process take turns.
 class Problem {
 public:
     /// Reads a native or a GERAD folder. `rules` takes the place of its rules.ini. Throws Error.
@@ -153,7 +223,7 @@ public:
     [[nodiscard]] int leg_count() const;
     /// What reading assumed or passed over.
     [[nodiscard]] const std::vector<std::string>& warnings() const;
-    /// By the default method. The solves of one process take turns. Throws Error for settings out of range.
+    /// The run of `crewpair solve`. Throws Error for bad settings, and for files that cannot be read or written.
     [[nodiscard]] Result solve(const Settings& settings = {}) const;
     [[nodiscard]] Verdict check(const Plan& plan) const;
     /// As a pairings.csv, whole or not at all. Throws Error if the plan has unknown names or the file cannot be
@@ -161,8 +231,19 @@ public:
     void write_plan(const Plan& plan, const std::filesystem::path& file) const;
     /// One HTML page on any plan.
     [[nodiscard]] std::string report(const Plan& plan) const;
+    /// `run` is a run's folder or a proof.json. The plans are those of its Settings. Throws Error.
+    [[nodiscard]] Verification verify(const std::filesystem::path& run, const CallSettings& settings = {},
+                                      const Plan& initial = {}, const Plan& locked = {}) const;
+    /// Judges two runs or plan files by this problem. Throws Error.
+    [[nodiscard]] Comparison compare(const std::filesystem::path& first, const std::filesystem::path& second) const;
+    /// One for each leg, by a model that train wrote. Throws Error.
+    [[nodiscard]] std::vector<LegForecast> predict(const std::filesystem::path& model,
+                                                   const CallSettings& settings = {}) const;
 
 private:
+    friend TrainingOutcome train(const std::vector<PlannedMonth>& months, const std::filesystem::path& out,
+                                 const CallSettings& settings);
+
     struct Data;
     explicit Problem(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
 
@@ -171,6 +252,19 @@ private:
 
 /// Reads a pairings.csv or a GERAD solution. Throws Error.
 [[nodiscard]] Plan read_plan(const std::filesystem::path& file);
+
+/// Of two runs' folders. Throws Error.
+[[nodiscard]] Comparison compare(const std::filesystem::path& first, const std::filesystem::path& second);
+
+struct PlannedMonth {
+    Problem problem;
+    /// A plan's file, or a run's folder.
+    std::filesystem::path plan;
+};
+
+/// Teaches the connection predictor from months, the oldest first, and writes the model to `out`. Throws Error.
+TrainingOutcome train(const std::vector<PlannedMonth>& months, const std::filesystem::path& out,
+                      const CallSettings& settings = {});
 
 }  // namespace crewpair::api
 

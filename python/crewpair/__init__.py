@@ -5,11 +5,30 @@ from importlib import resources
 
 from ._core import InputError
 from ._core import version as __version__
+from ._options import options
 from ._plan import Leg, Pairing, Verdict, read_plan
 from ._problem import Problem
-from ._result import Progress, Result
+from ._result import Prediction, Progress, Result, Verification
+from ._runs import compare
+from ._training import Training, train
 
-__all__ = ["InputError", "Leg", "Pairing", "Problem", "Progress", "Result", "Verdict", "__version__", "read_plan"]
+__all__ = [
+    "InputError",
+    "Leg",
+    "Pairing",
+    "Prediction",
+    "Problem",
+    "Progress",
+    "Result",
+    "Training",
+    "Verdict",
+    "Verification",
+    "__version__",
+    "compare",
+    "options",
+    "read_plan",
+    "train",
+]
 
 # Slim containers have no time zones of their own.
 if "TZDIR" not in os.environ and not os.path.isdir("/usr/share/zoneinfo"):

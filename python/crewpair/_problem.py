@@ -5,8 +5,6 @@ import datetime
 import math
 import numbers
 import os
-import queue
-import threading
 import warnings
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, Literal, TypeAlias
@@ -26,9 +24,12 @@ from ._arguments import (
     naming,
     wrong_type,
 )
+from ._background import Call
+from ._options import Function, Options, as_options, split_keywords
 from ._plan import NativePlan, Pairings, Verdict, as_plan, to_verdict
-from ._result import Progress, Result, saved
+from ._result import Prediction, Progress, Result, Verification, saved
 from ._rule_values import RuleValue, spell_rule_values
+from ._runs import compare_by, on_disk
 from ._source import Reading, Source
 from ._tables import Frame, Table, as_csv, is_frame
 from ._values import SECOND, is_a, is_collection, sound_text
@@ -45,7 +46,8 @@ class Problem:
 
     `path` is a folder or one file of flights. `flights`, `bases`, `airports` and `crews` are tables in place of its
     files: records or pandas frames. `bases` may also be names, or a mapping of names to their limits in hours.
-    `rules` is a file, or its text. Any further keyword is a key of a rules file, and takes the place of its value.
+    `rules` is a file, or its text. Any further keyword is an option of the command, such as `sheet`, or else a key of
+    a rules file, and takes the place of its value.
     """
 
     def __init__(
@@ -67,8 +69,9 @@ class Problem:
         columns: Mapping[str, str] | None = None,
         times: Literal["utc", "local"] | None = None,
         date_order: Literal["dmy", "mdy"] | None = None,
-        **rule_values: RuleValue,
+        **keywords: RuleValue,
     ) -> None:
+        options, rule_values = split_keywords("Problem", keywords)
         folder = None if path is None else as_path("path", path, "a path (a table goes in flights=)")
         if flights is not None and folder is not None and not os.path.isdir(folder):
             raise _core.InputError(f"{folder}: is no folder, so it cannot go with flights")
@@ -103,6 +106,7 @@ class Problem:
             columns=headers,
             local_times=is_second("times", times, "utc", "local"),
             month_first=is_second("date_order", date_order, "dmy", "mdy"),
+            options=options,
         )
         self._read(source)
 
@@ -136,12 +140,16 @@ class Problem:
         change_price: float = 0,
         locked: AnyPlan | None = (),
         on_progress: Callable[[Progress], object] | None = None,
+        **options: Any,
     ) -> Result:
         """Searches until it has proven `gap`, in percent; until `time_limit`, in seconds; or until it stops improving.
 
         It starts from the legal pairings of `initial`, and with a `change_price` each other pairing costs so much
         more. The `locked` pairings stay as they are. `on_progress` is called, on this thread, whenever the plan or
         the bound has become better. Ctrl-C ends the search, and the best plan is returned.
+
+        The other keywords are the options of `crewpair solve`, such as `out`, `resume`, `warm_start`, `method` and
+        `model`.
         """
         seconds = math.inf if time_limit is None else as_number("time_limit", time_limit, SECOND)
         if seconds < 0:
@@ -149,16 +157,40 @@ class Problem:
         price = as_number("change_price", change_price)
         if not callable(on_progress) and not _is_unset(on_progress):
             raise wrong_type("on_progress", "a function", on_progress)
-        job = _core.Job(
+        given, initial_plan, locked_plan = _with_plans("solve", options, initial, locked)
+        call = Call(given, on_progress)
+        settings = (
             as_number("gap", gap),
             seconds,
             as_whole_number("seed", seed, _SEEDS),
             0 if threads is None else as_whole_number("threads", threads, _C_INTS),
-            [] if initial is None else _pairings_of("initial", initial),
+            initial_plan,
             price,
-            [] if locked is None else _pairings_of("locked", locked),
+            locked_plan,
         )
-        return Result(_await(self._native, job, on_progress))
+        native = self._native
+        return Result(call.run(lambda: native.solve(call.job, *settings, call.note_progress), outlasts_interrupt=True))
+
+    def verify(
+        self, run: Result | FilePath, *, initial: AnyPlan | None = None, locked: AnyPlan | None = None, **options: Any
+    ) -> Verification:
+        """Works a run's proof through again, and holds its plan and summary against it.
+
+        The run of a repair or a lock needs the same `initial`, `change_price` and `locked` again.
+        """
+        given, initial_plan, locked_plan = _with_plans("verify", options, initial, locked)
+        call, native = Call(given), self._native
+        with on_disk("run", run) as path:
+            return Verification(*call.run(lambda: native.verify(call.job, path, initial_plan, locked_plan)))
+
+    def compare(self, first: AnyPlan, second: AnyPlan) -> dict[str, Any]:
+        """Judges two runs or plans by this problem, as `crewpair compare --instance --json` does."""
+        return compare_by(self._native.compare, first, second, self.write_plan)
+
+    def predict(self, model: FilePath, **options: Any) -> list[Prediction]:
+        """One for each leg, by a model that `train` wrote. The keywords are the options of `crewpair predict`."""
+        call, native, file = Call(as_options("predict", options)), self._native, as_path("model", model)
+        return [Prediction(*row) for row in call.run(lambda: native.predict(call.job, file))]
 
     def check(self, plan: AnyPlan) -> Verdict:
         """Judges and costs any plan."""
@@ -173,41 +205,20 @@ class Problem:
         self._native.write_plan(_pairings_of("plan", plan), as_path("file", file))
 
 
-def _await(problem: _core.Problem, job: _core.Job, on_progress: Callable[[Progress], object] | None) -> _core.Result:
-    """Python handles signals only while its own code runs on the main thread, so the search gets another."""
-    events: queue.SimpleQueue[Progress | None] = queue.SimpleQueue()
-    outcome: list[_core.Result | Exception] = []
+def _with_plans(
+    function: Function, keywords: Mapping[str, Any], initial: Any, locked: Any
+) -> tuple[Options, NativePlan, NativePlan]:
+    """A plan in a file becomes an option, so that a run which replaces that file keeps a copy of it."""
+    if is_path(locked) and keywords.get("lock") is not None:
+        raise _core.InputError("the locked pairings are given twice")
+    options = as_options(function, keywords)
 
-    def search() -> None:
-        try:
-            outcome.append(problem.solve(job, lambda *now: events.put(Progress(*now))))
-        except Exception as error:
-            outcome.append(error)
-        events.put(None)
+    def in_memory(keyword: str, option: str, plan: Any) -> NativePlan:
+        if is_path(plan):
+            options[option] = as_path(keyword, plan)
+        return [] if plan is None or is_path(plan) else _pairings_of(keyword, plan)
 
-    thread = threading.Thread(target=search, name="crewpair")
-    thread.start()
-    try:
-        while (progress := _next_event(events)) is not None:
-            if callable(on_progress):
-                on_progress(progress)
-    except KeyboardInterrupt:
-        pass
-    finally:
-        job.stop()
-        thread.join()
-    if isinstance(outcome[0], Exception):
-        raise outcome[0]
-    return outcome[0]
-
-
-def _next_event(events: "queue.SimpleQueue[Progress | None]") -> Progress | None:
-    """It waits in short spells, as a signal that reaches another thread does not wake this one."""
-    while True:
-        try:
-            return events.get(timeout=0.1)
-        except queue.Empty:
-            continue
+    return options, in_memory("initial", "initial", initial), in_memory("locked", "lock", locked)
 
 
 def _pairings_of(name: str, plan: Any) -> NativePlan:

@@ -1,9 +1,10 @@
-"""What a solve gives."""
+"""What a solve, a verification and a prediction give."""
 
 import csv
 import io
 import json
 import re
+from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -22,6 +23,36 @@ class Progress(NamedTuple):
     cost: float
     lower_bound: float | None
     """Proven, or None."""
+
+
+@dataclass(frozen=True)
+class Verification:
+    """It is true if all holds."""
+
+    flaw: str | None
+    """A sentence on the first thing that is untrue."""
+    lower_bound: float | None
+    """What the proof proves, if all holds. Under a price on changes, it includes that."""
+    bred_pairings: int
+    has_plan: bool
+    has_summary: bool
+
+    def __bool__(self) -> bool:
+        return self.flaw is None
+
+
+class Prediction(NamedTuple):
+    """A row of what `crewpair predict` prints. An id is empty for no leg."""
+
+    leg: str
+    next_leg: str
+    probability: float
+    confidence: float
+    abstains: bool
+    layover: float
+    start: float
+    assigned_leg: str
+    price: float | None
 
 
 class Result:

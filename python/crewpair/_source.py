@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from . import _core
+from ._options import Options, to_bytes
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,7 @@ class Source:
     columns: dict[str, str]
     local_times: bool | None
     month_first: bool | None
+    options: Options
 
     def with_rule_values(self, values: Mapping[str, str]) -> "Source":
         return dataclasses.replace(self, rule_values={**self.rule_values, **values})
@@ -36,12 +38,15 @@ class Source:
     def anchored(self) -> "Source":
         """Its paths lead to the same files from any working folder."""
         paths: dict[str, Any] = {name: path.absolute() for name, path in vars(self).items() if isinstance(path, Path)}
-        return dataclasses.replace(self, **paths)
+        options = {name: value.absolute() if isinstance(value, Path) else value for name, value in self.options.items()}
+        return dataclasses.replace(self, options=options, **paths)
 
     def to_native(self) -> _core.Source:
         native = _core.Source()
         for name, value in vars(self).items():
-            if value is not None:
+            if name == "options":
+                native.set_options(to_bytes(value))
+            elif value is not None:
                 setattr(native.crew if name in ("fleets", "seat") else native, name, value)
         return native
 

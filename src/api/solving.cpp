@@ -1,71 +1,17 @@
 #include <fmt/format.h>
 
 #include <cmath>
-#include <condition_variable>
-#include <mutex>
-#include <thread>
 
 #include "api/translation.hpp"
+#include "api/turn.hpp"
 #include "io/text/atomic_file.hpp"
 #include "io/text/folder_lock.hpp"
-#include "io/text/text.hpp"
-#include "methods/auto/auto_method.hpp"
-#include "platform/cores.hpp"
 #include "platform/threads.hpp"
 #include "report/report_page.hpp"
-#include "run/committed_instance.hpp"
-#include "run/solve/run_record.hpp"
+#include "run/solve/solving.hpp"
 
 namespace crewpair::api {
 namespace {
-
-class Relay final : public Observer {
-public:
-    Relay(const Settings& settings, RunRecord& record) : settings_(settings), record_(record) {}
-
-    void improved(const Solution& /*plan*/, const crewpair::Progress& progress) override {
-        record_.note_improvement(progress);
-        if (settings_.on_improvement) settings_.on_improvement({progress.seconds, progress.cost, progress.bound});
-    }
-    void advanced(const crewpair::Progress& progress) override { record_.note_progress(progress); }
-    void finished_window(const WindowRecord& record) override { record_.note_window(record); }
-
-private:
-    const Settings& settings_;
-    RunRecord& record_;
-};
-
-/// While it lives, it passes a caller's flag on to the one that all of the process's deadlines heed.
-class StopWatcher {
-public:
-    explicit StopWatcher(const std::atomic<bool>* flag) {
-        if (flag == nullptr) return;
-        thread_ = std::thread([this, flag] {
-            constexpr std::chrono::milliseconds interval(20);
-            std::unique_lock lock(mutex_);
-            while (!*flag && !is_over_) over_.wait_for(lock, interval);
-            stop_requested = flag->load();
-        });
-    }
-    ~StopWatcher() {
-        if (!thread_.joinable()) return;
-        {
-            const std::scoped_lock lock(mutex_);
-            is_over_ = true;
-        }
-        over_.notify_one();
-        thread_.join();
-        stop_requested = false;
-    }
-    StopWatcher(const StopWatcher&) = delete;
-    StopWatcher& operator=(const StopWatcher&) = delete;
-
-private:
-    std::mutex mutex_;
-    std::condition_variable over_;
-    bool is_over_ = false;
-    std::thread thread_;
-};
 
 void require_in_range(const Settings& settings) {
     if (!(settings.gap_percent >= 0)) throw Error("the gap must be zero or more");
@@ -74,67 +20,56 @@ void require_in_range(const Settings& settings) {
     constexpr double most_change_price = 1e20;
     if (!(settings.change_price >= 0 && settings.change_price <= most_change_price))
         throw Error(fmt::format("the price of a change must be from zero to {}", most_change_price));
-    if (settings.change_price > 0 && settings.initial.empty())
+    if (settings.change_price > 0 && settings.initial.empty() && !settings.options.contains("initial"))
         throw Error("a price of a change needs the plan to repair, as the initial one");
     if (settings.threads > ThreadPool::most_threads)
         throw Error(fmt::format("there may be {} threads at most", ThreadPool::most_threads));
 }
 
-RunFacts facts_of(const Settings& settings) {
-    RunFacts facts;
-    facts.version = CREWPAIR_VERSION;
-    facts.commit = "unknown";
-    facts.method = "auto";
-    facts.seed = settings.seed;
-    facts.threads = thread_count();
-    facts.options["gap"] = fmt::format("{}", settings.gap_percent);
-    return facts;
+/// The members are the defaults of the options.
+SolveOptions options_from(const Settings& settings) {
+    SolveOptions options;
+    options.limits = {settings.gap_percent, settings.time_limit_seconds};
+    options.method.seed = settings.seed;
+    options.threads = std::max(settings.threads, 0);
+    options.commitments.initial_in_memory = to_named(settings.initial);
+    options.commitments.change_price = settings.change_price;
+    options.commitments.lock_in_memory = to_named(settings.locked);
+    options.is_quiet = true;
+    return options;
 }
 
-std::vector<LegPrice> leg_prices_in(const RunFiles& run) {
+Result to_result(const Instance& instance, FinishedRun run) {
     std::vector<LegPrice> prices;
-    if (!run.has("leg_prices.csv")) return prices;
-    const CsvTable table = run.table("leg_prices.csv");
-    const std::array at{table.column("leg"), table.column("price"), table.column("above_block_pay")};
-    table.for_each_row([&](const CsvRow& row) {
-        const auto number = [&](int i) { return parse_number(row.cells[at[i]]).value_or(0); };
-        prices.push_back({row.cells[at[0]], number(1), number(2)});
-    });
-    return prices;
+    for (WrittenLegPrice& leg : read_leg_prices(run.files))
+        prices.push_back({std::move(leg.leg), leg.price, leg.above_block_pay});
+    return {from_written(run.plan),    to_public(instance, run.verdict),
+            run.facts.lower_bound,     run.facts.stop_reason,
+            run.facts.gap_percent,     std::move(prices),
+            std::move(run.files.texts)};
 }
 
 }  // namespace
 
 Result Problem::solve(const Settings& settings) const {
     require_in_range(settings);
-    // CLP has static state, and the flag that stops a search is the process's. A callback may solve in its turn.
-    static std::recursive_mutex turn;
-    const std::scoped_lock lock(turn);
-    const Stopwatch clock;
-    const CommittedInstance problem = with_public_errors([&] {
-        return CommittedInstance(data_->instance, {to_named(settings.initial), settings.change_price,
-                                                   to_named(settings.locked), "<locked>"});
+    return with_public_errors([&] {
+        SolveOptions options = options_from(settings);
+        OptionTable table(to_warn(settings.on_warning));
+        options.instance = data_->choice(table.warn());
+        options.declare(table);
+        table.assign(to_words(settings.options));
+        options.settle(table);
+        options.values.insert(data_->option_values.begin(), data_->option_values.end());
+
+        const Turn turn(settings.stop);
+        OneProcess process;
+        const auto tell = [&](const crewpair::Progress& now) {
+            if (settings.on_improvement) settings.on_improvement({now.seconds, now.cost, now.bound});
+        };
+        FinishedRun run = crewpair::solve(std::move(options), process, Stopwatch(), tell);
+        return to_result(data_->loaded.instance, std::move(run));
     });
-    const Instance& open = problem.open;
-
-    const StopWatcher watcher(settings.stop);
-    const ThreadPool threads(settings.threads > 0 ? settings.threads : usable_cores());
-    SoloWorkforce alone(open);
-    TimedWorkforce workforce(alone);
-    RunRecord record(problem, facts_of(settings), workforce);
-    Relay relay(settings, record);
-    Search search(open, workforce, {settings.gap_percent, settings.time_limit_seconds}, clock, relay);
-    search.offer(usable_part(search.context().appraiser(), problem.given.initial));
-    solve_auto(search, settings.seed);
-
-    const StopReason reason = stop_reason(search.limits(), search.progress()).value_or(StopReason::converged);
-    RunFiles run;
-    for (auto& file : record.changed_files(search, record.note_end(search, reason))) run.texts.insert(std::move(file));
-    std::vector<LegPrice> prices = leg_prices_in(run);
-    return {from_written(record.plan()), to_public(problem.whole, record.verdict()),
-            record.facts.lower_bound,    record.facts.stop_reason,
-            record.facts.gap_percent,    std::move(prices),
-            std::move(run.texts)};
 }
 
 void Result::write(const std::filesystem::path& folder) const {

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "io/run/verdict_report.hpp"
+#include "io/text/warning_limit.hpp"
 
 namespace crewpair::api {
 
@@ -43,6 +44,16 @@ Verdict to_public(const Instance& instance, const crewpair::Verdict& found) {
     for (const StrandedDeadhead& deadhead : found.deadheads_on_uncovered_legs)
         verdict.deadheads_on_uncovered_legs.push_back(describe(instance, deadhead));
     return verdict;
+}
+
+OptionWords to_words(const OptionValues& options) {
+    OptionWords words;
+    for (const auto& [name, value] : options) words[name] = {value};
+    return words;
+}
+
+Warn to_warn(const Warn& on_warning) {
+    return on_warning ? on_warning : print_warning;
 }
 
 void require_whole_path(const std::filesystem::path& path) {

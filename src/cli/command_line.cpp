@@ -3,18 +3,16 @@
 #include <fmt/format.h>
 
 #include <boost/program_options.hpp>
-#include <cstdio>
 #include <iostream>
 
 #include "io/text/text.hpp"
+#include "io/text/warning_limit.hpp"
 
 namespace crewpair {
 
 namespace po = boost::program_options;
 
-CommandLine::CommandLine(std::string synopsis)
-    : OptionTable([](const std::string& text) { std::fprintf(stderr, "warning: %s\n", text.c_str()); }),
-      synopsis_(std::move(synopsis)) {}
+CommandLine::CommandLine(std::string synopsis) : OptionTable(print_warning), synopsis_(std::move(synopsis)) {}
 
 bool CommandLine::parse(const std::vector<std::string>& arguments) {
     constexpr unsigned help_width = 110;
@@ -55,7 +53,9 @@ bool CommandLine::parse(const std::vector<std::string>& arguments) {
     for (const Option& option : options()) {
         if (values.count(option.name) == 0) continue;
         const po::variable_value& value = values[option.name];
-        words[option.name] = option.takes_pairs ? value.as<std::vector<std::string>>() : std::vector{option.placeholder.empty() ? "true" : value.as<std::string>()};
+        words[option.name] = option.takes_pairs
+                                 ? value.as<std::vector<std::string>>()
+                                 : std::vector{option.placeholder.empty() ? "true" : value.as<std::string>()};
     }
     try {
         assign(words);

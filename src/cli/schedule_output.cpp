@@ -2,10 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <cstdio>
-
 #include "io/text/atomic_file.hpp"
 #include "io/text/input_error.hpp"
+#include "io/text/warning_limit.hpp"
 
 namespace crewpair {
 
@@ -21,7 +20,7 @@ void write_schedule(const std::filesystem::path& folder, NativeSchedule schedule
     if (!schedule.airports.empty() && std::filesystem::exists(airports)) {
         const bool is_source = std::filesystem::equivalent(airports, schedule.airports_file);
         if (!is_source && !overwrite)
-            std::fprintf(stderr, "warning: %s exists already and is kept; --overwrite replaces it\n", airports.c_str());
+            print_warning(airports.string() + " exists already and is kept; --overwrite replaces it");
         if (is_source || !overwrite) schedule.airports.clear();
     }
     prepare_output_folder(folder);

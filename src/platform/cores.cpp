@@ -4,10 +4,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <string>
+
+#include "platform/launch.hpp"
 
 namespace crewpair {
 namespace {
@@ -52,15 +53,8 @@ std::vector<int> allowed_processors() {
 }
 
 int usable_cores() {
-    int cores = std::min(static_cast<int>(allowed_processors().size()), cpu_quota());
-    for (const char* name : {"SLURM_CPUS_ON_NODE", "SLURM_CPUS_PER_TASK"}) {
-        const char* allotted = std::getenv(name);
-        if (allotted != nullptr && std::atoi(allotted) > 0) cores = std::min(cores, std::atoi(allotted));
-    }
-    // Unless it is told otherwise, SLURM allots each task one processor, whether or not it binds it there.
-    const bool is_task = std::getenv("SLURM_STEP_NUM_TASKS") != nullptr || std::getenv("PMIX_RANK") != nullptr;
-    if (is_task && std::getenv("SLURM_JOB_ID") != nullptr && std::getenv("SLURM_CPUS_PER_TASK") == nullptr) return 1;
-    return std::max(1, cores);
+    const int allotted = Launch::of_this_process().allotted_cores.value_or(most_processors);
+    return std::max(1, std::min({static_cast<int>(allowed_processors().size()), cpu_quota(), allotted}));
 }
 
 }  // namespace crewpair

@@ -6,7 +6,7 @@
 
 namespace crewpair {
 
-/// What the environment says of how this process was started.
+/// What the environment says of how this process was started. Nothing else reads a launcher's variables.
 struct Launch {
     /// Whether mpirun, or srun with an --mpi plug-in, started it as a rank.
     bool is_rank = false;
@@ -19,6 +19,12 @@ struct Launch {
     std::filesystem::path node_folder;
     /// Tells apart the jobs that share that folder.
     std::string job;
+    /// Its place among the ranks of its node.
+    std::optional<int> rank_on_node;
+    /// The processors that SLURM has allotted to it, whether or not it is bound to them.
+    std::optional<int> allotted_cores;
+    /// Open MPI's mpirun gives each rank a terminal wherever its own output goes.
+    bool is_under_mpirun = false;
 
     [[nodiscard]] static Launch of_this_process();
 

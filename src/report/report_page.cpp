@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "io/text/text.hpp"
 #include "report/shown_plan.hpp"
 #include "report_template.hpp"
 
@@ -35,20 +34,14 @@ void add_pairings(const ShownPlan& plan, Json& data) {
 }
 
 /// Among the covered ones: the id and the price above block pay of each.
-Json dearest_legs(const CsvTable& prices, std::vector<std::string> uncovered) {
+Json dearest_legs(std::vector<WrittenLegPrice> legs, std::vector<std::string> uncovered) {
     constexpr std::size_t listed = 15;
     std::ranges::sort(uncovered);
-    const std::size_t id = prices.column("leg");
-    const std::size_t premium = prices.column("above_block_pay");
-    std::vector<std::pair<std::string, double>> legs;
-    prices.for_each_row([&](const CsvRow& row) {
-        if (!std::ranges::binary_search(uncovered, row.cells[id]))
-            legs.emplace_back(row.cells[id], parse_number(row.cells[premium]).value_or(0));
-    });
-    std::ranges::stable_sort(legs, std::greater(), [](const auto& leg) { return leg.second; });
+    std::erase_if(legs, [&](const WrittenLegPrice& leg) { return std::ranges::binary_search(uncovered, leg.leg); });
+    std::ranges::stable_sort(legs, std::greater(), &WrittenLegPrice::above_block_pay);
     Json dearest = Json::array();
     for (std::size_t i = 0; i < std::min(listed, legs.size()); ++i)
-        dearest.push_back(Json::array({legs[i].first, legs[i].second}));
+        dearest.push_back(Json::array({legs[i].leg, legs[i].above_block_pay}));
     return dearest;
 }
 
@@ -71,8 +64,7 @@ std::string format_report(const RunFiles& run) {
     data["name"] = run.folder.filename().string();
     data["summary"] = Json::parse(summary.json);
     data["progress"] = run.has("progress.csv") ? read_progress(run.table("progress.csv")) : Json::array();
-    data["dearest"] =
-        run.has("leg_prices.csv") ? dearest_legs(run.table("leg_prices.csv"), summary.uncovered_legs) : Json::array();
+    data["dearest"] = dearest_legs(read_leg_prices(run), summary.uncovered_legs);
     add_pairings(plan, data);
     data["details"] = std::move(plan.details);
     // Inside a script element, only "<" can end it or begin a comment. The page shows all text with textContent.

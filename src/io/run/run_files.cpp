@@ -8,6 +8,7 @@
 #include "io/run/plan_file.hpp"
 #include "io/run/verdict_report.hpp"
 #include "io/text/input_error.hpp"
+#include "io/text/text.hpp"
 #include "io/text/text_file.hpp"
 
 namespace crewpair {
@@ -50,6 +51,20 @@ RunFiles files_of_plan(const std::filesystem::path& label, const Instance& insta
             {{"summary.json", verdict_as_json(instance, verdict)},
              {"pairings.csv", format_plan(instance, known, names)},
              {"details.json", format_details(instance, known, verdict.cost.total())}}};
+}
+
+std::vector<WrittenLegPrice> read_leg_prices(const RunFiles& run) {
+    std::vector<WrittenLegPrice> prices;
+    if (!run.has("leg_prices.csv")) return prices;
+    const CsvTable table = run.table("leg_prices.csv");
+    const std::size_t leg = table.column("leg");
+    const std::size_t price = table.column("price");
+    const std::size_t premium = table.column("above_block_pay");
+    table.for_each_row([&](const CsvRow& row) {
+        const auto number = [&](std::size_t column) { return parse_number(row.cells[column]).value_or(0); };
+        prices.push_back({row.cells[leg], number(price), number(premium)});
+    });
+    return prices;
 }
 
 RunSummary read_summary(const RunFiles& run) {

@@ -30,6 +30,15 @@ struct RunFiles {
 [[nodiscard]] RunFiles files_of_plan(const std::filesystem::path& label, const Instance& instance,
                                      const WrittenPlan& plan, const Verdict& verdict);
 
+struct WrittenLegPrice {
+    std::string leg;
+    Cost price = 0;
+    Cost above_block_pay = 0;
+};
+
+/// The rows of leg_prices.csv, or none if the run lacks it.
+[[nodiscard]] std::vector<WrittenLegPrice> read_leg_prices(const RunFiles& run);
+
 struct RunSummary {
     struct BaseCredit {
         /// With its fleets, if it has its own.

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cstdio>
+#include <memory>
 #include <string_view>
 
 namespace crewpair {
@@ -34,6 +36,14 @@ void WarningLimit::warn(const std::string& text) {
     Kind& kind = kinds_[kind_of_warning(text)];
     kind.last = text;
     if (++kind.count <= shown_of_a_kind) show_(text);
+}
+
+std::function<void(const std::string&)> limited(std::function<void(const std::string&)> show) {
+    return [limit = std::make_shared<WarningLimit>(std::move(show))](const std::string& text) { limit->warn(text); };
+}
+
+void print_warning(const std::string& text) {
+    std::fprintf(stderr, "warning: %s\n", text.c_str());
 }
 
 }  // namespace crewpair

@@ -27,4 +27,10 @@ private:
     std::map<std::string, Kind> kinds_;
 };
 
+/// A function that passes warnings through a limit of its own, which ends with the last copy.
+[[nodiscard]] std::function<void(const std::string&)> limited(std::function<void(const std::string&)> show);
+
+/// On standard error.
+void print_warning(const std::string& text);
+
 }  // namespace crewpair

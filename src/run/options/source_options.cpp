@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <memory>
-
 #include "io/text/input_error.hpp"
 #include "io/text/text.hpp"
 #include "io/text/timestamp.hpp"
@@ -42,8 +40,7 @@ void declare_crew(OptionTable& table, CrewChoice& crew) {
 }  // namespace
 
 void declare_reading(OptionTable& table, Reading& reading) {
-    const auto limit = std::make_shared<WarningLimit>(table.warn());
-    reading.warn = [limit](const std::string& text) { limit->warn(text); };
+    reading.warn = limited(table.warn());
     table.text("encoding", "NAME", reading.encoding, "of files that are not Unicode (default Windows-1252)");
     table.custom(
         "columns", "FIELD=HEADER,...", "headers that are not among the usual ones", [&](const std::string& text) {

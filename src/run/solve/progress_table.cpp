@@ -8,6 +8,8 @@
 #include <cstdlib>
 #include <filesystem>
 
+#include "platform/launch.hpp"
+
 namespace crewpair {
 namespace {
 
@@ -16,11 +18,10 @@ constexpr std::chrono::milliseconds tick{250};
 /// With a tick to spare, so that a log has a row in every minute.
 constexpr double longest_silence = 59;
 
-/// mpirun gives each rank a terminal, wherever its own output goes.
 bool reaches_terminal(std::FILE* stream) {
     const char* kind = std::getenv("TERM");
     if (isatty(fileno(stream)) == 0 || kind == nullptr || std::string_view(kind) == "dumb") return false;
-    if (std::getenv("OMPI_COMM_WORLD_SIZE") == nullptr) return true;
+    if (!Launch::of_this_process().is_under_mpirun) return true;
     std::error_code unreadable;
     const std::string output = std::filesystem::read_symlink(fmt::format("/proc/{}/fd/1", getppid()), unreadable);
     return output.starts_with("/dev/pts/") || output.starts_with("/dev/tty");

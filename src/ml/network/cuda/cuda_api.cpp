@@ -7,6 +7,8 @@
 
 #include "ml/network/backend.hpp"
 
+#include "platform/launch.hpp"
+
 namespace crewpair {
 namespace {
 
@@ -59,11 +61,10 @@ void require_gpu() {
 }
 
 void choose_gpu() {
-    const char* local_rank = std::getenv("OMPI_COMM_WORLD_LOCAL_RANK");
-    if (local_rank == nullptr) local_rank = std::getenv("SLURM_LOCALID");
+    const std::optional<int> rank = Launch::of_this_process().rank_on_node;
     int count = 0;
-    if (local_rank == nullptr || cudaGetDeviceCount(&count) != cudaSuccess || count == 0) return;
-    const cudaError_t status = cudaSetDevice(std::abs(std::atoi(local_rank)) % count);
+    if (!rank || cudaGetDeviceCount(&count) != cudaSuccess || count == 0) return;
+    const cudaError_t status = cudaSetDevice(std::abs(*rank) % count);
     if (status != cudaSuccess)
         throw DeviceError(fmt::format("this rank's GPU cannot be used ({})", cudaGetErrorString(status)));
 }
