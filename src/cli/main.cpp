@@ -39,11 +39,12 @@ constexpr std::array commands{
     Command{"evaluate", "measure a predictor on a solved month", run_evaluate},
     Command{"predict", "list each leg's likeliest next leg", run_predict},
     Command{"tune", "search for the predictor's best hyperparameters", run_tune},
+    Command{"constants", "print the tuning constants of the search, as a file for solve --tuning", run_constants},
 };
 
 std::string usage() {
     std::string text = "usage: crewpair COMMAND [ARGUMENTS]\n\n";
-    for (const Command& command : commands) text += fmt::format("  {:<10}{}\n", command.name, command.purpose);
+    for (const Command& command : commands) text += fmt::format("  {:<11}{}\n", command.name, command.purpose);
     return text + "\n'crewpair COMMAND --help' lists a command's options.";
 }
 

@@ -5,9 +5,21 @@
 #include <numeric>
 
 #include "master/soft_rows.hpp"
+#include "platform/tuning.hpp"
 
 namespace crewpair {
 namespace {
+
+/// The steps of the bases' prices.
+struct BasePriceTuning {
+    /// Of the descent that finds a step.
+    int sweeps = 300;
+    /// The primal side answers a change in the prices more sharply than the model says; a full step oscillates.
+    double damping = 0.1;
+    /// The model knows only the columns in use. Other bases take a leg over long before a large move ends.
+    double most_proximal_steps = 2;
+};
+CREWPAIR_TUNING(BasePriceTuning, base_steps, sweeps, damping, most_proximal_steps);
 
 /// A quadratic model of the dual objective in the bases' prices.
 class PriceModel {
@@ -28,8 +40,7 @@ public:
         // Where nothing else holds a price back, a hundredth of a base's credit over its room moves it by its range.
         const double least_pull = proximal_step * (0.01 * block_ / static_cast<double>(bases_) + 100);
         std::vector<Cost> moves(bases_);
-        constexpr int sweeps = 300;
-        for (int sweep = 0; sweep < sweeps; ++sweep) {
+        for (int sweep = 0; sweep < base_steps.sweeps; ++sweep) {
             for (std::size_t base = 0; base < bases_; ++base) {
                 const auto [lowest, highest, room] = ranges[base];
                 if (highest == lowest) continue;
@@ -141,14 +152,10 @@ void step_base_prices(StretchView& view) {
     if (std::all_of(ranges.begin(), ranges.end(),
                     [](const PriceRange& range) { return range.lowest == range.highest; }))
         return;
-    // The primal side answers a change in the prices more sharply than the model says; a full step oscillates.
-    constexpr double damping = 0.1;
     const PriceModel model(view);
     std::vector<Cost> moves = model.best_moves(
-        damping * std::min(master.proximal_steps.common(), overhead_scale(master.instance()) / 5), ranges);
-    // The model knows only the columns in use. Other bases take a leg over long before a large move ends.
-    constexpr double most_proximal_steps = 2;
-    const Cost longest = most_proximal_steps * master.proximal_steps.common() / model.mean_block();
+        base_steps.damping * std::min(master.proximal_steps.common(), overhead_scale(master.instance()) / 5), ranges);
+    const Cost longest = base_steps.most_proximal_steps * master.proximal_steps.common() / model.mean_block();
     Cost largest = longest;
     for (const Cost move : moves) largest = std::max(largest, std::abs(move));
     for (std::size_t base = 0; base < moves.size(); ++base) {

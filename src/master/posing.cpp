@@ -4,14 +4,28 @@
 #include <cmath>
 
 #include "master/flow_rows.hpp"
+#include "platform/tuning.hpp"
 
 namespace crewpair {
 namespace {
 
 /// The leg and base rows take the square of this of the operator norm, and the airport flows the rest.
 constexpr double eta = 0.8;
-constexpr float weight_if_unused = 0.3F;
-constexpr int restart_period = 100;
+/// How a master is posed to the first-order method.
+struct FirstOrderTuning {
+    /// The primal step of a column that is not in use, against that of one that is.
+    float weight_if_unused = 0.3F;
+    /// In iterations.
+    int restart_period = 100;
+    /// The proximal step of a quota with little room, in common steps; and the room from which it shrinks.
+    double sparse_steps = 2;
+    double most_sparse_room = 10;
+    /// A row with a long proximal step of its own is more urgent, up to a limit.
+    double urgency_per_common_step = 0.3;
+    double largest_urgency = 50;
+};
+CREWPAIR_TUNING(FirstOrderTuning, posing, weight_if_unused, restart_period, sparse_steps, most_sparse_room,
+                urgency_per_common_step, largest_urgency);
 
 /// By quota: the amount in an average column that has any, or one where all columns count alike.
 std::vector<double> quota_scales(const StretchView& view) {
@@ -35,32 +49,29 @@ std::vector<double> quota_scales(const StretchView& view) {
 
 /// The residual of a dense row adds up those of many pairings, so its proximal step is shorter in proportion.
 Cost quota_proximal_step(const MasterProblem& master, int quota, double scaled_room, Cost base_proximal_step) {
-    constexpr double sparse_steps = 2;
-    constexpr double most_sparse_room = 10;
     const Instance& instance = master.instance();
-    const Cost sparse = sparse_steps * master.proximal_steps.common();
+    const Cost sparse = posing.sparse_steps * master.proximal_steps.common();
     if (quota < instance.first_mix_quota() || quota >= instance.quota_count()) return sparse;
     const double gain = master.proximal_steps.gain(instance.base_count() + quota);
     if (quota < instance.first_plan_limit()) return base_proximal_step * gain;
-    return sparse / std::max(1.0, scaled_room / most_sparse_room) * gain;
+    return sparse / std::max(1.0, scaled_room / posing.most_sparse_room) * gain;
 }
 
 /// By row: the factor by which its dual's step is lengthened, and its columns' steps are shortened. A dual with a long
 /// proximal step of its own has far to go.
 std::vector<float> row_urgencies(const StretchView& view) {
-    constexpr double per_common_step = 0.3;
-    constexpr double largest = 50;
     std::vector<float> urgencies;
     urgencies.reserve(view.legs.size());
     for (const LegId leg : view.legs) {
         const double proximal_steps = view.master.proximal_steps.of(leg) / view.master.proximal_steps.common();
-        urgencies.push_back(static_cast<float>(std::clamp(per_common_step * proximal_steps, 1.0, largest)));
+        urgencies.push_back(static_cast<float>(
+            std::clamp(posing.urgency_per_common_step * proximal_steps, 1.0, posing.largest_urgency)));
     }
     return urgencies;
 }
 
 float weight_of(double value) {
-    return value > 0 ? 1 : weight_if_unused;
+    return value > 0 ? 1 : posing.weight_if_unused;
 }
 
 void pose_columns(const StretchView& view, std::span<const float> urgencies, PosedStretch& posed) {
@@ -149,7 +160,7 @@ PosedStretch pose(const StretchView& view, int iterations) {
                        .quota_scales = quota_scales(view)};
     PdhgProblem& problem = posed.problem;
     problem.iterations = iterations;
-    problem.restart_period = restart_period;
+    problem.restart_period = posing.restart_period;
     const std::vector<float> urgencies = row_urgencies(view);
     pose_columns(view, urgencies, posed);
     const Loads loads = add_up_loads(view, problem);

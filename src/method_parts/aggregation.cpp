@@ -4,23 +4,33 @@
 #include <cmath>
 
 #include "master/complementary_problem.hpp"
+#include "platform/tuning.hpp"
 
 namespace crewpair {
 namespace {
 
 /// Where the rising threshold ends: zero, within CLP's tolerances.
 constexpr Cost last_threshold = -1e-6;
-/// Where it begins, and T1 too, in units of the overhead scale.
-constexpr double first_threshold = -0.1;
-/// Between two rounds of pricing: solves of the complementary problem, and rows for each combination that one may give.
-constexpr int most_passes = 2;
-constexpr int rows_per_combination = 50;
-/// A partial complementary problem has a stretch of up to so many legs.
-constexpr int rows_per_stretch = 2500;
-/// Surrogates are tailing off when a batch of them takes less than this share off the objective.
-constexpr double tailing_share = 5e-5;
-/// Re-aggregation must shrink the master to this share of its rows, to be worth the pivots.
-constexpr double worthwhile_shrink = 0.7;
+/// Of dynamic constraint aggregation.
+struct AggregationTuning {
+    /// Where it begins, and T1 too, in units of the overhead scale.
+    double first_threshold = -0.1;
+    /// Between two rounds of pricing: solves of the complementary problem, and rows for each combination that one may
+    /// give.
+    int most_passes = 2;
+    int rows_per_combination = 50;
+    /// A partial complementary problem has a stretch of up to so many legs.
+    int rows_per_stretch = 2500;
+    /// Surrogates are tailing off when a batch of them takes less than this share off the objective.
+    double tailing_share = 5e-5;
+    /// Re-aggregation must shrink the master to this share of its rows, to be worth the pivots.
+    double worthwhile_shrink = 0.7;
+    /// The threshold is multiplied by the first after a round that found columns, and else by the second.
+    double threshold_decay = 0.8;
+    double idle_threshold_decay = 0.05;
+};
+CREWPAIR_TUNING(AggregationTuning, aggregating, first_threshold, most_passes, rows_per_combination, rows_per_stretch,
+                tailing_share, worthwhile_shrink, threshold_decay, idle_threshold_decay);
 
 }  // namespace
 
@@ -30,8 +40,9 @@ Aggregation::Aggregation(ColumnGeneration& generation, const AggregationSettings
       master_(generation.master),
       settings_(settings),
       aggregated_(master_, settings.aggregate ? Partition(master_.scope, links) : Partition(master_.scope)),
-      phases_(settings.phases, first_threshold * overhead_scale(master_.instance()), settings.fractional_share),
-      threshold_(first_threshold * overhead_scale(master_.instance())),
+      phases_(settings.phases, aggregating.first_threshold * overhead_scale(master_.instance()),
+              settings.fractional_share),
+      threshold_(aggregating.first_threshold * overhead_scale(master_.instance())),
       uses_surrogates_(settings.aggregate && settings.surrogates) {
     // A pivot takes time in proportion to the columns.
     generation.pool_columns_per_row = 2.5;
@@ -56,8 +67,9 @@ bool Aggregation::use_incompatible_columns() {
     WorkInterrupt interrupt = generation_.context.interrupt();
     for (int pass = 0;; ++pass) {
         // The last pass is only for the duals.
-        const int most = pass == most_passes ? 0 : 1 + master_.row_count() / rows_per_combination;
-        const int stretches = (master_.row_count() + rows_per_stretch - 1) / rows_per_stretch;
+        const int most =
+            pass == aggregating.most_passes ? 0 : 1 + master_.row_count() / aggregating.rows_per_combination;
+        const int stretches = (master_.row_count() + aggregating.rows_per_stretch - 1) / aggregating.rows_per_stretch;
         ComplementaryResult found;
         if (most > 0 && stretches > 1) {
             found.improving = solve_partial_problems(aggregated_, stretches, threshold_, most,
@@ -76,7 +88,7 @@ bool Aggregation::use_incompatible_columns() {
         }
         const Cost before = master_.value;
         if (!solve_aggregated()) return false;
-        const bool tails_off = before - master_.value <= tailing_share * std::abs(before);
+        const bool tails_off = before - master_.value <= aggregating.tailing_share * std::abs(before);
         if (uses_surrogates_ && tails_off) give_up_surrogates();
     }
 }
@@ -94,7 +106,8 @@ void Aggregation::reaggregate() {
     for (int column = 0; column < master_.pool.size(); ++column) {
         if (master_.pool.value(column) > 0) coarser.split_for(master_.pool.steps(column));
     }
-    if (coarser.cluster_count(master_) > worthwhile_shrink * aggregated_.partition.cluster_count(master_)) return;
+    if (coarser.cluster_count(master_) > aggregating.worthwhile_shrink * aggregated_.partition.cluster_count(master_))
+        return;
     aggregated_.partition = std::move(coarser);
     ++statistics_.reaggregations;
     solve_aggregated();
@@ -153,7 +166,9 @@ Phases::Advice Aggregation::optimise(int rounds) {
         if (found.added > 0 || !in_box) solve_aggregated();
         if (settings_.aggregate && !failed_ && aggregated_.surrogates.empty() && master_.value < before) reaggregate();
         // With nothing left above it, the threshold rises faster.
-        threshold_ = std::min(threshold_ * (found.added == 0 && pool_is_used_up ? 0.05 : 0.8), last_threshold);
+        threshold_ = std::min(threshold_ * (found.added == 0 && pool_is_used_up ? aggregating.idle_threshold_decay
+                                                                                : aggregating.threshold_decay),
+                              last_threshold);
         ++statistics_.rounds;
 
         const bool is_slow = master_.proximal_steps.violated_rows() <= master_.row_count() / 50 &&

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "method_parts/rounding.hpp"
+#include "platform/tuning.hpp"
 
 namespace crewpair {
 namespace {
@@ -14,13 +15,12 @@ struct FixingWeights {
     double per_leg = 0.06;
     /// So do columns with a leg that is hard to cover, while there are still ways to make room for them.
     double hard_leg = 0.3;
+    /// A column with a value above this is fixed whatever the step's share.
+    double nearly_whole = 0.95;
+    /// One with a deadhead waits until its value is this, as a needless deadhead soon calls for a second.
+    double least_value_with_deadhead = 0.7;
 };
-constexpr FixingWeights weights;
-
-/// A column with a value above this is fixed whatever the step's share.
-constexpr double nearly_whole = 0.95;
-/// One with a deadhead waits until its value is this, as a needless deadhead soon calls for a second.
-constexpr double least_value_with_deadhead = 0.7;
+CREWPAIR_TUNING(FixingWeights, weights, per_leg, hard_leg, nearly_whole, least_value_with_deadhead);
 
 double score(const MasterProblem& master, int column) {
     const Instance& instance = master.instance();
@@ -59,9 +59,9 @@ bool fix_likeliest_columns(ColumnGeneration& generation, double share, double no
     double quota = share * master.row_count();
     const std::size_t fixed_before = solution.size();
     for (const auto& [rank, index] : ranked) {
-        if ((quota <= 0 && master.pool.value(index) < nearly_whole) || !master.admits(master.pool.steps(index)))
+        if ((quota <= 0 && master.pool.value(index) < weights.nearly_whole) || !master.admits(master.pool.steps(index)))
             continue;
-        const bool is_rash = master.pool.value(index) < least_value_with_deadhead &&
+        const bool is_rash = master.pool.value(index) < weights.least_value_with_deadhead &&
                              !std::ranges::all_of(master.pool.steps(index), &Step::operated);
         if (solution.size() > fixed_before && (is_rash || overdraws_a_quota(master, index))) continue;
         solution.push_back(master.pool.column(index));

@@ -7,6 +7,7 @@
 
 #include "master/first_order.hpp"
 #include "method_parts/surplus.hpp"
+#include "platform/tuning.hpp"
 
 namespace crewpair {
 namespace {
@@ -15,8 +16,14 @@ namespace {
 constexpr double simplex_noise = 1e-6;
 constexpr double first_order_noise = 0.05;
 
-/// Purging in batches saves most of the passes over the pool.
-constexpr double purge_slack = 1.15;
+/// Of every master.
+struct GenerationTuning {
+    /// Purging in batches saves most of the passes over the pool.
+    double purge_slack = 1.15;
+    /// See ColumnGeneration::fine_level.
+    double thin_legs_per_day = 100;
+};
+CREWPAIR_TUNING(GenerationTuning, generating, purge_slack, thin_legs_per_day);
 
 struct SamplingSettings {
     int fewest_rows = 1000;
@@ -33,7 +40,8 @@ struct SamplingSettings {
     double smoothed_above = 0.02;
     int most_smoothings = 12;
 };
-constexpr SamplingSettings sampled;
+CREWPAIR_TUNING(SamplingSettings, sampled, fewest_rows, sweeps, quick_allowance, fine_allowance, copy_allowance,
+                unsettled_allowance, smoothed_above, most_smoothings);
 
 void measure_infeasibility(const MasterProblem& master, const std::vector<Column>& columns, Round& round) {
     std::vector<std::pair<Cost, int>> ranked;
@@ -77,7 +85,7 @@ Round ColumnGeneration::price(PricingLevel level, Focus focus) {
         if (is_heuristic && twins_) copies = copy_to_twins();
         round.fees_raised =
             raise_false_surplus_fees(context.appraiser(), master, uses_simplex() ? simplex_noise : first_order_noise);
-        if (may_purge && master.pool.size() > purge_slack * pool_columns_per_row * master.row_count())
+        if (may_purge && master.pool.size() > generating.purge_slack * pool_columns_per_row * master.row_count())
             master.purge(pool_columns_per_row);
         round.added = master.add(copies);
     };
@@ -140,8 +148,7 @@ PricingLevel ColumnGeneration::fine_level() const {
     const double days =
         1 + static_cast<double>(legs[master.rows().back()].departure - legs[master.rows().front()].departure) /
                 minutes_per_day;
-    constexpr double thin_legs_per_day = 100;
-    return master.row_count() / days < thin_legs_per_day ? PricingLevel::thorough : PricingLevel::careful;
+    return master.row_count() / days < generating.thin_legs_per_day ? PricingLevel::thorough : PricingLevel::careful;
 }
 
 void ColumnGeneration::solve(int iterations) {

@@ -4,11 +4,19 @@
 #include <utility>
 
 #include "method_parts/focus.hpp"
+#include "platform/tuning.hpp"
 #include "pricing/appraisal.hpp"
 #include "rules/rule_book.hpp"
 
 namespace crewpair {
 namespace {
+
+/// The search for pairings on legs that have none.
+struct CoverageTuning {
+    /// Rounds go on while each settles this share of the legs that are left.
+    double worthwhile_share = 0.1;
+};
+CREWPAIR_TUNING(CoverageTuning, covering, worthwhile_share);
 
 /// More than any pairing costs under these rules.
 Cost prize_under(const RuleBook& book) {
@@ -58,11 +66,10 @@ public:
 
     /// Until a round finds few of the legs that are left.
     void look(PricingLevel level) {
-        constexpr double worthwhile_share = 0.1;
         for (std::size_t left = legs_left().size(); left > 0 && !context_.must_stop();) {
             price(level);
             const auto before = static_cast<double>(std::exchange(left, legs_left().size()));
-            if (static_cast<double>(left) > (1 - worthwhile_share) * before) return;
+            if (static_cast<double>(left) > (1 - covering.worthwhile_share) * before) return;
         }
     }
 

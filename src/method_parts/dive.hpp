@@ -10,7 +10,7 @@ namespace crewpair {
 
 /// See ProximalSteps::set_least_step. A short proximal step lets the solution leave rows partly uncovered, and a dive
 /// that follows such a solution strands legs. So a dive wants a far longer one than its root.
-inline constexpr double diving_proximal_step = 2;
+[[nodiscard]] double diving_proximal_step();
 
 struct DiveSettings {
     /// The share of the open rows that a step fixes, if the nearly whole columns do not cover more.
@@ -26,7 +26,7 @@ struct DiveSettings {
     int patience = 4;
     /// They count as moving while a solve gains this many overhead_scale per row.
     double unrest = 2e-4;
-    /// MasterProblem::integrality bias at the start, in overhead_scale.
+    /// MasterProblem::integrality_bias at the start, in overhead_scale.
     double integrality_bias = 0;
     /// Scores are multiplied by a random factor up to one plus this.
     double noise = 0;

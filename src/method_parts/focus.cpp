@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "model/limits.hpp"
+#include "platform/tuning.hpp"
 
 namespace crewpair {
 namespace {
@@ -31,8 +32,11 @@ struct DeadheadSampling {
     double good_column = 0.5;
     /// An open leg is in view if deadheading on it costs under this share of what it usually adds to operating it.
     double cheap_share = 0.6;
+    /// Passes that fit the legs' odds to the number that is wanted.
+    int refinements = 4;
 };
-constexpr DeadheadSampling sampling;
+CREWPAIR_TUNING(DeadheadSampling, sampling, per_row, at_least, fewest, widening, reach_days, base_end, idle_end,
+                hard_proximal_step, hard_row, deadhead_route, good_column, cheap_share, refinements);
 
 /// The legs that may be worth a deadhead for some rows, with how likely each is to be of use.
 class Candidates {
@@ -73,9 +77,8 @@ public:
 
     /// About `wanted` of them, each with a chance in proportion to its weight, as far as a chance can be.
     [[nodiscard]] std::vector<LegId> sample(double wanted, Random& random) const {
-        constexpr int refinements = 4;
         double scale = wanted / std::accumulate(weights_.begin(), weights_.end(), 0.0);
-        for (int pass = 0; pass < refinements; ++pass) {
+        for (int pass = 0; pass < sampling.refinements; ++pass) {
             double expected = 0;
             for (const double weight : weights_) expected += std::min(1.0, scale * weight);
             scale *= wanted / expected;

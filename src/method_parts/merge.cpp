@@ -3,8 +3,17 @@
 #include <algorithm>
 #include <numeric>
 
+#include "platform/tuning.hpp"
+
 namespace crewpair {
 namespace {
+
+/// The search among a plan's exchanges.
+struct MergeTuning {
+    std::size_t trials_per_sweep = 20'000;
+    int most_sweeps = 10;
+};
+CREWPAIR_TUNING(MergeTuning, merging, trials_per_sweep, most_sweeps);
 
 constexpr Cost negligible = 1e-6;
 
@@ -98,12 +107,10 @@ public:
     }
 
     void descend() {
-        constexpr std::size_t trials_per_sweep = 20'000;
-        const std::size_t partners = 1 + trials_per_sweep / (1 + taken_.size());
-        constexpr int most_sweeps = 10;
+        const std::size_t partners = 1 + merging.trials_per_sweep / (1 + taken_.size());
         Cost best = cost();
         Cost before = infinity;
-        for (int sweep = 0; sweep < most_sweeps && best < before; ++sweep) {
+        for (int sweep = 0; sweep < merging.most_sweeps && best < before; ++sweep) {
             before = best;
             for (std::size_t first = 0; first < taken_.size(); ++first) {
                 for (std::size_t second = first; second < std::min(taken_.size(), first + partners); ++second) {

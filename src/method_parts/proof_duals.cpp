@@ -3,11 +3,17 @@
 #include <algorithm>
 
 #include "master/dual_repair.hpp"
+#include "platform/tuning.hpp"
 
 namespace crewpair {
 namespace {
 
-constexpr int wide_rounds = 2;
+/// How duals are made ready for a proof.
+struct ProofTuning {
+    /// Of pricing with a wide focus, before the exact one.
+    int wide_rounds = 2;
+};
+CREWPAIR_TUNING(ProofTuning, proving, wide_rounds);
 
 /// By column of the pool.
 std::vector<Cost> trip_rig_pays(const Appraiser& appraiser, const ColumnPool& pool) {
@@ -54,7 +60,7 @@ Cost lower_duals_for_proof(ColumnGeneration& generation, double margin, Cost lat
         without_rig = without_rig && repair_without_rig(generation.context.appraiser(), master, budget);
     };
     repair();
-    for (int rounds_left = wide_rounds; rounds_left > 0; --rounds_left) {
+    for (int rounds_left = proving.wide_rounds; rounds_left > 0; --rounds_left) {
         const bool was_without_rig = without_rig;
         generation.settings.costs = without_rig ? CostsSeen::all_but_trip_rig : CostsSeen::all;
         generation.price(generation.fine_level(), Focus::wide);

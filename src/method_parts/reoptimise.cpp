@@ -7,12 +7,23 @@
 #include "method_parts/excerpt.hpp"
 #include "method_parts/focus.hpp"
 #include "model/limits.hpp"
+#include "platform/tuning.hpp"
 
 namespace crewpair {
 namespace {
 
-/// The legs on which a neighbourhood may deadhead beyond those that are known to be of use, for each that it frees.
-constexpr double deadheads_per_leg = 1.5;
+/// How a neighbourhood is solved.
+struct NeighbourhoodTuning {
+    /// The legs on which a neighbourhood may deadhead beyond those that are known to be of use, for each that it frees.
+    double deadheads_per_leg = 1.5;
+    /// A neighbourhood with fewer rows now and then strays from its LP.
+    int most_rows_straying = 150;
+    /// Of pricing, before the dive.
+    int root_rounds = 4;
+    double odds_of_straying = 0.25;
+};
+CREWPAIR_TUNING(NeighbourhoodTuning, reoptimising, deadheads_per_leg, most_rows_straying, root_rounds,
+                odds_of_straying);
 
 /// Works alone on an excerpt, and asks the outer workforce when to stop.
 class InnerWorkforce final : public SoloWorkforce {
@@ -29,7 +40,7 @@ Excerpt excerpt_for(const Instance& instance, const Neighbourhood& neighbourhood
     std::sort(legs.begin(), legs.end());
     Random random(~neighbourhood.seed);
     const std::vector<LegId> sample =
-        likely_deadheads(instance, legs, deadheads_per_leg * static_cast<double>(legs.size()), random);
+        likely_deadheads(instance, legs, reoptimising.deadheads_per_leg * static_cast<double>(legs.size()), random);
     legs.insert(legs.end(), sample.begin(), sample.end());
     legs.insert(legs.end(), neighbourhood.deadheads.begin(), neighbourhood.deadheads.end());
     for (const auto* columns : {&neighbourhood.current, &neighbourhood.known}) {
@@ -55,24 +66,23 @@ MasterProblem master_for(const Excerpt& excerpt, const Neighbourhood& neighbourh
     MasterProblem master(instance, std::move(scope), std::move(duals));
     for (const Column& column : neighbourhood.current) master.pool.add(excerpt.to_local(column));
     for (const Column& column : neighbourhood.known) master.pool.add(excerpt.to_local(column));
-    master.proximal_steps.set_least_step(diving_proximal_step);
+    master.proximal_steps.set_least_step(diving_proximal_step());
     return master;
 }
 
 /// Small neighbourhoods come up again and again, so some of their dives stray far from the LP.
 double draw_noise(ColumnGeneration& generation) {
-    constexpr int small = 150;
-    const bool strays = generation.master.row_count() < small && generation.random.chance(0.25);
+    const bool strays = generation.master.row_count() < reoptimising.most_rows_straying &&
+                        generation.random.chance(reoptimising.odds_of_straying);
     return strays ? 3 * generation.random.unit() : 0.15;
 }
 
 Solution afresh(ColumnGeneration& generation, NeighbourhoodMethod method) {
-    constexpr int root_rounds = 4;
     const double least_share = method == NeighbourhoodMethod::fine_dive ? 0.006 : 0.04;
     const double share = least_share * (1 + generation.random.unit());
     const DiveSettings settings{.share = share, .unrest = 1.5e-4, .noise = draw_noise(generation), .must_cover = false};
     generation.solve(settings.iterations);
-    for (int round = 0; round < root_rounds; ++round) {
+    for (int round = 0; round < reoptimising.root_rounds; ++round) {
         generation.price(generation.fine_level());
         generation.solve(settings.iterations);
     }

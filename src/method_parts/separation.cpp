@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "platform/tuning.hpp"
+
 namespace crewpair {
 namespace {
 
@@ -18,8 +20,11 @@ struct SeparationSettings {
     /// Among legs that are about as good, the choice is random.
     double noise = 0.1;
     int most_cuts_per_leg = 2;
+    /// A leg that is always flown with the one before would cancel it, and leave nothing to build on.
+    double least_left = 0.05;
 };
-constexpr SeparationSettings separation;
+CREWPAIR_TUNING(SeparationSettings, separation, least_value, least_violation, most_legs, handicap_per_leg, noise,
+                most_cuts_per_leg, least_left);
 
 /// Grows a set of legs. Were all of them covered once, it would break its cut by half of one less the value of the
 /// columns that operate an odd number of them. So each step takes the leg that lowers that value most.
@@ -77,15 +82,13 @@ private:
     [[nodiscard]] LegId choose(const Cut& legs, Random& random) const {
         LegId best = no_leg;
         double best_gain = -infinity;
-        // A leg that is always flown with the one before would cancel it, and leave nothing to build on.
-        constexpr double least_left = 0.05;
         for (const int column : odd_columns_) {
             for (const Step step : pool_.steps(column)) {
                 const LegId leg = step.leg();
                 const double gain = 2 * odd_cover_[leg] - cover_[leg];
                 if (!step.operated() || gain + separation.noise < best_gain || std::ranges::count(legs, leg) > 0)
                     continue;
-                if (legs.size() % 2 == 1 && odd_value_ - gain < least_left) continue;
+                if (legs.size() % 2 == 1 && odd_value_ - gain < separation.least_left) continue;
                 const double noisy = gain + separation.noise * random.unit();
                 if (noisy > best_gain) std::tie(best, best_gain) = std::pair(leg, noisy);
             }

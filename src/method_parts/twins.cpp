@@ -4,6 +4,8 @@
 #include <tuple>
 #include <utility>
 
+#include "platform/tuning.hpp"
+
 namespace crewpair {
 namespace {
 
@@ -23,7 +25,8 @@ struct TwinSettings {
     /// In overhead_scale: a dual further from its twins' than this has a reason of its own.
     double largest_noise = 0.27;
 };
-constexpr TwinSettings twin_settings;
+CREWPAIR_TUNING(TwinSettings, twin_settings, retiming, least_density, copies_per_crew, copies_of_fresh, toll_factor,
+                pull, largest_noise);
 
 constexpr float barred = std::numeric_limits<float>::infinity();
 

@@ -2,16 +2,22 @@
 
 #include <algorithm>
 
+#include "platform/tuning.hpp"
+
 namespace crewpair {
 namespace {
 
-constexpr int walks_per_start = 3;
-/// Packing ends when fewer of the recent walks than this have made a column.
-constexpr double least_success = 0.06;
-/// The tolls on a column's legs add up to this many times what it priced below zero.
-constexpr double toll_factor = 1.5;
-/// A walk looks this far past the shortest rest for another way on. Longer layovers it takes only as planned.
-constexpr Minutes rest_window = 900;
+/// The walks that build disjoint columns.
+struct DisjointColumnTuning {
+    int walks_per_start = 3;
+    /// Packing ends when fewer of the recent walks than this have made a column.
+    double least_success = 0.06;
+    /// The tolls on a column's legs add up to this many times what it priced below zero.
+    double toll_factor = 1.5;
+    /// A walk looks this far past the shortest rest for another way on. Longer layovers it takes only as planned.
+    Minutes rest_window = 900;
+};
+CREWPAIR_TUNING(DisjointColumnTuning, disjoint, walks_per_start, least_success, toll_factor, rest_window);
 
 }  // namespace
 
@@ -35,14 +41,14 @@ void DisjointColumns::pack(const TaskView& view, const Completions& completions,
     }
     Walk walk;
     double success = 1;
-    for (int pass = 0; pass < walks_per_start; ++pass) {
+    for (int pass = 0; pass < disjoint.walks_per_start; ++pass) {
         std::sort(starts_.begin(), starts_.end());
         std::size_t kept = 0;
         for (const auto& [estimate, code] : starts_) {
             if (std::ssize(columns) >= view.task.max_columns || interrupt.requested()) return;
             const bool found = walk_from(Step{code}, walk);
             success += ((found ? 1 : 0) - success) / 32;
-            if (success < least_success) return;
+            if (success < disjoint.least_success) return;
             if (!found) continue;
             auto column = appraise(view.network.book, view.scope, walk.pairing);
             if (!column) continue;
@@ -59,7 +65,7 @@ void DisjointColumns::charge_tolls(const Column& column, Cost reduced_cost) {
     const auto operated = std::count_if(steps.begin(), steps.end(), [](Step step) { return step.operated(); });
     for (const Step step : steps) {
         if (!step.operated()) continue;
-        const Cost more = -toll_factor * reduced_cost / static_cast<double>(operated);
+        const Cost more = -disjoint.toll_factor * reduced_cost / static_cast<double>(operated);
         const LegId index = step.leg() - view_->task.first;
         tolls_[index] += more;
         if (places_[index] >= 0)
@@ -120,7 +126,7 @@ void DisjointColumns::consider_departures(const Label& label, Step last, const N
         consider_until(std::min(duty_limit, from.arrival + network.max_connection), duty_limit, label.terms.by_credit);
     if (!may_rest) return;
     next = std::ranges::lower_bound(next, all.end(), from.arrival + lane.min_layover, {}, &Departure::time);
-    consider_until(from.arrival + lane.min_layover + rest_window, std::numeric_limits<Minutes>::max(),
+    consider_until(from.arrival + lane.min_layover + disjoint.rest_window, std::numeric_limits<Minutes>::max(),
                    label.resting(view, from).terms.by_credit);
 }
 

@@ -1,15 +1,20 @@
 #include "pricing/dual_reduction.hpp"
 
 #include "decomposition/dual_lowering.hpp"
+#include "platform/tuning.hpp"
 #include "pricing/label.hpp"
 
 namespace crewpair {
 namespace {
 
-/// The search copes with so many paths below zero.
-constexpr std::size_t harmless_paths = 2000;
-/// Each path hides others that are nearly as cheap, so it is raised by so many times what it lacks.
-constexpr double overshoot = 2;
+/// How a task of exact pricing reduces duals at which it would be flooded.
+struct DualReductionTuning {
+    /// The search copes with so many paths below zero.
+    std::size_t harmless_paths = 2000;
+    /// Each path hides others that are nearly as cheap, so it is raised by so many times what it lacks.
+    double overshoot = 2;
+};
+CREWPAIR_TUNING(DualReductionTuning, reducing, harmless_paths, overshoot);
 
 /// The steps of a completion. It may stand for cheaper ways, so they need not be legal or cost what it says.
 struct Path {
@@ -39,10 +44,10 @@ std::vector<Path> paths_below_zero(const TaskView& view, const Completions& comp
 std::optional<std::vector<Cost>> reduced_duals(const TaskView& view, const Completions& completions) {
     const std::vector<Path> paths = paths_below_zero(view, completions);
     const std::vector<Cost>& before = view.duals.legs;
-    if (paths.size() < harmless_paths) return std::nullopt;
+    if (paths.size() < reducing.harmless_paths) return std::nullopt;
     std::vector<Cost> duals = before;
     const auto reduced_cost_of = [&](int path) {
-        Cost cost = overshoot * paths[path].estimate;
+        Cost cost = reducing.overshoot * paths[path].estimate;
         for (const Step step : paths[path].steps) cost += step.operated() ? before[step.leg()] - duals[step.leg()] : 0;
         return cost;
     };

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "platform/random.hpp"
+#include "platform/tuning.hpp"
 
 namespace crewpair {
 namespace {
@@ -19,10 +20,33 @@ struct Coarseness {
     double tally;
 };
 
-constexpr Coarseness coarse{
-    .credit = 0.1, .span = 0.15, .legs = 1, .expected_credit = 0.3, .detours = 1, .beam = 2, .tally = 0.5};
-constexpr Coarseness fine{
-    .credit = 0.03, .span = 0.05, .legs = 0, .expected_credit = 0.15, .detours = 2, .beam = 4, .tally = 0.2};
+/// Of the quick level, and of the finer ones.
+struct QuickPricing {
+    double credit = 0.1;
+    double span = 0.15;
+    double expected_credit = 0.3;
+    double detours = 1;
+    int beam = 2;
+};
+CREWPAIR_TUNING(QuickPricing, coarse, credit, span, expected_credit, detours, beam);
+
+struct FinePricing {
+    double credit = 0.03;
+    double span = 0.05;
+    double expected_credit = 0.15;
+    double detours = 2;
+    int beam = 4;
+};
+CREWPAIR_TUNING(FinePricing, fine, credit, span, expected_credit, detours, beam);
+
+Coarseness coarseness_of(PricingLevel level) {
+    // The legs and the tally must fit into their fields, so they are not tuned.
+    constexpr double coarse_tally = 0.5;
+    constexpr double fine_tally = 0.2;
+    if (level == PricingLevel::quick)
+        return {coarse.credit, coarse.span, 1, coarse.expected_credit, coarse.detours, coarse.beam, coarse_tally};
+    return {fine.credit, fine.span, 0, fine.expected_credit, fine.detours, fine.beam, fine_tally};
+}
 
 /// What a pass of exact pricing forgives: in times, as a share of a duty's span, and in guarantees, of its pay.
 /// And it tells waits apart by stretches that are a share of their range.
@@ -51,7 +75,7 @@ struct SurplusGuesses {
     /// Of the rest of a duty, beyond its rig.
     double in_duty = 0.2;
 };
-constexpr SurplusGuesses guesses;
+CREWPAIR_TUNING(SurplusGuesses, guesses, high, low, usual, deficit, odds_of_deficit, in_duty);
 
 /// The minutes of credit in a full duty with two pilots.
 Minutes full_duty(const Network& network) {
@@ -92,7 +116,7 @@ std::vector<Effort> bounding_efforts(const Network& network) {
 Effort effort_for(const Network& network, PricingLevel level, std::uint64_t seed) {
     if (level == PricingLevel::exact) return exact_effort(network, last_pass);
     const Costs& costs = network.costs;
-    const Coarseness& coarseness = level == PricingLevel::quick ? coarse : fine;
+    const Coarseness coarseness = coarseness_of(level);
     // Duals adapt to whatever pricing always overlooks, so each task overlooks something else.
     Random random(seed);
     const auto jittered = [&](double amount) {

@@ -6,13 +6,10 @@
 #include <map>
 
 #include "platform/random.hpp"
+#include "platform/tuning.hpp"
 
 namespace crewpair {
 namespace {
-
-constexpr int least_columns = 10;
-/// The range within which the boundary between two tasks moves, as a share of their length.
-constexpr double boundary_play = 0.4;
 
 /// How many start days a task has. It also sweeps the longest pairing's days after them, so fewer mean more work.
 struct StartDays {
@@ -22,7 +19,7 @@ struct StartDays {
     int tasks = 128;
     double rows = 400;
 };
-constexpr StartDays start_days;
+CREWPAIR_TUNING(StartDays, start_days, most, least_by_longest_pairing, tasks, rows);
 
 struct WindowSettings {
     /// A base gets this part of an even share of the windows, however little it flies.
@@ -31,8 +28,12 @@ struct WindowSettings {
     double overlap = 0.1;
     /// A scope of up to so many of the longest pairings is one window.
     double longest_whole = 2;
+    /// That a task may return.
+    int least_columns = 10;
+    /// The range within which the boundary between two tasks moves, as a share of their length.
+    double boundary_play = 0.4;
 };
-constexpr WindowSettings windows;
+CREWPAIR_TUNING(WindowSettings, windows, evenness, overlap, longest_whole, least_columns, boundary_play);
 
 /// Lays the tasks of one round over the time that its rows can reach.
 class TaskList {
@@ -59,7 +60,7 @@ public:
         const double days = static_cast<double>(last_row_ + 1 - from_) / minutes_per_day;
         const int pieces = std::max(1, static_cast<int>(std::lround(days / days_per_task(days))));
         // The heuristic levels are weakest on the last start days of a task, so those are others in each round.
-        const double shift = is_exact() ? 0 : boundary_play * (Random(settings_.seed).unit() - 0.5);
+        const double shift = is_exact() ? 0 : windows.boundary_play * (Random(settings_.seed).unit() - 0.5);
         const auto boundary = [&](int piece) {
             const double place = piece == 0 || piece == pieces ? piece : piece + shift;
             return from_ + static_cast<Minutes>((last_row_ + 1 - from_) * place / pieces);
@@ -148,7 +149,7 @@ private:
         task.starts_end = std::min(task.starts_end, task.end);
         if (task.first >= task.starts_end) return;
         const auto own_rows = static_cast<double>(rows_before(task.starts_end) - rows_before(task.first));
-        task.max_columns = least_columns + static_cast<int>(settings_.columns_per_row * own_rows * share);
+        task.max_columns = windows.least_columns + static_cast<int>(settings_.columns_per_row * own_rows * share);
         tasks_.push_back(task);
     }
 

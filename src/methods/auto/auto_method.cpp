@@ -8,19 +8,24 @@
 #include "methods/auto/gap_closing.hpp"
 #include "methods/auto/improvement.hpp"
 #include "methods/auto/month_relaxation.hpp"
+#include "platform/tuning.hpp"
 
 namespace crewpair {
 namespace {
 
-// Shares of the time limit by which the first two stages of the relaxation end, whatever their state.
-constexpr double first_relaxation_time_share = 0.35;
-constexpr double second_relaxation_time_share = 0.5;
-/// The share of the remaining time that a dive may take.
-constexpr double dive_time_share = 0.6;
-
-/// In place of diving_proximal_step. The quick dive's large steps leave airports short of crews, and under a long
-/// proximal step their potentials run away before pricing has found the deadheads.
-constexpr double hasty_proximal_step = 0.2;
+/// The stages before the improvement.
+struct StageTuning {
+    /// Shares of the time limit by which the first two stages of the relaxation end, whatever their state.
+    double first_relaxation_time_share = 0.35;
+    double second_relaxation_time_share = 0.5;
+    /// The share of the remaining time that a dive may take.
+    double dive_time_share = 0.6;
+    /// In place of diving_proximal_step. The quick dive's large steps leave airports short of crews, and under a long
+    /// proximal step their potentials run away before pricing has found the deadheads.
+    double hasty_proximal_step = 0.2;
+};
+CREWPAIR_TUNING(StageTuning, stages, first_relaxation_time_share, second_relaxation_time_share, dive_time_share,
+                hasty_proximal_step);
 
 /// When the last stage does what. A pass frees as many legs as the schedule has.
 struct ImprovementSchedule {
@@ -33,8 +38,12 @@ struct ImprovementSchedule {
     int nodes = 5000;
     /// As a share of the cost.
     double near_the_lp = 5e-4;
+    /// A bound is loose while it lacks this share of the gap. The share has halved after so many passes.
+    double loose_share = 0.25;
+    double passes_to_halve = 8;
 };
-constexpr ImprovementSchedule schedule;
+CREWPAIR_TUNING(ImprovementSchedule, schedule, most_proofs, proofs_before_cuts, passes_between_cuts,
+                most_rows_searched_at_once, first_nodes, nodes, near_the_lp, loose_share, passes_to_halve);
 
 /// The relaxation before the first dive, and before each proof.
 struct RelaxationSchedule {
@@ -46,7 +55,8 @@ struct RelaxationSchedule {
     double least_tolerance = 1e-6;
     int rounds = 30;
 };
-constexpr RelaxationSchedule relaxation_schedule;
+CREWPAIR_TUNING(RelaxationSchedule, relaxation_schedule, first_tolerance, first_rounds, first_margin,
+                tolerance_by_margin, least_tolerance, rounds);
 
 class AutoMethod {
 public:
@@ -107,7 +117,7 @@ private:
             search_.enter("relax");
             relaxation_.converge({.tolerance = relaxation_schedule.first_tolerance,
                                   .rounds = relaxation_schedule.first_rounds,
-                                  .time_share = first_relaxation_time_share});
+                                  .time_share = stages.first_relaxation_time_share});
         } else if (stage_ == Stage::quick_dive) {
             dive_from_root(DiveSettings::quick());
         } else if (stage_ == Stage::careful_dive) {
@@ -134,8 +144,8 @@ private:
 
     void begin_dive() {
         dive_ = std::make_unique<Dive>(Dive{relaxation_.master(), {}});
-        dive_->master.proximal_steps.set_least_step(stage_ == Stage::quick_dive ? hasty_proximal_step
-                                                                                : diving_proximal_step);
+        dive_->master.proximal_steps.set_least_step(stage_ == Stage::quick_dive ? stages.hasty_proximal_step
+                                                                                : diving_proximal_step());
     }
 
     void dive_from_root(DiveSettings settings) {
@@ -147,7 +157,7 @@ private:
         ColumnGeneration generation(search_.context(), master, random_.next());
         generation.sweep = Sweep::sampled_for_each_leg;
         settings.reserves_quotas = true;
-        settings.seconds = dive_time_share * search_.context().deadline.seconds_left();
+        settings.seconds = stages.dive_time_share * search_.context().deadline.seconds_left();
         settings.on_step = [&] {
             search_.note_share_done(1 - 1.0 * master.row_count() / relaxation_.master().row_count());
             search_.observer().advanced(search_.progress());
@@ -193,7 +203,7 @@ private:
                                   .tolerance = std::max(relaxation_schedule.tolerance_by_margin * margin,
                                                         relaxation_schedule.least_tolerance),
                                   .rounds = relaxation_schedule.rounds,
-                                  .time_share = proofs_ == 0 ? second_relaxation_time_share : 1,
+                                  .time_share = proofs_ == 0 ? stages.second_relaxation_time_share : 1,
                                   .wanted_bound = wanted});
             if (search_.done()) return;
             search_.enter("bound");
@@ -208,7 +218,8 @@ private:
     [[nodiscard]] bool bound_is_loose(double passes) const {
         const Progress now = search_.progress();
         if (!now.bound) return true;
-        return relaxation_.estimate() - *now.bound > 0.25 / (1 + passes / 8) * (now.cost - *now.bound);
+        return relaxation_.estimate() - *now.bound >
+               schedule.loose_share / (1 + passes / schedule.passes_to_halve) * (now.cost - *now.bound);
     }
 
     /// Whether the first-order method has failed to bring the bound near the LP value, and that matters.

@@ -1,6 +1,7 @@
 #include "methods/auto/gap_closing.hpp"
 
 #include "method_parts/gap_search.hpp"
+#include "platform/tuning.hpp"
 
 namespace crewpair {
 namespace {
@@ -14,10 +15,12 @@ struct ClosingSettings {
     double proof_margin = 2e-5;
     /// Cuts go on while a proof closes this share of the gap.
     double worthwhile_gain = 0.02;
-    /// A search often finds a better plan, which narrows the gap for the next. So it begins with a part.
-    std::array<double, 3> shares_of_gap{1.0 / 16, 1.0 / 4, 1};
 };
-constexpr ClosingSettings closing;
+CREWPAIR_TUNING(ClosingSettings, closing, most_rows_cut, renewals_per_proof, settling_rounds, proof_margin,
+                worthwhile_gain);
+
+/// A search often finds a better plan, which narrows the gap for the next. So it begins with a part.
+constexpr std::array shares_of_gap{1.0 / 16, 1.0 / 4, 1.0};
 
 }  // namespace
 
@@ -41,7 +44,7 @@ void GapClosing::cut() {
 }
 
 void GapClosing::search(int most_nodes) {
-    for (const double share : closing.shares_of_gap) {
+    for (const double share : shares_of_gap) {
         if (search_.done() || !search_.proof()) return;
         search_.enter("search");
         Proof proof = *search_.proof();

@@ -7,24 +7,39 @@
 
 #include "method_parts/merge.hpp"
 #include "methods/auto/neighbourhood_picker.hpp"
+#include "platform/tuning.hpp"
 
 namespace crewpair {
 
 namespace {
 
-constexpr int fewest_legs = 100;
-constexpr int most_legs = 3200;
-/// A batch must have several of the largest, or ranks would wait. So they are a part of the schedule, unless it is
-/// small.
-constexpr int parts_for_dives = 4;
-constexpr int parts_for_fine_dives = 2;
-constexpr int legs_always_allowed = 500;
-/// Until then ordinary dives find plenty, and their batches end sooner.
-constexpr double passes_before_fine_dives = 3;
-/// On fewer, a step of any dive fixes about one column.
-constexpr int fewest_legs_dived_finely = 400;
-/// Against an ordinary dive.
-constexpr double fine_dive_work = 2.5;
+/// The sizes of neighbourhoods, and when the search of them has stalled.
+struct ImprovementTuning {
+    int fewest_legs = 100;
+    int most_legs = 3200;
+    /// A batch must have several of the largest, or ranks would wait. So they are a part of the schedule, unless it is
+    /// small.
+    int parts_for_dives = 4;
+    int parts_for_fine_dives = 2;
+    int legs_always_allowed = 500;
+    /// Until then ordinary dives find plenty, and their batches end sooner.
+    double passes_before_fine_dives = 3;
+    /// On fewer, a step of any dive fixes about one column.
+    int fewest_legs_dived_finely = 400;
+    /// Against an ordinary dive.
+    double fine_dive_work = 2.5;
+    /// The end of a long dive would give up much to meet a limit to the minute.
+    int always_cheap_excess_from = 400;
+    /// As a share of the cost.
+    double significant_gain = 2e-5;
+    /// What a size has saved, and its work, fade by this with each batch.
+    double memory = 0.85;
+    /// So many legs are freed without a gain, within limits that depend on the schedule.
+    double patience_legs = 300'000;
+};
+CREWPAIR_TUNING(ImprovementTuning, improving, fewest_legs, most_legs, parts_for_dives, parts_for_fine_dives,
+                legs_always_allowed, passes_before_fine_dives, fewest_legs_dived_finely, fine_dive_work,
+                always_cheap_excess_from, significant_gain, memory, patience_legs);
 
 }  // namespace
 
@@ -38,20 +53,22 @@ Improvement::Improvement(Search& search, const MasterProblem& root, std::uint64_
       cost_at_last_gain_(search.progress().cost) {
     // The simplex method is quick only on the smallest.
     add_size(smallest(), NeighbourhoodMethod::aggregated);
-    for (int legs = smallest(); legs <= largest(parts_for_dives); legs *= 2) add_size(legs, NeighbourhoodMethod::dive);
+    for (int legs = smallest(); legs <= largest(improving.parts_for_dives); legs *= 2)
+        add_size(legs, NeighbourhoodMethod::dive);
 }
 
 int Improvement::smallest() const {
-    return std::min(fewest_legs, root_.row_count() / 2 + 1);
+    return std::min(improving.fewest_legs, root_.row_count() / 2 + 1);
 }
 
 int Improvement::largest(int parts) const {
     const int rows = root_.row_count();
-    return std::clamp(std::max(rows / parts, std::min(rows, legs_always_allowed)), 2 * smallest(), most_legs);
+    return std::clamp(std::max(rows / parts, std::min(rows, improving.legs_always_allowed)), 2 * smallest(),
+                      std::max(2 * smallest(), improving.most_legs));
 }
 
 void Improvement::add_size(int legs, NeighbourhoodMethod method) {
-    const double slowness = method == NeighbourhoodMethod::fine_dive ? fine_dive_work : 1;
+    const double slowness = method == NeighbourhoodMethod::fine_dive ? improving.fine_dive_work : 1;
     const Size size{legs, method, slowness * std::sqrt(std::sqrt(static_cast<double>(legs) / smallest()))};
     sizes_.insert(std::ranges::upper_bound(sizes_, legs, {}, &Size::legs), size);
 }
@@ -84,8 +101,6 @@ std::vector<std::size_t> Improvement::pick_sizes() {
 std::vector<Neighbourhood> Improvement::pick_neighbourhoods(const std::vector<std::size_t>& sizes,
                                                             const Instance& judged_as) {
     constexpr std::array ties{Tie::days, Tie::base, Tie::region, Tie::region, Tie::relaxation, Tie::relaxation};
-    // The end of a long dive would give up much to meet a limit to the minute.
-    constexpr int always_cheap_excess_from = 400;
     NeighbourhoodPicker picker(root_, plan_);
     std::vector<Neighbourhood> neighbourhoods;
     neighbourhoods.reserve(sizes.size());
@@ -96,7 +111,7 @@ std::vector<Neighbourhood> Improvement::pick_neighbourhoods(const std::vector<st
         Neighbourhood& neighbourhood = neighbourhoods.emplace_back(picker.pick(tie, legs, random_));
         neighbourhood.method = size.method;
         neighbourhood.base_excess_per_hour =
-            (size.legs >= always_cheap_excess_from ? cheap_excess_ : judged_as).costs.base_excess_per_hour;
+            (size.legs >= improving.always_cheap_excess_from ? cheap_excess_ : judged_as).costs.base_excess_per_hour;
     }
     return neighbourhoods;
 }
@@ -120,8 +135,8 @@ void Improvement::run_batch() {
     if (!reheating_.holds_plan() && total_cost(cheap_excess_, search_.plan()) <= total_cost(cheap_excess_, plan_)) {
         plan_ = search_.plan();
     }
-    if (passes() >= passes_before_fine_dives && !std::exchange(dives_finely_, true)) {
-        for (int legs = fewest_legs_dived_finely; legs <= largest(parts_for_fine_dives); legs *= 2)
+    if (passes() >= improving.passes_before_fine_dives && !std::exchange(dives_finely_, true)) {
+        for (int legs = improving.fewest_legs_dived_finely; legs <= largest(improving.parts_for_fine_dives); legs *= 2)
             add_size(legs, NeighbourhoodMethod::fine_dive);
     }
     const std::vector<std::size_t> chosen = pick_sizes();
@@ -129,8 +144,8 @@ void Improvement::run_batch() {
     const std::vector<Solution> alternatives = context.workforce.reoptimise(neighbourhoods, context.deadline);
 
     for (Size& size : sizes_) {
-        size.saved *= 0.85;
-        size.work *= 0.85;
+        size.saved *= improving.memory;
+        size.work *= improving.memory;
     }
     for (std::size_t i = 0; i < neighbourhoods.size(); ++i) {
         const auto legs = static_cast<double>(neighbourhoods[i].legs.size());
@@ -146,8 +161,7 @@ void Improvement::run_batch() {
 void Improvement::offer_plan() {
     search_.offer(plan_);
     const Progress now = search_.progress();
-    constexpr double significant = 2e-5;
-    if (now.cost < cost_at_last_gain_ - significant * (now.cost - now.uncovered_penalty)) {
+    if (now.cost < cost_at_last_gain_ - improving.significant_gain * (now.cost - now.uncovered_penalty)) {
         cost_at_last_gain_ = now.cost;
         legs_freed_at_last_gain_ = legs_freed_;
     }
@@ -160,7 +174,7 @@ double Improvement::passes() const {
 bool Improvement::stalled() const {
     // A small schedule is quick to go over, and its gains come rarely; a tiny one has few plans to try.
     const double rows = root_.row_count();
-    const double patience = std::clamp(300'000.0, 10 * rows, std::clamp(rows / 4, 100.0, 300.0) * rows);
+    const double patience = std::clamp(improving.patience_legs, 10 * rows, std::clamp(rows / 4, 100.0, 300.0) * rows);
     return legs_freed_without_gain() >= patience;
 }
 

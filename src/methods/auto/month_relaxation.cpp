@@ -8,38 +8,54 @@
 #include "method_parts/proof_duals.hpp"
 #include "method_parts/rounding.hpp"
 #include "method_parts/separation.hpp"
+#include "platform/tuning.hpp"
 
 namespace crewpair {
 namespace {
 
-constexpr int iterations = 50;
-/// The duals' centre moves with each solve. After fine pricing, which is dear, a second one pays.
-constexpr int solves_per_fine_round = 2;
-constexpr int first_rounds = 6;
-/// The weight of the last round's duals in their moving average.
-constexpr double weight_of_last = 0.5;
-/// Rounds end early once there is room for so many times the loss that a proof must expect.
-constexpr double room_by_loss = 3;
-/// Of the room that is then left, a proof gives up this share, if that lies between these shares of the whole value.
-constexpr double share_of_room = 0.65;
-constexpr double least_margin = 2e-4;
-constexpr double largest_margin = 5e-3;
-/// However small that margin, it may give up this share for speed. More rounds cost less than a flooded exact search.
-constexpr double latitude_of_first_try = 1e-3;
-/// A round of cuts changes the LP little and finds few columns, so its solve goes further, and with a longer proximal
-/// step.
-constexpr int iterations_under_cuts = 300;
-constexpr double proximal_step_under_cuts = 1;
-constexpr int rows_per_new_cut = 15;
-/// A cut without a price may be needed again, so it is dropped only with these odds.
-constexpr double odds_of_dropping = 0.5;
-/// The duals creep, so what one move gained stands for several more.
-constexpr double moves_ahead = 3;
-constexpr int most_exact_rounds = 4;
-/// In the first, a task may reduce the duals by this share of what the margin has cost.
-constexpr double dual_reduction_by_margin = 0.15;
-/// Up to here, the simplex method reaches the LP value sooner than first-order iterations come near it.
-constexpr int most_rows_proven_exactly = 400;
+/// The month's relaxation, and its proofs.
+struct RelaxationTuning {
+    int iterations = 50;
+    /// The duals' centre moves with each solve. After fine pricing, which is dear, a second one pays.
+    int solves_per_fine_round = 2;
+    int first_rounds = 6;
+    /// The weight of the last round's duals in their moving average.
+    double weight_of_last = 0.5;
+    /// Rounds end early once there is room for so many times the loss that a proof must expect.
+    double room_by_loss = 3;
+    /// Of the room that is then left, a proof gives up this share, if that lies between these shares of the whole
+    /// value.
+    double share_of_room = 0.65;
+    double least_margin = 2e-4;
+    double largest_margin = 5e-3;
+    /// However small that margin, it may give up this share for speed. More rounds cost less than a flooded exact
+    /// search.
+    double latitude_of_first_try = 1e-3;
+    /// A round of cuts changes the LP little and finds few columns, so its solve goes further, and with a longer
+    /// proximal step.
+    int iterations_under_cuts = 300;
+    double proximal_step_under_cuts = 1;
+    int rows_per_new_cut = 15;
+    /// A cut without a price may be needed again, so it is dropped only with these odds.
+    double odds_of_dropping = 0.5;
+    /// The duals creep, so what one move gained stands for several more.
+    double moves_ahead = 3;
+    int most_exact_rounds = 4;
+    /// In the first, a task may reduce the duals by this share of what the margin has cost.
+    double dual_reduction_by_margin = 0.15;
+    /// Up to here, the simplex method reaches the LP value sooner than first-order iterations come near it.
+    int most_rows_proven_exactly = 400;
+    /// Most of so many early rounds keep to a model's clusters.
+    int aggregated_rounds = 20;
+    int most_simplex_rounds = 1000;
+    /// Among thousands of duals, one is always on its way.
+    int rows_per_stray = 2000;
+};
+CREWPAIR_TUNING(RelaxationTuning, relaxing, iterations, solves_per_fine_round, first_rounds, weight_of_last,
+                room_by_loss, share_of_room, least_margin, largest_margin, latitude_of_first_try, iterations_under_cuts,
+                proximal_step_under_cuts, rows_per_new_cut, odds_of_dropping, moves_ahead, most_exact_rounds,
+                dual_reduction_by_margin, most_rows_proven_exactly, aggregated_rounds, most_simplex_rounds,
+                rows_per_stray);
 
 /// Without any pairing, each limit is passed by as much as it is now. The price of doing so is then the best one.
 Duals prices_of_empty_plan(const MasterProblem& master) {
@@ -68,7 +84,7 @@ MonthRelaxation::MonthRelaxation(Search& search, MasterProblem master, std::uint
     : search_(search), master_(std::move(master)), generation_(search.context(), master_, seed) {}
 
 void MonthRelaxation::solve() {
-    generation_.solve_and_smooth(master_.scope.cuts.empty() ? iterations : iterations_under_cuts);
+    generation_.solve_and_smooth(master_.scope.cuts.empty() ? relaxing.iterations : relaxing.iterations_under_cuts);
 }
 
 void MonthRelaxation::offer_rounding() {
@@ -78,13 +94,13 @@ void MonthRelaxation::offer_rounding() {
 }
 
 void MonthRelaxation::start() {
-    for (int round = 0; round < first_rounds && !search_.done(); ++round) {
+    for (int round = 0; round < relaxing.first_rounds && !search_.done(); ++round) {
         price_early(PricingLevel::quick);
         solve();
         if (round == 0) offer_rounding();
     }
     close_uncoverable_legs(generation_);
-    generation_.solve(iterations);
+    generation_.solve(relaxing.iterations);
 }
 
 void MonthRelaxation::restore(const MasterState& state) {
@@ -96,8 +112,8 @@ void MonthRelaxation::restore(const MasterState& state) {
 
 /// The rounds in between are free, so that a wrong link cannot leave a leg without columns.
 Round MonthRelaxation::price_early(PricingLevel level) {
-    constexpr int aggregated_rounds = 20;
-    if (++early_rounds_ % 4 != 0 && early_rounds_ < aggregated_rounds) generation_.settings.cluster_next = links_;
+    if (++early_rounds_ % 4 != 0 && early_rounds_ < relaxing.aggregated_rounds)
+        generation_.settings.cluster_next = links_;
     Round found = generation_.price(level);
     generation_.settings.cluster_next.clear();
     return found;
@@ -107,19 +123,20 @@ void MonthRelaxation::average_duals() {
     if (!mean_) mean_ = master_.duals;
     for (const auto part : {&Duals::legs, &Duals::bases, &Duals::quotas}) {
         std::ranges::transform((*mean_).*part, master_.duals.*part, ((*mean_).*part).begin(),
-                               [](Cost mean, Cost last) { return std::lerp(mean, last, weight_of_last); });
+                               [](Cost mean, Cost last) { return std::lerp(mean, last, relaxing.weight_of_last); });
     }
 }
 
 std::optional<double> MonthRelaxation::margin_for(Cost wanted_bound) const {
     const Cost spare = estimate() - wanted_bound - loss_by_infeasibility_ * infeasibility_;
-    const double margin = share_of_room * spare / std::max(1.0, master_.value);
-    return mean_ && margin > least_margin ? std::optional(std::min(largest_margin, margin)) : std::nullopt;
+    const double margin = relaxing.share_of_room * spare / std::max(1.0, master_.value);
+    return mean_ && margin > relaxing.least_margin ? std::optional(std::min(relaxing.largest_margin, margin))
+                                                   : std::nullopt;
 }
 
 void MonthRelaxation::converge(const Convergence& goal) {
     const auto [level, tolerance, rounds, time_share, wanted_bound] = goal;
-    const int solves = level == PricingLevel::quick || !master_.scope.cuts.empty() ? 1 : solves_per_fine_round;
+    const int solves = level == PricingLevel::quick || !master_.scope.cuts.empty() ? 1 : relaxing.solves_per_fine_round;
     std::optional<double> first_distance;
     mean_.reset();
     for (int round = 0; round < rounds && !search_.done() && !search_.is_late(time_share); ++round) {
@@ -127,12 +144,12 @@ void MonthRelaxation::converge(const Convergence& goal) {
         for (int count = 0; count < solves; ++count) solve();
         average_duals();
         infeasibility_ = found.infeasibility;
-        const Cost unsettled = found.infeasibility + moves_ahead * master_.proximal_steps.ascent();
+        const Cost unsettled = found.infeasibility + relaxing.moves_ahead * master_.proximal_steps.ascent();
         const bool held = master_.proximal_steps.violated_rows() > 2 * tolerance * master_.row_count();
         const Cost target = tolerance * std::abs(master_.value);
         search_.note_estimate(estimate());
         if (!held && unsettled <= target) return;
-        if (estimate() - wanted_bound > room_by_loss * loss_by_infeasibility_ * infeasibility_ &&
+        if (estimate() - wanted_bound > relaxing.room_by_loss * loss_by_infeasibility_ * infeasibility_ &&
             margin_for(wanted_bound))
             return;
         search_.note_share_done((round + 1.0) / rounds);
@@ -145,17 +162,18 @@ void MonthRelaxation::converge(const Convergence& goal) {
 }
 
 bool MonthRelaxation::renew_cuts() {
-    std::vector<Cut> cuts = find_violated_cuts(master_, 1 + master_.row_count() / rows_per_new_cut, generation_.random);
+    std::vector<Cut> cuts =
+        find_violated_cuts(master_, 1 + master_.row_count() / relaxing.rows_per_new_cut, generation_.random);
     if (cuts.empty()) return false;
     std::vector<Cost> prices(cuts.size());
     for (std::size_t cut = 0; cut < master_.scope.cuts.size(); ++cut) {
         const Cost price = master_.duals.quotas[master_.instance().quota_count() + cut];
-        if (price <= 0 && generation_.random.chance(odds_of_dropping)) continue;
+        if (price <= 0 && generation_.random.chance(relaxing.odds_of_dropping)) continue;
         cuts.push_back(master_.scope.cuts[cut]);
         prices.push_back(price);
     }
     master_.set_cuts(std::move(cuts), prices);
-    master_.proximal_steps.set_least_step(proximal_step_under_cuts);
+    master_.proximal_steps.set_least_step(relaxing.proximal_step_under_cuts);
     is_solved_ = false;
     mean_.reset();
     solve();
@@ -178,14 +196,13 @@ void MonthRelaxation::prove_exactly() {
         return search_.offer_proof(proof_at(master_, {}));
     }
     const int usual_rows = std::exchange(generation_.simplex_rows, master_.row_count());
-    constexpr int most_rounds = 1000;
-    generation_.solve(iterations);
-    for (int round = 0; !is_solved_ && round < most_rounds && !search_.done(); ++round) {
+    generation_.solve(relaxing.iterations);
+    for (int round = 0; !is_solved_ && round < relaxing.most_simplex_rounds && !search_.done(); ++round) {
         const Round found = generation_.price(PricingLevel::exact);
         const bool is_open = found.added > 0 || found.fees_raised > 0 || master_.proximal_steps.violated_rows() > 0;
         if (found.added == 0 || !search_.proof()) offer_proof(found);
         is_solved_ = !is_open && !search_.context().must_stop();
-        generation_.solve(iterations);
+        generation_.solve(relaxing.iterations);
     }
     generation_.simplex_rows = usual_rows;
     search_.note_estimate(estimate());
@@ -193,14 +210,13 @@ void MonthRelaxation::prove_exactly() {
 
 Cost MonthRelaxation::uncertainty() const {
     if (is_solved_) return 0;
-    // Among thousands of duals, one is always on its way.
-    constexpr int rows_per_stray = 2000;
-    const bool is_short_of_cover = master_.proximal_steps.violated_rows() > master_.row_count() / rows_per_stray;
-    return is_short_of_cover ? infinity : moves_ahead * master_.proximal_steps.ascent();
+    const bool is_short_of_cover =
+        master_.proximal_steps.violated_rows() > master_.row_count() / relaxing.rows_per_stray;
+    return is_short_of_cover ? infinity : relaxing.moves_ahead * master_.proximal_steps.ascent();
 }
 
 bool MonthRelaxation::prove(double margin, Cost least_bound) {
-    if (master_.row_count() <= most_rows_proven_exactly) {
+    if (master_.row_count() <= relaxing.most_rows_proven_exactly) {
         prove_exactly();
         return true;
     }
@@ -208,15 +224,15 @@ bool MonthRelaxation::prove(double margin, Cost least_bound) {
     const ProximalSteps proximal_steps = master_.proximal_steps;
     // Each round's duals suit its pool, and their mean has about half the violations.
     if (mean_) master_.duals = *mean_;
-    const Cost latitude = std::isfinite(least_bound) ? latitude_of_first_try * master_.value : 0;
+    const Cost latitude = std::isfinite(least_bound) ? relaxing.latitude_of_first_try * master_.value : 0;
     const Cost given_up = lower_duals_for_proof(generation_, margin, latitude);
     const auto is_in_reach = [&] { return master_.dual_value() + settled_cost(master_) > least_bound; };
     const bool is_tried = is_in_reach();
     if (!is_tried && infeasibility_ > 0)
         loss_by_infeasibility_ = (master_.value - given_up - master_.dual_value()) / infeasibility_;
-    for (int round = 0; is_tried && round < most_exact_rounds && !search_.done(); ++round) {
+    for (int round = 0; is_tried && round < relaxing.most_exact_rounds && !search_.done(); ++round) {
         generation_.settings.dual_reduction_limit =
-            round == 0 ? dual_reduction_by_margin * std::max(given_up, latitude) : 0;
+            round == 0 ? relaxing.dual_reduction_by_margin * std::max(given_up, latitude) : 0;
         const Cost lost = offer_proof(generation_.price(PricingLevel::exact)).value_or(infinity);
         generation_.settings.dual_reduction_limit = 0;
         repair_duals(master_);
@@ -225,7 +241,7 @@ bool MonthRelaxation::prove(double margin, Cost least_bound) {
     }
     master_.duals = solved;
     master_.proximal_steps = proximal_steps;
-    if (!search_.done()) generation_.solve(iterations);
+    if (!search_.done()) generation_.solve(relaxing.iterations);
     return is_tried;
 }
 

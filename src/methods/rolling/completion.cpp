@@ -2,6 +2,7 @@
 
 #include "method_parts/column_generation.hpp"
 #include "method_parts/rounding.hpp"
+#include "platform/tuning.hpp"
 
 namespace crewpair {
 namespace {
@@ -14,7 +15,7 @@ struct CompletionSettings {
     /// Up to here the fine level of pricing is quick too.
     int most_rows_priced_finely = 100;
 };
-constexpr CompletionSettings completion;
+CREWPAIR_TUNING(CompletionSettings, completion, passes, rounds, iterations, most_rows_priced_finely);
 
 }  // namespace
 

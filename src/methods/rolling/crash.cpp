@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "master/partition.hpp"
+#include "platform/tuning.hpp"
 
 namespace crewpair {
 namespace {
@@ -18,7 +19,8 @@ struct CrashSettings {
     double settled_flow = 0.9;
     double supported_flow = 0.6;
 };
-constexpr CrashSettings crash;
+CREWPAIR_TUNING(CrashSettings, crash, quick_rounds, most_rounds, iterations, tolerance, columns_per_row, settled_flow,
+                supported_flow);
 
 }  // namespace
 

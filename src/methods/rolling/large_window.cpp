@@ -1,16 +1,20 @@
 #include "methods/rolling/large_window.hpp"
 
 #include "method_parts/dive.hpp"
+#include "platform/tuning.hpp"
 
 namespace crewpair {
 namespace {
 
-/// The root is solved once a round changes its value, and leaves to gain, less than this share of it.
-constexpr double root_tolerance = 1.5e-3;
-constexpr int most_root_rounds = 20;
-
-/// Within the simplex method's narrow boxes the root leaves rows partly uncovered, which these rounds mend.
-constexpr int rounds_before_dive = 3;
+/// A window that is too large to be branched by the simplex method.
+struct LargeWindowTuning {
+    /// The root is solved once a round changes its value, and leaves to gain, less than this share of it.
+    double root_tolerance = 1.5e-3;
+    int most_root_rounds = 20;
+    /// Within the simplex method's narrow boxes the root leaves rows partly uncovered, which these rounds mend.
+    int rounds_before_dive = 3;
+};
+CREWPAIR_TUNING(LargeWindowTuning, large_window, root_tolerance, most_root_rounds, rounds_before_dive);
 
 }  // namespace
 
@@ -20,7 +24,7 @@ BranchingResult solve_large_window(ColumnGeneration& generation, const std::vect
     const Stopwatch watch;
     ColumnGeneration on_simplex = generation;
     Aggregation aggregation(on_simplex, settings, links);
-    aggregation.polish(most_root_rounds, root_tolerance);
+    aggregation.polish(large_window.most_root_rounds, large_window.root_tolerance);
     BranchingResult result;
     result.root_lp = result.best_lp = master.value;
     result.root_seconds = watch.seconds();
@@ -30,8 +34,8 @@ BranchingResult solve_large_window(ColumnGeneration& generation, const std::vect
     if (result.failed) return result;
 
     const DiveSettings careful = DiveSettings::careful();
-    master.proximal_steps.set_least_step(diving_proximal_step);
-    for (int round = 0; round < rounds_before_dive; ++round) {
+    master.proximal_steps.set_least_step(diving_proximal_step());
+    for (int round = 0; round < large_window.rounds_before_dive; ++round) {
         generation.solve(careful.iterations);
         generation.price(generation.fine_level());
     }

@@ -101,6 +101,7 @@ void SolveOptions::declare(OptionTable& table) {
                  "in each process (default: the cores that it is allowed)");
     table.number("task-days", "N", days_per_task, 1, limits::horizon_days,
                  "start days in one task of exact pricing; fewer need less memory (default: by the schedule)");
+    table.optional("tuning", "FILE", tuning, "other values for what 'crewpair constants' prints; no stable interface");
     table.flag("quiet", is_quiet, "print only warnings and errors");
     table.flag("resume", resume, "go on from the folder's snapshot, or start afresh if there is none");
     table.flag("overwrite", overwrite, "replace a run that is in the folder");

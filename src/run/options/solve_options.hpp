@@ -41,6 +41,7 @@ struct SolveOptions {
     /// Of each rank. Zero for the cores that it has.
     int threads = 0;
     int days_per_task = PricingSettings{}.days_per_task;
+    std::optional<std::filesystem::path> tuning;
 
     std::optional<std::filesystem::path> model;
     DeviceOptions device;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "io/text/read_log.hpp"
+#include "run/options/tuning_file.hpp"
 #include "storage/model_file.hpp"
 #include "storage/snapshot_file.hpp"
 
@@ -14,6 +15,7 @@ SolveInputs SolveInputs::read(const SolveOptions& options) {
     SolveInputs inputs{{std::move(loaded.instance), options.commitments.read(options.instance.source.reading)},
                        std::move(loaded.summary),
                        std::move(loaded.checksums)};
+    if (options.tuning) inputs.tuning = read_tuning(*options.tuning);
     if (options.model) inputs.model = read_model(*options.model);
     if (const auto& run = options.warm_start) {
         std::error_code unreadable;

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "platform/tuning.hpp"
 #include "run/options/solve_options.hpp"
 #include "run_state/warm_start.hpp"
 
@@ -17,6 +18,7 @@ struct SolveInputs : CommittedInstance {
     std::vector<std::pair<std::string, std::string>> checksums;
     std::optional<TrainedModel> model = {};
     std::optional<Precedent> precedent = {};
+    Tuning tuning = {};
 
     /// Throws InputError.
     [[nodiscard]] static SolveInputs read(const SolveOptions& options);

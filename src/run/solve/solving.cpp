@@ -51,6 +51,7 @@ RunFacts facts_at_start(const SolveOptions& options, const SolveInputs& inputs, 
     facts.threads = thread_count();
     facts.simulated = ranks.is_simulated();
     facts.options = options.values;
+    facts.tuning = inputs.tuning;
     facts.input_checksums = inputs.checksums;
     return facts;
 }
@@ -62,6 +63,7 @@ FinishedRun solve(SolveOptions options, Ranks& ranks, const Stopwatch& clock,
     ranks.set_patience(options.worker_timeout);
     if (options.out && options.resume) turn_to_plan_copies(*options.out, options.instance, options.commitments);
     const SolveInputs inputs = SolveInputs::read(options);
+    const TuningScope tuning(inputs.tuning);
     const Instance& instance = inputs.open;
     const Limits limits{options.limits.gap_percent, seconds_for_search(options.limits.seconds, instance)};
 
