@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "method_parts/revision.hpp"
+
 namespace crewpair {
 namespace {
-
-constexpr double whole = 1 - 1e-6;
 
 class Brancher {
 public:
@@ -15,9 +15,9 @@ public:
         : generation_(generation),
           master_(generation.master),
           settings_(settings),
-          root_states_(master_.scope.legs),
+          revision_(master_),
           aggregation_(generation, aggregation, links) {
-        master_.scope.forced_next.assign(root_states_.size(), no_leg);
+        master_.scope.forced_next.assign(master_.scope.legs.size(), no_leg);
         master_.scope_changed();
     }
 
@@ -30,21 +30,16 @@ public:
                 continue;
             }
             solve_node();
-            if (settings_.retrospective && !risky_.empty() && node_value() > alarm_) revise();
+            if (settings_.retrospective && revision_.has_risky_decisions() && node_value() > alarm_) revise();
         }
         master_.scope.forced_next.clear();
         master_.scope_changed();
+        result_.decisions_ejected = revision_.ejected_count();
         result_.failed = aggregation_.failed();
         return std::move(result_);
     }
 
 private:
-    struct Risky {
-        Decision decision;
-        /// Empty for an arc.
-        Column column;
-    };
-
     void solve_root() {
         const Stopwatch watch;
         // The dynamic phase rule may ask for a few safe decisions before the root is finished.
@@ -59,7 +54,7 @@ private:
         result_.root_clusters = aggregation_.aggregated().partition.cluster_count(master_);
         ++result_.nodes;
         raise_alarm_level(result_.root_lp);
-        if (settings_.retrospective) root_pool_ = master_.pool;
+        if (settings_.retrospective) revision_.keep_root_pool();
     }
 
     void solve_node() {
@@ -100,10 +95,6 @@ private:
 
     void raise_alarm_level(Cost from) { alarm_ = from + settings_.expected_gap * std::abs(result_.root_lp); }
 
-    [[nodiscard]] bool was_ejected(const Decision& decision) const {
-        return std::find(ejected_.begin(), ejected_.end(), decision) != ejected_.end();
-    }
-
     bool branch() {
         return fix_columns(settings_.fixing_threshold, settings_.share) || fix_arcs() || fix_columns(0, 0);
     }
@@ -115,7 +106,7 @@ private:
         for (int column = 0; column < master_.pool.size(); ++column) {
             const double value = master_.pool.value(column);
             if (value <= 0 || value < least_value) continue;
-            const bool avoided = value < whole && was_ejected({master_.pool[column].fingerprint});
+            const bool avoided = value < whole_value && revision_.was_ejected({master_.pool[column].fingerprint});
             if (avoided && least_value > 0) continue;
             ranked.emplace_back((avoided ? -0.01 : -1) * value * (1 + settings_.noise * generation_.random.unit()),
                                 column);
@@ -127,13 +118,13 @@ private:
         std::vector<int> whole_columns;
         for (const auto& [rank, index] : ranked) {
             const double value = master_.pool.value(index);
-            if (value >= whole) whole_columns.push_back(index);
-            if (value >= whole || (changed && quota <= 0) || !master_.admits(master_.pool.steps(index))) continue;
-            take(master_.pool.column(index));
+            if (value >= whole_value) whole_columns.push_back(index);
+            if (value >= whole_value || (changed && quota <= 0) || !master_.admits(master_.pool.steps(index))) continue;
+            fix_in_branching(master_, master_.pool.column(index), result_.solution);
             // One that comes back after it was ejected has no alternative, and would only be ejected again.
             const Decision decision{master_.pool[index].fingerprint};
-            if (value < settings_.risky_threshold && !was_ejected(decision))
-                risky_.push_back({decision, result_.solution.back()});
+            if (value < settings_.risky_threshold && !revision_.was_ejected(decision))
+                revision_.note_risky(decision, result_.solution.back());
             quota -= operated_legs(result_.solution.back());
             changed = true;
         }
@@ -143,25 +134,18 @@ private:
         if (!changed && !is_integral) return false;
         for (const int index : whole_columns) {
             if (quota <= 0 || !master_.admits(master_.pool.steps(index))) continue;
-            take(master_.pool.column(index));
+            fix_in_branching(master_, master_.pool.column(index), result_.solution);
             quota -= operated_legs(result_.solution.back());
             changed = true;
         }
         return changed;
     }
 
-    void take(Column column) {
-        master_.fix(column);
-        for (const Step step : column.pairing.steps) {
-            if (step.operated()) master_.scope.forced_next[step.leg()] = no_leg;
-        }
-        result_.solution.push_back(std::move(column));
-    }
-
     bool fix_arcs() {
         std::vector<ArcFlow> arcs = arc_flows(master_);
         std::erase_if(arcs, [this](const ArcFlow& arc) {
-            return arc.flow < settings_.fixing_threshold || arc.flow >= whole || was_ejected({0, arc.from, arc.to});
+            return arc.flow < settings_.fixing_threshold || arc.flow >= whole_value ||
+                   revision_.was_ejected({0, arc.from, arc.to});
         });
         std::stable_sort(arcs.begin(), arcs.end(), [](const ArcFlow& a, const ArcFlow& b) { return a.flow > b.flow; });
         std::vector<LegId>& forced = master_.scope.forced_next;
@@ -175,98 +159,25 @@ private:
             if (forced[from] != no_leg || reached[to]) continue;
             forced[from] = to;
             reached[to] = true;
-            if (flow < settings_.risky_threshold) risky_.push_back({{0, from, to}, {}});
+            if (flow < settings_.risky_threshold) revision_.note_risky({0, from, to});
             ++result_.arcs_fixed;
         }
         return result_.arcs_fixed > before;
     }
 
-    /// Frees the risky decisions under a constraint that most of them stay, so that the LP chooses which to eject.
     void revise() {
-        std::erase_if(risky_, [this](const Risky& risky) {
-            return risky.decision.fingerprint == 0 &&
-                   master_.scope.forced_next[risky.decision.from] != risky.decision.to;
-        });
-        if (risky_.empty()) return;
-        RiskyDecisionRow& row = aggregation_.aggregated().risky;
-        std::vector<LegId> links = aggregation_.aggregated().partition.links();
-        for (const Risky& risky : risky_) {
-            release(risky);
-            link_along(risky.column.pairing, links);
-            row.decisions.push_back(risky.decision);
-        }
-        const std::size_t may_go = 1 + risky_.size() / 10;
-        row.at_least = static_cast<double>(risky_.size() - may_go);
-        master_.scope_changed();
-        for (const Risky& risky : risky_) {
-            if (risky.decision.fingerprint != 0) master_.pool.add(risky.column, 1, true);
-        }
-        for (int column = 0; column < root_pool_.size(); ++column) {
-            if (master_.admits(root_pool_.steps(column))) master_.pool.add(root_pool_.column(column));
-        }
-        aggregation_.aggregated().partition = Partition(master_.scope, links);
-        aggregation_.scope_changed();
-        aggregation_.optimise(2 * settings_.node_rounds + 2);
-        row = {};
-
-        std::vector<Risky> kept;
-        for (Risky& risky : risky_) {
-            if (aggregation_.failed() || value_of(risky.decision) >= whole) {
-                impose(risky);
-                kept.push_back(std::move(risky));
-            } else {
-                ejected_.push_back(risky.decision);
-                ++result_.decisions_ejected;
-            }
-        }
-        risky_ = std::move(kept);
+        if (!revision_.revise(aggregation_, 2 * settings_.node_rounds + 2, result_.solution)) return;
         solve_node();
         // Each revision leaves more room than the last, so that the search ends.
         raise_alarm_level(std::max(alarm_, node_value()));
     }
 
-    [[nodiscard]] double value_of(const Decision& decision) const {
-        double value = 0;
-        for (int column = 0; column < master_.pool.size(); ++column) {
-            if (master_.pool.value(column) > 0 && decision.is_kept_by(master_.pool, column))
-                value += master_.pool.value(column);
-        }
-        return value;
-    }
-
-    void release(const Risky& risky) {
-        if (risky.decision.fingerprint == 0) {
-            master_.scope.forced_next[risky.decision.from] = no_leg;
-            return;
-        }
-        const Pairing& pairing = risky.column.pairing;
-        std::erase_if(result_.solution, [&](const Column& column) { return column.pairing == pairing; });
-        for (const Step step : pairing.steps) {
-            if (!step.operated()) continue;
-            master_.scope.legs[step.leg()] = root_states_[step.leg()];
-            if (!master_.leg_slacks.empty()) master_.leg_slacks[step.leg()] = BasicSlack::none;
-        }
-        master_.scope.charge(risky.column, -1);
-    }
-
-    void impose(const Risky& risky) {
-        const Decision& decision = risky.decision;
-        if (decision.fingerprint != 0) {
-            take(risky.column);
-        } else {
-            master_.scope.forced_next[decision.from] = decision.to;
-        }
-    }
-
     ColumnGeneration& generation_;
     MasterProblem& master_;
     const BranchingSettings& settings_;
-    std::vector<LegState> root_states_;
+    Revision revision_;
     Aggregation aggregation_;
-    ColumnPool root_pool_;
     BranchingResult result_;
-    std::vector<Risky> risky_;
-    std::vector<Decision> ejected_;
     /// The node value above which the risky decisions are revised.
     Cost alarm_ = infinity;
 };

@@ -28,6 +28,37 @@ Cost Commitments::price_of(const Pairing& pairing) const {
     return std::find(first, last, pairing) == last ? change_price : 0;
 }
 
+Instance Instance::with_legs(std::span<const LegId> kept) const {
+    const auto of_kept = [&](const auto& by_leg) {
+        std::remove_cvref_t<decltype(by_leg)> part;
+        for (const LegId leg : kept) part.push_back(by_leg[leg]);
+        return part;
+    };
+    // All members are bound, so one that is added and not copied stops the build.
+    const auto& [all_legs, all_bases, usual_rules, own_rules, prices, trip_mix, house_rules, roads, crews, committed,
+                 all_leg_names, airports, tails, fleets, fleet_families, airport_clocks, airport_longitudes] = *this;
+    const auto& [own_house_rules, plan_limits, leg_columns, airport_columns] = house_rules;
+    Instance part{of_kept(all_legs),
+                  all_bases,
+                  usual_rules,
+                  own_rules,
+                  prices,
+                  trip_mix,
+                  {own_house_rules, plan_limits, {}, airport_columns},
+                  roads,
+                  crews,
+                  {},
+                  {},
+                  airports,
+                  tails,
+                  fleets,
+                  fleet_families,
+                  airport_clocks,
+                  airport_longitudes};
+    for (const std::vector<double>& column : leg_columns) part.house.leg_columns.push_back(of_kept(column));
+    return part;
+}
+
 LegId Instance::first_leg_from(Minutes time) const {
     const auto found =
         std::partition_point(legs.begin(), legs.end(), [time](const Leg& leg) { return leg.departure < time; });

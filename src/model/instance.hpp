@@ -132,6 +132,8 @@ struct Instance {
     [[nodiscard]] const std::string& base_name(BaseId base) const { return airport_names[bases[base].airport]; }
     /// The first leg that departs at or after `time`, or leg_count().
     [[nodiscard]] LegId first_leg_from(Minutes time) const;
+    /// A copy that has only these legs, which rise. It lacks their names, and the commitments.
+    [[nodiscard]] Instance with_legs(std::span<const LegId> kept) const;
 
     /// What leaving the leg uncovered costs.
     [[nodiscard]] Cost penalty(LegId leg) const { return legs[leg].cover == Cover::required ? costs.uncovered : 0; }

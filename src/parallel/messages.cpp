@@ -43,6 +43,17 @@ auto as_bytes(Archive& archive) {
 
 // Each function binds all members by name, so a member that is added and not sent stops the build.
 
+template <class Archive, class Tag, class Int>
+void serialize(Archive& archive, Tagged<Tag, Int>& number) {
+    archive(bytes(number));
+}
+
+template <class Archive>
+void serialize(Archive& archive, Hiring& hiring) {
+    auto& [threads, tuning] = hiring;
+    archive(threads, tuning);
+}
+
 template <class Archive>
 void serialize(Archive& archive, TimedRow& row) {
     auto& [from, values] = row;
@@ -288,6 +299,7 @@ StretchOrder decode_into(MasterProblem& master, std::string message) {
 // NOLINTEND(bugprone-macro-parentheses)
 
 CREWPAIR_MESSAGE(bool);
+CREWPAIR_MESSAGE(Hiring);
 CREWPAIR_MESSAGE(Instance);
 CREWPAIR_MESSAGE(PricingRound);
 CREWPAIR_MESSAGE(PricingOrder);

@@ -10,12 +10,19 @@
 #include "method_parts/neighbourhood.hpp"
 #include "ml/forecast.hpp"
 #include "ml/tuning/cross_validation.hpp"
+#include "platform/tuning.hpp"
 #include "pricing/task.hpp"
 #include "run/ranks.hpp"
 
 namespace crewpair {
 
 // Ranks have their own clocks, so every order carries the seconds that are left.
+
+/// The first message of a solve.
+struct Hiring {
+    int threads = 1;
+    Tuning tuning;
+};
 
 /// What all tasks of a round share.
 struct PricingRound {

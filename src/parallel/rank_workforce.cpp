@@ -9,7 +9,7 @@ namespace crewpair {
 RankWorkforce::RankWorkforce(World& world, const Instance& instance, int threads) : world_(world), pricers_(instance) {
     for (int worker = 1; worker < world.size(); ++worker) {
         threads_.push_back(threads > 0 ? threads : world.cores_of(worker));
-        world.send(worker, Tag::threads, std::to_string(threads_.back()));
+        world.send(worker, Tag::hiring, encode(Hiring{threads_.back(), current_tuning()}));
     }
     world.broadcast(Tag::instance, encode(instance), world.size());
 }

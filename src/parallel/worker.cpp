@@ -153,8 +153,9 @@ private:
 int serve(World& world) {
     Message message = world.receive();
     if (message.tag == Tag::study) return serve_trials(world, message);
-    if (message.tag == Tag::threads) {
-        const int threads = std::stoi(message.bytes);
+    if (message.tag == Tag::hiring) {
+        const auto [threads, tuning] = decode<Hiring>(std::move(message.bytes));
+        const TuningScope tuned(tuning);
         const auto instance = decode<Instance>(world.receive_broadcast(world.receive()));
         Worker worker(world, instance, threads);
         for (message = worker.next_order(); message.tag != Tag::quit; message = worker.next_order()) {

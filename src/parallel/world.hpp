@@ -14,7 +14,7 @@
 namespace crewpair {
 
 enum class Tag : std::uint8_t {
-    threads,
+    hiring,
     instance,
     pricing_round,
     pricing_task,

@@ -26,13 +26,7 @@ Progress Search::progress() const {
 void Search::enter(std::string phase) {
     progress_.phase = std::move(phase);
     progress_.share_done.reset();
-    observer_.advanced(progress());
-}
-
-bool Search::done() {
-    const Progress now = progress();
-    observer_.advanced(now);
-    return stop_reason(limits_, now).has_value();
+    report_step();
 }
 
 void Search::offer(Solution plan) {

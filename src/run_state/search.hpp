@@ -44,8 +44,9 @@ public:
     void note_share_done(double share) {
         progress_.share_done = std::clamp(share, progress_.share_done.value_or(0), 1.0);
     }
-    /// Reports progress, and says whether to stop.
-    [[nodiscard]] bool done();
+    /// Between two steps of a method. The observer may then write files and a snapshot.
+    void report_step() { observer_.advanced(progress()); }
+    [[nodiscard]] bool done() const { return stop_reason(limits_, progress()).has_value(); }
     /// Takes the parts of a whole plan that improve the best one.
     void offer(Solution plan);
     /// Replaces the best plan by one that costs no more.

@@ -154,6 +154,7 @@ void add_run(const RunFacts& run, Json& json) {
     json["commit"] = run.commit;
     json["problem"] = run.problem;
     json["options"] = run.options;
+    json["tuning"] = run.tuning;
     for (const auto& [file, checksum] : run.input_checksums) json["input_checksums"][file] = checksum;
     add_ranks(run.by_rank, json);
 }

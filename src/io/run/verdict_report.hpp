@@ -35,6 +35,8 @@ struct RunFacts {
     std::string version;
     std::string commit;
     std::map<std::string, std::string> options;
+    /// The tuning constants that differ from the usual ones.
+    std::map<std::string, double> tuning;
     std::vector<std::pair<std::string, std::string>> input_checksums;
     /// The fingerprint of the problem that the bound holds for.
     std::string problem;

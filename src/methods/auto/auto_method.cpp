@@ -83,6 +83,7 @@ public:
     void run() {
         while (stage_ != Stage::finished) {
             run_stage();
+            search_.report_step();
             // A stage that the end of the search has cut short is the one to resume.
             if (search_.done()) {
                 if (stage_ <= Stage::quick_dive && dives_ == 0) relaxation_.offer_rounding();
@@ -160,7 +161,7 @@ private:
         settings.seconds = stages.dive_time_share * search_.context().deadline.seconds_left();
         settings.on_step = [&] {
             search_.note_share_done(1 - 1.0 * master.row_count() / relaxation_.master().row_count());
-            search_.observer().advanced(search_.progress());
+            search_.report_step();
         };
         const DiveEffort effort = dive(generation, settings, dive_->fixed);
         if (effort.hurried) search_.note_hurry();

@@ -95,6 +95,7 @@ void MonthRelaxation::offer_rounding() {
 
 void MonthRelaxation::start() {
     for (int round = 0; round < relaxing.first_rounds && !search_.done(); ++round) {
+        search_.report_step();
         price_early(PricingLevel::quick);
         solve();
         if (round == 0) offer_rounding();
@@ -140,6 +141,7 @@ void MonthRelaxation::converge(const Convergence& goal) {
     std::optional<double> first_distance;
     mean_.reset();
     for (int round = 0; round < rounds && !search_.done() && !search_.is_late(time_share); ++round) {
+        search_.report_step();
         const Round found = price_early(level);
         for (int count = 0; count < solves; ++count) solve();
         average_duals();
@@ -198,6 +200,7 @@ void MonthRelaxation::prove_exactly() {
     const int usual_rows = std::exchange(generation_.simplex_rows, master_.row_count());
     generation_.solve(relaxing.iterations);
     for (int round = 0; !is_solved_ && round < relaxing.most_simplex_rounds && !search_.done(); ++round) {
+        search_.report_step();
         const Round found = generation_.price(PricingLevel::exact);
         const bool is_open = found.added > 0 || found.fees_raised > 0 || master_.proximal_steps.violated_rows() > 0;
         if (found.added == 0 || !search_.proof()) offer_proof(found);
@@ -231,6 +234,7 @@ bool MonthRelaxation::prove(double margin, Cost least_bound) {
     if (!is_tried && infeasibility_ > 0)
         loss_by_infeasibility_ = (master_.value - given_up - master_.dual_value()) / infeasibility_;
     for (int round = 0; is_tried && round < relaxing.most_exact_rounds && !search_.done(); ++round) {
+        search_.report_step();
         generation_.settings.dual_reduction_limit =
             round == 0 ? relaxing.dual_reduction_by_margin * std::max(given_up, latitude) : 0;
         const Cost lost = offer_proof(generation_.price(PricingLevel::exact)).value_or(infinity);
