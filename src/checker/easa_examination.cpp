@@ -117,7 +117,7 @@ Minutes augmented_limit(const Itinerary& trip, Itinerary::Steps period) {
     const auto is_long = [&](Step step) { return step.operated() && trip.leg(step).duration() > long_sector; };
     const bool has_bonus = sectors <= most_sectors_for_bonus && std::any_of(period.begin(), period.end(), is_long);
     return hours(with_in_flight_rest[pilots - fewest_augmented_pilots][facility - 1]) +
-           (has_bonus ? long_sector_bonus : 0);
+           (has_bonus ? long_sector_bonus : Minutes(0));
 }
 
 /// ORO.FTL.205. Returns whether the period relies on in-flight rest.

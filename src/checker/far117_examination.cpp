@@ -83,7 +83,7 @@ void check_tables(const Itinerary& trip, Itinerary::Steps period, Minutes report
         flight_time = augmented_flight_time[crew];
     }
     log.require_at_most("far117_flight_duty_period",
-                        longest - (is_acclimated ? 0 : unacclimated_cut) - rules.fdp_margin,
+                        longest - (is_acclimated ? Minutes(0) : unacclimated_cut) - rules.fdp_margin,
                         trip.leg(period.back()).arrival - report, period.back());
     log.require_at_most("far117_flight_time", flight_time - rules.block_margin, trip.block(period), period.back());
 }

@@ -27,13 +27,13 @@ bool Itinerary::changes_aircraft(Step from, Step to) const {
 
 Minutes Itinerary::block(Steps steps) const {
     Minutes sum = 0;
-    for (const Step step : steps) sum += step.operated() ? leg(step).duration() : 0;
+    for (const Step step : steps) sum += step.operated() ? leg(step).duration() : Minutes(0);
     return sum;
 }
 
 double Itinerary::credit(Steps steps) const {
     Minutes deadheaded = 0;
-    for (const Step step : steps) deadheaded += step.operated() ? 0 : leg(step).duration();
+    for (const Step step : steps) deadheaded += step.operated() ? Minutes(0) : leg(step).duration();
     return block(steps) + instance_.costs.deadhead_credit * deadheaded;
 }
 

@@ -31,7 +31,8 @@ Duty duty_of(const Itinerary& trip, std::size_t index) {
     const Minutes road_out = positioning_before(trip, steps.front());
     const bool is_last = index + 1 == trip.duties().size();
     const Minutes road_home =
-        is_last ? trip.instance().positioning(trip.rules(), trip.leg(steps.back()).destination, trip.home()) : 0;
+        is_last ? trip.instance().positioning(trip.rules(), trip.leg(steps.back()).destination, trip.home())
+                : Minutes(0);
     return {steps,
             road_out > 0 ? airport_before(trip, steps.front()) : trip.leg(steps.front()).origin,
             {trip.report(steps) - road_out, trip.release(steps) + road_home}};
@@ -71,7 +72,7 @@ bool touches(Stretch times_of_day, const AirportClock& clock, Stretch work) {
 
 Minutes time_since(Minutes instant, std::span<const Stretch> work) {
     Minutes sum = 0;
-    for (const auto& [begin, end] : work) sum += std::max(0, end - std::max(begin, instant));
+    for (const auto& [begin, end] : work) sum += std::max<Minutes>(0, end - std::max(begin, instant));
     return sum;
 }
 

@@ -20,7 +20,7 @@ using Cut = std::vector<LegId>;
 class CutCounter {
 public:
     CutCounter() = default;
-    CutCounter(std::span<const Cut> cuts, LegId legs) : holding_(cuts.empty() ? 0 : legs), is_odd_(cuts.size()) {
+    CutCounter(std::span<const Cut> cuts, LegId legs) : holding_(cuts.empty() ? LegId(0) : legs), is_odd_(cuts.size()) {
         for (int cut = 0; cut < std::ssize(cuts); ++cut) {
             for (const LegId leg : cuts[cut]) holding_[leg].push_back(cut);
         }

@@ -56,7 +56,7 @@ void ColumnPool::store(Entry entry, std::uint64_t serial, std::span<const Step> 
     basic_.push_back(0);
     first_legs_.push_back(steps.front().leg());
     serials_.push_back(serial);
-    reach_ = std::max(reach_, steps.back().leg() - steps.front().leg());
+    reach_ = std::max<LegId>(reach_, steps.back().leg() - steps.front().leg());
     steps_.insert(steps_.end(), steps.begin(), steps.end());
     uses_.insert(uses_.end(), uses.begin(), uses.end());
 }

@@ -54,7 +54,9 @@ void load(const MasterProblem& master, OsiClpSolverInterface& solver) {
     std::vector<double> upper(lower);
     std::vector<SoftRow> soft = soft_rows(master);
     std::erase_if(soft, [](const SoftRow& row) { return !std::isfinite(row.hinge.at); });
-    const auto unit_of = [&](const SoftRow& row) { return row.load < instance.base_count() ? minutes_per_hour : 1.0; };
+    const auto unit_of = [&](const SoftRow& row) {
+        return row.load < instance.base_count() ? double{minutes_per_hour} : 1.0;
+    };
     std::multimap<int, int> soft_rows_of;
     for (const SoftRow& row : soft) {
         soft_rows_of.emplace(row.load, soft_rows_of.size());

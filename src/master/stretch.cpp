@@ -35,7 +35,7 @@ std::vector<Stretch> split(const MasterProblem& master, const Stretch& whole, in
     const auto edge = [&](int number) {
         const std::int64_t columns = std::int64_t{before.back()} * number / count;
         const auto legs = static_cast<LegId>(std::ranges::lower_bound(before, columns) - before.begin());
-        return number == count ? whole.end : whole.begin + legs;
+        return number == count ? whole.end : LegId(whole.begin + legs);
     };
     std::vector<Stretch> parts(count);
     for (int number = 0; number < count; ++number)

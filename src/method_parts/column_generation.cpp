@@ -129,7 +129,7 @@ Twins& ColumnGeneration::twins() {
 Sampling ColumnGeneration::choose_sample(PricingLevel level) {
     const bool is_quick = level == PricingLevel::quick;
     return {
-        .sweeps = sampled.sweeps * std::sqrt(context.instance.base_count()) * (2 - twins().share_of(master)),
+        .sweeps = sampled.sweeps * std::sqrt(context.instance.bases.size()) * (2 - twins().share_of(master)),
         .base_shares = base_shares(master),
         .allowance = overhead_scale(context.instance) * (is_quick ? sampled.quick_allowance : sampled.fine_allowance),
         .searches_forward = !is_quick || sweep == Sweep::sampled_for_each_leg};

@@ -17,7 +17,7 @@ std::vector<Column> without_twins(const MasterProblem& master, std::vector<Colum
     for (Column& column : columns) {
         const BaseId base = column.pairing.base;
         const bool counts_credit = master.scope.credit_room[base] < infinity || master.scope.need(base) > -infinity;
-        std::vector<double> effect{counts_credit ? base : -1.0, counts_credit ? column.credit : 0};
+        std::vector<double> effect{counts_credit ? static_cast<double>(base) : -1.0, counts_credit ? column.credit : 0};
         for (const Step step : column.pairing.steps) {
             if (step.operated()) effect.push_back(step.leg());
         }

@@ -55,8 +55,8 @@ Flaw check_precision(const Instance& instance, const Proof& proof) {
         size += std::abs(proof.prices.legs[leg]) + proof.shortfalls[leg];
     for (std::size_t cut = 0; cut < proof.cuts.size(); ++cut)
         size += proof.prices.quotas[instance.quota_count() + cut] * static_cast<double>(proof.cuts[cut].size());
-    const int additions =
-        std::min(instance.leg_count(), instance.largest(&Rules::max_duties) * instance.largest(&Rules::max_duty_legs));
+    const int additions = std::min<LegId>(
+        instance.leg_count(), instance.largest(&Rules::max_duties) * instance.largest(&Rules::max_duty_legs));
     const Cost doubt = additions * std::numeric_limits<Cost>::epsilon() * size;
     if (doubt <= half_cent + share_of_bound * std::max(0.0, priced_bound(instance, proof))) return std::nullopt;
     return fmt::format("its prices are so large that sums of them could lose digits worth {:.2f}", doubt);

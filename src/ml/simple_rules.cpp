@@ -45,7 +45,7 @@ LegId SimpleRules::as_last_month(LegId incoming) const {
     for (const LegId id : departures_after(incoming)) {
         int votes = 0;
         for (const PastConnection* past : alike)
-            votes += std::max(0, History::retiming + 1 - history_.distance(*past, incoming, id));
+            votes += std::max<Minutes>(0, History::retiming + 1 - history_.distance(*past, incoming, id));
         if (votes > most_votes) best = id;
         most_votes = std::max(most_votes, votes);
     }

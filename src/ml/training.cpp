@@ -35,7 +35,7 @@ Habits observe_habits(Months months) {
             if (succession.next == no_leg) continue;
             has_connection = true;
             const auto& legs = month->instance.legs;
-            const Minutes gap = std::max(0, legs[succession.next].departure - legs[succession.leg].arrival);
+            const Minutes gap = std::max<Minutes>(0, legs[succession.next].departure - legs[succession.leg].arrival);
             habits.shortest_connection = std::min(habits.shortest_connection, gap);
             if (succession.rests) habits.shortest_layover = std::min(habits.shortest_layover, gap);
         }

@@ -8,19 +8,20 @@ namespace crewpair {
 namespace {
 
 /// Numbers names in the order of their first appearance.
+template <class Id>
 class NameTable {
 public:
-    explicit NameTable(std::vector<std::string>& names) : names_(names) {}
+    explicit NameTable(IdVector<Id, std::string>& names) : names_(names) {}
 
-    std::int32_t id_of(const std::string& name) {
-        const auto [entry, is_new] = ids_.try_emplace(name, static_cast<std::int32_t>(names_.size()));
+    Id id_of(const std::string& name) {
+        const auto [entry, is_new] = ids_.try_emplace(name, static_cast<Id>(names_.size()));
         if (is_new) names_.push_back(name);
         return entry->second;
     }
 
 private:
-    std::vector<std::string>& names_;
-    std::unordered_map<std::string, std::int32_t> ids_;
+    IdVector<Id, std::string>& names_;
+    std::unordered_map<std::string, Id> ids_;
 };
 
 }  // namespace
@@ -41,7 +42,7 @@ Instance index_flights(std::vector<Flight> flights) {
                                  .tail = flight.tail.empty() ? unknown_tail : tails.id_of(flight.tail),
                                  .departure_offset = static_cast<std::int16_t>(flight.departure_offset),
                                  .arrival_offset = static_cast<std::int16_t>(flight.arrival_offset),
-                                 .fleet = static_cast<FleetId>(fleets.id_of(flight.fleet)),
+                                 .fleet = fleets.id_of(flight.fleet),
                                  .cover = flight.cover,
                                  .pilots = static_cast<std::uint8_t>(flight.pilots),
                                  .rest_facility = static_cast<std::uint8_t>(flight.rest_facility)});

@@ -76,7 +76,7 @@ Minutes Instance::positioning_on(const Rules& under, const GroundTransfer& road)
     // EASA's guidance takes a hotel to be within 30 minutes. The FAA's names no time, and the airports of one city lie
     // up to 90 apart.
     const double usual = under.regulation == Regulation::easa ? 30 : 90;
-    return road.minutes > under.extra.number(local_transfer_key, usual) ? road.minutes : 0;
+    return road.minutes > under.extra.number(local_transfer_key, usual) ? road.minutes : Minutes(0);
 }
 
 FleetId Instance::family_of(std::span<const Step> steps) const {
@@ -123,7 +123,7 @@ std::vector<AirportClock> clocks_shown_by_legs(const Instance& instance) {
     std::vector<AirportClock> clocks;
     for (auto& offsets : shown) {
         std::sort(offsets.begin(), offsets.end());
-        AirportClock& clock = clocks.emplace_back(AirportClock{offsets.empty() ? 0 : offsets.front().second});
+        AirportClock& clock = clocks.emplace_back(AirportClock{offsets.empty() ? Minutes(0) : offsets.front().second});
         for (std::size_t next = 1; next < offsets.size(); ++next) {
             const auto [last_old, old_offset] = offsets[next - 1];
             clock.set_offset(likely_change(last_old, offsets[next].first, old_offset), offsets[next].second);

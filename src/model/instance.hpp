@@ -102,8 +102,8 @@ struct Commitments {
 
 /// A whole problem. Legs are sorted by departure, so ids rise along every pairing.
 struct Instance {
-    std::vector<Leg> legs;
-    std::vector<Base> bases;
+    IdVector<LegId, Leg> legs;
+    IdVector<BaseId, Base> bases;
     /// For the pairings of every fleet family that has none of its own, and for those that operate nothing.
     Rules rules;
     std::map<FleetId, Rules> family_rules;
@@ -115,17 +115,17 @@ struct Instance {
     std::vector<GroundTransfer> transfers;
     CrewAvailability availability;
     Commitments commitments;
-    std::vector<std::string> leg_names;
-    std::vector<std::string> airport_names;
-    std::vector<std::string> tail_names;
+    IdVector<LegId, std::string> leg_names;
+    IdVector<AirportId, std::string> airport_names;
+    IdVector<TailId, std::string> tail_names;
     /// Legs without a fleet have the one with the empty name.
-    std::vector<std::string> fleet_names;
+    IdVector<FleetId, std::string> fleet_names;
     /// By fleet: its family, which is named by the id of one member. Empty if each fleet is a family of its own.
-    std::vector<FleetId> families;
+    IdVector<FleetId, FleetId> families;
     /// By airport.
-    std::vector<AirportClock> clocks;
+    IdVector<AirportId, AirportClock> clocks;
     /// By airport, in degrees east. A regulation needs them; without one it is empty.
-    std::vector<double> longitudes;
+    IdVector<AirportId, double> longitudes;
 
     [[nodiscard]] LegId leg_count() const { return static_cast<LegId>(legs.size()); }
     [[nodiscard]] BaseId base_count() const { return static_cast<BaseId>(bases.size()); }
@@ -151,14 +151,14 @@ struct Instance {
     [[nodiscard]] Minutes rest_between(const Rules& under, const Leg& last, const Leg& next) const {
         const GroundTransfer* road =
             last.destination == next.origin ? nullptr : transfer(last.destination, next.origin);
-        return next.departure - last.arrival - under.briefings() - (road == nullptr ? 0 : road->minutes);
+        return next.departure - last.arrival - under.briefings() - (road == nullptr ? Minutes(0) : road->minutes);
     }
 
     /// The minutes of a ground transfer that a regulation counts as duty: all of them, or none if it is a local one.
     [[nodiscard]] static Minutes positioning_on(const Rules& under, const GroundTransfer& road);
     [[nodiscard]] Minutes positioning(const Rules& under, AirportId from, AirportId to) const {
         const GroundTransfer* road = from == to ? nullptr : transfer(from, to);
-        return road == nullptr ? 0 : positioning_on(under, *road);
+        return road == nullptr ? Minutes(0) : positioning_on(under, *road);
     }
 
     /// It is any_fleet where fleets are not kept apart.

@@ -114,16 +114,22 @@ struct Costs {
 /// One key of a rules file that has a default. No value may be negative.
 struct Parameter {
     std::string_view key;
-    std::variant<int Rules::*, double Rules::*, int Costs::*, double Costs::*> member;
+    std::variant<Minutes Rules::*, int Rules::*, double Rules::*, int Costs::*, double Costs::*> member;
     double least;
     double most;
     /// Of the standard model.
     bool is_standard = true;
 
-    [[nodiscard]] bool is_cost() const { return member.index() >= 2; }
-    [[nodiscard]] bool is_whole_number() const { return member.index() % 2 == 0; }
+    [[nodiscard]] bool is_cost() const { return holds<int Costs::*>() || holds<double Costs::*>(); }
+    [[nodiscard]] bool is_whole_number() const { return !holds<double Rules::*>() && !holds<double Costs::*>(); }
     [[nodiscard]] double get(const Rules& rules, const Costs& costs) const;
     void set(Rules& rules, Costs& costs, double value) const;
+
+private:
+    template <class Pointer>
+    [[nodiscard]] bool holds() const {
+        return std::holds_alternative<Pointer>(member);
+    }
 };
 
 [[nodiscard]] std::span<const Parameter> parameters();

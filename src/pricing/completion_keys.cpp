@@ -35,9 +35,9 @@ KeyShape CompletionKeys::shape_for(bool resting) const {
     // The last search without costs has none to stop labels that a loose bound lets through, so it forgives nothing.
     // The edge in a layover's key is the pairing's end; or the departure, if crews cannot wait for any.
     const Minutes slack =
-        network.ignores_costs && !effort.only_bounds ? 0
+        network.ignores_costs && !effort.only_bounds ? Minutes(0)
         : network.limits_layovers()
-            ? static_cast<Minutes>(layover_slack * std::max(0, network.max_layover - network.min_layover))
+            ? static_cast<Minutes>(layover_slack * std::max<Minutes>(0, network.max_layover - network.min_layover))
             : minutes_per_day / 2;
     const Usage forgiven = resting ? resource::duty_edge.of(slack) : effort.tolerance;
     tolerance.words = {low_word(forgiven), high_word(forgiven)};

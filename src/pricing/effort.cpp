@@ -81,7 +81,7 @@ CREWPAIR_TUNING(SurplusGuesses, guesses, high, low, usual, deficit, odds_of_defi
 Minutes full_duty(const Network& network) {
     const Minutes longest = network.max_credit / network.credit_units;
     const Law* law = network.book.law();
-    return law == nullptr ? longest : std::clamp(law->tables()[Law::loosest].block, 0, longest);
+    return law == nullptr ? longest : std::clamp<Minutes>(law->tables()[Law::loosest].block, 0, longest);
 }
 
 Cost duty_pay(const Network& network) {
@@ -92,7 +92,8 @@ Effort exact_effort(const Network& network, const Pass& pass) {
     const HouseBounds& bounds = network.book.bounds();
     const Minutes minutes = std::min(static_cast<Minutes>(pass.of_duty * network.max_duty_span), largest_tolerance);
     const auto stretch = [&](bool rests, Minutes range) {
-        return bounds.times(rests) ? static_cast<Minutes>(std::ceil(pass.of_waits * std::max(range, 0))) : 0;
+        return bounds.times(rests) ? static_cast<Minutes>(std::ceil(pass.of_waits * std::max<Minutes>(range, 0)))
+                                   : Minutes(0);
     };
     return {.tolerance = resource::credit.of(minutes * network.credit_units) | resource::block.of(minutes) |
                          resource::duty_edge.of(minutes) | resource::fdp_edge.of(minutes),

@@ -68,12 +68,12 @@ const KeyShape& LabelKeys::write(const Subject& subject, bool resting, Dominance
     const bool is_strict = effort.exact && !effort.only_bounds;
     if (is_strict || resting) {
         const bool expires = is_strict || network.limits_layovers();
-        const int range = expires ? std::max(0, network.max_layover - network.min_layover) : 0;
+        const Minutes range = std::max<Minutes>(0, expires ? network.max_layover - network.min_layover : Minutes(0));
         const Usage slack =
             is_strict ? 0
                       : start_field.of(start_tolerance) | expiry_field.of(static_cast<int>(expiry_tolerance * range));
         const Usage times = start_field.of(network.countdown(label.start)) |
-                            expiry_field.of(expires ? expiry_field.most() / 2 - subject.useful_until : 0);
+                            expiry_field.of(expires ? expiry_field.most() / 2 - subject.useful_until : Minutes(0));
         append(low_word(times), low_word(start_field.guard() | expiry_field.guard()), low_word(slack));
     }
     if (is_strict)

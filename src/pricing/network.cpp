@@ -43,9 +43,10 @@ Network::Network(const RuleBook& rule_book, CostsSeen seen)
       min_layover(std::max(rules.min_rest + rules.briefings(), rules.min_connection)),
       max_layover(std::min(rules.max_rest + rules.briefings(), rules.max_pairing_span)),
       max_connection(std::min(rules.max_connection, min_layover - 1)),
-      max_duty_span(std::max(0, std::min(std::min(rules.max_duty_span, rules.max_pairing_span) - rules.briefings(),
-                                         book.outline().longest_duty))),
-      max_pairing_span(std::max(0, rules.max_pairing_span - rules.briefings())),
+      max_duty_span(
+          std::max<Minutes>(0, std::min(std::min(rules.max_duty_span, rules.max_pairing_span) - rules.briefings(),
+                                        book.outline().longest_duty))),
+      max_pairing_span(std::max<Minutes>(0, rules.max_pairing_span - rules.briefings())),
       credit_units(credit_units_per_minute(costs)),
       deadhead_credit_units(static_cast<int>(std::lround(credit_units * costs.deadhead_credit))),
       max_credit(
@@ -97,14 +98,15 @@ Network::Network(const RuleBook& rule_book, CostsSeen seen)
 }
 
 void Network::lay_lanes() {
-    const Minutes for_a_change = instance.tail_names.empty() ? 0 : std::min(rules.min_change_connection, min_layover);
-    const Minutes before_fdp = book.law() == nullptr ? 0 : book.law()->shortest_rest() + rules.briefings();
+    const Minutes for_a_change =
+        instance.tail_names.empty() ? Minutes(0) : std::min(rules.min_change_connection, min_layover);
+    const Minutes before_fdp = book.law() == nullptr ? Minutes(0) : book.law()->shortest_rest() + rules.briefings();
     const std::vector<Minutes> house_connection = book.bounds().shortest_gaps(false);
     const std::vector<Minutes> house_layover = book.bounds().shortest_gaps(true);
     lanes_from.resize(departures_.size());
     lanes_into.resize(departures_.size());
     const auto add_lane = [&](AirportId from, AirportId to, const GroundTransfer* road) {
-        const Minutes minutes = road == nullptr ? 0 : road->minutes;
+        const Minutes minutes = road == nullptr ? Minutes(0) : road->minutes;
         Lane lane{from, to, road, road == nullptr || ignores_costs ? 0 : road->price};
         lane.min_connection = std::max(rules.connection_at(to) + minutes, house_connection[from]);
         lane.min_wait = std::max(lane.min_connection, for_a_change + minutes);

@@ -166,7 +166,7 @@ public:
         const int credit = resource::credit.in(usage);
         const int spare_credit = max_credit - credit - credit_units * minutes_left;
         if (spare_credit > 0 && credit >= min_duty_credit_) usage += resource::credit.of(spare_credit);
-        const int more_legs = 1 + std::max(0, minutes_left - shortest) / shortest_hop_;
+        const int more_legs = 1 + std::max<Minutes>(0, minutes_left - shortest) / shortest_hop_;
         const int spare_legs = rules.max_duty_legs - resource::legs.in(usage)-more_legs;
         return spare_legs > 0 && !book.has_house_rules() ? usage + resource::legs.of(spare_legs) : usage;
     }

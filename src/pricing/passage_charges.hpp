@@ -17,8 +17,8 @@ public:
         view_ = &view;
         before_ = &view.bounds.before(rests);
         after_ = &view.bounds.after(rests);
-        shortest_ = rests ? network.min_layover : 0;
-        gaps_ = std::max(0, (rests ? network.max_layover : network.max_connection) + 1 - shortest_);
+        shortest_ = rests ? network.min_layover : Minutes(0);
+        gaps_ = std::max<Minutes>(0, (rests ? network.max_layover : network.max_connection) + 1 - shortest_);
         change_cases_ = rests ? 1 : 3;
         const std::size_t cells = std::size_t{gaps_} * change_cases_ * before_->count() * after_->count();
         cells_.assign(view.bounds.charges(rests) && cells <= most_cells ? cells : 0, {unknown});

@@ -80,7 +80,7 @@ private:
         line.to = leg.destination;
         line.ends = time_of_day(arrival) + (days_later == 0 ? "" : fmt::format("{:+}", days_later));
         line.length = hours_and_minutes(leg.arrival - leg.departure);
-        entry.block_minutes += leg.operated ? leg.arrival - leg.departure : 0;
+        entry.block_minutes += leg.operated ? leg.arrival - leg.departure : Minutes(0);
     }
 
     const nlohmann::ordered_json& clocks_;

@@ -1,11 +1,11 @@
 #pragma once
 
 #include <map>
-#include <nlohmann/json.hpp>
 #include <string>
 #include <vector>
 
 #include "io/run/run_files.hpp"
+#include "io/text/tagged_json.hpp"
 
 namespace crewpair {
 

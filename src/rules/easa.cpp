@@ -224,7 +224,7 @@ private:
         const Minutes latest_report = trip.first->departure + rules_.max_pairing_span;
         const bool may_lapse = state[reported_there] + keeps_clock_for <= latest_report;
         resources.add_kind(matters ? zone_of(instance_, state[reference]) : any);
-        if (exact) resources.add_kind(matters && may_lapse ? since_start(instance_, state[reported_there]) : any);
+        if (exact) resources.add_kind(matters && may_lapse ? int{since_start(instance_, state[reported_there])} : any);
     }
 
     void list_rest(const Trip& trip, bool exact, std::span<const int> state, ResourceKey& resources) const {
@@ -262,7 +262,7 @@ private:
         if (wait.resting) return add(disruptive_after(open_duty(trip, state), state));
         add(state[disruptive]);
         const bool is_disruptive = open_duty(trip, state).end > state[disruption_begins];
-        add(ResourceKey::most - (is_disruptive ? 0 : since_start(instance_, state[disruption_begins])));
+        add(ResourceKey::most - (is_disruptive ? Minutes(0) : since_start(instance_, state[disruption_begins])));
     }
 
     const Instance& instance_;

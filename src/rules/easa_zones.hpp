@@ -53,7 +53,7 @@ inline constexpr Minutes keeps_clock_for = in_minutes(48);
 /// A number from zero up that two airports share only if their clocks always agree.
 [[nodiscard]] inline int zone_of(const Instance& instance, AirportId airport) {
     const AirportClock& clock = instance.clocks[airport];
-    return clock.changes.empty() ? clock.time_of_day(0) : minutes_per_day + airport;
+    return clock.changes.empty() ? int{clock.time_of_day(0)} : int{minutes_per_day} + airport;
 }
 
 }  // namespace crewpair::easa

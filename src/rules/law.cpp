@@ -10,23 +10,23 @@ FlightDuty FlightDuty::operating(const Leg& leg, Minutes report, const Rules& ru
 void list_end_of_rest(const Instance& instance, const Rules& rules, const Trip& trip, Minutes owed,
                       ResourceKey& resources) {
     // No trip leaves before its shortest layover is over, and most need no more than that.
-    resources.add(owed > rules.min_rest ? since_start(instance, trip.last->arrival + owed) : 0);
+    resources.add(owed > rules.min_rest ? since_start(instance, trip.last->arrival + owed) : Minutes(0));
 }
 
 void WeeklyRest::list_resources(const Instance& instance, const Trip& trip, Wait wait, Minutes rested,
                                 ResourceKey& resources) const {
     if (!can_bind()) return;
     const bool needs_none = is_safe(trip, rested);
-    resources.add(needs_none ? 0 : ResourceKey::most - since_start(instance, rested));
+    resources.add(needs_none ? Minutes(0) : ResourceKey::most - since_start(instance, rested));
     // The rest that has begun may become the long one.
-    if (wait.resting) resources.add(needs_none ? 0 : since_start(instance, trip.last->arrival));
+    if (wait.resting) resources.add(needs_none ? Minutes(0) : since_start(instance, trip.last->arrival));
 }
 
 Minutes NightHours::touched_after(const AirportClock& clock, Minutes start) const {
     const auto next_within = [&](Minutes from) {
         const Minutes time = clock.time_of_day(from);
         const bool is_within = begin < end ? time >= begin && time < end : time >= begin || time < end;
-        return is_within ? from : from + begin - time + (time < begin ? 0 : minutes_per_day);
+        return is_within ? from : from + begin - time + (time < begin ? Minutes(0) : minutes_per_day);
     };
     Minutes touched = next_within(start);
     for (const AirportClock::Change& change : clock.changes) {

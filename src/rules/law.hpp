@@ -24,7 +24,8 @@ struct FlightDuty {
         return {counters[0], counters[1], counters[2], counters[3], counters[4]};
     }
     void write(std::span<int> counters) const {
-        std::ranges::copy(std::array{operated, block, period, pilots, rest_facility}, counters.begin());
+        std::ranges::copy(std::array<int, counter_count>{operated, block, period, pilots, rest_facility},
+                          counters.begin());
     }
     /// With `leg` operated too.
     [[nodiscard]] FlightDuty operating(const Leg& leg, Minutes report, const Rules& rules) const;
@@ -60,7 +61,8 @@ struct FdpLimits {
         if (duty.operated == 0) return true;
         if (duty.pilots > 2 && duty.operated <= most_augmented_legs) {
             const Augmented& own = augmented[duty.pilots - 3];
-            const Minutes extra = has_long_sector && duty.operated <= most_long_sector_legs ? long_sector_extra : 0;
+            const Minutes extra =
+                has_long_sector && duty.operated <= most_long_sector_legs ? long_sector_extra : Minutes(0);
             return duty.period <= own.period[duty.rest_facility - 1] + extra && duty.block <= own.block;
         }
         return duty.period <= two_pilot_period(duty.operated) && duty.block <= block;

@@ -36,7 +36,8 @@ public:
         for (int row = 0; row < static_cast<int>(part_117::rows.size()); ++row) {
             for (const bool acclimated : {true, false}) {
                 tables_[table_of(row, acclimated)] = part_117::limits_of(
-                    part_117::rows[row], rules.fdp_margin + (acclimated ? 0 : unacclimated_cut), rules.block_margin);
+                    part_117::rows[row], rules.fdp_margin + (acclimated ? Minutes(0) : unacclimated_cut),
+                    rules.block_margin);
             }
         }
     }
@@ -70,7 +71,7 @@ public:
             report(reports, state);
         }
         if (operates && !operate(leg, state)) return forbidden;
-        state[deadheading_since] = operates ? never : std::min(state[deadheading_since], leg.departure - road);
+        state[deadheading_since] = operates ? never : std::min<Minutes>(state[deadheading_since], leg.departure - road);
         reach(leg.destination, leg.arrival, state);
         return 0;
     }
@@ -148,8 +149,9 @@ private:
     /// If the duty ends here. Less than every FDP needs anyway counts as none.
     [[nodiscard]] static Minutes rest_owed_after(const Trip& trip, std::span<const int> state) {
         const Minutes arrival = trip.last->arrival;
-        const Minutes deadheaded = arrival > long_deadhead_after(state) ? arrival - state[deadheading_since] : 0;
-        return std::max(state[rest_owed], deadheaded > rest_before_fdp ? deadheaded : 0);
+        const Minutes deadheaded =
+            arrival > long_deadhead_after(state) ? arrival - state[deadheading_since] : Minutes(0);
+        return std::max<Minutes>(state[rest_owed], deadheaded > rest_before_fdp ? deadheaded : Minutes(0));
     }
 
     void leave_base(const Trip& trip, Minutes reports, std::span<int> state) const {
@@ -163,7 +165,7 @@ private:
         weekly_fdp_.close(open_fdp(state), state.subspan(first_weekly));
         state[nights] = nights_after(state);
         const Minutes owed = rest_owed_after(before, state);
-        state[rest_owed] = length >= owed ? 0 : owed;
+        state[rest_owed] = length >= owed ? Minutes(0) : owed;
         if (length >= weekly_rest) state[rested] = reports;
         state[lacks_rest] =
             length < std::max(rest_before_fdp, owed) || reports - state[rested] > week - weekly_rest ? 1 : 0;
@@ -205,7 +207,7 @@ private:
         list_end_of_rest(instance_, rules_, trip, std::max(rest_before_fdp, owed), resources);
         resources.add(owed);
         resources.add(rules_.max_duties > most_nights ? nights_after(state) : 0);
-        if (exact) resources.add_kind(state[entered_at] == nowhere ? 0 : trip.last->arrival);
+        if (exact) resources.add_kind(state[entered_at] == nowhere ? Minutes(0) : trip.last->arrival);
     }
 
     /// Labels count operated legs, block time and the crew themselves.
@@ -221,7 +223,8 @@ private:
         resources.add_kind(state[night_begins]);
         resources.add(state[rest_owed]);
         const bool may_grow_long = long_deadhead_after(state) < trip.duty_first->departure + longest_duty();
-        resources.add(may_grow_long ? ResourceKey::most - since_start(instance_, state[deadheading_since]) : 0);
+        resources.add(may_grow_long ? ResourceKey::most - since_start(instance_, state[deadheading_since])
+                                    : Minutes(0));
     }
 
     const Instance& instance_;

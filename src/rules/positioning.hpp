@@ -22,7 +22,7 @@ public:
 
     /// The minutes that bring a trip to its next leg.
     [[nodiscard]] Minutes before(const Trip& trip, const Leg& next) const {
-        return longest_ == 0 ? 0 : instance_.positioning(rules_, place_of(trip), next.origin);
+        return longest_ == 0 ? Minutes(0) : instance_.positioning(rules_, place_of(trip), next.origin);
     }
     [[nodiscard]] Minutes home_after(const Trip& trip) const {
         return instance_.positioning(rules_, place_of(trip), instance_.bases[trip.base].airport);

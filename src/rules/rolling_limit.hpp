@@ -54,7 +54,7 @@ public:
         const Minutes window_begins = since_start(instance_, open.end) - window_;
         Minutes filled = open.length();
         for (int at = first_kept; at < counter_count(); at += 2)
-            filled += std::clamp(counters[at + 1] - window_begins, 0, counters[at]);
+            filled += std::clamp<Minutes>(counters[at + 1] - window_begins, 0, counters[at]);
         return filled <= most_;
     }
 
@@ -66,7 +66,7 @@ public:
         const auto add = [&](int value) { resources.add(is_safe ? 0 : value); };
         add(open.length());
         if (kept_ == 0) return add(counters[total]);
-        add(open.length() == 0 ? 0 : since_start(instance_, open.end));
+        add(open.length() == 0 ? Minutes(0) : since_start(instance_, open.end));
         for (int at = first_kept; at < counter_count(); ++at) add(counters[at]);
     }
 

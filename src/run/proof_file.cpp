@@ -76,9 +76,9 @@ public:
                                shorten(name)));
     }
 
-    [[nodiscard]] std::vector<int> list(const json& names) const {
-        std::vector<int> found;
-        for (const std::string& name : names.get<std::vector<std::string>>()) found.push_back(find(name));
+    [[nodiscard]] std::vector<LegId> list(const json& names) const {
+        std::vector<LegId> found;
+        for (const std::string& name : names.get<std::vector<std::string>>()) found.emplace_back(find(name));
         std::sort(found.begin(), found.end());
         return found;
     }

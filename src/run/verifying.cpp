@@ -17,9 +17,9 @@ namespace {
 
 std::optional<std::string> find_flaw_in_sum(const Instance& instance, const WrittenProof& written) {
     constexpr Cost half_cent = 0.005;
-    constexpr double relative_rounding = 1e-13;
+    constexpr double share_lost_in_sum = 1e-13;
     const Cost priced = priced_bound(instance, written.proof);
-    const Cost tolerance = half_cent + relative_rounding * std::abs(written.priced_bound);
+    const Cost tolerance = half_cent + share_lost_in_sum * std::abs(written.priced_bound);
     if (!(std::abs(priced - written.priced_bound) < tolerance))
         return fmt::format("its prices and shortfalls add up to {:.2f}, and not to {:.2f}", priced,
                            written.priced_bound);

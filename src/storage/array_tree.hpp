@@ -1,11 +1,14 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <map>
 #include <optional>
 #include <string>
 #include <vector>
+
+#include "model/tagged.hpp"
 
 namespace crewpair {
 
@@ -22,7 +25,7 @@ public:
         bool operator==(const Array&) const = default;
     };
 
-    /// T is std::uint8_t, std::int32_t, std::uint64_t, float, double or std::string.
+    /// T is std::uint8_t, std::int32_t, std::uint64_t, float, double or std::string; or a Tagged one of them.
     template <class T>
     void put(const std::string& path, const std::vector<T>& values) {
         Array array{type_of<T>(), sizeof(T), {}};
@@ -60,11 +63,15 @@ public:
 protected:
     template <class T>
     [[nodiscard]] static constexpr Array::Type type_of() {
-        if (std::is_same_v<T, std::uint8_t>) return Array::Type::byte;
-        if (std::is_same_v<T, std::int32_t>) return Array::Type::int32;
-        if (std::is_same_v<T, std::uint64_t>) return Array::Type::uint64;
-        if (std::is_same_v<T, float>) return Array::Type::float32;
-        return std::is_same_v<T, double> ? Array::Type::float64 : Array::Type::text;
+        if constexpr (is_tagged<T>) {
+            return type_of<typename T::Number>();
+        } else {
+            constexpr std::array is_type{std::is_same_v<T, std::uint8_t>,  std::is_same_v<T, std::int32_t>,
+                                         std::is_same_v<T, std::uint64_t>, std::is_same_v<T, float>,
+                                         std::is_same_v<T, double>,        std::is_same_v<T, std::string>};
+            static_assert(std::ranges::count(is_type, true) == 1, "no array holds this type");
+            return static_cast<Array::Type>(std::ranges::find(is_type, true) - is_type.begin());
+        }
     }
 
     std::map<std::string, Array> arrays_;

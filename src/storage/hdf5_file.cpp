@@ -5,6 +5,7 @@
 #include <cstring>
 
 #include "io/text/text_file.hpp"
+#include "model/units.hpp"
 #include "storage/hdf5_image.hpp"
 
 namespace crewpair {
@@ -58,6 +59,8 @@ void Hdf5File::require(bool condition, const std::string& path) const {
 template std::vector<std::uint8_t> Hdf5File::get(const std::string&) const;
 template std::vector<std::int32_t> Hdf5File::get(const std::string&) const;
 template std::vector<std::uint64_t> Hdf5File::get(const std::string&) const;
+template std::vector<LegId> Hdf5File::get(const std::string&) const;
+template std::vector<Minutes> Hdf5File::get(const std::string&) const;
 template std::vector<float> Hdf5File::get(const std::string&) const;
 template std::vector<double> Hdf5File::get(const std::string&) const;
 template std::vector<std::string> Hdf5File::get(const std::string&) const;

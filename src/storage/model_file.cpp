@@ -13,7 +13,7 @@ namespace {
 
 const FileFormat model_format{"crewpair model", 2};
 
-constexpr std::array past_columns{std::pair{"last_month/origin", &PastConnection::origin},
+constexpr std::tuple past_columns{std::pair{"last_month/origin", &PastConnection::origin},
                                   std::pair{"last_month/via", &PastConnection::via},
                                   std::pair{"last_month/destination", &PastConnection::destination},
                                   std::pair{"last_month/departure", &PastConnection::departure},
@@ -25,25 +25,31 @@ constexpr std::array habit_values{std::pair{"habits/shortest_connection", &Habit
                                   std::pair{"habits/longest_pairing", &Habits::longest_pairing}};
 
 // Since format 2.
-constexpr std::array later_past_columns{std::pair{"last_month/base", &PastConnection::base},
+constexpr std::tuple later_past_columns{std::pair{"last_month/base", &PastConnection::base},
                                         std::pair{"last_month/away_before", &PastConnection::away_before},
                                         std::pair{"last_month/duty_before", &PastConnection::duty_before},
                                         std::pair{"last_month/away_after", &PastConnection::away_after},
                                         std::pair{"last_month/duty_after", &PastConnection::duty_after}};
-constexpr std::array later_habit_values{std::pair{"habits/longest_duty", &Habits::longest_duty},
+constexpr std::tuple later_habit_values{std::pair{"habits/longest_duty", &Habits::longest_duty},
                                         std::pair{"habits/most_duty_legs", &Habits::most_duty_legs}};
 constexpr std::array price_values{std::pair{"prices/unit", &PriceScale::unit},
                                   std::pair{"prices/per_minute", &PriceScale::per_minute},
                                   std::pair{"prices/pay_per_hour", &PriceScale::pay_per_hour}};
 
+void for_each_entry(const auto& table, const auto& visit) {
+    std::apply([&](const auto&... entry) { (visit(entry.first, entry.second), ...); }, table);
+}
+
 void put_later_parts(const TrainedModel& model, Hdf5File& content) {
     content.put_one<std::int32_t>("candidates", model.candidates);
     content.put("screening_weights", model.screening_weights);
-    for (const auto& [path, member] : later_habit_values) content.put_one(path, model.habits.*member);
+    for_each_entry(later_habit_values,
+                   [&](const char* path, auto member) { content.put_one(path, model.habits.*member); });
     for (const auto& [path, member] : price_values) content.put_one(path, model.prices.*member);
     content.put("prices/bases", model.base_prices);
-    for (const auto& [path, member] : later_past_columns)
+    for_each_entry(later_past_columns, [&](const char* path, auto member) {
         content.put_column<std::int32_t>(path, model.last_month, member);
+    });
     content.put_column<float>("last_month/price", model.last_month, &PastConnection::price);
 }
 
@@ -53,13 +59,15 @@ void get_later_parts(const Hdf5File& content, TrainedModel& model) {
     content.require(model.candidates > 1 && model.candidates <= most_candidates, "candidates");
     model.screening_weights = content.get<float>("screening_weights", Screening::weight_count);
     content.require(std::ranges::all_of(model.screening_weights, is_finite), "screening_weights");
-    for (const auto& [path, member] : later_habit_values) model.habits.*member = content.get_one<std::int32_t>(path);
+    for_each_entry(later_habit_values,
+                   [&](const char* path, auto member) { model.habits.*member = content.get_one<std::int32_t>(path); });
     for (const auto& [path, member] : price_values)
         content.require(is_finite(model.prices.*member = content.get_one<double>(path)), path);
     model.base_prices = content.get<double>("prices/bases", model.airports.size());
     content.require(std::ranges::all_of(model.base_prices, is_finite), "prices/bases");
-    for (const auto& [path, member] : later_past_columns)
+    for_each_entry(later_past_columns, [&](const char* path, auto member) {
         content.get_column<std::int32_t>(path, model.last_month, member);
+    });
     content.get_column<float>("last_month/price", model.last_month, &PastConnection::price);
 }
 
@@ -81,7 +89,9 @@ void write_model(const std::filesystem::path& file, const TrainedModel& model) {
     content.put("fleets", model.fleets);
     for (const auto& [path, member] : habit_values) content.put_one(path, model.habits.*member);
     content.put("candidate_rates", model.candidate_rates);
-    for (const auto& [path, member] : past_columns) content.put_column<std::int32_t>(path, model.last_month, member);
+    for_each_entry(past_columns, [&](const char* path, auto member) {
+        content.put_column<std::int32_t>(path, model.last_month, member);
+    });
     for (const auto& [name, values] : model.weights) content.put("weights/" + name, values);
     replace_files({{file, content.bytes()}});
 }
@@ -106,7 +116,9 @@ TrainedModel read_model(const std::filesystem::path& file) {
     content.require(
         std::all_of(model.candidate_rates.begin(), model.candidate_rates.end(), [](float r) { return r > 0; }),
         "candidate_rates");
-    for (const auto& [path, member] : past_columns) content.get_column<std::int32_t>(path, model.last_month, member);
+    for_each_entry(past_columns, [&](const char* path, auto member) {
+        content.get_column<std::int32_t>(path, model.last_month, member);
+    });
     model.format = content.version();
     if (model.format > 1) get_later_parts(content, model);
     for (const std::string& name : content.list("weights")) model.weights[name] = content.get<float>("weights/" + name);

@@ -19,8 +19,7 @@ const FileFormat snapshot_format{"crewpair snapshot", 3};
 auto counts_in(auto& position) {
     return std::array{std::pair{"position/proofs", &position.of_auto.proofs},
                       std::pair{"position/dives", &position.of_auto.dives}, std::pair{"position/pass", &position.pass},
-                      std::pair{"position/window", &position.rolling.window},
-                      std::pair{"position/window_begin", &position.rolling.window_begin}};
+                      std::pair{"position/window", &position.rolling.window}};
 }
 
 auto plans_in(auto& position) {
@@ -88,6 +87,7 @@ void put_position(Hdf5File& file, const Position& position, const Instance& inst
     file.put_one("position/stage", static_cast<std::uint8_t>(position.of_auto.stage));
     file.put_one("position/legs_freed_without_gain", position.of_auto.legs_freed_without_gain);
     for (const auto& [path, member] : counts_in(position)) file.put_one(path, *member);
+    file.put_one("position/window_begin", position.rolling.window_begin);
     for (const auto& [path, member] : plans_in(position)) put_plan(file, path, *member);
 }
 
@@ -104,6 +104,7 @@ Position get_position(const Hdf5File& file, const Instance& instance) {
     file.require(position.of_auto.stage <= Stage::finished, "position/stage");
     position.of_auto.legs_freed_without_gain = file.get_one<double>("position/legs_freed_without_gain");
     for (const auto& [path, member] : counts_in(position)) *member = file.get_one<std::int32_t>(path);
+    position.rolling.window_begin = file.get_one<Minutes>("position/window_begin");
     for (const auto& [path, member] : plans_in(position)) *member = get_plan(file, path, instance);
     return position;
 }

@@ -20,7 +20,7 @@ protected:
         SCOPED_TRACE(fmt::format("offset {}, {} elapsed", offset, elapsed));
         spots["AWAY"].clock = {offset};
         // At 13:29 on its own clock, a crew has 13 hours. On any other it has less, or else at 06:00.
-        const Minutes own_offset = state == 'B' ? 0 : offset;
+        const Minutes own_offset = state == 'B' ? Minutes(0) : offset;
         for (const Minutes time : {hm(6), hm(13, 29)}) {
             const Minutes report = on_day(6, 0) + time - own_offset;
             expect_longest_period(state == 'X' ? hm(11) : hm(13), {{"AWAY", report - elapsed, 60}}, report);

@@ -139,7 +139,7 @@ TEST_F(HouseRulesInChecker, OnlyWhatNoDutyCanMendIsSaidToBarALeg) {
 
 class GroundTransfers : public testing::Test {
 protected:
-    enum Airport : AirportId { lga, mdw, ord, jfk };
+    enum Airport : std::uint8_t { lga, mdw, ord, jfk };
 
     /// From LGA to MDW and after `gap` from ORD to JFK, for a crew of LGA.
     static Instance with_gap(Minutes gap) {

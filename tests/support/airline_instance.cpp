@@ -77,7 +77,7 @@ void form_families(Instance& instance, Random& random) {
     for (Leg& leg : instance.legs) leg.fleet = static_cast<FleetId>(random.between(0, 2));
     if (random.chance(0.7)) {
         Rules& own = instance.family_rules[random.chance(0.5) ? 0 : 2] = instance.rules;
-        own.min_rest = std::max(120, own.min_rest + 10 * random.between(-15, 15));
+        own.min_rest = std::max<Minutes>(120, own.min_rest + 10 * random.between(-15, 15));
         own.max_duty_span += 10 * random.between(-10, 20);
         own.max_duty_credit += 10 * random.between(-10, 20);
         own.max_duties += random.between(0, 1);
@@ -114,7 +114,7 @@ std::vector<Flight> long_chains(Random& random, int legs) {
                                now + length, ""});
             const bool connects = to == 0 || (!is_relentless && random.chance(0.15));
             const Minutes stay =
-                connects ? hour : 30 * (is_relentless ? random.between(22, 48) : random.between(18, 160));
+                connects ? hour : Minutes(30 * (is_relentless ? random.between(22, 48) : random.between(18, 160)));
             const int drift = is_daily ? random.between(-4, 32) : random.between(-1, 1);
             const bool keeps_hour = (is_daily || is_nightly) && !is_relentless && to != 0;
             now += keeps_hour ? minutes_per_day + 30 * drift : length + stay;

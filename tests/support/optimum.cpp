@@ -20,7 +20,7 @@ struct Choice {
     const Column* column = nullptr;
 
     [[nodiscard]] bool covers(LegId leg) const { return std::binary_search(legs.begin(), legs.end(), leg); }
-    [[nodiscard]] BaseId base() const { return column == nullptr ? -1 : column->pairing.base; }
+    [[nodiscard]] BaseId base() const { return column == nullptr ? BaseId(-1) : column->pairing.base; }
 };
 
 using Choices = std::vector<const Choice*>;

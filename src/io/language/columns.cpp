@@ -138,7 +138,7 @@ std::optional<double> Columns::cell_as(const std::string& cell, Type type) const
     if (type == Type::condition) return value_of_word(to_lower(cell), type);
     if (type == Type::date) return parse_date(cell);
     const auto value = type == Type::number ? WrittenNumber(cell, reading_.decimal_mark).value : parse_clock(cell);
-    const double most = type == Type::time ? minutes_per_day : sizes::number;
+    const double most = type == Type::time ? double{minutes_per_day} : sizes::number;
     return value && std::abs(*value) <= most ? value : std::nullopt;
 }
 

@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
 
 #include "checker/costing.hpp"
+#include "io/text/tagged_json.hpp"
 
 // docs/output.md has the layout. A tree of JSON values would take several times as long as this text does.
 namespace crewpair {

@@ -81,8 +81,8 @@ bool AirportTable::has_row(const std::string& airport) const {
     return !rows_for(airport).empty();
 }
 
-std::unordered_multimap<int, AirportId> AirportTable::rows_of(const std::vector<std::string>& airports) const {
-    std::unordered_multimap<int, AirportId> owners;
+std::unordered_multimap<int, int> AirportTable::rows_of(const std::vector<std::string>& airports) const {
+    std::unordered_multimap<int, int> owners;
     for (AirportId airport = 0; airport < std::ssize(airports); ++airport) {
         for (const CsvRow& row : rows_for(airports[airport])) owners.emplace(row.line, airport);
     }

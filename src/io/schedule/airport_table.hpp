@@ -21,7 +21,7 @@ public:
     [[nodiscard]] const std::filesystem::path& file() const { return table_.file(); }
     [[nodiscard]] const CsvTable& table() const { return table_; }
     /// For each row of one of these airports, by its line: the position of that airport.
-    [[nodiscard]] std::unordered_multimap<int, AirportId> rows_of(const std::vector<std::string>& airports) const;
+    [[nodiscard]] std::unordered_multimap<int, int> rows_of(const std::vector<std::string>& airports) const;
     /// It has a column neither of zones nor of longitudes: it is there for house rules, or has a misspelt header.
     [[nodiscard]] bool has_only_further_columns() const {
         return !table_.find_column("time_zone") && !table_.find_column("longitude");

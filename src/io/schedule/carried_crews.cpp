@@ -82,7 +82,7 @@ private:
         if (!step.is_in_instance) return;
         const AirportId origin = airport_called(to.origin);
         const GroundTransfer* road = instance_.transfer(airport_called(from.destination), origin);
-        const Minutes needed = rules_.connection_at(origin) + (road == nullptr ? 0 : road->minutes);
+        const Minutes needed = rules_.connection_at(origin) + (road == nullptr ? Minutes(0) : road->minutes);
         if (road == nullptr && airport_called(from.destination) != origin) {
             doubt("lands at {}, but its next leg '{}' leaves from {}", from.destination, to.id, to.origin);
         } else if (gap < needed) {

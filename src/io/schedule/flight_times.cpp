@@ -70,7 +70,7 @@ Minutes FlightTimes::block_time(const CsvRow& row) const {
         return static_cast<Minutes>(std::lround(number * minutes_per_day));
     // 1.5 is no number of minutes, but it may be hours in two ways.
     constexpr double most_hours = 24;
-    return number < most_hours && number != std::floor(number) ? 0 : static_cast<Minutes>(number);
+    return number < most_hours && number != std::floor(number) ? Minutes(0) : static_cast<Minutes>(number);
 }
 
 std::string FlightTimes::description() const {

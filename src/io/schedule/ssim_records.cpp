@@ -115,10 +115,10 @@ void read_times(const Record& record, const Carrier& carrier, SsimLeg& leg) {
     leg.departure_offset = record.offset(48);
     leg.arrival_offset = record.offset(66);
     // The aircraft's times; those for passengers stand in where they are blank.
-    leg.departure =
-        record.time(record.field(44, 47).empty() ? 40 : 44) - (carrier.has_local_times ? leg.departure_offset : 0);
-    leg.arrival =
-        record.time(record.field(58, 61).empty() ? 62 : 58) - (carrier.has_local_times ? leg.arrival_offset : 0);
+    leg.departure = record.time(record.field(44, 47).empty() ? 40 : 44) -
+                    (carrier.has_local_times ? leg.departure_offset : Minutes(0));
+    leg.arrival = record.time(record.field(58, 61).empty() ? 62 : 58) -
+                  (carrier.has_local_times ? leg.arrival_offset : Minutes(0));
     leg.days_after_origin = record.date_variation(193).value_or(0);
     if (const auto arrival_days = record.date_variation(194)) {
         leg.arrival += (*arrival_days - leg.days_after_origin) * minutes_per_day;

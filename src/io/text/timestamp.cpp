@@ -224,7 +224,8 @@ std::optional<Minutes> parse_span(std::string_view text) {
     const bool has_hours = is_packed || in.skip(":h");
     if (has_hours) in.skip_all("ours ");
     const bool has_minutes = has_hours && in.digits() > 0;
-    const Minutes span = has_hours ? first * minutes_per_hour + (has_minutes ? in.number(2, 0, 59) : 0) : first;
+    const Minutes span =
+        has_hours ? first * minutes_per_hour + (has_minutes ? in.number(2, 0, 59) : 0) : Minutes(first);
     if (has_minutes && in.skip(":")) in.number(2, 0, 59);
     in.skip(" ");
     const bool has_unit = in.skip("m");

@@ -51,7 +51,7 @@ struct RelaxationTuning {
     /// Among thousands of duals, one is always on its way.
     int rows_per_stray = 2000;
 };
-CREWPAIR_TUNING(RelaxationTuning, relaxing, iterations, solves_per_fine_round, first_rounds, weight_of_last,
+CREWPAIR_TUNING(RelaxationTuning, root_tuning, iterations, solves_per_fine_round, first_rounds, weight_of_last,
                 room_by_loss, share_of_room, least_margin, largest_margin, latitude_of_first_try, iterations_under_cuts,
                 proximal_step_under_cuts, rows_per_new_cut, odds_of_dropping, moves_ahead, most_exact_rounds,
                 dual_reduction_by_margin, most_rows_proven_exactly, aggregated_rounds, most_simplex_rounds,
@@ -84,7 +84,8 @@ MonthRelaxation::MonthRelaxation(Search& search, MasterProblem master, std::uint
     : search_(search), master_(std::move(master)), generation_(search.context(), master_, seed) {}
 
 void MonthRelaxation::solve() {
-    generation_.solve_and_smooth(master_.scope.cuts.empty() ? relaxing.iterations : relaxing.iterations_under_cuts);
+    generation_.solve_and_smooth(master_.scope.cuts.empty() ? root_tuning.iterations
+                                                            : root_tuning.iterations_under_cuts);
 }
 
 void MonthRelaxation::offer_rounding() {
@@ -94,14 +95,14 @@ void MonthRelaxation::offer_rounding() {
 }
 
 void MonthRelaxation::start() {
-    for (int round = 0; round < relaxing.first_rounds && !search_.done(); ++round) {
+    for (int round = 0; round < root_tuning.first_rounds && !search_.done(); ++round) {
         search_.report_step();
         price_early(PricingLevel::quick);
         solve();
         if (round == 0) offer_rounding();
     }
     close_uncoverable_legs(generation_);
-    generation_.solve(relaxing.iterations);
+    generation_.solve(root_tuning.iterations);
 }
 
 void MonthRelaxation::restore(const MasterState& state) {
@@ -113,7 +114,7 @@ void MonthRelaxation::restore(const MasterState& state) {
 
 /// The rounds in between are free, so that a wrong link cannot leave a leg without columns.
 Round MonthRelaxation::price_early(PricingLevel level) {
-    if (++early_rounds_ % 4 != 0 && early_rounds_ < relaxing.aggregated_rounds)
+    if (++early_rounds_ % 4 != 0 && early_rounds_ < root_tuning.aggregated_rounds)
         generation_.settings.cluster_next = links_;
     Round found = generation_.price(level);
     generation_.settings.cluster_next.clear();
@@ -124,20 +125,21 @@ void MonthRelaxation::average_duals() {
     if (!mean_) mean_ = master_.duals;
     for (const auto part : {&Duals::legs, &Duals::bases, &Duals::quotas}) {
         std::ranges::transform((*mean_).*part, master_.duals.*part, ((*mean_).*part).begin(),
-                               [](Cost mean, Cost last) { return std::lerp(mean, last, relaxing.weight_of_last); });
+                               [](Cost mean, Cost last) { return std::lerp(mean, last, root_tuning.weight_of_last); });
     }
 }
 
 std::optional<double> MonthRelaxation::margin_for(Cost wanted_bound) const {
     const Cost spare = estimate() - wanted_bound - loss_by_infeasibility_ * infeasibility_;
-    const double margin = relaxing.share_of_room * spare / std::max(1.0, master_.value);
-    return mean_ && margin > relaxing.least_margin ? std::optional(std::min(relaxing.largest_margin, margin))
-                                                   : std::nullopt;
+    const double margin = root_tuning.share_of_room * spare / std::max(1.0, master_.value);
+    return mean_ && margin > root_tuning.least_margin ? std::optional(std::min(root_tuning.largest_margin, margin))
+                                                      : std::nullopt;
 }
 
 void MonthRelaxation::converge(const Convergence& goal) {
     const auto [level, tolerance, rounds, time_share, wanted_bound] = goal;
-    const int solves = level == PricingLevel::quick || !master_.scope.cuts.empty() ? 1 : relaxing.solves_per_fine_round;
+    const int solves =
+        level == PricingLevel::quick || !master_.scope.cuts.empty() ? 1 : root_tuning.solves_per_fine_round;
     std::optional<double> first_distance;
     mean_.reset();
     for (int round = 0; round < rounds && !search_.done() && !search_.is_late(time_share); ++round) {
@@ -146,12 +148,12 @@ void MonthRelaxation::converge(const Convergence& goal) {
         for (int count = 0; count < solves; ++count) solve();
         average_duals();
         infeasibility_ = found.infeasibility;
-        const Cost unsettled = found.infeasibility + relaxing.moves_ahead * master_.proximal_steps.ascent();
+        const Cost unsettled = found.infeasibility + root_tuning.moves_ahead * master_.proximal_steps.ascent();
         const bool held = master_.proximal_steps.violated_rows() > 2 * tolerance * master_.row_count();
         const Cost target = tolerance * std::abs(master_.value);
         search_.note_estimate(estimate());
         if (!held && unsettled <= target) return;
-        if (estimate() - wanted_bound > relaxing.room_by_loss * loss_by_infeasibility_ * infeasibility_ &&
+        if (estimate() - wanted_bound > root_tuning.room_by_loss * loss_by_infeasibility_ * infeasibility_ &&
             margin_for(wanted_bound))
             return;
         search_.note_share_done((round + 1.0) / rounds);
@@ -165,17 +167,17 @@ void MonthRelaxation::converge(const Convergence& goal) {
 
 bool MonthRelaxation::renew_cuts() {
     std::vector<Cut> cuts =
-        find_violated_cuts(master_, 1 + master_.row_count() / relaxing.rows_per_new_cut, generation_.random);
+        find_violated_cuts(master_, 1 + master_.row_count() / root_tuning.rows_per_new_cut, generation_.random);
     if (cuts.empty()) return false;
     std::vector<Cost> prices(cuts.size());
     for (std::size_t cut = 0; cut < master_.scope.cuts.size(); ++cut) {
         const Cost price = master_.duals.quotas[master_.instance().quota_count() + cut];
-        if (price <= 0 && generation_.random.chance(relaxing.odds_of_dropping)) continue;
+        if (price <= 0 && generation_.random.chance(root_tuning.odds_of_dropping)) continue;
         cuts.push_back(master_.scope.cuts[cut]);
         prices.push_back(price);
     }
     master_.set_cuts(std::move(cuts), prices);
-    master_.proximal_steps.set_least_step(relaxing.proximal_step_under_cuts);
+    master_.proximal_steps.set_least_step(root_tuning.proximal_step_under_cuts);
     is_solved_ = false;
     mean_.reset();
     solve();
@@ -198,14 +200,14 @@ void MonthRelaxation::prove_exactly() {
         return search_.offer_proof(proof_at(master_, {}));
     }
     const int usual_rows = std::exchange(generation_.simplex_rows, master_.row_count());
-    generation_.solve(relaxing.iterations);
-    for (int round = 0; !is_solved_ && round < relaxing.most_simplex_rounds && !search_.done(); ++round) {
+    generation_.solve(root_tuning.iterations);
+    for (int round = 0; !is_solved_ && round < root_tuning.most_simplex_rounds && !search_.done(); ++round) {
         search_.report_step();
         const Round found = generation_.price(PricingLevel::exact);
         const bool is_open = found.added > 0 || found.fees_raised > 0 || master_.proximal_steps.violated_rows() > 0;
         if (found.added == 0 || !search_.proof()) offer_proof(found);
         is_solved_ = !is_open && !search_.context().must_stop();
-        generation_.solve(relaxing.iterations);
+        generation_.solve(root_tuning.iterations);
     }
     generation_.simplex_rows = usual_rows;
     search_.note_estimate(estimate());
@@ -214,12 +216,12 @@ void MonthRelaxation::prove_exactly() {
 Cost MonthRelaxation::uncertainty() const {
     if (is_solved_) return 0;
     const bool is_short_of_cover =
-        master_.proximal_steps.violated_rows() > master_.row_count() / relaxing.rows_per_stray;
-    return is_short_of_cover ? infinity : relaxing.moves_ahead * master_.proximal_steps.ascent();
+        master_.proximal_steps.violated_rows() > master_.row_count() / root_tuning.rows_per_stray;
+    return is_short_of_cover ? infinity : root_tuning.moves_ahead * master_.proximal_steps.ascent();
 }
 
 bool MonthRelaxation::prove(double margin, Cost least_bound) {
-    if (master_.row_count() <= relaxing.most_rows_proven_exactly) {
+    if (master_.row_count() <= root_tuning.most_rows_proven_exactly) {
         prove_exactly();
         return true;
     }
@@ -227,16 +229,16 @@ bool MonthRelaxation::prove(double margin, Cost least_bound) {
     const ProximalSteps proximal_steps = master_.proximal_steps;
     // Each round's duals suit its pool, and their mean has about half the violations.
     if (mean_) master_.duals = *mean_;
-    const Cost latitude = std::isfinite(least_bound) ? relaxing.latitude_of_first_try * master_.value : 0;
+    const Cost latitude = std::isfinite(least_bound) ? root_tuning.latitude_of_first_try * master_.value : 0;
     const Cost given_up = lower_duals_for_proof(generation_, margin, latitude);
     const auto is_in_reach = [&] { return master_.dual_value() + settled_cost(master_) > least_bound; };
     const bool is_tried = is_in_reach();
     if (!is_tried && infeasibility_ > 0)
         loss_by_infeasibility_ = (master_.value - given_up - master_.dual_value()) / infeasibility_;
-    for (int round = 0; is_tried && round < relaxing.most_exact_rounds && !search_.done(); ++round) {
+    for (int round = 0; is_tried && round < root_tuning.most_exact_rounds && !search_.done(); ++round) {
         search_.report_step();
         generation_.settings.dual_reduction_limit =
-            round == 0 ? relaxing.dual_reduction_by_margin * std::max(given_up, latitude) : 0;
+            round == 0 ? root_tuning.dual_reduction_by_margin * std::max(given_up, latitude) : 0;
         const Cost lost = offer_proof(generation_.price(PricingLevel::exact)).value_or(infinity);
         generation_.settings.dual_reduction_limit = 0;
         repair_duals(master_);
@@ -245,7 +247,7 @@ bool MonthRelaxation::prove(double margin, Cost least_bound) {
     }
     master_.duals = solved;
     master_.proximal_steps = proximal_steps;
-    if (!search_.done()) generation_.solve(relaxing.iterations);
+    if (!search_.done()) generation_.solve(root_tuning.iterations);
     return is_tried;
 }
 

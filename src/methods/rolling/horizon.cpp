@@ -29,7 +29,7 @@ Horizon::Horizon(const Appraiser& appraiser, Minutes length, Minutes overlap)
       begin_(instance_.legs.front().departure) {}
 
 int Horizon::windows_left() const {
-    return 1 + std::max(0, instance_.legs.back().departure - end() + step_) / step_;
+    return 1 + std::max<Minutes>(0, instance_.legs.back().departure - end() + step_) / step_;
 }
 
 Scope Horizon::scope() const {

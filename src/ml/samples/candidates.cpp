@@ -21,8 +21,8 @@ Aircraft aircraft_of(const Traffic& traffic, LegId incoming, LegId departure) {
 /// Half of the classes are for connections, in steps of half an hour, and half for layovers, in steps of two hours.
 int gap_class(const Habits& habits, Minutes gap) {
     constexpr int half = gap_classes / 2;
-    if (gap < habits.shortest_layover) return std::min(half - 1, (gap - habits.shortest_connection) / 30);
-    return half + std::min(half - 1, (gap - habits.shortest_layover) / 120);
+    if (gap < habits.shortest_layover) return std::min<Minutes>(half - 1, (gap - habits.shortest_connection) / 30);
+    return half + std::min<Minutes>(half - 1, (gap - habits.shortest_layover) / 120);
 }
 
 }  // namespace

@@ -62,7 +62,7 @@ void FirstGuess::screen(const History& history, const TrainedModel& model) {
         for (const std::size_t index : kept) {
             const LegId next = candidates_.emplace_back(choices.departures[index]).leg;
             const bool deadheads = legs[next].cover == Cover::deadhead_only;
-            flow_.links.push_back({deadheads ? -1 : next, screened_.emplace_back(choices.chances[index])});
+            flow_.links.push_back({deadheads ? LegId(-1) : next, screened_.emplace_back(choices.chances[index])});
         }
         const Precedents& own = precedents_.of(leg);
         const auto count = static_cast<float>(own.count);

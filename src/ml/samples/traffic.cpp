@@ -85,12 +85,12 @@ void Traffic::follow_aircraft() {
             here.previous = last;
             around_[last].next = id;
         }
-        here.so_far = joined(id, here.previous, around_[std::max(here.previous, 0)].so_far);
+        here.so_far = joined(id, here.previous, around_[std::max<LegId>(here.previous, 0)].so_far);
     }
     for (LegId id = instance.leg_count() - 1; id >= 0; --id) {
         if (!knows_aircraft(id)) continue;
         Around& here = around_[id];
-        const Around& after = around_[std::max(here.next, 0)];
+        const Around& after = around_[std::max<LegId>(here.next, 0)];
         here.to_come = joined(id, here.next, after.to_come);
         here.overnight = here.to_come.legs == 1 ? instance.legs[id].destination : after.overnight;
     }

@@ -40,8 +40,8 @@ Minutes shown_time(const Expression& fact, const Leg& leg, const Instance& insta
                    AirportId home) {
     using Event = Expression::Event;
     const bool is_outbound = fact.event == Event::departure || fact.event == Event::report;
-    const Minutes instant = is_outbound ? leg.departure - (fact.event == Event::report ? rules.briefing : 0)
-                                        : leg.arrival + (fact.event == Event::release ? rules.debriefing : 0);
+    const Minutes instant = is_outbound ? leg.departure - (fact.event == Event::report ? rules.briefing : Minutes(0))
+                                        : leg.arrival + (fact.event == Event::release ? rules.debriefing : Minutes(0));
     if (fact.clock == Expression::Clock::utc) return instant;
     if (fact.clock == Expression::Clock::base) return instance.clocks[home].local_time(instant);
     return instance.clocks[is_outbound ? leg.origin : leg.destination].local_time(instant);

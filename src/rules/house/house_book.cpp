@@ -135,8 +135,9 @@ void HouseBook::list_gap(const Gauge& gauge, const Trip& trip, Wait wait, std::s
     if ((waited == slot::gap || waited == slot::rest) && inputs_of_gap == 1 && table.last_ranking().highest == 0) {
         // All that matters is when the trip may go on, and most trips need no more than the shortest wait.
         const Minutes needed = table.minimum(first, 0, exactly(slots));
-        const Minutes anyway = !wait.resting ? 0 : rules_.min_rest + (waited == slot::gap ? rules_.briefings() : 0);
-        return resources.add(needed <= anyway ? 0 : since_start(instance_, trip.last->arrival + needed));
+        const Minutes anyway =
+            !wait.resting ? Minutes(0) : rules_.min_rest + (waited == slot::gap ? rules_.briefings() : Minutes(0));
+        return resources.add(needed <= anyway ? Minutes(0) : since_start(instance_, trip.last->arrival + needed));
     }
     list_first_step(gauge, trip.base, trip.last_step, wait, resources);
     Trend by_wait;
@@ -149,8 +150,8 @@ void HouseBook::list_gap(const Gauge& gauge, const Trip& trip, Wait wait, std::s
     if (!wait.exact && !table.forbids()) return;
     const Trend own = (table.trend(slot::gap, first) | table.trend(slot::rest, first)).through(gauge.trend);
     const Minutes arrival = since_start(instance_, trip.last->arrival);
-    if (by_wait.falls) resources.add(own.falls ? arrival : 0);
-    if (by_wait.rises) resources.add(own.rises ? ResourceKey::most - arrival : 0);
+    if (by_wait.falls) resources.add(own.falls ? arrival : Minutes(0));
+    if (by_wait.rises) resources.add(own.rises ? ResourceKey::most - arrival : Minutes(0));
 }
 
 }  // namespace crewpair

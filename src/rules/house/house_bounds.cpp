@@ -160,7 +160,7 @@ Tally HouseBounds::of_leg(BaseId base, Step step) const {
 
 Charge HouseBounds::of_passage(BaseId base, const Passage& passage, const Ledger& ledger) const {
     const int transfers = passage.transfer == nullptr ? 0 : 1;
-    const Minutes lost = rules_.briefings() + (passage.transfer == nullptr ? 0 : passage.transfer->minutes);
+    const Minutes lost = rules_.briefings() + (passage.transfer == nullptr ? Minutes(0) : passage.transfer->minutes);
     const std::array<Interval, slot::duty_span> known{{passage.gap,
                                                        {passage.gap.low - lost, passage.gap.high - lost},
                                                        passage.aircraft_change,
@@ -215,7 +215,7 @@ Cost HouseBounds::of_days(int days, const Ledger& ledger) const {
 }
 
 std::vector<Minutes> HouseBounds::shortest_gaps(bool rests) const {
-    std::vector<Minutes> shortest(instance_.airport_names.size(), times(rests) ? rules_.max_pairing_span : 0);
+    std::vector<Minutes> shortest(instance_.airport_names.size(), times(rests) ? rules_.max_pairing_span : Minutes(0));
     if (!times(rests)) return shortest;
     const StepClasses& classes = before(rests);
     std::vector<Minutes> by_class;
@@ -224,7 +224,7 @@ std::vector<Minutes> HouseBounds::shortest_gaps(bool rests) const {
         by_class.push_back(first_where(rules_.max_pairing_span, [&](Minutes gap) {
             const auto known = [&](int slot) {
                 return slot > slot::rest ? Interval()
-                                         : Interval{0, gap - (slot == slot::rest ? rules_.briefings() : 0)};
+                                         : Interval{0, gap - (slot == slot::rest ? rules_.briefings() : Minutes(0))};
             };
             return std::ranges::none_of(gauges_on(rests), [&](const Gauge& gauge) {
                 const int first = gauge.table.first().of(example.base, example.step);
@@ -232,7 +232,7 @@ std::vector<Minutes> HouseBounds::shortest_gaps(bool rests) const {
             });
         }));
     }
-    for (BaseId base = 0; base < (classes.depends_on_base() ? instance_.base_count() : 1); ++base) {
+    for (BaseId base = 0; base < (classes.depends_on_base() ? instance_.base_count() : BaseId(1)); ++base) {
         for (Step step; step.leg() < instance_.leg_count(); ++step.code) {
             Minutes& own = shortest[instance_.legs[step.leg()].destination];
             own = std::min(own, by_class[classes.of(base, step)]);

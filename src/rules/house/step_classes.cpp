@@ -9,7 +9,7 @@ namespace crewpair {
 
 std::pair<Values, std::vector<int>> StepClasses::refine(bool by_base,
                                                         const std::function<Values(BaseId)>& values_by_step) {
-    const BaseId bases = by_base || depends_on_base() ? bases_ : 1;
+    const BaseId bases = by_base || depends_on_base() ? bases_ : BaseId(1);
     std::vector<std::uint16_t> refined(bases * steps_);
     std::vector<std::map<double, std::uint16_t>> parts(examples_.size());
     std::vector<Example> examples;
