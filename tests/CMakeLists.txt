@@ -30,14 +30,16 @@ find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
 file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
 foreach(script ${scripts})
     get_filename_component(name ${script} NAME_WE)
-    add_test(NAME cli.${name} COMMAND Python3::Interpreter -B -m unittest -v ${name}
+    add_test(NAME cli.${name} COMMAND Python3::Interpreter -B run_suite.py ${name}
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
     set_tests_properties(cli.${name} PROPERTIES
         ENVIRONMENT "CREWPAIR=$<TARGET_FILE:crewpair>;MPIEXEC=${MPIEXEC_EXECUTABLE}"
-        SKIP_REGULAR_EXPRESSION "OK \\(skipped" TIMEOUT 900)
+        SKIP_RETURN_CODE 77 TIMEOUT 900)
 endforeach()
 # Ranks that share a first-order solve wait for one another at every step, and crawl beside another test.
 set_tests_properties(cli.test_ranks PROPERTIES PROCESSORS 2)
+# CREWPAIR_SEQUENCES may ask for hundreds. The harness still ends each command that hangs.
+set_tests_properties(cli.test_sequences PROPERTIES TIMEOUT 36000)
 
 add_test(NAME installation.install COMMAND ${CMAKE_COMMAND} --install ${PROJECT_BINARY_DIR} --prefix ${CMAKE_CURRENT_BINARY_DIR}/installed)
 add_test(NAME installation.use COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/system/use_installation.sh ${CMAKE_CURRENT_BINARY_DIR}/installed)

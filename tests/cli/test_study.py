@@ -1,4 +1,5 @@
 import csv
+import importlib.util
 import json
 import os
 import sys
@@ -28,7 +29,7 @@ class Study(CommandTest):
         self.assertAlmostEqual(float(rows["2"]["speed_up"]), one["seconds"] / two["seconds"], delta=0.01)
         pictures = {path.name for path in self.scratch.glob("*.png")}
         wanted = {"speed-up.png", "efficiency.png", "convergence.png"}
-        self.assertEqual(pictures, set() if "no plots" in result.stderr else wanted)
+        self.assertEqual(pictures, wanted if importlib.util.find_spec("matplotlib") else set())
 
     def test_a_simulated_cluster_gives_the_same_plan_and_is_labelled(self):
         program = Path(CREWPAIR).with_name("crewpair_simulated.so")
@@ -42,4 +43,6 @@ class Study(CommandTest):
         self.assertEqual((len(plans), len(set(plans))), (4, 1))
         rows = list(csv.DictReader((self.scratch / "simulated" / "scaling.csv").read_text().splitlines()))
         self.assertEqual([(row["ranks"], row["speed_up"]) for row in rows], [("1", ""), ("5", "")])
-        self.assertEqual(rows[0]["simulated_speed_up"], "1.0")
+        summaries = [json.loads(path.read_text()) for path in (self.scratch / "simulated").rglob("summary.json")]
+        seconds = {summary["ranks"]: summary["seconds"] for summary in summaries if summary["simulated"]}
+        self.assertAlmostEqual(float(rows[1]["simulated_speed_up"]), seconds[1] / seconds[5], delta=0.01)

@@ -47,6 +47,31 @@ TEST(SampledPricing, ReachesTheValueOfWholeSweepsWithOrWithoutTwins) {
     }
 }
 
+TEST(SampledPricing, GivesOnlyLegalColumnsAndTheSameValueUnderPart117) {
+    Instance instance = without_repetition(large_instance());
+    instance.longitudes.assign(instance.airport_names.size(), -80);
+    // Only the law then limits a duty.
+    instance.rules.max_duty_span = minutes_per_day;
+    instance.rules.max_duty_credit = minutes_per_day;
+    instance.rules.max_duty_legs = 8;
+    instance.rules.briefing = 45;
+    instance.costs.duty_rig = 0.5;
+    Workbench lawless(instance);
+    run_rounds(lawless, Sweep::sampled, 40);
+    Instance lawful = instance;
+    lawful.rules.regulation = Regulation::far117;
+    lawful.rules.fdp_margin = 90;
+    Workbench whole(lawful);
+    Workbench sampled(lawful);
+    run_rounds(whole, Sweep::whole, 60);
+    run_rounds(sampled, Sweep::sampled, 60);
+    EXPECT_GT(sampled.generation.settings.sampling.sweeps, 0);
+    EXPECT_NEAR(sampled.master.value, whole.master.value, 3e-3 * whole.master.value);
+    EXPECT_GT(sampled.master.value, 1.01 * lawless.master.value);
+    for (int column = 0; column < sampled.master.pool.size(); column += 5)
+        expect_legal(lawful, {sampled.master.pool.column(column)});
+}
+
 TEST(Twins, GiveLegalCopiesUnderTheAllowance) {
     const Instance instance = large_instance();
     Workbench bench(instance);

@@ -6,6 +6,7 @@
 #include "methods/rolling/horizon.hpp"
 #include "methods/rolling/rolling_methods.hpp"
 #include "model/generator.hpp"
+#include "platform/tuning.hpp"
 #include "support/audit.hpp"
 #include "support/fixtures.hpp"
 #include "support/truth.hpp"
@@ -29,17 +30,61 @@ TEST(AutoMethod, IsTrueAcrossChangesOfTheClocksWithoutDeadheadsAndAtAnyCosts) {
             << seed;
 }
 
-TEST(AutoMethod, ReachesTheLpValueOnBothSidesOfTheSwitchToFirstOrder) {
+Instance listable_weeks(int seed, int legs) {
+    return truth::random_long_case(seed, legs, {.daily_crews = seed % 2 == 1, .base_minimums = seed / 2 % 2 == 1});
+}
+
+TEST(MonthRelaxation, ProvesTheLpValueOfASmallMasterByTheSimplexMethod) {
     for (int seed = 0; seed < 8; ++seed) {
         SCOPED_TRACE(seed);
-        const truth::PlanTerms terms{.daily_crews = seed % 2 == 1, .base_minimums = seed / 2 % 2 == 1};
-        const Instance instance = truth::random_long_case(seed, seed < 4 ? 90 : 180, terms);
+        const Instance instance = listable_weeks(seed, seed < 4 ? 90 : 180);
         CheckedRun run(instance);
         MonthRelaxation relaxation(run.search, seed);
         relaxation.start();
         relaxation.prove(1e-3);
         EXPECT_NEAR(run.search.progress().bound.value_or(0), truth::lp_optimum(instance, truth::all_pairings(instance)),
                     0.05);
+    }
+}
+
+TEST(MonthRelaxation, ComesNearTheLpValueAndProvesItByFirstOrderIterationsAlone) {
+    const TuningScope without_simplex(Tuning{{"RelaxationTuning.most_rows_proven_exactly", 1}});
+    for (int seed = 0; seed < 8; ++seed) {
+        SCOPED_TRACE(seed);
+        const Instance instance = listable_weeks(seed, 260);
+        CheckedRun run(instance);
+        MonthRelaxation relaxation(run.search, seed);
+        relaxation.start();
+        relaxation.converge({.level = relaxation.fine_level(), .tolerance = 1e-6, .rounds = 150});
+        relaxation.prove(1e-4);
+        ASSERT_FALSE(relaxation.is_solved());
+        ASSERT_GT(relaxation.master().row_count(), Workbench(instance).generation.simplex_rows);
+        const Cost lp = truth::lp_optimum(instance, truth::all_pairings(instance));
+        const Cost bound = run.search.progress().bound.value_or(0);
+        EXPECT_NEAR(relaxation.estimate(), lp, 1e-3 * relaxation.master().value);
+        EXPECT_LE(bound, lp + 1e-6);
+        EXPECT_GE(bound, lp - 3e-3 * relaxation.master().value);
+    }
+}
+
+TEST(AutoMethod, IsTrueUnderAnyTuning) {
+    for (int seed = 0; seed < 40; ++seed) {
+        Random random(seed);
+        Tuning tuning;
+        for (const TuningConstant& constant : tuning_constants()) {
+            const double value = constant.usual * std::pow(4, 2 * random.unit() - 1);
+            tuning[constant.key()] = constant.is_whole ? std::ceil(value) : value;
+        }
+        // Every fourth case is one for the first-order method, and takes its proofs.
+        const bool is_long = seed % 4 == 0;
+        if (is_long) tuning["RelaxationTuning.most_rows_proven_exactly"] = 1;
+        const TuningScope tuned(tuning);
+        const Instance instance = is_long ? listable_weeks(seed / 4, 180) : truth::random_case(seed, 12);
+        const std::vector<Column> pairings = truth::all_pairings(instance);
+        CheckedRun run(instance, {.gap_percent = is_long ? 1e6 : 0});
+        solve_auto(run.search, seed);
+        const Cost most = is_long ? truth::lp_optimum(instance, pairings) : truth::integer_optimum(instance, pairings);
+        EXPECT_LE(run.search.progress().bound.value_or(infinity), most + 1e-6) << seed;
     }
 }
 

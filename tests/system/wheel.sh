@@ -14,8 +14,8 @@ for source in "$root"/dist/crewpair-*.whl "git+file://$root"; do
     python3 -m venv --clear venv
     CMAKE_BUILD_PARALLEL_LEVEL=$(nproc) venv/bin/pip install --quiet "$source"
     libraries=$(ldd venv/lib/python*/site-packages/crewpair/_core*.so)
-    if grep -E 'mpi|hdf5|cuda|dnnl' <<<"$libraries"; then exit 1; fi
-    if [[ $source == *.whl ]] && grep -E 'Clp|Cbc|cctz|zip|fmt' <<<"$libraries" | grep -v crewpair.libs; then exit 1; fi
+    if grep -E 'mpi|cuda|cudnn' <<<"$libraries"; then exit 1; fi
+    if [[ $source == *.whl ]] && grep -E 'Clp|Cbc|cctz|zip|fmt|hdf5|dnnl' <<<"$libraries" | grep -v crewpair.libs; then exit 1; fi
     venv/bin/python -c 'import sys, crewpair
 result = crewpair.Problem(sys.argv[1]).solve(gap=1)
 print(result)

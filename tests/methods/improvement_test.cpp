@@ -1,0 +1,84 @@
+#include "methods/auto/improvement.hpp"
+
+#include <gmock/gmock.h>
+
+#include "method_parts/reoptimise.hpp"
+#include "methods/auto/month_relaxation.hpp"
+#include "methods/auto/neighbourhood_picker.hpp"
+#include "model/generator.hpp"
+#include "support/fixtures.hpp"
+#include "support/truth.hpp"
+
+namespace crewpair {
+namespace {
+
+/// A search with a solved relaxation, and with the poor plan of a rounding.
+struct RoundedRun {
+    explicit RoundedRun(const Instance& instance) : run(instance), relaxation(run.search, 1) {
+        relaxation.start();
+        relaxation.converge({.level = relaxation.fine_level(), .tolerance = 1e-4, .rounds = 40});
+    }
+
+    CheckedRun run;
+    MonthRelaxation relaxation;
+};
+
+TEST(Improvement, TakesARoundingToNearTheLpValue) {
+    Instance instance = generate_instance({.legs = 600, .days = 10});
+    instance.bases[0].credit_limit *= 0.85;
+    RoundedRun rounded(instance);
+    const Cost lp = rounded.relaxation.estimate();
+    ASSERT_GT(rounded.run.search.progress().cost, 1.1 * lp);
+    Improvement improvement(rounded.run.search, rounded.relaxation.master(), 1, 0);
+    while (improvement.passes() < 16) improvement.run_batch();
+    EXPECT_LT(rounded.run.search.progress().cost, 1.008 * lp);
+    EXPECT_FALSE(improvement.stalled());
+}
+
+TEST(Improvement, StallsAtTheOptimumOfTinyCases) {
+    int optimal = 0;
+    int improved = 0;
+    for (int seed = 0; seed < 30; ++seed) {
+        const Instance instance = truth::random_instance(seed, 16);
+        CheckedRun run(instance);
+        MonthRelaxation relaxation(run.search, 1);
+        relaxation.start();
+        if (relaxation.master().row_count() == 0) continue;
+        CheckedRun from_nothing(instance);
+        const Cost before = from_nothing.search.progress().cost;
+        Improvement improvement(from_nothing.search, relaxation.master(), seed, 0);
+        while (!improvement.stalled()) improvement.run_batch();
+        const Cost optimum = truth::integer_optimum(instance, truth::all_pairings(instance));
+        improved += before > optimum + 0.01 ? 1 : 0;
+        optimal += before > optimum + 0.01 && from_nothing.search.progress().cost < optimum + 0.01 ? 1 : 0;
+    }
+    EXPECT_GE(improved, 15);
+    EXPECT_GE(optimal, improved - 1);
+}
+
+TEST(Neighbourhood, IsSolvedWithinItsOwnLegsAndAtItsTrueCosts) {
+    const Instance instance = generate_instance({.legs = 600, .days = 10});
+    RoundedRun rounded(instance);
+    const Solution& plan = rounded.run.search.plan();
+    NeighbourhoodPicker picker(rounded.relaxation.master(), plan);
+    Random random(1);
+    for (const auto method :
+         {NeighbourhoodMethod::aggregated, NeighbourhoodMethod::dive, NeighbourhoodMethod::fine_dive}) {
+        for (const Tie tie : {Tie::days, Tie::base, Tie::region, Tie::relaxation}) {
+            Neighbourhood neighbourhood = picker.pick(tie, 150, random);
+            neighbourhood.method = method;
+            neighbourhood.base_excess_per_hour = instance.costs.base_excess_per_hour;
+            const Solution found = solve_neighbourhood(rounded.run.search.context(), neighbourhood);
+            Solution whole = plan;
+            std::erase_if(whole, [&](const Column& column) {
+                return std::ranges::count(neighbourhood.current, column.pairing, &Column::pairing) > 0;
+            });
+            whole.insert(whole.end(), found.begin(), found.end());
+            expect_legal(instance, whole);
+            EXPECT_LT(total_cost(instance, whole), total_cost(instance, plan));
+        }
+    }
+}
+
+}  // namespace
+}  // namespace crewpair
