@@ -38,7 +38,8 @@ add(document.body, "pre", JSON.stringify(seen));
 PLANNER = """<script>
 const rowsOf = (table) => [...table.rows].map((row) => [...row.cells].map((cell) => cell.textContent));
 const seen = { about: byId("about").textContent, dots: byId("convergence").querySelectorAll("circle").length };
-for (const id of ["crews", "hotels", "lengths", "dearest", "violations", "reasons", "rides"]) seen[id] = rowsOf(byId(id));
+for (const id of ["crews", "hotels", "lengths", "dearest", "violations", "reasons", "rides"])
+  seen[id] = rowsOf(byId(id));
 const [box, trip] = [canvas.getBoundingClientRect(), view.lanes[0][0]];
 const place = { clientX: box.left + xOf(trip.start + shiftOf(trip) + 30), clientY: box.top + AXIS + LANE / 2 };
 canvas.dispatchEvent(new MouseEvent("click", place));
