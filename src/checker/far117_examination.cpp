@@ -92,7 +92,7 @@ void check_tables(const Itinerary& trip, Itinerary::Steps period, Minutes report
 class CrewHistory {
 public:
     CrewHistory(const Itinerary& trip, ViolationLog& log)
-        : trip_(trip), log_(log), anchor_(trip.home()), rested_at_(duty_of(trip, 0).time.begin) {}
+        : trip_(trip), log_(log), acclimated_to_(trip.home()), rested_at_(duty_of(trip, 0).time.begin) {}
 
     void take_duty(std::size_t index) {
         const Duty duty = duty_of(trip_, index);
@@ -111,7 +111,7 @@ private:
         Minutes time;
     };
 
-    [[nodiscard]] const AirportClock& clock() const { return trip_.instance().clocks[anchor_]; }
+    [[nodiscard]] const AirportClock& clock() const { return trip_.instance().clocks[acclimated_to_]; }
 
     [[nodiscard]] bool are_theaters_apart(AirportId one, AirportId other) const {
         constexpr double half_circle = 180;
@@ -124,9 +124,9 @@ private:
         const Minutes report = next.time.begin;
         const Step first = next.steps.front();
         const AirportId place = trip_.leg(first).origin;
-        if (!is_acclimated_ && are_theaters_apart(anchor_, place) &&
+        if (!is_acclimated_ && are_theaters_apart(acclimated_to_, place) &&
             (report - entry_.time >= stay_that_acclimates || rest >= rest_that_acclimates)) {
-            anchor_ = place;
+            acclimated_to_ = place;
             is_acclimated_ = true;
         }
         if (rest >= weekly_rest) rested_at_ = report;
@@ -156,7 +156,7 @@ private:
     }
 
     void arrive(Arrival arrival) {
-        if (!are_theaters_apart(anchor_, arrival.airport)) {
+        if (!are_theaters_apart(acclimated_to_, arrival.airport)) {
             is_acclimated_ = true;
         } else if (is_acclimated_ || are_theaters_apart(entry_.airport, arrival.airport)) {
             is_acclimated_ = false;
@@ -167,7 +167,7 @@ private:
     const Itinerary& trip_;
     ViolationLog& log_;
     /// Where the crew was last acclimated.
-    AirportId anchor_;
+    AirportId acclimated_to_;
     bool is_acclimated_ = true;
     /// If it is not: its arrival in the other theater.
     Arrival entry_{};

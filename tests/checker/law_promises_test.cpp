@@ -145,7 +145,7 @@ private:
         return pairing;
     }
 
-    /// ResourceKey leave out what the common limits rule out, so those should be near.
+    /// Resources leave out what the common limits rule out, so those should be near.
     void set_tightest_limits() {
         Rules& rules = instance.rules;
         rules.max_duties = rules.max_duty_legs = rules.max_duty_span = rules.max_pairing_span = 1;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
+#include <utility>
 
 #include "io/text/input_error.hpp"
 #include "io/text/suggestion.hpp"
