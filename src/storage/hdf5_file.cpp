@@ -59,6 +59,8 @@ void Hdf5File::require(bool condition, const std::string& path) const {
 template std::vector<std::uint8_t> Hdf5File::get(const std::string&) const;
 template std::vector<std::int32_t> Hdf5File::get(const std::string&) const;
 template std::vector<std::uint64_t> Hdf5File::get(const std::string&) const;
+template std::vector<AirportId> Hdf5File::get(const std::string&) const;
+template std::vector<BaseId> Hdf5File::get(const std::string&) const;
 template std::vector<LegId> Hdf5File::get(const std::string&) const;
 template std::vector<Minutes> Hdf5File::get(const std::string&) const;
 template std::vector<float> Hdf5File::get(const std::string&) const;

@@ -65,7 +65,7 @@ TEST(SampledPricing, GivesOnlyLegalColumnsAndTheSameValueUnderPart117) {
     Workbench sampled(lawful);
     run_rounds(whole, Sweep::whole, 60);
     run_rounds(sampled, Sweep::sampled, 60);
-    EXPECT_GT(sampled.generation.settings.sampling.sweeps, 0);
+    EXPECT_TRUE(sampled.generation.settings.sampling);
     EXPECT_NEAR(sampled.master.value, whole.master.value, 3e-3 * whole.master.value);
     EXPECT_GT(sampled.master.value, 1.01 * lawless.master.value);
     for (int column = 0; column < sampled.master.pool.size(); column += 5)
