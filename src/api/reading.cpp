@@ -58,7 +58,10 @@ Problem Problem::read(const Source& source) {
         OptionTable table([&](const std::string& text) { warnings.push_back(text); });
         InstanceSource own{.path = source.path, .reading = reading_of(source), .rule_values = source.rule_values};
         declare_instance(table, own);
-        table.assign(to_words(options_in(source)));
+        table.positional("INSTANCE", own.path);
+        OptionWords words = to_words(options_in(source));
+        words["INSTANCE"] = {source.path};
+        table.assign(words);
         LoadedInstance loaded = LoadedInstance::read(own);
         // That ends its limit, which then counts what it has held back.
         own.reading.warn = Reading().warn;

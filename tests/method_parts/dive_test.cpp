@@ -52,10 +52,12 @@ TEST(Dive, TakesFewerStepsWhenItHasNoTimeAndSaysSo) {
         SolvedRoot root(instance);
         DiveSettings settings = DiveSettings::careful();
         settings.seconds = seconds;
+        int steps = 0;
+        settings.on_step = [&] { ++steps; };
         Solution plan;
         const DiveEffort effort = dive(root.generation, settings, plan);
         expect_legal(instance, plan);
-        return effort;
+        return DiveEffort{steps, effort.hurried};
     };
     const DiveEffort calm = effort_within(infinity);
     const DiveEffort hurried = effort_within(0);

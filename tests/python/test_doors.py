@@ -119,7 +119,8 @@ def test_a_repair_in_place_can_be_resumed_and_verified(problem, tmp_path):
     stricter = problem.with_rules(min_connection=45)
     first = stricter.solve(gap=2, out=tmp_path, overwrite=True, **repair)
     second = stricter.solve(gap=2, out=tmp_path, resume=True, **repair)
-    assert first.summary["repair"]["kept"] == second.summary["repair"]["kept"] < second.summary["repair"]["published"]
+    kept = first.summary["repair"]["kept_pairings"]
+    assert kept == second.summary["repair"]["kept_pairings"] < second.summary["repair"]["published_pairings"]
     assert stricter.verify(tmp_path, **repair).lower_bound == pytest.approx(second.summary["repair"]["lower_bound"])
 
 
@@ -166,7 +167,10 @@ def test_training_and_predicting_give_what_the_commands_give(problem, result, mo
     assert list(rows[0]) == list(crewpair.Prediction._fields)
     for row, prediction in zip(rows, predictions, strict=True):
         for name, value in prediction._asdict().items():
-            assert row[name] == value if isinstance(value, str) else float(row[name]) == pytest.approx(value, abs=0.006)
+            if isinstance(value, str):
+                assert row[name] == value
+            else:
+                assert float(row[name]) == pytest.approx(float(value), abs=0.006)
 
 
 def test_a_model_guides_a_solve_and_released_models_open(problem, model):
