@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "master/proof.hpp"
 #include "method_parts/column_fixing.hpp"
 #include "method_parts/coverage.hpp"
 #include "model/generator.hpp"
@@ -23,31 +24,35 @@ struct SolvedRoot : Workbench {
     }
 };
 
-Instance ten_days(std::uint64_t seed) {
-    return generate_instance({.legs = 600, .days = 10, .seed = seed});
+/// Its LP is far from whole, as no two days are alike and a base is short of hours.
+Instance ragged_week(std::uint64_t seed) {
+    Instance instance = without_repetition(generate_instance({.legs = 800, .days = 7, .seed = seed}));
+    instance.bases[0].credit_limit *= 0.8;
+    return instance;
 }
 
-TEST(Dive, CoversEveryLegAndEndsNearTheLpValue) {
+TEST(Dive, CoversAllThatCanBeCoveredAndEndsNearTheLpValue) {
     double careful_loss = 0;
     double quick_loss = 0;
     for (int seed = 1; seed <= 3; ++seed) {
-        const Instance instance = ten_days(seed);
+        const Instance instance = ragged_week(seed);
         for (const bool is_careful : {true, false}) {
             SolvedRoot root(instance, seed);
             const Cost lp = root.master.value;
+            const Cost unavoidable = settled_cost(root.master);
             Solution plan;
             dive(root.generation, is_careful ? DiveSettings::careful() : DiveSettings::quick(), plan);
             expect_legal(instance, plan);
-            EXPECT_EQ(count_uncovered(instance, plan), 0);
-            (is_careful ? careful_loss : quick_loss) += (total_cost(instance, plan) / lp - 1) / 3;
+            EXPECT_EQ(uncovered_penalty(instance, plan), unavoidable);
+            (is_careful ? careful_loss : quick_loss) += ((total_cost(instance, plan) - unavoidable) / lp - 1) / 3;
         }
     }
-    EXPECT_LT(careful_loss, 0.012);
-    EXPECT_LT(quick_loss, 0.03);
+    EXPECT_LT(careful_loss, 0.002);
+    EXPECT_LT(quick_loss, 0.008);
 }
 
 TEST(Dive, TakesFewerStepsWhenItHasNoTimeAndSaysSo) {
-    const Instance instance = ten_days(1);
+    const Instance instance = ragged_week(1);
     const auto effort_within = [&](double seconds) {
         SolvedRoot root(instance);
         DiveSettings settings = DiveSettings::careful();
@@ -86,7 +91,7 @@ TEST(Dive, LeavesEachLimitTheRoomThatItsPairingsHaveLeft) {
 }
 
 TEST(ColumnFixing, TakesAboutItsShareOfTheRowsAndTheColumnsThatAreUsedMost) {
-    const Instance instance = ten_days(1);
+    const Instance instance = ragged_week(1);
     SolvedRoot root(instance);
     const MasterProblem before = root.master;
     Solution fixed;

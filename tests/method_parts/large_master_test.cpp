@@ -16,18 +16,6 @@ Instance large_instance() {
     return generate_instance({.legs = 1500, .days = 20});
 }
 
-/// Each leg is moved by up to two hours, so that few have a twin.
-Instance without_repetition(Instance instance) {
-    Random random(1);
-    for (Leg& leg : instance.legs) {
-        const Minutes delay = random.between(0, 120);
-        leg.departure += delay;
-        leg.arrival += delay;
-    }
-    std::ranges::stable_sort(instance.legs, {}, &Leg::departure);
-    return instance;
-}
-
 void run_rounds(Workbench& bench, Sweep sweep, int rounds) {
     bench.generation.sweep = sweep;
     for (int round = 0; round < rounds; ++round) {

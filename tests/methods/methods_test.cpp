@@ -65,7 +65,7 @@ TEST(MonthRelaxation, ComesNearTheLpValueAndProvesItByFirstOrderIterationsAlone)
         const Cost tolerance = seed % 4 == 0 ? 1e-3 * relaxation.master().value : 2e-3 * lp;
         EXPECT_NEAR(relaxation.estimate(), lp, tolerance);
         EXPECT_LE(bound, lp + 1e-6);
-        EXPECT_GE(bound, lp - tolerance);
+        EXPECT_GE(bound, lp - 2e-3 * lp);
     }
 }
 

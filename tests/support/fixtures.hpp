@@ -25,6 +25,18 @@ struct Workbench {
     ColumnGeneration generation;
 };
 
+/// Each leg is moved by up to two hours, so that few have a twin.
+inline Instance without_repetition(Instance instance) {
+    Random random(1);
+    for (Leg& leg : instance.legs) {
+        const Minutes delay = random.between(0, 120);
+        leg.departure += delay;
+        leg.arrival += delay;
+    }
+    std::ranges::stable_sort(instance.legs, {}, &Leg::departure);
+    return instance;
+}
+
 inline void expect_legal(const Instance& instance, const Solution& solution) {
     const Verdict verdict = Checker(instance).check(to_plan(solution));
     for (const Violation& violation : verdict.violations) ADD_FAILURE() << violation.rule << " at " << violation.leg;
