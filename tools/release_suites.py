@@ -1,4 +1,4 @@
-"""The default method beside an earlier release and beside `rolling`, on the same machine and one run after the other."""
+"""The default method beside an earlier release and beside `rolling`, one run after the other."""
 
 import math
 import statistics
