@@ -21,17 +21,16 @@ void move_duals(const PosedStretch& posed, const PdhgSolution& moves, StretchVie
                    ? master.greatest_dual(leg)
                    : std::clamp(dual + moves.leg_moves[row], master.least_dual(leg), master.greatest_dual(leg));
     }
-    // Single precision must not leave a price just off the end of its range.
-    const auto move_price = [&](Cost& price, std::size_t row, double scale, Cost lowest, Cost highest) {
+    const std::size_t bases = view.duals.bases.size();
+    for (std::size_t row = 0; row < posed.side_rows.size(); ++row) {
+        const SideRow& side = posed.side_rows[row];
         const float move = moves.base_moves[row];
-        price = move <= problem.bases.lower[row] ? lowest : std::clamp(price + move / scale, lowest, highest);
-    };
-    const std::size_t bases = posed.ranges.size();
-    for (std::size_t base = 0; base < bases; ++base)
-        move_price(view.duals.bases[base], base, posed.credit_scale, posed.ranges[base].lowest,
-                   posed.ranges[base].highest);
-    for (int quota = 0; quota < std::ssize(view.duals.quotas); ++quota)
-        move_price(view.duals.quotas[quota], bases + quota, posed.quota_scales[quota], 0, master.quota_price(quota));
+        // Single precision must not leave a price just off the end of its range.
+        (row < bases ? view.duals.bases[row] : view.duals.quotas[row - bases]) =
+            move <= problem.bases.lower[row]
+                ? side.lowest_price
+                : std::clamp(side.price + move / side.scale, side.lowest_price, side.highest_price);
+    }
 }
 
 StretchSolution solve_alone(const MasterProblem& master, const Stretch& stretch, int iterations, Team& team,

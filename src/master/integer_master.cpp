@@ -93,7 +93,7 @@ void load(const MasterProblem& master, OsiClpSolverInterface& solver) {
     for (int row = 0; row < master.row_count(); ++row) add_column(master.greatest_dual(master.rows()[row]), {{row, 1}});
     for (int row = 0; row < std::ssize(soft); ++row) {
         const int quota = soft[row].load - instance.base_count();
-        if (quota < instance.quota_count() && !instance.is_hard(quota))
+        if (quota < 0 || !instance.is_hard(quota))
             add_column(soft[row].hinge.rate * unit_of(soft[row]), {{master.row_count() + row, -1}});
     }
     solver.loadProblem(static_cast<int>(costs.size()), static_cast<int>(lower.size()), starts.data(), rows.data(),

@@ -36,9 +36,7 @@ public:
     [[nodiscard]] Cost least_dual(LegId leg) const;
     [[nodiscard]] Cost greatest_dual(LegId leg) const;
     /// The most that a unit of a quota or a cut may cost.
-    [[nodiscard]] Cost quota_price(int quota) const {
-        return quota < instance_->quota_count() ? instance_->quota_price(quota) : instance_->largest_loss();
-    }
+    [[nodiscard]] Cost quota_price(int quota) const { return instance_->quota_price(quota); }
     /// The column must have its cuts noted.
     [[nodiscard]] Cost reduced_cost(const Column& column) const { return duals.reduced_cost(column); }
     [[nodiscard]] Cost reduced_cost(int column) const {

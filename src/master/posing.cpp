@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "master/flow_rows.hpp"
+#include "master/soft_rows.hpp"
 #include "platform/tuning.hpp"
 
 namespace crewpair {
@@ -11,6 +12,7 @@ namespace {
 
 /// The leg and base rows take the square of this of the operator norm, and the airport flows the rest.
 constexpr double eta = 0.8;
+
 /// How a master is posed to the first-order method.
 struct FirstOrderTuning {
     /// The primal step of a column that is not in use, against that of one that is.
@@ -23,9 +25,11 @@ struct FirstOrderTuning {
     /// A row with a long proximal step of its own is more urgent, up to a limit.
     double urgency_per_common_step = 0.3;
     double largest_urgency = 50;
+    /// A base with so many rows has the common proximal step.
+    double base_step_rows = 50;
 };
 CREWPAIR_TUNING(FirstOrderTuning, posing, weight_if_unused, restart_period, sparse_steps, most_sparse_room,
-                urgency_per_common_step, largest_urgency);
+                urgency_per_common_step, largest_urgency, base_step_rows);
 
 /// By quota: the amount in an average column that has any, or one where all columns count alike.
 std::vector<double> quota_scales(const StretchView& view) {
@@ -41,8 +45,10 @@ std::vector<double> quota_scales(const StretchView& view) {
         }
     }
     view.team.add_up({}, 0, sums);
-    for (std::size_t quota = instance.first_plan_limit(); quota < scales.size(); ++quota) {
-        if (sums[quota] > 0) scales[quota] = from_fixed(sums[quota]) / static_cast<double>(sums[scales.size() + quota]);
+    for (int quota = 0; quota < std::ssize(scales); ++quota) {
+        const Quota::Kind kind = instance.quota_at(quota).kind;
+        if ((kind == Quota::Kind::house_rule || kind == Quota::Kind::cut) && sums[quota] > 0)
+            scales[quota] = from_fixed(sums[quota]) / static_cast<double>(sums[scales.size() + quota]);
     }
     return scales;
 }
@@ -51,10 +57,35 @@ std::vector<double> quota_scales(const StretchView& view) {
 Cost quota_proximal_step(const MasterProblem& master, int quota, double scaled_room, Cost base_proximal_step) {
     const Instance& instance = master.instance();
     const Cost sparse = posing.sparse_steps * master.proximal_steps.common();
-    if (quota < instance.first_mix_quota() || quota >= instance.quota_count()) return sparse;
+    const Quota::Kind kind = instance.quota_at(quota).kind;
+    if (kind == Quota::Kind::daily_crews || kind == Quota::Kind::cut) return sparse;
     const double gain = master.proximal_steps.gain(instance.base_count() + quota);
-    if (quota < instance.first_plan_limit()) return base_proximal_step * gain;
+    if (kind == Quota::Kind::trip_mix) return base_proximal_step * gain;
     return sparse / std::max(1.0, scaled_room / posing.most_sparse_room) * gain;
+}
+
+std::vector<SideRow> side_rows_of(const StretchView& view) {
+    const MasterProblem& master = view.master;
+    const Instance& instance = master.instance();
+    const double credit_scale = 2 * std::min<double>(instance.rules.max_duty_credit, instance.rules.max_duty_span);
+    // A base's residual adds up those of all its pairings, so its proximal step is shorter in proportion.
+    const Cost base_step =
+        posing.base_step_rows * master.proximal_steps.common() * instance.base_count() / master.row_count();
+    std::vector<SideRow> rows;
+    for (const auto [lowest, highest, room] : price_ranges(master, view.duals.bases, view.credit)) {
+        const std::size_t base = rows.size();
+        rows.push_back({view.duals.bases[base], lowest, highest, room, credit_scale,
+                        base_step * master.proximal_steps.gain(base)});
+    }
+    const std::vector<double> scales = quota_scales(view);
+    for (int quota = 0; quota < std::ssize(scales); ++quota) {
+        const Cost price = view.duals.quotas[quota];
+        const double room = master.scope.quota_room[quota];
+        const Cost highest = std::min(master.quota_price(quota), std::isfinite(room) ? infinity : price);
+        rows.push_back({price, 0, highest, room, scales[quota],
+                        quota_proximal_step(master, quota, room / scales[quota], base_step)});
+    }
+    return rows;
 }
 
 /// By row: the factor by which its dual's step is lengthened, and its columns' steps are shortened. A dual with a long
@@ -78,7 +109,7 @@ void pose_columns(const StretchView& view, std::span<const float> urgencies, Pos
     const MasterProblem& master = view.master;
     const ColumnPool& pool = master.pool;
     PdhgProblem& problem = posed.problem;
-    for (std::size_t index = 0; index < view.columns.size() && !posed.quota_scales.empty(); ++index)
+    for (std::size_t index = 0; index < view.columns.size() && !view.duals.quotas.empty(); ++index)
         problem.quota_slots = std::max(problem.quota_slots, static_cast<int>(pool[view.columns[index]].use_count));
     problem.columns.reserve(view.columns.size());
     problem.entries.reserve(pool.step_count() / std::max(1, pool.size()) * view.columns.size() * 3 / 2);
@@ -94,7 +125,8 @@ void pose_columns(const StretchView& view, std::span<const float> urgencies, Pos
         const int column = view.columns[index];
         const ColumnPool::Entry& entry = pool[column];
         const auto first_entry = static_cast<std::int32_t>(problem.entries.size());
-        double stiffness = entry.credit / posed.credit_scale;
+        const double credit = entry.credit / posed.side_rows[entry.base].scale;
+        double stiffness = credit;
         for (const Step step : pool.steps(column)) {
             const int row = view.row_of(step);
             if (row < 0) continue;
@@ -103,8 +135,9 @@ void pose_columns(const StretchView& view, std::span<const float> urgencies, Pos
         }
         std::size_t slot = index * problem.quota_slots;
         for (const auto [quota, amount] : pool.quotas(column)) {
-            const double scaled = amount / posed.quota_scales[quota];
-            problem.quotas[slot++] = {master.instance().base_count() + quota, static_cast<float>(scaled)};
+            const int row = master.instance().base_count() + quota;
+            const double scaled = amount / posed.side_rows[row].scale;
+            problem.quotas[slot++] = {row, static_cast<float>(scaled)};
             stiffness += scaled;
         }
         const std::int32_t length = static_cast<std::int32_t>(problem.entries.size()) - first_entry;
@@ -113,7 +146,7 @@ void pose_columns(const StretchView& view, std::span<const float> urgencies, Pos
             {.reduced_cost = static_cast<float>(view.reduced_cost(column) - pull),
              .value = static_cast<float>(pool.value(column)),
              .step = static_cast<float>(eta * weight_of(pool.value(column)) / (master.primal_weight * stiffness)),
-             .credit = static_cast<float>(entry.credit / posed.credit_scale),
+             .credit = static_cast<float>(credit),
              .base = entry.base,
              .first_entry = first_entry,
              .length = length});
@@ -153,11 +186,7 @@ Loads add_up_loads(const StretchView& view, const PdhgProblem& problem) {
 
 PosedStretch pose(const StretchView& view, int iterations) {
     const MasterProblem& master = view.master;
-    const Rules& rules = master.instance().rules;
-    PosedStretch posed{.problem = {},
-                       .ranges = price_ranges(master, view.duals.bases, view.credit),
-                       .credit_scale = 2 * std::min<double>(rules.max_duty_credit, rules.max_duty_span),
-                       .quota_scales = quota_scales(view)};
+    PosedStretch posed{{}, side_rows_of(view)};
     PdhgProblem& problem = posed.problem;
     problem.iterations = iterations;
     problem.restart_period = posing.restart_period;
@@ -179,25 +208,11 @@ PosedStretch pose(const StretchView& view, int iterations) {
                 from_fixed(loads.legs[2 * row]) / urgencies[row], master.proximal_steps.of(leg));
         residuals[row] = static_cast<float>(1 - from_fixed(loads.legs[2 * row + 1]));
     }
-    // A base's residual adds up those of all its pairings, so its proximal step is shorter in proportion.
-    const Cost base_proximal_step =
-        50 * master.proximal_steps.common() * master.instance().base_count() / master.row_count();
-    for (std::size_t base = 0; base < posed.ranges.size(); ++base) {
-        const auto [lowest, highest, room] = posed.ranges[base];
-        const Cost dual = view.duals.bases[base];
-        const double scale = posed.credit_scale;
-        add_row(problem.bases, (lowest - dual) * scale, (highest - dual) * scale, from_fixed(loads.bases[base]),
-                base_proximal_step * master.proximal_steps.gain(base));
+    for (std::size_t row = 0; row < posed.side_rows.size(); ++row) {
+        const auto [price, lowest, highest, room, scale, proximal_step] = posed.side_rows[row];
+        add_row(problem.bases, (lowest - price) * scale, (highest - price) * scale, from_fixed(loads.bases[row]),
+                proximal_step);
         problem.credit_room.push_back(std::isfinite(room) ? static_cast<float>(room / scale) : 0);
-    }
-    for (int quota = 0; quota < std::ssize(posed.quota_scales); ++quota) {
-        const double scale = posed.quota_scales[quota];
-        const double room = master.scope.quota_room[quota] / scale;
-        const Cost dual = view.duals.quotas[quota];
-        const Cost rise = std::isfinite(room) ? master.quota_price(quota) - dual : 0;
-        add_row(problem.bases, -dual * scale, rise * scale, from_fixed(loads.bases[posed.ranges.size() + quota]),
-                quota_proximal_step(master, quota, room, base_proximal_step));
-        problem.credit_room.push_back(std::isfinite(room) ? static_cast<float>(room) : 0);
     }
     problem.flows = pose_airport_flows(view, problem, residuals, 1 - eta * eta);
     return posed;

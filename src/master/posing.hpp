@@ -1,19 +1,27 @@
 #pragma once
 
 #include "master/pdhg.hpp"
-#include "master/soft_rows.hpp"
 #include "master/stretch.hpp"
 
 namespace crewpair {
 
+/// A base's credit, a quota or a cut. For one solve each is a single limit, whose price has a range.
+struct SideRow {
+    Cost price = 0;
+    Cost lowest_price = 0;
+    Cost highest_price = 0;
+    /// Infinite for no limit.
+    double room = infinity;
+    /// The amount that weighs as much in this row as one leg does in its own.
+    double scale = 1;
+    Cost proximal_step = 0;
+};
+
 /// A stretch as the first-order method takes it, with what turns its moves back into prices.
 struct PosedStretch {
     PdhgProblem problem;
-    /// By base.
-    std::vector<PriceRange> ranges;
-    /// The minutes of credit, and the amount of each quota, that weigh as much in their rows as one leg does.
-    double credit_scale = 1;
-    std::vector<double> quota_scales;
+    /// The bases, and then the quotas.
+    std::vector<SideRow> side_rows;
 };
 
 /// Steps are diagonal, after Pock and Chambolle, which converges for any positive weights on the columns. Unused

@@ -73,7 +73,7 @@ Cost total_cost(const Instance& instance, const Solution& solution) {
 }
 
 void shed_excess(const Instance& instance, Solution& solution) {
-    for (int quota = instance.first_plan_limit(); quota < instance.quota_count(); ++quota) {
+    for (int quota = 0; quota < instance.quota_count(); ++quota) {
         if (!instance.is_hard(quota)) continue;
         double excess = load_of(instance, solution)[instance.base_count() + quota] - instance.quota_limit(quota);
         while (excess > Expression::tolerance) {

@@ -84,15 +84,29 @@ FleetId Instance::family_of(std::span<const Step> steps) const {
     return first == steps.end() ? any_fleet : family_of(first->leg());
 }
 
+Quota Instance::quota_at(int quota) const {
+    using enum Quota::Kind;
+    if (quota < first_mix_quota()) return {daily_crews, quota};
+    if (quota < first_plan_limit()) return {trip_mix, quota - first_mix_quota()};
+    return quota < quota_count() ? Quota{house_rule, quota - first_plan_limit()} : Quota{cut, quota - quota_count()};
+}
+
 double Instance::quota_limit(int quota) const {
-    if (quota < first_mix_quota()) return availability.crews[quota];
-    if (quota < first_plan_limit()) return mix[quota - first_mix_quota()].most;
-    return house.plan_limits[quota - first_plan_limit()].most;
+    const auto [kind, item] = quota_at(quota);
+    if (kind == Quota::Kind::daily_crews) return availability.crews[item];
+    return kind == Quota::Kind::trip_mix ? mix[item].most : house.plan_limits[item].most;
+}
+
+bool Instance::is_hard(int quota) const {
+    const auto [kind, item] = quota_at(quota);
+    return kind == Quota::Kind::cut || (kind == Quota::Kind::house_rule && house.plan_limits[item].price == infinity);
 }
 
 Cost Instance::quota_price(int quota) const {
-    if (quota < first_plan_limit()) return quota < first_mix_quota() ? costs.crew_excess : costs.pairing_excess;
-    return is_hard(quota) ? largest_loss() : house.plan_limits[quota - first_plan_limit()].price;
+    if (is_hard(quota)) return largest_loss();
+    const auto [kind, item] = quota_at(quota);
+    if (kind == Quota::Kind::daily_crews) return costs.crew_excess;
+    return kind == Quota::Kind::trip_mix ? costs.pairing_excess : house.plan_limits[item].price;
 }
 
 Cost Instance::largest_loss() const {

@@ -88,6 +88,16 @@ struct CrewAvailability {
     }
 };
 
+/// A limit on a sum over the whole plan.
+struct Quota {
+    /// Only a master has cuts.
+    enum class Kind : std::uint8_t { daily_crews, trip_mix, house_rule, cut };
+
+    Kind kind = Kind::cut;
+    /// Its place in CrewAvailability::crews, Instance::mix, HouseRules::plan_limits or Scope::cuts.
+    int item = 0;
+};
+
 /// What a replanning run adds to the cost that it minimises. The checker knows nothing of it.
 struct Commitments {
     /// Of pairings that are locked, and so no part of the instance any more.
@@ -206,12 +216,12 @@ struct Instance {
     [[nodiscard]] int quota_count() const { return first_plan_limit() + static_cast<int>(house.plan_limits.size()); }
     [[nodiscard]] int first_mix_quota() const { return static_cast<int>(availability.crews.size()); }
     [[nodiscard]] int first_plan_limit() const { return first_mix_quota() + static_cast<int>(mix.size()); }
+    /// Those from quota_count() on are cuts.
+    [[nodiscard]] Quota quota_at(int quota) const;
     [[nodiscard]] double quota_limit(int quota) const;
     /// Whether a plan above the limit is illegal.
-    [[nodiscard]] bool is_hard(int quota) const {
-        return quota >= first_plan_limit() && house.plan_limits[quota - first_plan_limit()].price == infinity;
-    }
-    /// For each unit above the limit. The solver takes a hard limit for a soft one at the largest_loss().
+    [[nodiscard]] bool is_hard(int quota) const;
+    /// For each unit above the limit. The solver takes a hard limit, or a cut, for a soft one at the largest_loss().
     [[nodiscard]] Cost quota_price(int quota) const;
     /// The quota on pairings of so many calendar days, or -1.
     [[nodiscard]] int quota_for_days(int days) const {

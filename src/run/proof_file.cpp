@@ -31,13 +31,12 @@ std::string label_of_base(const Instance& instance, BaseId base) {
 }
 
 std::string label_of_quota(const Instance& instance, int quota) {
-    if (quota >= instance.first_plan_limit())
-        return fmt::format("rule {}", instance.house.plan_limits[quota - instance.first_plan_limit()].name);
-    if (quota >= instance.first_mix_quota())
-        return fmt::format("pairings of {} days", instance.mix[quota - instance.first_mix_quota()].days);
+    const auto [kind, item] = instance.quota_at(quota);
+    if (kind == Quota::Kind::house_rule) return fmt::format("rule {}", instance.house.plan_limits[item].name);
+    if (kind == Quota::Kind::trip_mix) return fmt::format("pairings of {} days", instance.mix[item].days);
     const CrewAvailability& crews = instance.availability;
-    return fmt::format("crews of {} on {}", label_of_base(instance, quota / crews.days),
-                       format_date(crews.first_day + quota % crews.days));
+    return fmt::format("crews of {} on {}", label_of_base(instance, item / crews.days),
+                       format_date(crews.first_day + item % crews.days));
 }
 
 /// A JSON object with one member on each line.

@@ -14,11 +14,9 @@ Instance open_part(const Instance& instance, const Plan& locked, const WrittenPl
     for (const Column& column : locked.empty() ? Solution() : appraise_all(Appraiser(instance), locked)) {
         commitments.locked_cost += column.cost;
         for (const auto [quota, amount] : column.quotas) {
-            if (quota >= open.first_plan_limit()) {
-                open.house.plan_limits[quota - open.first_plan_limit()].most -= amount;
-            } else if (quota >= open.first_mix_quota()) {
-                open.mix[quota - open.first_mix_quota()].most -= amount;
-            }
+            const auto [kind, item] = open.quota_at(quota);
+            if (kind == Quota::Kind::house_rule) open.house.plan_limits[item].most -= amount;
+            if (kind == Quota::Kind::trip_mix) open.mix[item].most -= amount;
         }
     }
     hand_over(open, locked);
