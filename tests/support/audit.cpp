@@ -52,7 +52,12 @@ Audit audit(const Instance& instance, std::uint64_t seed, Truth truth, double ti
     const Proof& proof = *search.proof();
 
     const std::vector<Column> pairings = truth::all_pairings(instance);
-    const Cost optimum = truth == Truth::optimum ? truth::integer_optimum(instance, pairings) : end.cost;
+    Cost optimum = end.cost;
+    try {
+        if (truth == Truth::optimum) optimum = truth::integer_optimum(instance, pairings);
+    } catch (const truth::TooManyNodes&) {
+        result.lacks_optimum = true;
+    }
     if (proof.bound > std::min(optimum, end.cost) + rounding_in(optimum) ||
         end.cost < optimum - 10 * rounding_in(optimum)) {
         result.faults.push_back(

@@ -15,6 +15,8 @@ struct Audit {
     /// that does not verify.
     std::vector<std::string> faults;
     bool is_proven_optimal = false;
+    /// The optimum was asked for and not found, so the bound was held against the plan's cost.
+    bool lacks_optimum = false;
     double seconds = 0;
     /// How far the bound lies under the LP value, as a share of the cost without the penalty for uncovered legs.
     std::optional<double> under_lp;

@@ -117,7 +117,8 @@ std::function<bool(const Choice*)> tell_apart(const Choice& one, const Choice& o
     return [&](const Choice* choice) { return &one < &other ? choice <= &one : choice >= &one; };
 }
 
-void branch(const Instance& instance, const Choices& choices, Cost& best) {
+void branch(const Instance& instance, const Choices& choices, Cost& best, int& nodes_left) {
+    if (--nodes_left < 0) throw TooManyNodes();
     const Relaxation node = relax(instance, choices);
     if (node.value >= best * (1 - 1e-13) - 1e-6) return;
     for (const auto& [value, one] : node.support) {
@@ -128,7 +129,7 @@ void branch(const Instance& instance, const Choices& choices, Cost& best) {
             for (const bool side : {true, false}) {
                 Choices left = choices;
                 std::erase_if(left, [&](const Choice* c) { return c->covers(*shared) && is_like_one(c) != side; });
-                branch(instance, left, best);
+                branch(instance, left, best, nodes_left);
             }
             return;
         }
@@ -147,7 +148,9 @@ void branch(const Instance& instance, const Choices& choices, Cost& best) {
 
 Cost integer_optimum(const Instance& instance, const std::vector<Column>& pairings) {
     Cost best = infinity;
-    branch(instance, all_of(list_choices(instance, pairings)), best);
+    constexpr int most_nodes = 100'000;
+    int nodes_left = most_nodes;
+    branch(instance, all_of(list_choices(instance, pairings)), best, nodes_left);
     return best;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <set>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -44,7 +45,11 @@ Duals random_duals(const Instance& instance, Random& random);
 
 /// Every legal pairing that operates a leg. `barring` gains each rule that was the only one to bar a chain of legs.
 std::vector<Column> all_pairings(const Instance& instance, std::set<std::string>* barring = nullptr);
-/// By a plain branch and bound of its own, over those pairings. The checker confirms the cost.
+/// About one small case in ten thousand has an LP so weak that a plain search would take hours.
+struct TooManyNodes : std::runtime_error {
+    TooManyNodes() : std::runtime_error("the search for the optimum has run out of nodes") {}
+};
+/// By a plain branch and bound of its own, over those pairings. The checker confirms the cost. Throws TooManyNodes.
 Cost integer_optimum(const Instance& instance, const std::vector<Column>& pairings);
 /// With each leg covered exactly once, or paid for as uncovered.
 Cost lp_optimum(const Instance& instance, const std::vector<Column>& pairings);

@@ -31,6 +31,7 @@ bool audit_small(int first, int cases) {
         const Audit result = audit(instance, seed, Truth::optimum, seconds_allowed);
         proven += result.is_proven_optimal ? 1 : 0;
         if (!result.is_proven_optimal) fmt::print("seed {}: not proven optimal after {:.1f} s\n", seed, result.seconds);
+        if (result.lacks_optimum) fmt::print("seed {}: brute force did not find the optimum\n", seed);
         faults += report(seed, result);
     }
     fmt::print("{} cases, {} faults, {} proven optimal within {} s\n", cases, faults, proven, seconds_allowed);
