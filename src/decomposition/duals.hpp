@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "decomposition/column.hpp"
+#include "decomposition/arc_table.hpp"
 
 namespace crewpair {
 
@@ -14,6 +15,8 @@ struct Duals {
     std::vector<Cost> bases;
     /// What a unit of each of the instance's quotas costs, and then of each cut; never negative. Empty for nothing.
     std::vector<Cost> quotas = {};
+    /// What a pairing earns for these arcs, which draws an LP solution towards them. No bound holds under any.
+    ArcTable attraction = {};
 
     [[nodiscard]] Cost reduced_cost(Cost cost, BaseId base, double credit, std::span<const Step> steps,
                                     std::span<const QuotaUse> uses) const {
@@ -21,7 +24,7 @@ struct Duals {
         for (const Step step : steps) {
             if (step.operated()) reduced -= legs[step.leg()];
         }
-        return reduced + quota_fees(uses);
+        return reduced + quota_fees(uses) - attraction.along(steps);
     }
 
     [[nodiscard]] Cost reduced_cost(const Column& column) const {

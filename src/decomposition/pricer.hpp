@@ -89,6 +89,8 @@ struct PricingResult {
     std::optional<std::vector<Shortfall>> shortfalls;
     /// The shortfalls hold only once each leg's dual is lowered by the largest of these; see dual_reduction_limit.
     std::vector<Shortfall> dual_reductions = {};
+    /// How many labels and completions it made.
+    std::size_t labels = 0;
 };
 
 class Pricer {

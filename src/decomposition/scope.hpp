@@ -17,6 +17,7 @@ enum class LegState : std::uint8_t {
     lookahead,  ///< Past the window: any number of pairings may operate it, at a fixed dual.
     flown,      ///< Operated by a pairing under way, before that pairing's last leg.
     handover,   ///< The last leg of a pairing under way. Its row makes one column continue that pairing.
+    chained,    ///< A fixed arc leads to it, and the row of its chain's first leg stands for it.
 };
 
 [[nodiscard]] constexpr bool has_row(LegState state) {
@@ -24,7 +25,7 @@ enum class LegState : std::uint8_t {
 }
 
 [[nodiscard]] constexpr bool is_operable(LegState state) {
-    return state == LegState::open || state == LegState::lookahead;
+    return state == LegState::open || state == LegState::lookahead || state == LegState::chained;
 }
 
 /// The part of an instance that is still to be decided: a month, a window, a neighbourhood, or what a dive has left.
@@ -59,6 +60,15 @@ struct Scope {
     }
 
     [[nodiscard]] double need(BaseId base) const { return credit_need.empty() ? -infinity : credit_need[base]; }
+
+    /// Visits a leg, and then those that are chained behind it.
+    template <class Visit>
+    void for_each_in_chain(LegId leg, const Visit& visit) const {
+        do {
+            visit(leg);
+            leg = forced_next.empty() ? no_leg : forced_next[leg];
+        } while (leg != no_leg && legs[leg] == LegState::chained);
+    }
 
     /// Takes a column's credit and counts off what is left, or with a `sign` of minus one gives them back.
     void charge(const Column& column, double sign = 1) {

@@ -86,7 +86,9 @@ private:
             if (dual <= master_.least_dual(leg) || dual >= master_.greatest_dual(leg)) continue;
             const auto parts = std::span(by_base).subspan(row * bases_, bases_);
             const double cover = from_fixed(std::reduce(parts.begin(), parts.end()));
-            const Minutes duration = master_.instance().legs[leg].duration();
+            Minutes duration = 0;
+            master_.scope.for_each_in_chain(
+                leg, [&](LegId member) { duration += master_.instance().legs[member].duration(); });
             constexpr double prior = 1e-3;
             const double per_cover = duration / (cover + prior * static_cast<double>(bases_));
             const bool is_own = row < view_.window.own_size();

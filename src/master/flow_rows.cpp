@@ -16,12 +16,18 @@ struct Ends {
     Place to;
 };
 
+const Leg& last_of_chain(const MasterProblem& master, LegId row) {
+    LegId last = row;
+    master.scope.for_each_in_chain(row, [&](LegId leg) { last = leg; });
+    return master.instance().legs[last];
+}
+
 /// By airport. Returns how many have a number.
 int number_airports(const StretchView& view, std::vector<std::int64_t>& numbers) {
     const Instance& instance = view.master.instance();
     numbers.assign(instance.airport_names.size(), 0);
     for (const LegId leg : view.legs.first(view.window.own_size()))
-        numbers[instance.legs[leg].origin] = numbers[instance.legs[leg].destination] = 1;
+        numbers[instance.legs[leg].origin] = numbers[last_of_chain(view.master, leg).destination] = 1;
     view.team.add_up({}, 0, numbers);
     int count = 0;
     for (std::int64_t& number : numbers) number = number > 0 ? count++ : -1;
@@ -46,7 +52,8 @@ std::vector<Ends> locate_rows(const StretchView& view, AirportFlows& flows) {
         const Cost dual = view.duals.legs[id];
         const bool takes_part = dual > master.least_dual(id) + margin && dual < master.greatest_dual(id) - margin;
         const Ends::Place from = place(leg.origin, leg.departure);
-        ends.push_back({from, takes_part ? place(leg.destination, leg.arrival) : from});
+        const Leg& last = last_of_chain(master, id);
+        ends.push_back({from, takes_part ? place(last.destination, last.arrival) : from});
     }
     for (const auto& [from, to] : ends) {
         flows.from.push_back(from.day * flows.airports + from.airport);
@@ -104,8 +111,10 @@ AirportFlows pose_airport_flows(const StretchView& view, const PdhgProblem& prob
                                 double share) {
     const MasterProblem& master = view.master;
     const auto& legs = master.instance().legs;
-    const int days =
-        (legs[master.rows().back()].departure - legs[master.rows().front()].departure) / minutes_per_day + 2;
+    Minutes last = legs[master.rows().back()].departure;
+    for (std::size_t row = 0; !master.scope.forced_next.empty() && row < master.rows().size(); ++row)
+        last = std::max(last, last_of_chain(master, master.rows()[row]).departure);
+    const int days = (last - legs[master.rows().front()].departure) / minutes_per_day + 2;
     AirportFlows flows;
     const std::vector<Ends> ends = locate_rows(view, flows);
     const std::size_t cells = static_cast<std::size_t>(days) * flows.airports;

@@ -38,7 +38,9 @@ MasterProblem::MasterProblem(const Instance& instance, Scope first_scope, Duals 
 }
 
 Cost MasterProblem::greatest_dual(LegId leg) const {
-    if (scope.legs[leg] != LegState::handover) return instance_->penalty(leg);
+    Cost penalties = 0;
+    scope.for_each_in_chain(leg, [&](LegId member) { penalties += instance_->penalty(member); });
+    if (scope.legs[leg] != LegState::handover) return penalties;
     // To give up a pairing under way is to leave all its legs uncovered.
     return instance_->largest(&Rules::max_duties) * instance_->largest(&Rules::max_duty_legs) *
            instance_->costs.uncovered;
@@ -52,8 +54,10 @@ Cost MasterProblem::least_dual(LegId leg) const {
     const Cost shortfall =
         scope.credit_need.empty() ? 0 : costs.base_penalty_steps * costs.base_shortfall_per_hour / minutes_per_hour;
     // And a published pairing is then changed.
-    return -costs.deadhead - shortfall * instance_->legs[leg].duration() - instance_->commitments.change_price -
-           (lowered_.empty() ? 0 : lowered_[leg]);
+    Cost fee = instance_->commitments.change_price + (lowered_.empty() ? 0 : lowered_[leg]);
+    scope.for_each_in_chain(
+        leg, [&](LegId member) { fee += costs.deadhead + shortfall * instance_->legs[member].duration(); });
+    return -fee;
 }
 
 void MasterProblem::guess_duals(const Duals& guess) {
@@ -191,6 +195,32 @@ void MasterProblem::fix(const Column& column) {
         if (step.operated() && scope.legs[step.leg()] != LegState::lookahead) scope.legs[step.leg()] = LegState::closed;
     }
     scope.charge(column);
+}
+
+void MasterProblem::contract(std::vector<LegId> next) {
+    scope.forced_next = std::move(next);
+    for (const LegId leg : scope.forced_next) {
+        if (leg != no_leg) scope.legs[leg] = LegState::chained;
+    }
+    scope_changed();
+    chained_duals_.assign(scope.legs.size(), 0);
+    for (const LegId row : rows_) {
+        scope.for_each_in_chain(row, [&](LegId leg) {
+            if (leg != row) duals.legs[row] += chained_duals_[leg] = std::exchange(duals.legs[leg], 0);
+        });
+    }
+}
+
+void MasterProblem::expand() {
+    for (const LegId row : rows_) {
+        scope.for_each_in_chain(row, [&](LegId leg) {
+            if (leg != row) duals.legs[row] -= duals.legs[leg] = chained_duals_[leg];
+        });
+    }
+    std::ranges::replace(scope.legs, LegState::chained, LegState::open);
+    scope.forced_next.clear();
+    chained_duals_.clear();
+    scope_changed();
 }
 
 void MasterProblem::number_rows() {

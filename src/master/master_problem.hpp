@@ -66,14 +66,20 @@ public:
     void purge(double columns_per_row);
     /// Takes a column into the plan: closes its rows and charges its base. Call scope_changed() after the last.
     void fix(const Column& column);
+    /// Fixes these arcs between open legs, and makes one row of each chain of them.
+    void contract(std::vector<LegId> next);
+    /// Undoes that for the chains that are still open.
+    void expand();
+    [[nodiscard]] bool is_contracted() const { return !chained_duals_.empty(); }
     /// Renumbers the rows and drops the columns that the scope no longer admits.
     void scope_changed();
 
     /// For messages: what a first-order solve reads, but for the pool. Call number_rows() after changing them.
     template <class Visit>
     void visit_terms(const Visit& visit) {
-        visit(scope.legs, scope.credit_room, scope.credit_need, scope.quota_room, duals.legs, duals.bases, duals.quotas,
-              primal_weight, integrality_bias, lowered_);
+        visit(scope.legs, scope.credit_room, scope.credit_need, scope.quota_room, scope.forced_next, duals.legs,
+              duals.bases, duals.quotas, primal_weight, lowered_);
+        duals.attraction.visit_members(visit);
         proximal_steps.visit_terms(visit);
     }
     void number_rows();
@@ -86,9 +92,6 @@ public:
     Cost value = infinity;
     /// The first-order method's ratio of dual to primal steps.
     double primal_weight;
-    /// The first-order method takes this off a column's cost for each of its rows, times its last value. That draws
-    /// the solution towards a whole one.
-    Cost integrality_bias = 0;
     /// Per leg, and per soft row. Empty if the last solve left no basis.
     std::vector<BasicSlack> leg_slacks;
     std::vector<BasicSlack> base_slacks;
@@ -101,6 +104,8 @@ private:
     std::vector<LegId> forced_previous_;
     /// Per leg: by how much its lower bound has been lowered. Empty if none has.
     std::vector<Cost> lowered_;
+    /// Per leg: what a chained one has handed to its row. Empty unless the master is contracted.
+    std::vector<Cost> chained_duals_;
     bool has_lookahead_ = false;
     CutCounter cut_counter_;
 };

@@ -141,9 +141,8 @@ void pose_columns(const StretchView& view, std::span<const float> urgencies, Pos
             stiffness += scaled;
         }
         const std::int32_t length = static_cast<std::int32_t>(problem.entries.size()) - first_entry;
-        const Cost pull = master.integrality_bias * length * std::min(1.0, pool.value(column));
         problem.columns.push_back(
-            {.reduced_cost = static_cast<float>(view.reduced_cost(column) - pull),
+            {.reduced_cost = static_cast<float>(view.reduced_cost(column)),
              .value = static_cast<float>(pool.value(column)),
              .step = static_cast<float>(eta * weight_of(pool.value(column)) / (master.primal_weight * stiffness)),
              .credit = static_cast<float>(credit),

@@ -26,6 +26,7 @@ public:
 
     /// Keeps the common proximal step at this many units or more.
     void set_least_step(double units);
+    [[nodiscard]] double least_step() const { return least_ / unit_; }
     void begin_solve();
     /// Records a first-order move. A leg that stays short of cover gets a longer proximal step of its own.
     void record_move(LegId leg, Cost move);

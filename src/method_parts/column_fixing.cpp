@@ -30,7 +30,9 @@ double score(const MasterProblem& master, int column) {
     double hardness = 0;
     for (const Step step : steps) {
         if (master.row_of(step) < 0) continue;
-        const Cost premium = master.duals.legs[step.leg()] - usual_rate * instance.legs[step.leg()].duration();
+        Cost premium = master.duals.legs[step.leg()];
+        master.scope.for_each_in_chain(step.leg(),
+                                       [&](LegId leg) { premium -= usual_rate * instance.legs[leg].duration(); });
         hardness = std::max(hardness, std::min(1.0, std::abs(premium) / (2 * scale)));
     }
     return std::min(master.pool.value(column), 1.0) *
@@ -66,7 +68,8 @@ bool fix_likeliest_columns(ColumnGeneration& generation, double share, double no
         if (solution.size() > fixed_before && (is_rash || overdraws_a_quota(master, index))) continue;
         solution.push_back(master.pool.column(index));
         master.fix(solution.back());
-        quota -= operated_legs(solution.back());
+        quota -= static_cast<double>(
+            std::ranges::count_if(master.pool.steps(index), [&](Step step) { return master.row_of(step) >= 0; }));
     }
     const std::vector<Column> rescuers = columns_for_stranded_rows(generation.context.appraiser(), master);
     master.scope_changed();

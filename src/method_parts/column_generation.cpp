@@ -22,8 +22,11 @@ struct GenerationTuning {
     double purge_slack = 1.15;
     /// See ColumnGeneration::fine_level.
     double thin_legs_per_day = 100;
+    /// In labels: what a nonzero takes in a first-order iteration, and a row in each round beside its labels.
+    double work_per_nonzero = 0.02;
+    double work_per_row = 40;
 };
-CREWPAIR_TUNING(GenerationTuning, generating, purge_slack, thin_legs_per_day);
+CREWPAIR_TUNING(GenerationTuning, generating, purge_slack, thin_legs_per_day, work_per_nonzero, work_per_row);
 
 struct SamplingSettings {
     int fewest_rows = 1000;
@@ -90,11 +93,13 @@ Round ColumnGeneration::price(PricingLevel level, Focus focus) {
         round.added = master.add(copies);
     };
     PricingResult result = context.workforce.price({master.scope, master.duals, settings, meanwhile}, context.deadline);
+    work += static_cast<double>(result.labels) + generating.work_per_row * master.row_count();
     const std::vector<Cost> asked = result.dual_reductions.empty() ? std::vector<Cost>() : master.duals.legs;
     for (const auto [leg, amount] : result.dual_reductions)
         master.duals.legs[leg] = std::min(master.duals.legs[leg], asked[leg] - amount);
     round.shortfalls = std::move(result.shortfalls);
     round.added += master.add(result.columns);
+    std::ranges::for_each(result.columns, on_found);
     const std::size_t found = result.columns.size();
     std::ranges::move(copies, std::back_inserter(result.columns));
     if (!master.scope.cuts.empty()) {
@@ -162,6 +167,7 @@ void ColumnGeneration::solve(int iterations) {
         AggregatedMaster plain(master, Partition(master.scope));
         if (plain.solve(method, interrupt)) return plain.recentre();
     }
+    work += generating.work_per_nonzero * iterations * static_cast<double>(master.pool.step_count());
     solve_first_order(master, iterations, context.workforce, context.deadline);
 }
 

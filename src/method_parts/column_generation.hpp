@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "master/master_problem.hpp"
@@ -56,6 +57,10 @@ public:
     double pool_columns_per_row = 4;
     /// False while something refers to the pool's columns by index.
     bool may_purge = true;
+    /// Is shown each column that pricing returns.
+    std::function<void(const Column&)> on_found = [](const Column& /*column*/) {};
+    /// All that it has done, in about the time that pricing needs for a label. It does not depend on the machine.
+    double work = 0;
 
     /// Above the default, first-order iterations are quicker than CLP, though they never quite reach the optimum.
     int simplex_rows = 100;

@@ -20,7 +20,7 @@ Excerpt::Excerpt(const Instance& whole, std::vector<LegId> legs, Cost base_exces
     const auto holds = [this](Step step) { return std::binary_search(legs_.begin(), legs_.end(), step.leg()); };
     for (const Pairing& pairing : whole.commitments.published) {
         if (std::all_of(pairing.steps.begin(), pairing.steps.end(), holds))
-            instance_.commitments.published.push_back(to_local({pairing}).pairing);
+            instance_.commitments.published.push_back(to_local(Column{pairing}).pairing);
     }
 }
 
@@ -28,8 +28,12 @@ LegId Excerpt::local(LegId leg) const {
     return static_cast<LegId>(std::lower_bound(legs_.begin(), legs_.end(), leg) - legs_.begin());
 }
 
+Step Excerpt::to_local(Step step) const {
+    return on_leg(step, local(step.leg()));
+}
+
 Column Excerpt::to_local(Column column) const {
-    for (Step& step : column.pairing.steps) step = on_leg(step, local(step.leg()));
+    for (Step& step : column.pairing.steps) step = to_local(step);
     return column;
 }
 

@@ -16,6 +16,7 @@ public:
     [[nodiscard]] const Instance& instance() const { return instance_; }
     /// The excerpt's id for a leg of the whole that it holds.
     [[nodiscard]] LegId local(LegId leg) const;
+    [[nodiscard]] Step to_local(Step step) const;
     [[nodiscard]] Column to_local(Column column) const;
     [[nodiscard]] Column to_whole(Column column) const;
 

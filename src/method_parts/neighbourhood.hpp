@@ -13,8 +13,8 @@ enum class NeighbourhoodMethod : std::uint8_t {
     /// On the aggregated master, with the current pairings as clusters.
     aggregated,
     dive,
-    /// With steps of under 1% of the legs. It takes several times as long, and ends far nearer to the LP value.
-    fine_dive,
+    /// It anneals before it dives, and is drawn to the current pairings as far as the month's LP agrees with them.
+    annealing,
 };
 
 /// A part of a plan to be solved again, with all that a rank needs for it.
@@ -32,10 +32,23 @@ struct Neighbourhood {
     Cost base_excess_per_hour = 0;
     /// Columns within these legs to start from.
     std::vector<Column> known;
+    std::vector<float> known_values;
+    /// The arcs of the current pairings, each with its flow in the month's LP.
+    std::vector<Arc> agreement;
     /// Other legs on which crews may deadhead, beside those of these columns and a sample.
     std::vector<LegId> deadheads;
     NeighbourhoodMethod method = NeighbourhoodMethod::dive;
     std::uint64_t seed = 0;
+};
+
+/// What solving a neighbourhood gives.
+struct Alternative {
+    /// Pairings for its legs, which need not be better than the current ones.
+    Solution pairings;
+    /// Those that it has found which price below zero at the duals that it was given.
+    std::vector<Column> discoveries;
+    /// See ColumnGeneration::work.
+    double work = 0;
 };
 
 }  // namespace crewpair

@@ -1,11 +1,12 @@
 #include "method_parts/reoptimise.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "method_parts/branching.hpp"
-#include "method_parts/dive.hpp"
 #include "method_parts/excerpt.hpp"
 #include "method_parts/focus.hpp"
+#include "method_parts/subproblem.hpp"
 #include "model/limits.hpp"
 #include "platform/tuning.hpp"
 
@@ -20,10 +21,23 @@ struct NeighbourhoodTuning {
     int most_rows_straying = 150;
     /// Of pricing, before the dive.
     int root_rounds = 4;
+    /// In overhead_scale. The duals that it is given are nearly right, so they may move freely.
+    double proximal_step = 2;
     double odds_of_straying = 0.25;
+    /// A dive's steps fix between this share of the rows and twice as many.
+    double least_share = 0.04;
+    int annealing_rounds = 12;
+    /// Annealing keeps a connection whose flow in the month's LP is above this, give or take the scatter. It is drawn
+    /// to the others by so many overhead_scale for each unit of that flow, times a factor within the spread.
+    double kept_flow = 0.6;
+    double kept_scatter = 0.1;
+    double loyalty = 0.06;
+    double loyalty_spread = 1.5;
+    /// In overhead_scale: how far below zero a column must price to be of use to the month.
+    double discovery = 0.01;
 };
-CREWPAIR_TUNING(NeighbourhoodTuning, reoptimising, deadheads_per_leg, most_rows_straying, root_rounds,
-                odds_of_straying);
+CREWPAIR_TUNING(NeighbourhoodTuning, reoptimising, deadheads_per_leg, most_rows_straying, root_rounds, proximal_step,
+                odds_of_straying, least_share, annealing_rounds, kept_flow, kept_scatter, loyalty, loyalty_spread, discovery);
 
 /// Works alone on an excerpt, and asks the outer workforce when to stop.
 class InnerWorkforce final : public SoloWorkforce {
@@ -64,9 +78,10 @@ MasterProblem master_for(const Excerpt& excerpt, const Neighbourhood& neighbourh
         duals.legs[leg] = neighbourhood.leg_duals[i];
     }
     MasterProblem master(instance, std::move(scope), std::move(duals));
+    for (std::size_t i = 0; i < neighbourhood.known.size(); ++i)
+        master.pool.add(excerpt.to_local(neighbourhood.known[i]), neighbourhood.known_values[i]);
     for (const Column& column : neighbourhood.current) master.pool.add(excerpt.to_local(column));
-    for (const Column& column : neighbourhood.known) master.pool.add(excerpt.to_local(column));
-    master.proximal_steps.set_least_step(diving_proximal_step());
+    master.proximal_steps.set_least_step(reoptimising.proximal_step);
     return master;
 }
 
@@ -77,18 +92,37 @@ double draw_noise(ColumnGeneration& generation) {
     return strays ? 3 * generation.random.unit() : 0.15;
 }
 
-Solution afresh(ColumnGeneration& generation, NeighbourhoodMethod method) {
-    const double least_share = method == NeighbourhoodMethod::fine_dive ? 0.006 : 0.04;
-    const double share = least_share * (1 + generation.random.unit());
-    const DiveSettings settings{.share = share, .unrest = 1.5e-4, .noise = draw_noise(generation), .must_cover = false};
-    generation.solve(settings.iterations);
-    for (int round = 0; round < reoptimising.root_rounds; ++round) {
-        generation.price(generation.fine_level());
-        generation.solve(settings.iterations);
+Solution afresh(Subproblem& problem) {
+    ColumnGeneration& generation = problem.generation;
+    const double share = reoptimising.least_share * (1 + generation.random.unit());
+    const double noise = draw_noise(generation);
+    problem.solve();
+    problem.converge({.level = generation.fine_level(), .rounds = reoptimising.root_rounds});
+    problem.make_whole({.share = share, .noise = noise, .must_cover = false});
+    return std::move(problem.fixed);
+}
+
+/// The paper's aggregation: what the plan and the LP agree on is not worth a second look.
+Solution by_annealing(Subproblem& problem, const Excerpt& excerpt, const Neighbourhood& neighbourhood) {
+    Random& random = problem.generation.random;
+    const auto either_way = [&] { return 2 * random.unit() - 1; };
+    const Cost loyalty = reoptimising.loyalty * overhead_scale(excerpt.instance()) *
+                         std::pow(reoptimising.loyalty_spread, either_way());
+    DiveSettings settings{.rounds = reoptimising.annealing_rounds, .must_cover = false};
+    std::vector<LegId> kept(excerpt.instance().legs.size(), no_leg);
+    for (const auto& [whole_from, whole_to, flow] : neighbourhood.agreement) {
+        const Step from = excerpt.to_local(whole_from);
+        const Step to = excerpt.to_local(whole_to);
+        if (from.operated() && to.operated() && flow > reoptimising.kept_flow + reoptimising.kept_scatter * either_way()) {
+            kept[from.leg()] = to.leg();
+        } else if (flow > 0) {
+            settings.loyalty.push_back({from, to, static_cast<float>(loyalty * flow)});
+        }
     }
-    Solution solution;
-    dive(generation, settings, solution);
-    return solution;
+    problem.master.contract(std::move(kept));
+    problem.generation.sweep = Sweep::sampled_for_each_leg;
+    problem.make_whole(settings);
+    return std::move(problem.fixed);
 }
 
 /// With the current pairings as clusters, the complementary problem finds the exchanges that pay.
@@ -104,18 +138,27 @@ Solution around_current_plan(ColumnGeneration& generation, const Excerpt& excerp
 
 }  // namespace
 
-Solution solve_neighbourhood(const Context& outer, const Neighbourhood& neighbourhood) {
+Alternative solve_neighbourhood(const Context& outer, const Neighbourhood& neighbourhood) {
     if (outer.must_stop()) return {};
     const Excerpt excerpt = excerpt_for(outer.instance, neighbourhood);
     InnerWorkforce workforce(excerpt.instance(), outer.workforce);
     const Context context{excerpt.instance(), workforce, outer.deadline, limits::horizon_days};
     MasterProblem master = master_for(excerpt, neighbourhood);
-    ColumnGeneration generation(context, master, neighbourhood.seed);
-    Solution solution = neighbourhood.method == NeighbourhoodMethod::aggregated
-                            ? around_current_plan(generation, excerpt, neighbourhood)
-                            : afresh(generation, neighbourhood.method);
-    for (Column& column : solution) column = excerpt.to_whole(std::move(column));
-    return solution;
+    const Duals given = master.duals;
+    Subproblem problem({context, master, neighbourhood.seed});
+    Alternative alternative;
+    problem.generation.on_found = [&](const Column& column) {
+        if (given.reduced_cost(column) < -reoptimising.discovery * overhead_scale(outer.instance))
+            alternative.discoveries.push_back(excerpt.to_whole(column));
+    };
+    const NeighbourhoodMethod method = neighbourhood.method;
+    alternative.pairings = method == NeighbourhoodMethod::annealing ? by_annealing(problem, excerpt, neighbourhood)
+                           : method == NeighbourhoodMethod::dive
+                               ? afresh(problem)
+                               : around_current_plan(problem.generation, excerpt, neighbourhood);
+    for (Column& column : alternative.pairings) column = excerpt.to_whole(std::move(column));
+    alternative.work = problem.generation.work;
+    return alternative;
 }
 
 }  // namespace crewpair

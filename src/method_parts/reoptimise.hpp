@@ -5,7 +5,7 @@
 
 namespace crewpair {
 
-/// Column generation and a dive on the legs of a neighbourhood.
-[[nodiscard]] Solution solve_neighbourhood(const Context& context, const Neighbourhood& neighbourhood);
+/// Solves it as a Subproblem on an Excerpt of the instance, in the calling thread.
+[[nodiscard]] Alternative solve_neighbourhood(const Context& context, const Neighbourhood& neighbourhood);
 
 }  // namespace crewpair

@@ -36,13 +36,13 @@ StretchSolution SoloWorkforce::iterate(const MasterProblem& master, int iteratio
     return solve_stretch(master, Stretch::whole(master), iterations, alone, interrupt);
 }
 
-std::vector<Solution> SoloWorkforce::reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
+std::vector<Alternative> SoloWorkforce::reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
                                                 const Deadline& deadline) {
-    std::vector<Solution> solutions(neighbourhoods.size());
+    std::vector<Alternative> alternatives(neighbourhoods.size());
     run_timed(neighbourhoods.size(), [&](std::size_t task) {
-        solutions[task] = solve_neighbourhood({instance(), *this, deadline}, neighbourhoods[task]);
+        alternatives[task] = solve_neighbourhood({instance(), *this, deadline}, neighbourhoods[task]);
     });
-    return solutions;
+    return alternatives;
 }
 
 std::vector<ComplementaryAnswer> SoloWorkforce::solve_parts(const std::vector<ComplementaryPart>& parts,

@@ -16,8 +16,7 @@ class Workforce : public Pricer, public FirstOrderRunner, public ComplementaryRu
 public:
     /// Of this process.
     [[nodiscard]] virtual const Appraiser& appraiser() const = 0;
-    /// New pairings for the legs of each neighbourhood, which need not be better than the old.
-    [[nodiscard]] virtual std::vector<Solution> reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
+    [[nodiscard]] virtual std::vector<Alternative> reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
                                                            const Deadline& deadline) = 0;
     /// Whether a computation must stop. Any thread may ask. Call it often: it also attends to other ranks.
     [[nodiscard]] virtual bool must_stop(const Deadline& deadline) = 0;
@@ -46,7 +45,7 @@ public:
     [[nodiscard]] PricingResult price(const PricingRequest& request, const Deadline& deadline) override;
     [[nodiscard]] StretchSolution iterate(const MasterProblem& master, int iterations,
                                           const Deadline& deadline) override;
-    [[nodiscard]] std::vector<Solution> reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
+    [[nodiscard]] std::vector<Alternative> reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
                                                    const Deadline& deadline) override;
     [[nodiscard]] std::vector<ComplementaryAnswer> solve_parts(const std::vector<ComplementaryPart>& parts,
                                                                const Deadline& deadline) override;

@@ -140,12 +140,13 @@ void serialize(Archive& archive, Sampling& sampling) {
 
 template <class Archive>
 void serialize(Archive& archive, PricingRound& round) {
-    auto& [leg_duals, base_duals, quota_duals] = round.duals;
+    auto& [leg_duals, base_duals, quota_duals, attraction] = round.duals;
     auto& [level, columns_per_row, days_per_task, seed, deadheads, sampling, costs, dual_reduction_limit, cluster_next,
            max_incompatibility, listing_limit] = round.settings;
     archive(round.scope, leg_duals, base_duals, quota_duals, level, columns_per_row, days_per_task, seed, deadheads,
             sampling, costs, dual_reduction_limit, cluster_next, max_incompatibility, listing_limit,
             round.seconds_left);
+    attraction.visit_members(as_bytes(archive));
 }
 
 template <class Archive>
@@ -155,16 +156,22 @@ void serialize(Archive& archive, Shortfall& shortfall) {
 
 template <class Archive>
 void serialize(Archive& archive, PricingResult& result) {
-    auto& [columns, shortfalls, dual_reductions] = result;
-    archive(columns, shortfalls, dual_reductions);
+    auto& [columns, shortfalls, dual_reductions, labels] = result;
+    archive(columns, shortfalls, dual_reductions, labels);
 }
 
 template <class Archive>
 void serialize(Archive& archive, NeighbourhoodOrder& order) {
-    auto& [current, legs, leg_duals, base_duals, quota_duals, room, excess_price, known, deadheads, method, seed] =
+    auto& [current, legs, leg_duals, base_duals, quota_duals, room, excess_price, known, known_values, agreement, deadheads, method, seed] =
         order.neighbourhood;
-    archive(current, legs, leg_duals, base_duals, quota_duals, room, excess_price, known, deadheads, method, seed,
+    archive(current, legs, leg_duals, base_duals, quota_duals, room, excess_price, known, known_values, bytes(agreement), deadheads, method, seed,
             order.number, order.seconds_left);
+}
+
+template <class Archive>
+void serialize(Archive& archive, Alternative& alternative) {
+    auto& [pairings, discoveries, work] = alternative;
+    archive(pairings, discoveries, work);
 }
 
 template <class Archive>
@@ -305,7 +312,7 @@ CREWPAIR_MESSAGE(PricingRound);
 CREWPAIR_MESSAGE(PricingOrder);
 CREWPAIR_MESSAGE(TaskResult<PricingResult>);
 CREWPAIR_MESSAGE(NeighbourhoodOrder);
-CREWPAIR_MESSAGE(TaskResult<Solution>);
+CREWPAIR_MESSAGE(TaskResult<Alternative>);
 CREWPAIR_MESSAGE(ComplementaryOrder);
 CREWPAIR_MESSAGE(TaskResult<ComplementaryAnswer>);
 CREWPAIR_MESSAGE(PoolUpdate);

@@ -66,9 +66,9 @@ PricingResult RankWorkforce::price(const PricingRequest& request, const Deadline
     return merge_results(std::move(parts));
 }
 
-std::vector<Solution> RankWorkforce::reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
+std::vector<Alternative> RankWorkforce::reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
                                                 const Deadline& deadline) {
-    return share<Solution>(
+    return share<Alternative>(
         Tag::neighbourhood, neighbourhoods.size(),
         [&](std::size_t task) {
             return encode(NeighbourhoodOrder{task, neighbourhoods[task], deadline.seconds_left()});

@@ -20,7 +20,7 @@ public:
     [[nodiscard]] PricingResult price(const PricingRequest& request, const Deadline& deadline) override;
     [[nodiscard]] StretchSolution iterate(const MasterProblem& master, int iterations,
                                           const Deadline& deadline) override;
-    [[nodiscard]] std::vector<Solution> reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
+    [[nodiscard]] std::vector<Alternative> reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
                                                    const Deadline& deadline) override;
     [[nodiscard]] std::vector<ComplementaryAnswer> solve_parts(const std::vector<ComplementaryPart>& parts,
                                                                const Deadline& deadline) override;

@@ -30,7 +30,7 @@ KeyShape CompletionKeys::shape_for(bool resting) const {
         if (network.day_pay > 0) tolerance.costs[costs++] = effort.guarantee_tolerance;
         if (network.duty_rig > 0 && !resting) tolerance.costs[costs++] = duty_rig_slack * effort.guarantee_tolerance;
     } else if (effort.ranks_twice()) {
-        ++costs;
+        tolerance.costs[costs++] = effort.guarantee_tolerance;
     }
     // The last search without costs has none to stop labels that a loose bound lets through, so it forgives nothing.
     // The edge in a layover's key is the pairing's end; or the departure, if crews cannot wait for any.

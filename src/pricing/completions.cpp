@@ -81,7 +81,7 @@ inline void Completions::release(Lane& lane, Minutes arrival) {
             const Minutes gap = network_->legs[later.back()].departure - arrival;
             if (gap < least) return;
             if (gap > most) continue;
-            offer(Step::operate(later.back()));
+            if (!view_->links.must_be_entered(Step::operate(later.back()))) offer(Step::operate(later.back()));
             offer(Step::deadhead(later.back()));
         }
     };
@@ -152,6 +152,17 @@ void Completions::extend_over(Step step) {
     least_ = PayTerms::alike(infinity);
     const auto begin = static_cast<std::uint32_t>(completions_.size());
 
+    if (!view.links.must_be_left(step)) go_on_freely(step);
+    const LegId linked = view.links.next(step);
+    if (linked != no_leg && view.can_follow(step.leg(), linked)) follow(step, Step::operate(linked));
+    if (beginnings_ != nullptr) keep_useful(beginnings_->before(view.slot(step)), begin);
+    ranges_[view.slot(step)] = {begin, static_cast<std::uint32_t>(completions_.size()), least_};
+}
+
+inline void Completions::go_on_freely(Step step) {
+    const TaskView& view = *view_;
+    const Network& network = view.network;
+    const Leg& leg = *leg_;
     // Deadheads that are far dearer than what is on offer at their origin are not kept.
     const Cost cutoff =
         step.operated() ? infinity : going_rate_[leg.origin] + view.effort.window - step_terms_.by_credit;
@@ -162,14 +173,16 @@ void Completions::extend_over(Step step) {
     going_rate_[leg.destination] = going_rate;
 
     const LegId linked = view.links.next(step);
-    if (linked != no_leg && view.can_follow(step.leg(), linked)) follow(step, Step::operate(linked));
+    const ArcTable& attraction = view.duals.attraction;
+    for (const Arc& drawn : attraction.after(step)) {
+        if (drawn.to != Step::operate(linked) && view.can_follow(step.leg(), drawn.to.leg())) follow(step, drawn.to);
+    }
     for (const LegId next : network.arcs_after(step.leg())) {
         const bool is_tight = network.is_tight(step.leg(), next);
-        if (next != linked && (is_tight || step.operated())) follow(step, Step::operate(next));
+        if (next != linked && (is_tight || step.operated()) && attraction.between(step, Step::operate(next)) == 0)
+            follow(step, Step::operate(next));
         if (is_tight) follow(step, Step::deadhead(next));
     }
-    if (beginnings_ != nullptr) keep_useful(beginnings_->before(view.slot(step)), begin);
-    ranges_[view.slot(step)] = {begin, static_cast<std::uint32_t>(completions_.size()), least_};
 }
 
 void Completions::end_at_base(Step step) {
@@ -235,7 +248,7 @@ void Completions::follow(Step step, Step next) {
     const Range range = ranges_[view.slot(next)];
     if (range.begin == range.end) return;
     const Network::Lane& lane = network_->lane_between(*leg_, to);
-    const Charge charge = view.charge_between(step, next);
+    const Charge charge = view.charge_between(step, next) + -view.duals.attraction.between(step, next);
     for (std::uint32_t i = range.begin; i < range.end; ++i) {
         Completion sequel = completions_[i];
         if (leg_->departure < sequel.earliest_start || (!rests && !within(sequel.usage + incompatibility, room_)))

@@ -33,6 +33,7 @@ public:
     [[nodiscard]] std::optional<Step> first_step(std::int32_t sequel) const {
         return sequel == Completion::at_home ? std::nullopt : std::optional(nodes_[sequel].step);
     }
+    [[nodiscard]] std::size_t size() const { return completions_.size(); }
     void append_steps(std::int32_t sequel, std::vector<Step>& steps) const;
 
 private:
@@ -84,6 +85,8 @@ private:
     void reset();
     void release(Lane& lane, Minutes arrival);
     void extend_over(Step step);
+    /// By any way but its link.
+    void go_on_freely(Step step);
     void end_at_base(Step step);
     /// Returns the cost of the best completion after a layover.
     Cost take_offers(Step step, Lane& lane, Cost cutoff);

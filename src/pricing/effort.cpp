@@ -66,16 +66,18 @@ constexpr Minutes largest_tolerance = minutes_per_day / 2;
 
 /// The guesses at what the rest of a pairing earns beyond its guarantees, at most, in shares of a full duty's pay.
 struct SurplusGuesses {
-    double high = 0.6;
-    double low = -1.2;
-    /// The levels with one ranking mostly guess a surplus, and now and then a deficit.
+    double high = 1;
+    double low = -2;
+    /// What the levels below the thorough one forgive in the ranking for a deficit, which keeps the fronts small.
+    double forgiven = 0.12;
+    /// A single ranking mostly guesses a surplus, and now and then a deficit.
     double usual = 0.5;
     double deficit = -1;
     double odds_of_deficit = 0.2;
     /// Of the rest of a duty, beyond its rig.
     double in_duty = 0.2;
 };
-CREWPAIR_TUNING(SurplusGuesses, guesses, high, low, usual, deficit, odds_of_deficit, in_duty);
+CREWPAIR_TUNING(SurplusGuesses, guesses, high, low, forgiven, usual, deficit, odds_of_deficit, in_duty);
 
 /// The minutes of credit in a full duty with two pilots.
 Minutes full_duty(const Network& network) {
@@ -136,14 +138,15 @@ Effort effort_for(const Network& network, PricingLevel level, std::uint64_t seed
     effort.beam = coarseness.beam;
 
     const Cost pay = duty_pay(network);
-    if (level == PricingLevel::thorough) {
+    // The trip rig alone seldom binds, so it is not worth a second ranking on a dense network.
+    if (level == PricingLevel::thorough || network.day_pay > 0) {
         effort.high_surplus = guesses.high * pay * (0.5 + random.unit());
         effort.low_surplus = guesses.low * pay * random.unit();
     } else {
-        // One ranking keeps the fronts small.
         const double guess = random.chance(guesses.odds_of_deficit) ? guesses.deficit : guesses.usual;
         effort.high_surplus = effort.low_surplus = guess * pay * random.unit();
     }
+    if (level != PricingLevel::thorough) effort.guarantee_tolerance = guesses.forgiven * pay;
     if (network.duty_rig > 0) effort.duty_surplus = guesses.in_duty * pay * random.unit();
     const int beginnings = network.book.bounds().beginnings().count();
     if (beginnings > 1) effort.guessed_beginning = random.between(0, beginnings - 1);

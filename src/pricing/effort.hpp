@@ -23,7 +23,7 @@ struct Effort {
     /// charged alike. Zero for all. With `exact`, the least charge in such a stretch then stands for it.
     Minutes connection_stretch = 0;
     Minutes layover_stretch = 0;
-    /// With `exact`: what it forgives in the PayTerms other than by_credit.
+    /// What it forgives in the PayTerms other than by_credit; or, without `exact`, in the second ranking.
     Cost guarantee_tolerance = 0;
     /// Whether the forward sweep is a relaxation too, which gives Beginnings and no pairings.
     bool only_bounds = false;

@@ -99,7 +99,7 @@ struct Label {
         const Leg& from = network.legs[last.leg()];
         const Leg& to = network.legs[next.leg()];
         const Usage incompatibility = view.links.between(last, next);
-        const Cost fare = network.lane_between(from, to).fare;
+        const Cost fare = network.lane_between(from, to).fare - view.duals.attraction.between(last, next);
         if (to.departure - from.arrival >= network.min_layover) {
             return resting(view, from).reporting(view, next.leg()).charged(fare, incompatibility);
         }

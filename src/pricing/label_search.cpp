@@ -32,7 +32,8 @@ void LabelSearch::release(Lane& lane, Minutes departure) {
             const Minutes gap = departure - network_->legs[next.front()].arrival;
             if (gap < least) return;
             if (gap > most || !view_->holds(next.front())) continue;
-            wait_on(lane, Step::operate(next.front()), resting);
+            if (!view_->links.must_be_left(Step::operate(next.front())))
+                wait_on(lane, Step::operate(next.front()), resting);
             wait_on(lane, Step::deadhead(next.front()), resting);
         }
     };
@@ -189,7 +190,6 @@ void LabelSearch::board(Step step) {
     const TaskView& view = *view_;
     ways_home_ = completions_->from(view.slot(step));
     if (ways_home_.empty()) return;
-    const Leg& leg = network_->legs[step.leg()];
     CandidateColumn& through = through_[step.leg() - view.task.first];
     least_way_home_ = completions_->least_from(view.slot(step));
     // The heuristic levels deadhead on a leg only where that beats operating it.
@@ -199,16 +199,9 @@ void LabelSearch::board(Step step) {
     waiting_.clear();
     labels_considered_ = 0;
 
-    if (view.fares_out[leg.origin] != forbidden && step.leg() < view.task.starts_end)
-        consider(Label::before(view, step));
+    if (!view.links.must_be_entered(step)) board_freely();
     const LegId linked = view.links.previous(step);
     if (linked != no_leg && view.can_follow(linked, step.leg())) follow(Step::operate(linked));
-    for (const LegId previous : network_->arcs_before(step.leg())) {
-        const bool is_tight = network_->is_tight(previous, step.leg());
-        if (previous != linked && (is_tight || step.operated())) follow(Step::operate(previous));
-        if (is_tight) follow(Step::deadhead(previous));
-    }
-    for (const int lane : network_->lanes_into[leg.origin]) board_from(lanes_[lane]);
 
     Range& range = ranges_[view.slot(step)];
     range.begin = static_cast<std::int32_t>(nodes_.size());
@@ -219,6 +212,26 @@ void LabelSearch::board(Step step) {
         settle(waiting.label.after(view, step), step);
     }
     range.end = static_cast<std::int32_t>(nodes_.size());
+}
+
+void LabelSearch::board_freely() {
+    const TaskView& view = *view_;
+    const LegId id = step_.leg();
+    const AirportId origin = network_->legs[id].origin;
+    if (view.fares_out[origin] != forbidden && id < view.task.starts_end) consider(Label::before(view, step_));
+    const LegId linked = view.links.previous(step_);
+    const ArcTable& attraction = view.duals.attraction;
+    for (const Arc& drawn : attraction.before(step_)) {
+        if (drawn.from != Step::operate(linked) && view.can_follow(drawn.from.leg(), id)) follow(drawn.from);
+    }
+    for (const LegId previous : network_->arcs_before(id)) {
+        const bool is_tight = network_->is_tight(previous, id);
+        if (previous != linked && (is_tight || step_.operated()) &&
+            attraction.between(Step::operate(previous), step_) == 0)
+            follow(Step::operate(previous));
+        if (is_tight) follow(Step::deadhead(previous));
+    }
+    for (const int lane : network_->lanes_into[origin]) board_from(lanes_[lane]);
 }
 
 void LabelSearch::board_from(Lane& lane) {

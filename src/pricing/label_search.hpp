@@ -30,6 +30,7 @@ public:
     [[nodiscard]] const std::vector<CandidateColumn>& finished() const { return finished_; }
     /// Per leg of the task: the best label on it, with its best completion. The whole may be illegal or dearer.
     [[nodiscard]] const std::vector<CandidateColumn>& through() const { return through_; }
+    [[nodiscard]] std::size_t size() const { return nodes_.size(); }
     [[nodiscard]] Pairing pairing_of(const CandidateColumn& candidate) const;
 
 private:
@@ -76,6 +77,8 @@ private:
     void bound_deadhead_ends();
     void resume(const Pairing& under_way);
     void board(Step step);
+    /// By any way but its link.
+    void board_freely();
     void board_from(Lane& lane);
     void follow(Step previous);
     void consider(const Label& label);

@@ -18,7 +18,8 @@ void Links::build(const PricingRequest& request) {
 void Links::link(const std::vector<LegId>& successors, const Scope& scope, int weight) {
     for (LegId from = 0; from < static_cast<LegId>(successors.size()); ++from) {
         const LegId to = successors[from];
-        if (to == no_leg || !has_row(scope.legs[from]) || !is_operable(scope.legs[to])) continue;
+        const bool is_decided_here = has_row(scope.legs[from]) || scope.legs[from] == LegState::chained;
+        if (to == no_leg || !is_decided_here || !is_operable(scope.legs[to])) continue;
         if (ends_[from].next != no_leg || ends_[to].previous != no_leg) continue;
         ends_[from].next = to;
         ends_[from].leaving = weight;

@@ -7,7 +7,7 @@
 
 namespace crewpair {
 
-/// The successions that clusters prefer and that fixed arcs demand. Leaving a link unused adds to a pairing's
+/// The arcs that clusters prefer and that fixed arcs demand. Leaving a link unused adds to a pairing's
 /// incompatibility; for a fixed arc it adds more than any pairing may have.
 class Links {
 public:
@@ -25,6 +25,9 @@ public:
     [[nodiscard]] Usage leaving(Step step) const {
         return applies(step) ? resource::incompatibility.of(ends_[step.leg()].leaving) : 0;
     }
+    /// Whether there is no other way to reach `step`, and none to go on from it.
+    [[nodiscard]] bool must_be_entered(Step step) const { return applies(step) && ends_[step.leg()].entering > limit_; }
+    [[nodiscard]] bool must_be_left(Step step) const { return applies(step) && ends_[step.leg()].leaving > limit_; }
     /// What it adds to take `after` right behind `before`.
     [[nodiscard]] Usage between(Step before, Step after) const {
         return after.operated() && next(before) == after.leg() ? 0 : leaving(before) + entering(after);

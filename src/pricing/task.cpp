@@ -178,6 +178,7 @@ PricingResult merge_results(std::vector<PricingResult> parts) {
     PricingResult merged;
     merged.shortfalls.emplace();
     for (PricingResult& part : parts) {
+        merged.labels += part.labels;
         std::move(part.columns.begin(), part.columns.end(), std::back_inserter(merged.columns));
         merged.dual_reductions.insert(merged.dual_reductions.end(), part.dual_reductions.begin(),
                                       part.dual_reductions.end());

@@ -22,6 +22,7 @@ Cost reduced_cost_as_seen(const TaskView& view, const Column& column) {
 PricingResult TaskPricer::price(const PricingRequest& request, const PricingTask& task, Interrupt& interrupt) {
     const Booking booking(Activity::pricing);
     links_.build(request);
+    labels_ = 0;
     const PricingLevel level = request.settings.level;
     const std::uint64_t seed = scramble(request.settings.seed) + scramble(task.first) + task.base;
     const auto deadheads = level == PricingLevel::exact ? std::span<const std::uint8_t>() : request.settings.deadheads;
@@ -46,7 +47,8 @@ PricingResult TaskPricer::price(const PricingRequest& request, const PricingTask
     PricingResult result = request.settings.listing_limit ? list_pairings(view, completions_, interrupt)
                            : lists ? price_under_cuts(view, completions_, level == PricingLevel::exact, interrupt)
                                    : search(view, request.settings.sampling, seed, interrupt);
-    if (!request.settings.cluster_next.empty()) result.shortfalls.reset();
+    if (!request.settings.cluster_next.empty() || !request.duals.attraction.empty()) result.shortfalls.reset();
+    result.labels = labels_ + completions_.size();
     add_published(view, result);
     for (LegId leg = task.first; reduces_duals && leg < task.end; ++leg) {
         const Cost amount = request.duals.legs[leg] - own_duals_.legs[leg];
@@ -71,6 +73,7 @@ PricingResult TaskPricer::search(const TaskView& view, const std::optional<Sampl
         if (!result.columns.empty()) return result;
     }
     const bool finished = search_.run(view, completions_, interrupt);
+    labels_ += search_.size();
     for (Column& column : choose_columns(view, seed)) result.columns.push_back(std::move(column));
     if (!finished || !view.effort.exact) return result;
     auto& shortfalls = result.shortfalls.emplace();
@@ -89,6 +92,7 @@ bool TaskPricer::narrow_down(TaskView view, const Beginnings*& beginnings, Inter
         if (!completions_.compute(view, beginnings, interrupt)) return false;
         if (!search_.run(view, completions_, interrupt)) return false;
         beginnings = &search_.beginnings();
+        labels_ += completions_.size() + search_.size();
     }
     return true;
 }

@@ -35,6 +35,8 @@ private:
 
     Networks& networks_;
     Links links_;
+    /// Of the sweeps of the task so far, but for the last backward one.
+    std::size_t labels_ = 0;
     /// Those of the request, less the task's reductions of duals.
     Duals own_duals_;
     Completions completions_;

@@ -24,8 +24,7 @@ struct MasterState {
     void restore(const Appraiser& appraiser, MasterProblem& master) const;
 };
 
-/// The values are stored in snapshots.
-enum class Stage : std::uint8_t { start, relax, quick_dive, proof, careful_dive, improve, finished };
+enum class Stage : std::uint8_t { start, relax, dive, improve, finished };
 
 struct AutoPosition {
     Stage stage = Stage::start;

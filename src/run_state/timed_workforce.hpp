@@ -35,7 +35,7 @@ public:
         log_.back().nonzeros = solution.nonzeros;
         return solution;
     }
-    [[nodiscard]] std::vector<Solution> reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
+    [[nodiscard]] std::vector<Alternative> reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
                                                    const Deadline& deadline) override {
         return timed("neighbourhoods", [&] { return inner_.reoptimise(neighbourhoods, deadline); });
     }

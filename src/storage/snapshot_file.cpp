@@ -80,11 +80,15 @@ MasterState get_master(const Hdf5File& file, const std::string& group, const Ins
     return master;
 }
 
+/// Formats 1 and 2 have a proof and a second dive as stages of their own.
+constexpr std::array stages_by_code{Stage::start, Stage::relax,   Stage::dive,    Stage::improve,
+                                    Stage::dive,  Stage::improve, Stage::finished};
+
 void put_position(Hdf5File& file, const Position& position, const Instance& instance) {
     put_master(file, "master", position.master, instance);
     put_master(file, "dive", position.of_auto.dive, instance);
     file.put("partition", position.rolling.partition);
-    file.put_one("position/stage", static_cast<std::uint8_t>(position.of_auto.stage));
+    file.put_one("position/stage", static_cast<std::uint8_t>(std::ranges::find(stages_by_code, position.of_auto.stage) - stages_by_code.begin()));
     file.put_one("position/legs_freed_without_gain", position.of_auto.legs_freed_without_gain);
     for (const auto& [path, member] : counts_in(position)) file.put_one(path, *member);
     file.put_one("position/window_begin", position.rolling.window_begin);
@@ -100,8 +104,9 @@ Position get_position(const Hdf5File& file, const Instance& instance) {
                  "partition");
     for (const LegId next : position.rolling.partition)
         file.require(next >= no_leg && next < instance.leg_count(), "partition");
-    position.of_auto.stage = static_cast<Stage>(file.get_one<std::uint8_t>("position/stage"));
-    file.require(position.of_auto.stage <= Stage::finished, "position/stage");
+    const auto stage = file.get_one<std::uint8_t>("position/stage");
+    file.require(stage < stages_by_code.size(), "position/stage");
+    position.of_auto.stage = stages_by_code[stage];
     position.of_auto.legs_freed_without_gain = file.get_one<double>("position/legs_freed_without_gain");
     for (const auto& [path, member] : counts_in(position)) *member = file.get_one<std::int32_t>(path);
     position.rolling.window_begin = file.get_one<Minutes>("position/window_begin");

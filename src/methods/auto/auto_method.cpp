@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "method_parts/dive.hpp"
 #include "method_parts/rounding.hpp"
+#include "methods/auto/agenda.hpp"
 #include "methods/auto/gap_closing.hpp"
 #include "methods/auto/improvement.hpp"
 #include "methods/auto/month_relaxation.hpp"
@@ -13,50 +13,51 @@
 namespace crewpair {
 namespace {
 
-/// The stages before the improvement.
-struct StageTuning {
-    /// Shares of the time limit by which the first two stages of the relaxation end, whatever their state.
-    double first_relaxation_time_share = 0.35;
-    double second_relaxation_time_share = 0.5;
-    /// The share of the remaining time that a dive may take.
+/// The relaxation and the dive that give the first plan.
+struct FirstPlanTuning {
+    double tolerance = 5e-3;
+    int most_rounds = 40;
+    /// The share of the time limit by which the relaxation ends, whatever its state.
+    double relaxation_time_share = 0.35;
+    int annealing_rounds = 10;
+    double step = 0.1;
+    /// The share of the remaining time that the dive may take.
     double dive_time_share = 0.6;
-    /// In place of diving_proximal_step. The quick dive's large steps leave airports short of crews, and under a long
-    /// proximal step their potentials run away before pricing has found the deadheads.
-    double hasty_proximal_step = 0.2;
 };
-CREWPAIR_TUNING(StageTuning, stages, first_relaxation_time_share, second_relaxation_time_share, dive_time_share,
-                hasty_proximal_step);
+CREWPAIR_TUNING(FirstPlanTuning, first_plan, tolerance, most_rounds, relaxation_time_share, annealing_rounds, step,
+                dive_time_share);
 
-/// When the last stage does what. A pass frees as many legs as the schedule has.
-struct ImprovementSchedule {
+/// How near to the LP value each proof aims.
+struct ProofSchedule {
+    /// A proof gives up this share of what the plan costs above the LP value, and at most this share of that value.
+    double share_of_excess = 0.25;
+    double largest_margin = 5e-3;
+    /// And at most this share of what the last one fell short by.
+    double share_of_last = 0.15;
+    /// The relaxation before it.
+    double tolerance_by_margin = 0.5;
+    double least_tolerance = 1e-6;
+    int most_rounds = 30;
+    /// The share of the time limit by which the relaxation before the first one ends.
+    double first_time_share = 0.5;
     int most_proofs = 8;
+    /// As a share of the cost.
+    double near_the_lp = 5e-4;
+    /// A bound is loose while it lacks this share of the gap.
+    double loose_share = 0.03;
+};
+CREWPAIR_TUNING(ProofSchedule, proof_schedule, share_of_excess, largest_margin, share_of_last, tolerance_by_margin,
+                least_tolerance, most_rounds, first_time_share, most_proofs, near_the_lp, loose_share);
+
+/// When the bound goes past the LP value.
+struct ClosingSchedule {
     int proofs_before_cuts = 2;
-    double passes_between_cuts = 20;
     /// Up to here a search of the gap is quicker than neighbourhoods. It has so many nodes before the cuts, and after.
     int most_rows_searched_at_once = 100;
     int first_nodes = 200;
     int nodes = 5000;
-    /// As a share of the cost.
-    double near_the_lp = 5e-4;
-    /// A bound is loose while it lacks this share of the gap. The share has halved after so many passes.
-    double loose_share = 0.25;
-    double passes_to_halve = 8;
 };
-CREWPAIR_TUNING(ImprovementSchedule, schedule, most_proofs, proofs_before_cuts, passes_between_cuts,
-                most_rows_searched_at_once, first_nodes, nodes, near_the_lp, loose_share, passes_to_halve);
-
-/// The relaxation before the first dive, and before each proof.
-struct RelaxationSchedule {
-    double first_tolerance = 5e-3;
-    int first_rounds = 40;
-    /// The share of the LP value that the first proof gives up. Each further one gives up a quarter of the last.
-    double first_margin = 1e-3;
-    double tolerance_by_margin = 0.2;
-    double least_tolerance = 1e-6;
-    int rounds = 30;
-};
-CREWPAIR_TUNING(RelaxationSchedule, relaxation_schedule, first_tolerance, first_rounds, first_margin,
-                tolerance_by_margin, least_tolerance, rounds);
+CREWPAIR_TUNING(ClosingSchedule, schedule, proofs_before_cuts, most_rows_searched_at_once, first_nodes, nodes);
 
 class AutoMethod {
 public:
@@ -72,12 +73,12 @@ public:
         const Position& from = search.position();
         if (!from.master.empty()) relaxation_.restore(from.master);
         if (from.of_auto.dive.empty()) return;
-        begin_dive();
-        dive_->fixed = appraise_all(search.context().appraiser(), from.of_auto.fixed);
-        for (const Column& column : dive_->fixed) dive_->master.fix(column);
-        dive_->master.pool = {};
-        dive_->master.scope_changed();
-        from.of_auto.dive.restore(search.context().appraiser(), dive_->master);
+        Subproblem& dive = begin_dive();
+        dive.fixed = appraise_all(search.context().appraiser(), from.of_auto.fixed);
+        for (const Column& column : dive.fixed) dive.master.fix(column);
+        dive.master.pool = {};
+        dive.master.scope_changed();
+        from.of_auto.dive.restore(search.context().appraiser(), dive.master);
     }
 
     void run() {
@@ -86,7 +87,7 @@ public:
             search_.report_step();
             // A stage that the end of the search has cut short is the one to resume.
             if (search_.done()) {
-                if (stage_ <= Stage::quick_dive && dives_ == 0) relaxation_.offer_rounding();
+                if (stage_ <= Stage::dive && dives_ == 0) relaxation_.offer_rounding();
                 return;
             }
             dive_.reset();
@@ -101,28 +102,27 @@ public:
         position.of_auto.legs_freed_without_gain = legs_freed_without_gain_;
         position.master = MasterState::of(relaxation_.master());
         position.of_auto.dive = dive_ ? MasterState::of(dive_->master) : MasterState();
-        position.of_auto.fixed = dive_ ? to_plan(dive_->fixed) : Plan();
+        position.of_auto.fixed = dive_ ? to_plan(dive_->problem.fixed) : Plan();
     }
 
 private:
     struct Dive {
+        Dive(const Context& context, MasterProblem root, std::uint64_t seed)
+            : master(std::move(root)), problem({context, master, seed}) {}
+
         MasterProblem master;
-        Solution fixed;
+        Subproblem problem;
     };
 
     void run_stage() {
         if (stage_ == Stage::start) return start();
-        if (stage_ == Stage::proof) return tighten_bound();
-        if (relaxation_.master().row_count() == 0) return;
+        if (relaxation_.master().row_count() == 0) return prove_exactly();
         if (stage_ == Stage::relax) {
             search_.enter("relax");
-            relaxation_.converge({.tolerance = relaxation_schedule.first_tolerance,
-                                  .rounds = relaxation_schedule.first_rounds,
-                                  .time_share = stages.first_relaxation_time_share});
-        } else if (stage_ == Stage::quick_dive) {
-            dive_from_root(DiveSettings::quick());
-        } else if (stage_ == Stage::careful_dive) {
-            dive_from_root(DiveSettings::careful());
+            relaxation_.converge(PricingLevel::quick, first_plan.most_rounds, first_plan.tolerance,
+                                 first_plan.relaxation_time_share);
+        } else if (stage_ == Stage::dive) {
+            dive_from_root();
         } else {
             improve();
         }
@@ -143,29 +143,28 @@ private:
         if (hints.prices && search_.position().master.empty()) relaxation_.expect(*hints.prices);
     }
 
-    void begin_dive() {
-        dive_ = std::make_unique<Dive>(Dive{relaxation_.master(), {}});
-        dive_->master.proximal_steps.set_least_step(stage_ == Stage::quick_dive ? stages.hasty_proximal_step
-                                                                                : diving_proximal_step());
+    Subproblem& begin_dive() {
+        dive_ = std::make_unique<Dive>(search_.context(), relaxation_.master(), random_.next());
+        dive_->problem.generation.sweep = Sweep::sampled_for_each_leg;
+        return dive_->problem;
     }
 
-    void dive_from_root(DiveSettings settings) {
+    void dive_from_root() {
         if (search_.done()) return;
         search_.enter("dive");
         const double started = search_.progress().seconds;
-        if (!dive_) begin_dive();
-        MasterProblem& master = dive_->master;
-        ColumnGeneration generation(search_.context(), master, random_.next());
-        generation.sweep = Sweep::sampled_for_each_leg;
-        settings.reserves_quotas = true;
-        settings.seconds = stages.dive_time_share * search_.context().deadline.seconds_left();
-        settings.on_step = [&] {
-            search_.note_share_done(1 - 1.0 * master.row_count() / relaxation_.master().row_count());
-            search_.report_step();
-        };
-        const DiveEffort effort = dive(generation, settings, dive_->fixed);
+        Subproblem& dive = dive_ ? dive_->problem : begin_dive();
+        const MasterProblem& master = dive.master;
+        const DiveEffort effort =
+            dive.make_whole({.rounds = first_plan.annealing_rounds,
+                             .share = first_plan.step,
+                             .seconds = first_plan.dive_time_share * search_.context().deadline.seconds_left(),
+                             .on_step = [&](double share_done) {
+                                 search_.note_share_done(share_done);
+                                 search_.report_step();
+                             }});
         if (effort.hurried) search_.note_hurry();
-        Solution solution = dive_->fixed;
+        Solution solution = dive.fixed;
         if (master.row_count() > 0) {
             complete_greedily(search_.context().appraiser(), master, solution);
             complete_greedily(search_.context().appraiser(), relaxation_.master(), solution);
@@ -175,52 +174,42 @@ private:
                                             .begin = legs.front().departure,
                                             .end = legs.back().departure,
                                             .root_lp = relaxation_.estimate(),
-                                            .root_seconds = started - last_dive_end_,
+                                            .root_seconds = started,
                                             .fractional_variables = relaxation_.master().fractional_columns(),
                                             .nodes = effort.steps + 1,
                                             .best_lp = relaxation_.estimate(),
                                             .integer_cost = total_cost(master.instance(), solution),
-                                            .seconds = search_.progress().seconds - last_dive_end_,
+                                            .seconds = search_.progress().seconds,
                                             .rows = relaxation_.master().row_count(),
                                             .aggregated_rows = relaxation_.master().row_count()});
-        last_dive_end_ = search_.progress().seconds;
         search_.offer(solution);
+        if (std::getenv("V")) std::printf("relax %.1f s est %.0f; dive %.1f s cost %.0f pen %.0f steps %d\n", started, relaxation_.estimate(), search_.progress().seconds, search_.progress().cost, load_cost(master.instance(), load_of(master.instance(), search_.plan())), effort.steps);  // LAB
     }
 
-    /// The least that would end the run.
-    [[nodiscard]] Cost wanted_bound() const {
+    /// How far the bound lies under the LP value, by the estimate.
+    [[nodiscard]] Cost looseness() const {
         const Progress now = search_.progress();
-        return now.cost - search_.limits().gap_percent / 100 * (now.cost - now.uncovered_penalty);
+        return std::min(now.cost, relaxation_.estimate()) - now.bound.value_or(0);
     }
 
-    /// A proof that need only reach the wanted bound can be tried sooner, and with a wider margin. If that fails twice,
-    /// the next is as good as its turn asks.
-    void tighten_bound() {
-        const double margin = std::ldexp(relaxation_schedule.first_margin, -2 * proofs_);
-        for (const Cost wanted : {wanted_bound(), wanted_bound(), infinity}) {
-            if (search_.done()) return;
-            search_.enter("relax");
-            relaxation_.converge({.level = relaxation_.fine_level(),
-                                  .tolerance = std::max(relaxation_schedule.tolerance_by_margin * margin,
-                                                        relaxation_schedule.least_tolerance),
-                                  .rounds = relaxation_schedule.rounds,
-                                  .time_share = proofs_ == 0 ? stages.second_relaxation_time_share : 1,
-                                  .wanted_bound = wanted});
-            if (search_.done()) return;
-            search_.enter("bound");
-            const std::optional<double> fitting = relaxation_.margin_for(wanted);
-            if (fitting ? relaxation_.prove(*fitting, wanted) : relaxation_.prove(margin)) break;
-        }
+    /// Returns the work.
+    double tighten_bound() {
+        const double work_before = relaxation_.work();
+        const Cost value = std::max(1.0, relaxation_.master().value);
+        const Cost excess = search_.progress().cost - relaxation_.estimate();
+        const double margin = std::clamp(
+            std::min(proof_schedule.share_of_excess * excess, proof_schedule.share_of_last * looseness()) / value, 0.0,
+            proof_schedule.largest_margin);
+        search_.enter("relax");
+        relaxation_.converge(relaxation_.fine_level(), proof_schedule.most_rounds,
+                             std::max(proof_schedule.tolerance_by_margin * margin, proof_schedule.least_tolerance),
+                             proofs_ == 0 ? proof_schedule.first_time_share : 1);
+        if (search_.done()) return 0;
+        if (std::getenv("V")) std::printf("  converged %.1f s est %.0f margin %.0f\n", search_.progress().seconds, relaxation_.estimate(), margin * value);  // LAB
+        search_.enter("bound");
+        relaxation_.prove(margin);
         if (!search_.context().must_stop()) ++proofs_;
-    }
-
-    /// Whether a better bound would close more of the gap than is likely to come from a better plan, after so many
-    /// passes of the neighbourhood search.
-    [[nodiscard]] bool bound_is_loose(double passes) const {
-        const Progress now = search_.progress();
-        if (!now.bound) return true;
-        return relaxation_.estimate() - *now.bound >
-               schedule.loose_share / (1 + passes / schedule.passes_to_halve) * (now.cost - *now.bound);
+        return relaxation_.work() - work_before;
     }
 
     /// Whether the first-order method has failed to bring the bound near the LP value, and that matters.
@@ -228,7 +217,7 @@ private:
         const Progress now = search_.progress();
         if (!now.bound || relaxation_.is_solved()) return false;
         const Cost lp_at_most = std::min(now.cost, relaxation_.estimate() + relaxation_.uncertainty());
-        return lp_at_most - *now.bound > schedule.near_the_lp * (now.cost - now.uncovered_penalty);
+        return lp_at_most - *now.bound > proof_schedule.near_the_lp * (now.cost - now.uncovered_penalty);
     }
 
     void prove_exactly() {
@@ -236,40 +225,50 @@ private:
         relaxation_.prove_exactly();
     }
 
-    /// Takes turns between neighbourhoods, proofs and cuts, until none of them gains any more.
+    /// Works on the plan and on the bound, until nothing gains any more.
     void improve() {
+        if (!search_.proof()) tighten_bound();
         GapClosing closing(search_, relaxation_.master(), random_.next());
         if (relaxation_.master().row_count() <= schedule.most_rows_searched_at_once) {
             closing.search(schedule.first_nodes);
             closing.cut();
             closing.search(schedule.nodes);
         }
-        Improvement improvement(search_, relaxation_.master(), random_.next(), legs_freed_without_gain_);
-        double next_proof = 2;
-        double next_cuts = schedule.passes_between_cuts;
-        while (!search_.done()) {
-            const auto is_due = [&](double passes) { return improvement.passes() >= passes || improvement.stalled(); };
-            if (proofs_ < schedule.most_proofs && bound_is_loose(improvement.passes()) && is_due(next_proof)) {
-                tighten_bound();
-                next_proof = 2 * improvement.passes() + 2;
-            } else if (closing.may_cut() && is_due(next_cuts)) {
-                if (proofs_ < schedule.proofs_before_cuts) tighten_bound();
-                if (bound_is_far()) prove_exactly();
-                closing.cut();
-                next_cuts = improvement.passes() + schedule.passes_between_cuts;
-            } else if (improvement.stalled()) {
-                return finish_proof(closing);
-            } else {
+        Improvement improvement(search_, relaxation_, random_.next(), legs_freed_without_gain_);
+        const auto gap = [&] { return search_.progress().cost - search_.progress().bound.value_or(0); };
+        const auto of_plan = [&] { return improvement.stalled() ? 0 : gap(); };
+        const auto improve_by = [&](double (Improvement::*step)()) {
+            return [&, step] {
                 search_.enter("improve");
-                improvement.run_batch();
+                const double work = (improvement.*step)();
                 legs_freed_without_gain_ = improvement.legs_freed_without_gain();
-            }
-        }
+                return work;
+            };
+        };
+        Agenda agenda(search_);
+        if (!std::getenv("NOSWEEP")) // LAB
+        agenda.add({improve_by(&Improvement::sweep), of_plan});
+        if (!std::getenv("NOBATCH")) // LAB
+        agenda.add({improve_by(&Improvement::run_batch), of_plan});
+        if (!std::getenv("NOPROOF")) // LAB
+        agenda.add({[&] { return tighten_bound(); },
+                    [&] {
+                        const bool is_loose = looseness() > proof_schedule.loose_share * gap();
+                        return is_loose && proofs_ < proof_schedule.most_proofs ? looseness() : 0;
+                    }});
+        agenda.add({[&] {
+                        if (proofs_ < schedule.proofs_before_cuts) tighten_bound();
+                        if (bound_is_far()) prove_exactly();
+                        return closing.cut();
+                    },
+                    [&] { return closing.may_cut() && improvement.passes() >= 20 ? gap() : 0; }});
+        while (!search_.done() && agenda.apply_best()) continue;
+        if (!search_.done()) finish_proof(closing);
     }
 
     /// A run that ends by itself has its bound near the LP value, whatever that takes.
     void finish_proof(GapClosing& closing) {
-        while (proofs_ < schedule.most_proofs && bound_is_far() && !search_.done()) tighten_bound();
+        while (proofs_ < proof_schedule.most_proofs && bound_is_far() && !search_.done()) tighten_bound();
         if (bound_is_far()) prove_exactly();
         const bool wants_optimum = search_.limits().gap_percent == 0;
         if (wants_optimum) {
@@ -288,7 +287,6 @@ private:
     int dives_;
     double legs_freed_without_gain_;
     std::unique_ptr<Dive> dive_;
-    double last_dive_end_ = 0;
 };
 
 }  // namespace

@@ -18,8 +18,8 @@ struct Hints {
     std::optional<Duals> prices;
 };
 
-/// The default method: the month's relaxation, a quick dive, a proof, a careful dive, and then neighbourhoods until
-/// the search is done. It goes on from the search's position, and asks for hints only at the very start.
+/// The default method: the month's relaxation, a dive, and then proofs, sweeps, neighbourhoods and cuts until the
+/// search is done. It goes on from the search's position, and asks for hints only at the very start.
 void solve_auto(Search& search, std::uint64_t seed, const std::function<Hints()>& predict = {});
 
 }  // namespace crewpair

@@ -27,20 +27,22 @@ constexpr std::array shares_of_gap{1.0 / 16, 1.0 / 4, 1.0};
 GapClosing::GapClosing(Search& search, const MasterProblem& root, std::uint64_t seed)
     : search_(search), root_(root), seed_(seed), may_cut_(root.row_count() <= closing.most_rows_cut) {}
 
-void GapClosing::cut() {
-    if (search_.done()) return;
+double GapClosing::cut() {
+    if (search_.done()) return 0;
     search_.enter("cut");
     MonthRelaxation& relaxation = with_cuts_ ? *with_cuts_ : with_cuts_.emplace(search_, root_, seed_);
     const Progress before = search_.progress();
+    const double work_before = relaxation.work();
     int renewals = 0;
     for (; renewals < closing.renewals_per_proof && !search_.done() && relaxation.renew_cuts(); ++renewals)
-        relaxation.converge({.level = relaxation.fine_level()});
+        relaxation.converge(relaxation.fine_level(), 1);
     if (renewals > 0 && !search_.done()) {
-        relaxation.converge({.level = relaxation.fine_level(), .rounds = closing.settling_rounds});
+        relaxation.converge(relaxation.fine_level(), closing.settling_rounds);
         relaxation.prove(closing.proof_margin);
     }
     const Cost gain = search_.progress().bound.value_or(0) - before.bound.value_or(0);
     may_cut_ = gain > closing.worthwhile_gain * (before.cost - before.bound.value_or(0));
+    return relaxation.work() - work_before;
 }
 
 void GapClosing::search(int most_nodes) {

@@ -14,8 +14,8 @@ public:
 
     /// Whether the schedule is small enough for cuts, and they have paid so far.
     [[nodiscard]] bool may_cut() const { return may_cut_; }
-    /// Some rounds of cuts, and then a proof.
-    void cut();
+    /// Some rounds of cuts, and then a proof. Returns the work.
+    double cut();
     /// Searches ever more of the gap, until the pairings or the nodes are too many.
     void search(int most_nodes);
 

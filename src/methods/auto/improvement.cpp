@@ -16,18 +16,13 @@ namespace {
 /// The sizes of neighbourhoods, and when the search of them has stalled.
 struct ImprovementTuning {
     int fewest_legs = 100;
-    int most_legs = 3200;
+    int most_legs = 800;
     /// A batch must have several of the largest, or ranks would wait. So they are a part of the schedule, unless it is
     /// small.
     int parts_for_dives = 4;
-    int parts_for_fine_dives = 2;
     int legs_always_allowed = 500;
-    /// Until then ordinary dives find plenty, and their batches end sooner.
-    double passes_before_fine_dives = 3;
-    /// On fewer, a step of any dive fixes about one column.
-    int fewest_legs_dived_finely = 400;
-    /// Against an ordinary dive.
-    double fine_dive_work = 2.5;
+    /// A slab is about so many times as long as the longest pairing.
+    double slab_length = 1.8;
     /// The end of a long dive would give up much to meet a limit to the minute.
     int always_cheap_excess_from = 400;
     /// As a share of the cost.
@@ -37,23 +32,23 @@ struct ImprovementTuning {
     /// So many legs are freed without a gain, within limits that depend on the schedule.
     double patience_legs = 300'000;
 };
-CREWPAIR_TUNING(ImprovementTuning, improving, fewest_legs, most_legs, parts_for_dives, parts_for_fine_dives,
-                legs_always_allowed, passes_before_fine_dives, fewest_legs_dived_finely, fine_dive_work,
+CREWPAIR_TUNING(ImprovementTuning, improving, fewest_legs, most_legs, parts_for_dives, legs_always_allowed, slab_length,
                 always_cheap_excess_from, significant_gain, memory, patience_legs);
 
 }  // namespace
 
-Improvement::Improvement(Search& search, const MasterProblem& root, std::uint64_t seed, double legs_freed_without_gain)
+Improvement::Improvement(Search& search, MonthRelaxation& relaxation, std::uint64_t seed, double legs_freed_without_gain)
     : search_(search),
-      root_(root),
+      relaxation_(relaxation),
+      root_(relaxation.master()),
       random_(seed),
-      cheap_excess_(root.instance()),
+      cheap_excess_(root_.instance()),
       plan_(search.plan()),
       legs_freed_at_last_gain_(-legs_freed_without_gain),
       cost_at_last_gain_(search.progress().cost) {
     // The simplex method is quick only on the smallest.
     add_size(smallest(), NeighbourhoodMethod::aggregated);
-    for (int legs = smallest(); legs <= largest(improving.parts_for_dives); legs *= 2)
+    for (int legs = smallest(); legs <= largest(); legs *= 2)
         add_size(legs, NeighbourhoodMethod::dive);
 }
 
@@ -61,16 +56,14 @@ int Improvement::smallest() const {
     return std::min(improving.fewest_legs, root_.row_count() / 2 + 1);
 }
 
-int Improvement::largest(int parts) const {
+int Improvement::largest() const {
     const int rows = root_.row_count();
-    return std::clamp(std::max(rows / parts, std::min(rows, improving.legs_always_allowed)), 2 * smallest(),
+    return std::clamp(std::max(rows / improving.parts_for_dives, std::min(rows, improving.legs_always_allowed)), 2 * smallest(),
                       std::max(2 * smallest(), improving.most_legs));
 }
 
 void Improvement::add_size(int legs, NeighbourhoodMethod method) {
-    const double slowness = method == NeighbourhoodMethod::fine_dive ? improving.fine_dive_work : 1;
-    const Size size{legs, method, slowness * std::sqrt(std::sqrt(static_cast<double>(legs) / smallest()))};
-    sizes_.insert(std::ranges::upper_bound(sizes_, legs, {}, &Size::legs), size);
+    sizes_.push_back({legs, method, std::sqrt(std::sqrt(static_cast<double>(legs) / smallest()))});
 }
 
 std::size_t Improvement::pick_size() {
@@ -125,7 +118,44 @@ void Improvement::set_cheap_excess_price() {
         std::min(instance.costs.base_excess_per_hour, minutes_per_hour * per_minute);
 }
 
-void Improvement::run_batch() {
+std::vector<Alternative> Improvement::solve(const std::vector<Neighbourhood>& neighbourhoods, double& work) {
+    const Context& context = search_.context();
+    std::vector<Alternative> alternatives = context.workforce.reoptimise(neighbourhoods, context.deadline);
+    for (std::size_t i = 0; i < neighbourhoods.size(); ++i) {
+        relaxation_.add(alternatives[i].discoveries);
+        work += alternatives[i].work;
+        legs_freed_ += std::max(static_cast<double>(neighbourhoods[i].legs.size()), 1.0);
+    }
+    return alternatives;
+}
+
+double Improvement::sweep() {
+    const Instance& instance = root_.instance();
+    const double span = instance.legs[root_.rows().back()].departure - instance.legs[root_.rows().front()].departure;
+    // An even number, so that two cores finish together.
+    const double pairs = span / (2 * improving.slab_length * instance.largest(&Rules::max_pairing_span));
+    const int count = 2 * std::max(1, static_cast<int>(std::lround(pairs)));
+    plan_ = search_.plan();
+    std::vector<Neighbourhood> slabs = NeighbourhoodPicker(root_, plan_).cut_slabs(count, random_);
+    for (Neighbourhood& slab : slabs) {
+        slab.method = NeighbourhoodMethod::annealing;
+        slab.base_excess_per_hour = instance.costs.base_excess_per_hour;
+    }
+    double work = 0;
+    Solution replaced;
+    Solution pairings;
+    const std::vector<Alternative> alternatives = solve(slabs, work);
+    for (std::size_t i = 0; i < slabs.size(); ++i) {
+        replaced.insert(replaced.end(), slabs[i].current.begin(), slabs[i].current.end());
+        pairings.insert(pairings.end(), alternatives[i].pairings.begin(), alternatives[i].pairings.end());
+        if (std::getenv("V")) { Solution p = plan_; const double g = merge_into(instance, p, slabs[i].current, alternatives[i].pairings); double d = 0; for (auto& c : slabs[i].current) d -= c.cost - penalty_saved(instance, c); for (auto& c : alternatives[i].pairings) d += c.cost - penalty_saved(instance, c); std::printf("  slab %zu change %.0f gain %.0f work %.0fM disc %zu\n", slabs[i].legs.size(), d, g, alternatives[i].work / 1e6, alternatives[i].discoveries.size()); }  // LAB
+    }
+    merge_into(instance, plan_, replaced, pairings);
+    offer_plan();
+    return work;
+}
+
+double Improvement::run_batch() {
     const Context& context = search_.context();
     set_cheap_excess_price();
     has_cheap_excess_ = !has_cheap_excess_;
@@ -135,13 +165,10 @@ void Improvement::run_batch() {
     if (!reheating_.holds_plan() && total_cost(cheap_excess_, search_.plan()) <= total_cost(cheap_excess_, plan_)) {
         plan_ = search_.plan();
     }
-    if (passes() >= improving.passes_before_fine_dives && !std::exchange(dives_finely_, true)) {
-        for (int legs = improving.fewest_legs_dived_finely; legs <= largest(improving.parts_for_fine_dives); legs *= 2)
-            add_size(legs, NeighbourhoodMethod::fine_dive);
-    }
     const std::vector<std::size_t> chosen = pick_sizes();
     const std::vector<Neighbourhood> neighbourhoods = pick_neighbourhoods(chosen, judged_as);
-    const std::vector<Solution> alternatives = context.workforce.reoptimise(neighbourhoods, context.deadline);
+    double work = 0;
+    const std::vector<Alternative> alternatives = solve(neighbourhoods, work);
 
     for (Size& size : sizes_) {
         size.saved *= improving.memory;
@@ -149,13 +176,13 @@ void Improvement::run_batch() {
     }
     for (std::size_t i = 0; i < neighbourhoods.size(); ++i) {
         const auto legs = static_cast<double>(neighbourhoods[i].legs.size());
-        const Cost saved = merge_into(judged_as, plan_, neighbourhoods[i].current, alternatives[i], tolerance);
+        const Cost saved = merge_into(judged_as, plan_, neighbourhoods[i].current, alternatives[i].pairings, tolerance);
         // One mended penalty must not decide the sizes for long.
         if (tolerance == 0) sizes_[chosen[i]].saved += std::clamp(saved, 0.0, 5 * overhead_scale(context.instance));
         sizes_[chosen[i]].work += legs * sizes_[chosen[i]].work_per_leg;
-        legs_freed_ += std::max(legs, 1.0);
     }
     offer_plan();
+    return work;
 }
 
 void Improvement::offer_plan() {

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "master/master_problem.hpp"
+#include "methods/auto/month_relaxation.hpp"
 #include "methods/auto/reheating.hpp"
 #include "platform/random.hpp"
 #include "run_state/search.hpp"
@@ -17,11 +17,13 @@ namespace crewpair {
 /// every other batch prices base excess cheaply, and the next one mends it at the true price.
 class Improvement {
 public:
-    /// `root` is the solved master of the whole month, and may change between batches.
-    Improvement(Search& search, const MasterProblem& root, std::uint64_t seed, double legs_freed_without_gain);
+    /// The month's relaxation is solved, and may change between batches. It is given the columns that they discover.
+    Improvement(Search& search, MonthRelaxation& relaxation, std::uint64_t seed, double legs_freed_without_gain);
 
-    /// Solves one batch of neighbourhoods side by side, and keeps the parts that improve the plan.
-    void run_batch();
+    /// Solves one batch of neighbourhoods side by side, and keeps the parts that improve the plan. Returns the work.
+    double run_batch();
+    /// The same with the whole month, in slabs of some days that are annealed.
+    double sweep();
     /// How often the batches so far have gone over the whole schedule.
     [[nodiscard]] double passes() const;
     [[nodiscard]] double legs_freed_without_gain() const { return legs_freed_ - legs_freed_at_last_gain_; }
@@ -40,16 +42,18 @@ private:
     };
 
     [[nodiscard]] int smallest() const;
-    [[nodiscard]] int largest(int parts) const;
+    [[nodiscard]] int largest() const;
     void add_size(int legs, NeighbourhoodMethod method);
     [[nodiscard]] std::size_t pick_size();
     [[nodiscard]] std::vector<std::size_t> pick_sizes();
     [[nodiscard]] std::vector<Neighbourhood> pick_neighbourhoods(const std::vector<std::size_t>& sizes,
                                                                  const Instance& judged_as);
     void set_cheap_excess_price();
+    [[nodiscard]] std::vector<Alternative> solve(const std::vector<Neighbourhood>& neighbourhoods, double& work);
     void offer_plan();
 
     Search& search_;
+    MonthRelaxation& relaxation_;
     const MasterProblem& root_;
     Random random_;
     /// The instance with a lower price on base excess.
@@ -60,7 +64,6 @@ private:
     Solution plan_;
     /// By their legs.
     std::vector<Size> sizes_;
-    bool dives_finely_ = false;
     double legs_freed_ = 0;
     double legs_freed_at_last_gain_;
     Cost cost_at_last_gain_;

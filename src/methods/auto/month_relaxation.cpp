@@ -16,31 +16,18 @@ namespace {
 /// The month's relaxation, and its proofs.
 struct RelaxationTuning {
     int iterations = 50;
-    /// The duals' centre moves with each solve. After fine pricing, which is dear, a second one pays.
-    int solves_per_fine_round = 2;
     int first_rounds = 6;
     /// The weight of the last round's duals in their moving average.
     double weight_of_last = 0.5;
-    /// Rounds end early once there is room for so many times the loss that a proof must expect.
-    double room_by_loss = 3;
-    /// Of the room that is then left, a proof gives up this share, if that lies between these shares of the whole
-    /// value.
-    double share_of_room = 0.65;
-    double least_margin = 2e-4;
-    double largest_margin = 5e-3;
-    /// However small that margin, it may give up this share for speed. More rounds cost less than a flooded exact
-    /// search.
-    double latitude_of_first_try = 1e-3;
-    /// A round of cuts changes the LP little and finds few columns, so its solve goes further, and with a longer
-    /// proximal step.
-    int iterations_under_cuts = 300;
+    /// In overhead_scale: the proximal steps with which it goes on from known duals, and from a round of cuts.
+    double proximal_step_when_restored = 0.2;
     double proximal_step_under_cuts = 1;
     int rows_per_new_cut = 15;
     /// A cut without a price may be needed again, so it is dropped only with these odds.
     double odds_of_dropping = 0.5;
-    /// The duals creep, so what one move gained stands for several more.
-    double moves_ahead = 3;
+    /// Exact rounds go on while their shortfalls cost more than this share of the margin.
     int most_exact_rounds = 4;
+    double tolerable_loss = 0.5;
     /// In the first, a task may reduce the duals by this share of what the margin has cost.
     double dual_reduction_by_margin = 0.15;
     /// Up to here, the simplex method reaches the LP value sooner than first-order iterations come near it.
@@ -51,9 +38,8 @@ struct RelaxationTuning {
     /// Among thousands of duals, one is always on its way.
     int rows_per_stray = 2000;
 };
-CREWPAIR_TUNING(RelaxationTuning, root_tuning, iterations, solves_per_fine_round, first_rounds, weight_of_last,
-                room_by_loss, share_of_room, least_margin, largest_margin, latitude_of_first_try, iterations_under_cuts,
-                proximal_step_under_cuts, rows_per_new_cut, odds_of_dropping, moves_ahead, most_exact_rounds,
+CREWPAIR_TUNING(RelaxationTuning, root_tuning, iterations, first_rounds, weight_of_last, proximal_step_when_restored,
+                proximal_step_under_cuts, rows_per_new_cut, odds_of_dropping, most_exact_rounds, tolerable_loss,
                 dual_reduction_by_margin, most_rows_proven_exactly, aggregated_rounds, most_simplex_rounds,
                 rows_per_stray);
 
@@ -76,17 +62,12 @@ MonthRelaxation::MonthRelaxation(Search& search, std::uint64_t seed)
     : search_(search),
       master_(search.context().instance, Scope::whole(search.context().instance),
               starting_duals(search.context().instance)),
-      generation_(search.context(), master_, seed) {
+      problem_({search.context(), master_, seed}) {
     generation_.sweep = Sweep::sampled;
 }
 
 MonthRelaxation::MonthRelaxation(Search& search, MasterProblem master, std::uint64_t seed)
-    : search_(search), master_(std::move(master)), generation_(search.context(), master_, seed) {}
-
-void MonthRelaxation::solve() {
-    generation_.solve_and_smooth(master_.scope.cuts.empty() ? root_tuning.iterations
-                                                            : root_tuning.iterations_under_cuts);
-}
+    : search_(search), master_(std::move(master)), problem_({search.context(), master_, seed}) {}
 
 void MonthRelaxation::offer_rounding() {
     Solution rounded;
@@ -97,10 +78,12 @@ void MonthRelaxation::offer_rounding() {
 void MonthRelaxation::start() {
     for (int round = 0; round < root_tuning.first_rounds && !search_.done(); ++round) {
         search_.report_step();
-        price_early(PricingLevel::quick);
-        solve();
+        choose_clusters();
+        generation_.price(PricingLevel::quick);
+        generation_.solve_and_smooth(root_tuning.iterations);
         if (round == 0) offer_rounding();
     }
+    generation_.settings.cluster_next.clear();
     close_uncoverable_legs(generation_);
     generation_.solve(root_tuning.iterations);
 }
@@ -110,15 +93,13 @@ void MonthRelaxation::restore(const MasterState& state) {
     master_.scope_changed();
     state.restore(search_.context().appraiser(), master_);
     master_.value = master_.dual_value();
+    master_.proximal_steps.set_least_step(root_tuning.proximal_step_when_restored);
 }
 
 /// The rounds in between are free, so that a wrong link cannot leave a leg without columns.
-Round MonthRelaxation::price_early(PricingLevel level) {
-    if (++early_rounds_ % 4 != 0 && early_rounds_ < root_tuning.aggregated_rounds)
-        generation_.settings.cluster_next = links_;
-    Round found = generation_.price(level);
-    generation_.settings.cluster_next.clear();
-    return found;
+void MonthRelaxation::choose_clusters() {
+    const bool keeps_to_them = ++early_rounds_ % 4 != 0 && early_rounds_ < root_tuning.aggregated_rounds;
+    generation_.settings.cluster_next = keeps_to_them ? links_ : std::vector<LegId>();
 }
 
 void MonthRelaxation::average_duals() {
@@ -129,40 +110,20 @@ void MonthRelaxation::average_duals() {
     }
 }
 
-std::optional<double> MonthRelaxation::margin_for(Cost wanted_bound) const {
-    const Cost spare = estimate() - wanted_bound - loss_by_infeasibility_ * infeasibility_;
-    const double margin = root_tuning.share_of_room * spare / std::max(1.0, master_.value);
-    return mean_ && margin > root_tuning.least_margin ? std::optional(std::min(root_tuning.largest_margin, margin))
-                                                      : std::nullopt;
-}
-
-void MonthRelaxation::converge(const Convergence& goal) {
-    const auto [level, tolerance, rounds, time_share, wanted_bound] = goal;
-    const int solves =
-        level == PricingLevel::quick || !master_.scope.cuts.empty() ? 1 : root_tuning.solves_per_fine_round;
-    std::optional<double> first_distance;
+void MonthRelaxation::converge(PricingLevel level, int rounds, double tolerance, double time_share) {
     mean_.reset();
-    for (int round = 0; round < rounds && !search_.done() && !search_.is_late(time_share); ++round) {
-        search_.report_step();
-        const Round found = price_early(level);
-        for (int count = 0; count < solves; ++count) solve();
+    const auto goes_on = [&](double share_done) {
         average_duals();
-        infeasibility_ = found.infeasibility;
-        const Cost unsettled = found.infeasibility + root_tuning.moves_ahead * master_.proximal_steps.ascent();
-        const bool held = master_.proximal_steps.violated_rows() > 2 * tolerance * master_.row_count();
-        const Cost target = tolerance * std::abs(master_.value);
+        choose_clusters();
         search_.note_estimate(estimate());
-        if (!held && unsettled <= target) return;
-        if (estimate() - wanted_bound > root_tuning.room_by_loss * loss_by_infeasibility_ * infeasibility_ &&
-            margin_for(wanted_bound))
-            return;
-        search_.note_share_done((round + 1.0) / rounds);
-        if (target <= 0 || unsettled <= target) continue;
-        // What is unsettled falls by about the same factor in each round.
-        const double distance = std::log(unsettled / target);
-        first_distance = std::max(distance, first_distance.value_or(0));
-        search_.note_share_done(1 - distance / *first_distance);
-    }
+        search_.note_share_done(share_done);
+        search_.report_step();
+        return !search_.done() && !search_.is_late(time_share);
+    };
+    choose_clusters();
+    if (!search_.done()) problem_.converge({level, rounds, tolerance, goes_on});
+    generation_.settings.cluster_next.clear();
+    links_.clear();
 }
 
 bool MonthRelaxation::renew_cuts() {
@@ -180,7 +141,7 @@ bool MonthRelaxation::renew_cuts() {
     master_.proximal_steps.set_least_step(root_tuning.proximal_step_under_cuts);
     is_solved_ = false;
     mean_.reset();
-    solve();
+    problem_.solve();
     return true;
 }
 
@@ -217,38 +178,28 @@ Cost MonthRelaxation::uncertainty() const {
     if (is_solved_) return 0;
     const bool is_short_of_cover =
         master_.proximal_steps.violated_rows() > master_.row_count() / root_tuning.rows_per_stray;
-    return is_short_of_cover ? infinity : root_tuning.moves_ahead * master_.proximal_steps.ascent();
+    return is_short_of_cover ? infinity : problem_.unsettled();
 }
 
-bool MonthRelaxation::prove(double margin, Cost least_bound) {
-    if (master_.row_count() <= root_tuning.most_rows_proven_exactly) {
-        prove_exactly();
-        return true;
-    }
+void MonthRelaxation::prove(double margin) {
+    if (master_.row_count() <= root_tuning.most_rows_proven_exactly) return prove_exactly();
     const Duals solved = master_.duals;
     const ProximalSteps proximal_steps = master_.proximal_steps;
     // Each round's duals suit its pool, and their mean has about half the violations.
     if (mean_) master_.duals = *mean_;
-    const Cost latitude = std::isfinite(least_bound) ? root_tuning.latitude_of_first_try * master_.value : 0;
-    const Cost given_up = lower_duals_for_proof(generation_, margin, latitude);
-    const auto is_in_reach = [&] { return master_.dual_value() + settled_cost(master_) > least_bound; };
-    const bool is_tried = is_in_reach();
-    if (!is_tried && infeasibility_ > 0)
-        loss_by_infeasibility_ = (master_.value - given_up - master_.dual_value()) / infeasibility_;
-    for (int round = 0; is_tried && round < root_tuning.most_exact_rounds && !search_.done(); ++round) {
+    const Cost given_up = lower_duals_for_proof(generation_, margin);
+    for (int round = 0; round < root_tuning.most_exact_rounds && !search_.done(); ++round) {
         search_.report_step();
-        generation_.settings.dual_reduction_limit =
-            round == 0 ? root_tuning.dual_reduction_by_margin * std::max(given_up, latitude) : 0;
+        generation_.settings.dual_reduction_limit = round == 0 ? root_tuning.dual_reduction_by_margin * given_up : 0;
         const Cost lost = offer_proof(generation_.price(PricingLevel::exact)).value_or(infinity);
+        if (std::getenv("V")) std::printf("  exact: given up %.0f lost %.0f value %.0f t %.1f work %.0fM\n", given_up, lost, master_.dual_value() + settled_cost(master_), search_.progress().seconds, work() / 1e6);  // LAB
         generation_.settings.dual_reduction_limit = 0;
         repair_duals(master_);
-        const bool falls_short = search_.progress().bound < least_bound && is_in_reach();
-        if (lost < given_up / 4 && !falls_short) break;
+        if (lost < given_up * root_tuning.tolerable_loss) break;
     }
     master_.duals = solved;
     master_.proximal_steps = proximal_steps;
     if (!search_.done()) generation_.solve(root_tuning.iterations);
-    return is_tried;
 }
 
 }  // namespace crewpair

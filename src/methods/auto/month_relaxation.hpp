@@ -1,21 +1,9 @@
 #pragma once
 
-#include "method_parts/column_generation.hpp"
+#include "method_parts/subproblem.hpp"
 #include "run_state/search.hpp"
 
 namespace crewpair {
-
-/// Rounds of column generation at one level, and when they end.
-struct Convergence {
-    PricingLevel level = PricingLevel::quick;
-    /// The value seems within this share of the LP's.
-    double tolerance = 0;
-    int rounds = 1;
-    /// This share of the time limit is used.
-    double time_share = 1;
-    /// The value lies safely above this.
-    Cost wanted_bound = infinity;
-};
 
 /// The LP of the whole horizon, by first-order column generation. It gives the duals, the base prices, the columns
 /// that dives start from, and the bound.
@@ -29,6 +17,7 @@ public:
 
     [[nodiscard]] const MasterProblem& master() const { return master_; }
     [[nodiscard]] PricingLevel fine_level() const { return generation_.fine_level(); }
+    [[nodiscard]] double work() const { return generation_.work; }
     /// An estimate of the LP value; never a bound.
     [[nodiscard]] Cost estimate() const { return master_.value + settled_cost(master_); }
 
@@ -46,12 +35,11 @@ public:
     /// Begins from these duals, as far as their ranges allow.
     void expect(const Duals& duals) { master_.guess_duals(duals); }
     void add(const Solution& columns) { master_.add(columns); }
-    void converge(const Convergence& goal);
-    /// The margin with which a proof should reach this bound. Empty if it is unlikely to with any.
-    [[nodiscard]] std::optional<double> margin_for(Cost wanted_bound) const;
+    /// See Convergence. It also ends once `time_share` of the time limit is used.
+    void converge(PricingLevel level, int rounds, double tolerance = 0, double time_share = 1);
     /// Offers the search a bound, from exact pricing. It gives up about the share `margin` of the value, which makes
-    /// the exact search much quicker on a dense schedule. False if it saw early that `least_bound` is out of reach.
-    bool prove(double margin, Cost least_bound = -infinity);
+    /// the exact search much quicker on a dense schedule.
+    void prove(double margin);
     /// Solves the LP to its end by the simplex method, which is slow on a large one, and offers its value.
     void prove_exactly();
     /// Whether that has been done.
@@ -60,20 +48,17 @@ public:
     bool renew_cuts();
 
 private:
-    void solve();
     void average_duals();
     /// Returns what the shortfalls cost; nothing if pricing did not finish.
     std::optional<Cost> offer_proof(const Round& round);
-    Round price_early(PricingLevel level);
+    void choose_clusters();
 
     Search& search_;
     MasterProblem master_;
-    ColumnGeneration generation_;
-    /// Of the last call of converge(): a moving average of its duals, and its last round's infeasibility.
+    Subproblem problem_;
+    ColumnGeneration& generation_ = problem_.generation;
+    /// A moving average of the duals in the last call of converge().
     std::optional<Duals> mean_;
-    Cost infeasibility_ = 0;
-    /// A proof loses so many times that, beyond its margin. It is a guess until one has fallen short.
-    double loss_by_infeasibility_ = 3;
     bool is_solved_ = false;
     std::vector<LegId> links_;
     int early_rounds_ = 0;

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <queue>
 
+#include "method_parts/annealing.hpp"
+
 namespace crewpair {
 
 NeighbourhoodPicker::NeighbourhoodPicker(const MasterProblem& root, const Solution& plan)
@@ -15,7 +17,9 @@ NeighbourhoodPicker::NeighbourhoodPicker(const MasterProblem& root, const Soluti
       waste_(root.instance().legs.size()),
       picked_(plan.size()),
       deadheaded_(root.instance().legs.size()),
-      support_(root.instance().legs.size()) {
+      support_(root.instance().legs.size()),
+      beginning_with_(root.instance().legs.size()),
+      flows_(flows_of(root)) {
     room_.legs = {};
     for (const Column& column : plan) room_.charge(column);
     const Cost scale = overhead_scale(root.instance());
@@ -37,6 +41,7 @@ NeighbourhoodPicker::NeighbourhoodPicker(const MasterProblem& root, const Soluti
         waste_[leg] = std::max(waste, 0.0) + 1e-3 * scale;
     }
     for (int column = 0; column < root.pool.size(); ++column) {
+        beginning_with_[std::ranges::find_if(root.pool.steps(column), &Step::operated)->leg()].push_back(column);
         if (root.reduced_cost(column) < 0.5 * scale) {
             for (const Step step : root.pool.steps(column))
                 deadheaded_[step.leg()] = deadheaded_[step.leg()] || !step.operated();
@@ -137,42 +142,77 @@ Neighbourhood NeighbourhoodPicker::pick(Tie tie, int size, Random& random) {
     LegId last = centre;
     for (const int index :
          tie == Tie::relaxation ? grow_along_relaxation(centre, size, random) : rank_by_distance(tie, centre, random)) {
-        if (static_cast<int>(neighbourhood.legs.size()) >= size) break;
+        if (size <= 0) break;
         picked_[index] = true;
         neighbourhood.current.push_back(plan_[index]);
-        for (const Step step : plan_[index].pairing.steps) {
-            if (step.operated()) neighbourhood.legs.push_back(step.leg());
-            first = std::min(first, step.leg());
-            last = std::max(last, step.leg());
-        }
+        size -= operated_legs(plan_[index]);
+        first = std::min(first, plan_[index].pairing.steps.front().leg());
+        last = std::max(last, plan_[index].pairing.steps.back().leg());
     }
     for (LegId leg = first; leg <= last; ++leg) {
         if (operators_[leg] < 0 && has_row(root_.scope.legs[leg])) neighbourhood.legs.push_back(leg);
     }
-    for (LegId leg = first; leg <= last; ++leg) {
-        if (deadheaded_[leg]) neighbourhood.deadheads.push_back(leg);
-    }
-    describe(neighbourhood);
+    describe(neighbourhood, 1);
     return neighbourhood;
 }
 
-void NeighbourhoodPicker::describe(Neighbourhood& neighbourhood) const {
-    const Instance& instance = root_.instance();
-    std::vector<bool> inside(instance.legs.size());
-    for (const LegId leg : neighbourhood.legs) {
-        inside[leg] = true;
-        neighbourhood.leg_duals.push_back(root_.duals.legs[leg]);
+std::vector<Neighbourhood> NeighbourhoodPicker::cut_slabs(int count, Random& random) const {
+    const std::vector<LegId>& rows = root_.rows();
+    const auto shift = static_cast<std::int64_t>(random.unit() * root_.row_count());
+    std::vector<Neighbourhood> slabs(count);
+    // The last days and the first make one slab.
+    const auto slab_of = [&](LegId leg) -> Neighbourhood& {
+        const std::int64_t row = std::ranges::lower_bound(rows, leg) - rows.begin();
+        return slabs[(row + shift) % root_.row_count() * count / root_.row_count()];
+    };
+    for (const Column& column : plan_) {
+        const auto& steps = column.pairing.steps;
+        slab_of(std::midpoint<int>(steps.front().leg(), steps.back().leg())).current.push_back(column);
     }
+    for (const LegId leg : rows) {
+        if (operators_[leg] < 0) slab_of(leg).legs.push_back(leg);
+    }
+    std::erase_if(slabs, [](const Neighbourhood& slab) { return slab.current.empty() && slab.legs.empty(); });
+    for (Neighbourhood& slab : slabs) {
+        slab.seed = random.next();
+        describe(slab, 1.0 / static_cast<double>(slabs.size()));
+    }
+    return slabs;
+}
+
+void NeighbourhoodPicker::describe(Neighbourhood& neighbourhood, double share) const {
+    neighbourhood.room = room_;
+    for (std::vector<double>* limits :
+         {&neighbourhood.room.credit_room, &neighbourhood.room.credit_need, &neighbourhood.room.quota_room}) {
+        for (double& room : *limits) room *= share;
+    }
+    for (const Column& column : neighbourhood.current) {
+        neighbourhood.room.charge(column, -1);
+        const auto& steps = column.pairing.steps;
+        for (std::size_t i = 0; i < steps.size(); ++i) {
+            if (steps[i].operated()) neighbourhood.legs.push_back(steps[i].leg());
+            if (i == 0) continue;
+            const auto flow = static_cast<float>(flows_.between(steps[i - 1], steps[i]));
+            neighbourhood.agreement.push_back({steps[i - 1], steps[i], flow});
+        }
+    }
+    std::vector<LegId>& legs = neighbourhood.legs;
+    std::ranges::sort(legs);
+    std::vector<bool> inside(root_.instance().legs.size());
+    for (const LegId leg : legs) inside[leg] = true;
     neighbourhood.base_duals = root_.duals.bases;
     neighbourhood.quota_duals = root_.duals.quotas;
-    neighbourhood.room = room_;
-    for (const Column& column : neighbourhood.current) neighbourhood.room.charge(column, -1);
-    for (int column = 0; column < root_.pool.size(); ++column) {
-        const auto steps = root_.pool.steps(column);
-        if (std::all_of(steps.begin(), steps.end(),
-                        [&](Step step) { return !step.operated() || inside[step.leg()]; })) {
+    for (std::size_t i = 0; i < legs.size(); ++i) {
+        neighbourhood.leg_duals.push_back(root_.duals.legs[legs[i]]);
+        for (const int column : beginning_with_[legs[i]]) {
+            const auto is_inside = [&](Step step) { return !step.operated() || inside[step.leg()]; };
+            if (!std::ranges::all_of(root_.pool.steps(column), is_inside)) continue;
             neighbourhood.known.push_back(root_.pool.column(column));
+            neighbourhood.known_values.push_back(static_cast<float>(root_.pool.value(column)));
         }
+    }
+    for (LegId leg = legs.front(); leg <= legs.back(); ++leg) {
+        if (deadheaded_[leg]) neighbourhood.deadheads.push_back(leg);
     }
 }
 

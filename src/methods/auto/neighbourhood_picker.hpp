@@ -24,12 +24,16 @@ public:
 
     /// About `size` legs. It avoids the pairings of earlier picks while it can.
     [[nodiscard]] Neighbourhood pick(Tie tie, int size, Random& random);
+    /// Cuts the whole plan into so many stretches of time with about as many legs each, at other times with each call.
+    /// They share what the plan leaves of the limits.
+    [[nodiscard]] std::vector<Neighbourhood> cut_slabs(int count, Random& random) const;
 
 private:
     [[nodiscard]] LegId pick_centre(Random& random) const;
     [[nodiscard]] std::vector<int> rank_by_distance(Tie tie, LegId centre, Random& random) const;
     [[nodiscard]] std::vector<int> grow_along_relaxation(LegId centre, int size, Random& random) const;
-    void describe(Neighbourhood& neighbourhood) const;
+    /// Given its pairings and its uncovered legs. It may use `share` of what the plan leaves of the limits.
+    void describe(Neighbourhood& neighbourhood, double share) const;
 
     const MasterProblem& root_;
     const Solution& plan_;
@@ -43,6 +47,9 @@ private:
     std::vector<bool> deadheaded_;
     /// Per leg: the root's columns that operate it and are in use.
     std::vector<std::vector<int>> support_;
+    /// Per leg: all that operate it first.
+    std::vector<std::vector<int>> beginning_with_;
+    ArcTable flows_;
 };
 
 }  // namespace crewpair

@@ -1,6 +1,6 @@
 #include "methods/rolling/large_window.hpp"
 
-#include "method_parts/dive.hpp"
+#include "method_parts/subproblem.hpp"
 #include "platform/tuning.hpp"
 
 namespace crewpair {
@@ -13,8 +13,9 @@ struct LargeWindowTuning {
     int most_root_rounds = 20;
     /// Within the simplex method's narrow boxes the root leaves rows partly uncovered, which these rounds mend.
     int rounds_before_dive = 3;
+    int annealing_rounds = 15;
 };
-CREWPAIR_TUNING(LargeWindowTuning, large_window, root_tolerance, most_root_rounds, rounds_before_dive);
+CREWPAIR_TUNING(LargeWindowTuning, large_window, root_tolerance, most_root_rounds, rounds_before_dive, annealing_rounds);
 
 }  // namespace
 
@@ -33,13 +34,10 @@ BranchingResult solve_large_window(ColumnGeneration& generation, const std::vect
     result.failed = aggregation.failed();
     if (result.failed) return result;
 
-    const DiveSettings careful = DiveSettings::careful();
-    master.proximal_steps.set_least_step(diving_proximal_step());
-    for (int round = 0; round < large_window.rounds_before_dive; ++round) {
-        generation.solve(careful.iterations);
-        generation.price(generation.fine_level());
-    }
-    result.nodes = 1 + dive(generation, careful, result.solution).steps;
+    Subproblem window(generation);
+    window.converge({.level = generation.fine_level(), .rounds = large_window.rounds_before_dive});
+    result.nodes = 1 + window.make_whole({.rounds = large_window.annealing_rounds}).steps;
+    result.solution = std::move(window.fixed);
     return result;
 }
 

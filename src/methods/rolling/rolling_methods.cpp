@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "method_parts/coverage.hpp"
-#include "method_parts/dive.hpp"
+#include "method_parts/subproblem.hpp"
 #include "method_parts/rounding.hpp"
 #include "methods/rolling/completion.hpp"
 #include "methods/rolling/crash.hpp"
@@ -180,14 +180,11 @@ private:
     /// The simplex method has used up the window's time, so a first-order dive covers the rows that are left.
     void finish_in_haste(MasterProblem& master, double seconds, Solution& solution) {
         search_.note_hurry();
-        ColumnGeneration generation(search_.context(), master, random_.next());
+        Subproblem rest({search_.context(), master, random_.next()});
         const Deadline relaxing(seconds / 3);
-        for (int round = 0; round < 20 && !relaxing.passed(); ++round) {
-            generation.solve(100);
-            generation.price(PricingLevel::quick);
-        }
-        generation.solve(100);
-        dive(generation, {.share = 0.08, .level = PricingLevel::quick, .seconds = seconds / 2}, solution);
+        rest.converge({.rounds = 20, .goes_on = [&](double /*share_done*/) { return !relaxing.passed(); }});
+        rest.make_whole({.share = 0.08, .seconds = seconds / 2});
+        solution.insert(solution.end(), rest.fixed.begin(), rest.fixed.end());
         const std::size_t fixed = solution.size();
         complete_greedily(search_.context().appraiser(), master, solution);
         for (std::size_t i = fixed; i < solution.size(); ++i) master.fix(solution[i]);

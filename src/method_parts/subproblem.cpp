@@ -1,0 +1,219 @@
+#include "method_parts/subproblem.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "method_parts/annealing.hpp"
+#include "method_parts/branching.hpp"
+#include "method_parts/column_fixing.hpp"
+#include "method_parts/limit_reserve.hpp"
+#include "platform/tuning.hpp"
+
+namespace crewpair {
+namespace {
+
+struct ConvergenceTuning {
+    int iterations = 50;
+    /// The duals' centre moves with each solve. After fine pricing, which is dear, a second one pays.
+    int solves_per_fine_round = 2;
+    /// A round of cuts changes the LP little and finds few columns, so its solve goes further.
+    int iterations_under_cuts = 300;
+    /// The duals creep, so what one move gained stands for several more.
+    double moves_ahead = 3;
+    /// In overhead_scale. A short proximal step keeps the first duals sane, but then makes them creep.
+    double proximal_growth = 1.15;
+    double settled_proximal_step = 0.5;
+};
+CREWPAIR_TUNING(ConvergenceTuning, converging, iterations, solves_per_fine_round, iterations_under_cuts, moves_ahead,
+                proximal_growth, settled_proximal_step);
+
+struct DiveTuning {
+    /// In overhead_scale. A short one lets the solution leave rows partly uncovered, and following that strands legs.
+    double proximal_step = 2;
+    int iterations = 150;
+    /// See LimitReserve::hold.
+    double reserve = 0.1;
+    /// Annealing ends once there is at most one undecided arc for so many rows.
+    int rows_per_undecided = 100;
+    /// On a larger master the fine level takes twice as long as the quick one, and the dive ends no better.
+    int most_rows_priced_finely = 4000;
+    /// After a step, up to so many rounds of pricing follow while more than one in so many rows lacks cover, or a solve
+    /// gains so many overhead_scale for each row. A small master must come to rest as if it had the fewest rows.
+    int patience = 2;
+    int rows_per_held_row = 500;
+    double unrest = 2e-4;
+    int fewest_restful_rows = 400;
+    /// The last rows have few ways left, so their fixed arcs are given up once this share of them is left.
+    double share_expanded = 0.15;
+    /// Of the last rows, which the simplex method solves.
+    double fixing_threshold = 0.7;
+    /// In a hurry: annealing may take this share of the time. The time that steps need is taken so many times, and one
+    /// fixes this share at most.
+    double annealing_time_share = 0.6;
+    double time_margin = 1.5;
+    double largest_step = 0.5;
+};
+CREWPAIR_TUNING(DiveTuning, diving, proximal_step, iterations, reserve, rows_per_undecided, most_rows_priced_finely,
+                patience, rows_per_held_row, unrest, fewest_restful_rows, share_expanded, fixing_threshold,
+                annealing_time_share, time_margin, largest_step);
+
+/// All of Subproblem::make_whole that works by first-order iterations.
+class Dive {
+public:
+    Dive(Subproblem& problem, const DiveSettings& settings)
+        : generation_(problem.generation),
+          master_(problem.master),
+          fixed_(problem.fixed),
+          settings_(settings),
+          reserve_(master_),
+          annealing_(master_, settings.loyalty) {}
+
+    DiveEffort run() {
+        reserve_.hold(diving.reserve);
+        generation_.solve(diving.iterations);
+        anneal();
+        const double first_rows = master_.row_count();
+        while (goes_on()) {
+            const double started = watch_.seconds();
+            const int rows = master_.row_count();
+            if (fix_likeliest_columns(generation_, share_, settings_.noise, fixed_)) {
+                if (master_.is_contracted() && master_.row_count() < diving.share_expanded * first_rows)
+                    master_.expand();
+                settle();
+            } else if (!settings_.must_cover || !find_more_columns()) {
+                break;
+            }
+            report(1 - (1 - annealed_share) * master_.row_count() / first_rows);
+            keep_time((watch_.seconds() - started) / rows);
+        }
+        return effort_;
+    }
+
+private:
+    static constexpr double annealed_share = 0.8;
+
+    [[nodiscard]] bool goes_on() {
+        if (master_.is_contracted() && generation_.uses_simplex()) master_.expand();
+        return !generation_.uses_simplex() && !generation_.context.must_stop();
+    }
+
+    void report(double share_done) {
+        ++effort_.steps;
+        settings_.on_step(share_done);
+    }
+
+    void price_and_solve() {
+        const bool is_large = master_.row_count() > diving.most_rows_priced_finely;
+        generation_.price(is_large ? PricingLevel::quick : generation_.fine_level());
+        generation_.solve(diving.iterations);
+    }
+
+    void anneal() {
+        for (int round = 0; round < settings_.rounds && goes_on(); ++round) {
+            effort_.hurried = watch_.seconds() > diving.annealing_time_share * settings_.seconds;
+            if (effort_.hurried) return;
+            if (annealing_.reinforce(settings_.rounds) * diving.rows_per_undecided <= master_.row_count()) return;
+            generation_.solve(diving.iterations);
+            price_and_solve();
+            report(annealed_share * (round + 1) / settings_.rounds);
+        }
+    }
+
+    void settle() {
+        if (!goes_on()) return;
+        const Cost restful = diving.unrest * overhead_scale(master_.instance()) *
+                             std::max(master_.row_count(), diving.fewest_restful_rows);
+        reserve_.hold(diving.reserve);
+        if (settings_.rounds > 0) annealing_.reinforce(settings_.rounds);
+        generation_.solve(diving.iterations);
+        for (int round = 0; round < diving.patience; ++round) {
+            const ProximalSteps& steps = master_.proximal_steps;
+            const bool is_held = steps.violated_rows() > master_.row_count() / diving.rows_per_held_row;
+            if (!is_held && steps.ascent() < restful) return;
+            price_and_solve();
+        }
+    }
+
+    /// Rows are left but no column is in use: they are short of columns, or cheaper left open.
+    bool find_more_columns() {
+        if (generation_.price(PricingLevel::exact).added == 0 && master_.proximal_steps.violated_rows() == 0)
+            return false;
+        generation_.solve(diving.iterations);
+        return true;
+    }
+
+    /// The rows shrink geometrically, so the steps to come take about as long as 1 / share of this one.
+    void keep_time(double seconds_per_row) {
+        seconds_per_row_ = seconds_per_row_ == 0 ? seconds_per_row : (seconds_per_row_ + seconds_per_row) / 2;
+        const double needed = diving.time_margin * seconds_per_row_ * master_.row_count() /
+                              std::max(settings_.seconds - watch_.seconds(), 1e-3);
+        share_ = std::max(settings_.share, std::min(needed, diving.largest_step));
+        effort_.hurried = effort_.hurried || share_ > settings_.share;
+    }
+
+    ColumnGeneration& generation_;
+    MasterProblem& master_;
+    Solution& fixed_;
+    const DiveSettings& settings_;
+    const Stopwatch watch_;
+    LimitReserve reserve_;
+    Annealing annealing_;
+    DiveEffort effort_;
+    double share_ = settings_.share;
+    double seconds_per_row_ = 0;
+};
+
+}  // namespace
+
+Cost Subproblem::unsettled() const {
+    return infeasibility_ + converging.moves_ahead * master.proximal_steps.ascent();
+}
+
+void Subproblem::solve() {
+    generation.solve_and_smooth(master.scope.cuts.empty() ? converging.iterations : converging.iterations_under_cuts);
+}
+
+void Subproblem::converge(const Convergence& goal) {
+    const bool has_cuts = !master.scope.cuts.empty();
+    const int solves = goal.level == PricingLevel::quick || has_cuts ? 1 : converging.solves_per_fine_round;
+    ProximalSteps& steps = master.proximal_steps;
+    double first_distance = 0;
+    for (int round = 0; round < goal.rounds && !generation.context.must_stop(); ++round) {
+        infeasibility_ = generation.price(goal.level).infeasibility;
+        if (steps.least_step() < converging.settled_proximal_step) {
+            steps.set_least_step(
+                std::min(converging.settled_proximal_step, converging.proximal_growth * steps.least_step()));
+        }
+        for (int count = 0; count < solves; ++count) solve();
+        const bool is_held = steps.violated_rows() > 2 * goal.tolerance * master.row_count();
+        const Cost target = goal.tolerance * std::abs(master.value);
+        double share_done = (round + 1.0) / goal.rounds;
+        if (target > 0 && unsettled() > target) {
+            // What is unsettled falls by about the same factor in each round.
+            const double distance = std::log(unsettled() / target);
+            first_distance = std::max(first_distance, distance);
+            share_done = std::max(share_done, 1 - distance / first_distance);
+        }
+        if (!goal.goes_on(share_done) || (!is_held && unsettled() <= target)) return;
+    }
+}
+
+DiveEffort Subproblem::make_whole(const DiveSettings& settings) {
+    master.proximal_steps.set_least_step(diving.proximal_step);
+    if (master.is_contracted() && generation.uses_simplex()) master.expand();
+    DiveEffort effort = generation.uses_simplex() ? DiveEffort() : Dive(*this, settings).run();
+    if (master.is_contracted()) master.expand();
+    if (master.row_count() == 0 || !generation.uses_simplex() || generation.context.must_stop()) return effort;
+    // The last rows go to the aggregated master, clustered as the relaxation has them.
+    const BranchingResult rest = branch_and_price(generation, links_with_flow(master, almost_fully),
+                                                  {.surrogates = false, .phases = PhaseRule::none},
+                                                  {.retrospective = settings.must_cover,
+                                                   .fixing_threshold = diving.fixing_threshold / (1 + settings.noise),
+                                                   .root_rounds = 2,
+                                                   .noise = settings.noise});
+    fixed.insert(fixed.end(), rest.solution.begin(), rest.solution.end());
+    effort.steps += rest.nodes;
+    return effort;
+}
+
+}  // namespace crewpair
