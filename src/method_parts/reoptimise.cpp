@@ -26,12 +26,12 @@ struct NeighbourhoodTuning {
     double odds_of_straying = 0.25;
     /// A dive's steps fix between this share of the rows and twice as many.
     double least_share = 0.04;
-    int annealing_rounds = 12;
+    int annealing_rounds = 50;
     /// Annealing keeps a connection whose flow in the month's LP is above this, give or take the scatter. It is drawn
     /// to the others by so many overhead_scale for each unit of that flow, times a factor within the spread.
-    double kept_flow = 0.6;
+    double kept_flow = 0.85;
     double kept_scatter = 0.1;
-    double loyalty = 0.06;
+    double loyalty = 0.08;
     double loyalty_spread = 1.5;
     /// In overhead_scale: how far below zero a column must price to be of use to the month.
     double discovery = 0.01;

@@ -7,6 +7,7 @@
 #include "method_parts/branching.hpp"
 #include "method_parts/column_fixing.hpp"
 #include "method_parts/limit_reserve.hpp"
+#include "method_parts/rounding.hpp"
 #include "platform/tuning.hpp"
 
 namespace crewpair {
@@ -30,7 +31,11 @@ CREWPAIR_TUNING(ConvergenceTuning, converging, iterations, solves_per_fine_round
 struct DiveTuning {
     /// In overhead_scale. A short one lets the solution leave rows partly uncovered, and following that strands legs.
     double proximal_step = 2;
-    int iterations = 150;
+    int iterations = 70;
+    int rounds_per_pricing = 5;
+    double freezing_from = 0;
+    double frozen_share = 0.2;
+    double overtime = 1;
     /// See LimitReserve::hold.
     double reserve = 0.1;
     /// Annealing ends once there is at most one undecided arc for so many rows.
@@ -53,7 +58,7 @@ struct DiveTuning {
     double time_margin = 1.5;
     double largest_step = 0.5;
 };
-CREWPAIR_TUNING(DiveTuning, diving, proximal_step, iterations, reserve, rows_per_undecided, most_rows_priced_finely,
+CREWPAIR_TUNING(DiveTuning, diving, proximal_step, iterations, rounds_per_pricing, freezing_from, frozen_share, overtime, reserve, rows_per_undecided, most_rows_priced_finely,
                 patience, rows_per_held_row, unrest, fewest_restful_rows, share_expanded, fixing_threshold,
                 annealing_time_share, time_margin, largest_step);
 
@@ -84,6 +89,7 @@ public:
                 break;
             }
             report(1 - (1 - annealed_share) * master_.row_count() / first_rows);
+            if (std::getenv("VV")) trace(-1);  // LAB
             keep_time((watch_.seconds() - started) / rows);
         }
         return effort_;
@@ -97,6 +103,7 @@ private:
         return !generation_.uses_simplex() && !generation_.context.must_stop();
     }
 
+    void trace(int undecided) { double v = master_.value; for (int c = 0; c < master_.pool.size(); ++c) v += master_.pool.value(c) * master_.duals.attraction.along(master_.pool.steps(c)); for (auto& c : fixed_) v += c.cost; std::printf("   %.1f s rows %d pool %d undecided %d viol %d lp %.0f |", watch_.seconds(), master_.row_count(), master_.pool.size(), undecided, master_.proximal_steps.violated_rows(), v); for (double d : master_.duals.bases) if (d != 0) std::printf(" %.2f", d); for (double d : master_.duals.quotas) std::printf(" %.0f", d); std::printf("\n"); }  // LAB
     void report(double share_done) {
         ++effort_.steps;
         settings_.on_step(share_done);
@@ -109,14 +116,34 @@ private:
     }
 
     void anneal() {
-        for (int round = 0; round < settings_.rounds && goes_on(); ++round) {
+        for (int round = 0; round < diving.overtime * settings_.rounds && goes_on(); ++round) {
             effort_.hurried = watch_.seconds() > diving.annealing_time_share * settings_.seconds;
             if (effort_.hurried) return;
-            if (annealing_.reinforce(settings_.rounds) * diving.rows_per_undecided <= master_.row_count()) return;
-            generation_.solve(diving.iterations);
-            price_and_solve();
+            const int undecided = annealing_.reinforce(settings_.rounds);
+            if (std::getenv("VV")) trace(undecided);  // LAB
+            if (undecided * diving.rows_per_undecided <= master_.row_count()) return;
+            round % diving.rounds_per_pricing == 1 ? price_and_solve() : generation_.solve(diving.iterations);
+            if (undecided < diving.freezing_from * master_.row_count() && round % diving.rounds_per_pricing == 0) freeze();
             report(annealed_share * (round + 1) / settings_.rounds);
         }
+    }
+
+    /// Fixes some of the columns that have been whole for longest.
+    void freeze() {
+        std::vector<std::pair<Cost, int>> ranked;
+        for (int column = 0; column < master_.pool.size(); ++column) {
+            if (master_.pool.value(column) > 0.9)
+                ranked.emplace_back(annealing_.pull_on(master_.pool.steps(column)) * (1 + 0.1 * generation_.random.unit()), column);
+        }
+        std::ranges::sort(ranked);
+        ranked.resize(static_cast<std::size_t>(diving.frozen_share * static_cast<double>(ranked.size())));
+        for (const auto& [pull, column] : ranked) {
+            if (master_.admits(master_.pool.steps(column))) master_.fix(fixed_.emplace_back(master_.pool.column(column)));
+        }
+        const std::vector<Column> rescuers = columns_for_stranded_rows(generation_.context.appraiser(), master_);
+        master_.scope_changed();
+        master_.add(rescuers);
+        reserve_.hold(diving.reserve);
     }
 
     void settle() {

@@ -19,7 +19,7 @@ struct FirstPlanTuning {
     int most_rounds = 40;
     /// The share of the time limit by which the relaxation ends, whatever its state.
     double relaxation_time_share = 0.35;
-    int annealing_rounds = 10;
+    int annealing_rounds = 100;
     double step = 0.1;
     /// The share of the remaining time that the dive may take.
     double dive_time_share = 0.6;
@@ -92,6 +92,7 @@ public:
             }
             dive_.reset();
             stage_ = static_cast<Stage>(static_cast<int>(stage_) + 1);
+            if (std::getenv("STOPAT") && std::atoi(std::getenv("STOPAT")) == int(stage_)) { stop_requested = true; return; }  // LAB
         }
     }
 
@@ -183,7 +184,7 @@ private:
                                             .rows = relaxation_.master().row_count(),
                                             .aggregated_rows = relaxation_.master().row_count()});
         search_.offer(solution);
-        if (std::getenv("V")) std::printf("relax %.1f s est %.0f; dive %.1f s cost %.0f pen %.0f steps %d\n", started, relaxation_.estimate(), search_.progress().seconds, search_.progress().cost, load_cost(master.instance(), load_of(master.instance(), search_.plan())), effort.steps);  // LAB
+        if (std::getenv("V")) std::printf("relax %.1f s est %.0f; dive %.1f s cost %.0f pen %.0f steps %d\n", started, relaxation_.estimate(), search_.progress().seconds, total_cost(master.instance(), solution), load_cost(master.instance(), load_of(master.instance(), solution)), effort.steps);  // LAB
     }
 
     /// How far the bound lies under the LP value, by the estimate.
@@ -227,6 +228,9 @@ private:
 
     /// Works on the plan and on the bound, until nothing gains any more.
     void improve() {
+        if (std::getenv("REDIVE")) { dive_from_root(); stop_requested = true; return; }  // LAB
+        if (std::getenv("ROOT")) { relaxation_.converge(relaxation_.fine_level(), std::atoi(std::getenv("ROOT"))); stop_requested = true; return; }  // LAB
+        if (!std::getenv("NOPROOF")) // LAB
         if (!search_.proof()) tighten_bound();
         GapClosing closing(search_, relaxation_.master(), random_.next());
         if (relaxation_.master().row_count() <= schedule.most_rows_searched_at_once) {

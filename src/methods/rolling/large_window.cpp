@@ -13,7 +13,7 @@ struct LargeWindowTuning {
     int most_root_rounds = 20;
     /// Within the simplex method's narrow boxes the root leaves rows partly uncovered, which these rounds mend.
     int rounds_before_dive = 3;
-    int annealing_rounds = 15;
+    int annealing_rounds = 30;
 };
 CREWPAIR_TUNING(LargeWindowTuning, large_window, root_tolerance, most_root_rounds, rounds_before_dive, annealing_rounds);
 
