@@ -7,7 +7,6 @@
 #include "method_parts/branching.hpp"
 #include "method_parts/column_fixing.hpp"
 #include "method_parts/limit_reserve.hpp"
-#include "method_parts/rounding.hpp"
 #include "platform/tuning.hpp"
 
 namespace crewpair {
@@ -32,10 +31,8 @@ struct DiveTuning {
     /// In overhead_scale. A short one lets the solution leave rows partly uncovered, and following that strands legs.
     double proximal_step = 2;
     int iterations = 70;
+    /// Many small moves of the attraction end better than few large ones, and pricing is the dearer part.
     int rounds_per_pricing = 5;
-    double freezing_from = 0;
-    double frozen_share = 0.2;
-    double overtime = 1;
     /// See LimitReserve::hold.
     double reserve = 0.1;
     /// Annealing ends once there is at most one undecided arc for so many rows.
@@ -58,7 +55,7 @@ struct DiveTuning {
     double time_margin = 1.5;
     double largest_step = 0.5;
 };
-CREWPAIR_TUNING(DiveTuning, diving, proximal_step, iterations, rounds_per_pricing, freezing_from, frozen_share, overtime, reserve, rows_per_undecided, most_rows_priced_finely,
+CREWPAIR_TUNING(DiveTuning, diving, proximal_step, iterations, rounds_per_pricing, reserve, rows_per_undecided, most_rows_priced_finely,
                 patience, rows_per_held_row, unrest, fewest_restful_rows, share_expanded, fixing_threshold,
                 annealing_time_share, time_margin, largest_step);
 
@@ -69,6 +66,7 @@ public:
         : generation_(problem.generation),
           master_(problem.master),
           fixed_(problem.fixed),
+          rounds_done_(problem.rounds_annealed),
           settings_(settings),
           reserve_(master_),
           annealing_(master_, settings.loyalty) {}
@@ -116,34 +114,17 @@ private:
     }
 
     void anneal() {
-        for (int round = 0; round < diving.overtime * settings_.rounds && goes_on(); ++round) {
+        for (int round = 0; round < std::min(rounds_done_, settings_.rounds); ++round)
+            annealing_.reinforce(settings_.rounds);
+        while (rounds_done_ < settings_.rounds && goes_on()) {
             effort_.hurried = watch_.seconds() > diving.annealing_time_share * settings_.seconds;
             if (effort_.hurried) return;
             const int undecided = annealing_.reinforce(settings_.rounds);
             if (std::getenv("VV")) trace(undecided);  // LAB
             if (undecided * diving.rows_per_undecided <= master_.row_count()) return;
-            round % diving.rounds_per_pricing == 1 ? price_and_solve() : generation_.solve(diving.iterations);
-            if (undecided < diving.freezing_from * master_.row_count() && round % diving.rounds_per_pricing == 0) freeze();
-            report(annealed_share * (round + 1) / settings_.rounds);
+            rounds_done_++ % diving.rounds_per_pricing == 1 ? price_and_solve() : generation_.solve(diving.iterations);
+            report(annealed_share * rounds_done_ / settings_.rounds);
         }
-    }
-
-    /// Fixes some of the columns that have been whole for longest.
-    void freeze() {
-        std::vector<std::pair<Cost, int>> ranked;
-        for (int column = 0; column < master_.pool.size(); ++column) {
-            if (master_.pool.value(column) > 0.9)
-                ranked.emplace_back(annealing_.pull_on(master_.pool.steps(column)) * (1 + 0.1 * generation_.random.unit()), column);
-        }
-        std::ranges::sort(ranked);
-        ranked.resize(static_cast<std::size_t>(diving.frozen_share * static_cast<double>(ranked.size())));
-        for (const auto& [pull, column] : ranked) {
-            if (master_.admits(master_.pool.steps(column))) master_.fix(fixed_.emplace_back(master_.pool.column(column)));
-        }
-        const std::vector<Column> rescuers = columns_for_stranded_rows(generation_.context.appraiser(), master_);
-        master_.scope_changed();
-        master_.add(rescuers);
-        reserve_.hold(diving.reserve);
     }
 
     void settle() {
@@ -181,6 +162,7 @@ private:
     ColumnGeneration& generation_;
     MasterProblem& master_;
     Solution& fixed_;
+    int& rounds_done_;
     const DiveSettings& settings_;
     const Stopwatch watch_;
     LimitReserve reserve_;

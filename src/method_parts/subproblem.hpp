@@ -60,6 +60,8 @@ public:
     MasterProblem& master;
     /// The columns that have left the master for the plan.
     Solution fixed;
+    /// So far. A dive that is resumed goes on from there.
+    int rounds_annealed = 0;
 
 private:
     Cost infeasibility_ = 0;

@@ -31,8 +31,9 @@ struct AutoPosition {
     int proofs = 0;
     int dives = 0;
     double legs_freed_without_gain = 0;
-    /// A dive that is under way: its own master, and the pairings that it has fixed.
+    /// A dive that is under way: its own master, its rounds of annealing, and the pairings that it has fixed.
     MasterState dive;
+    int rounds_annealed = 0;
     Plan fixed;
 };
 

@@ -90,6 +90,7 @@ void put_position(Hdf5File& file, const Position& position, const Instance& inst
     file.put("partition", position.rolling.partition);
     file.put_one("position/stage", static_cast<std::uint8_t>(std::ranges::find(stages_by_code, position.of_auto.stage) - stages_by_code.begin()));
     file.put_one("position/legs_freed_without_gain", position.of_auto.legs_freed_without_gain);
+    file.put_one("dive_progress/rounds_annealed", position.of_auto.rounds_annealed);
     for (const auto& [path, member] : counts_in(position)) file.put_one(path, *member);
     file.put_one("position/window_begin", position.rolling.window_begin);
     for (const auto& [path, member] : plans_in(position)) put_plan(file, path, *member);
@@ -108,6 +109,10 @@ Position get_position(const Hdf5File& file, const Instance& instance) {
     file.require(stage < stages_by_code.size(), "position/stage");
     position.of_auto.stage = stages_by_code[stage];
     position.of_auto.legs_freed_without_gain = file.get_one<double>("position/legs_freed_without_gain");
+    // Before format 3, a dive only fixed columns.
+    position.of_auto.rounds_annealed = file.list("dive_progress").empty()
+                                           ? std::numeric_limits<int>::max()
+                                           : file.get_one<std::int32_t>("dive_progress/rounds_annealed");
     for (const auto& [path, member] : counts_in(position)) *member = file.get_one<std::int32_t>(path);
     position.rolling.window_begin = file.get_one<Minutes>("position/window_begin");
     for (const auto& [path, member] : plans_in(position)) *member = get_plan(file, path, instance);

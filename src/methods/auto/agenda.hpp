@@ -11,8 +11,13 @@ namespace crewpair {
 struct Remedy {
     /// Does it once, and returns the work; see ColumnGeneration::work.
     std::function<double()> apply;
-    /// What it can gain at most. It is left out while that is nothing.
+    /// The part of the gap that it works on. It is left out while that is nothing.
     std::function<Cost()> potential;
+    /// What its next turn is expected to gain, as a share of that, and to take. One without any work goes first.
+    double yield = 0;
+    double work = 0;
+    /// Each turn takes so many times the work of the last.
+    double growth = 1;
 };
 
 /// Shares the work among remedies by what each has gained for it. It counts work and never seconds, so that its course
@@ -21,7 +26,6 @@ class Agenda {
 public:
     explicit Agenda(Search& search) : search_(search) {}
 
-    /// Those that have not been tried go first, in the order in which they are added.
     void add(Remedy remedy) { entries_.push_back({std::move(remedy)}); }
     /// Applies the one that promises most. False if none has any potential.
     bool apply_best();
@@ -29,9 +33,6 @@ public:
 private:
     struct Entry {
         Remedy remedy;
-        /// Moving averages over its turns.
-        Cost gain = 0;
-        double work = 0;
         /// What the others have done since its last turn.
         double waited = 0;
     };

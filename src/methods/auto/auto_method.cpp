@@ -19,12 +19,14 @@ struct FirstPlanTuning {
     int most_rounds = 40;
     /// The share of the time limit by which the relaxation ends, whatever its state.
     double relaxation_time_share = 0.35;
-    int annealing_rounds = 100;
+    /// Of the first dive. Each further one has so many times those of the last.
+    int annealing_rounds = 50;
+    double slowing = 3;
     double step = 0.1;
     /// The share of the remaining time that the dive may take.
     double dive_time_share = 0.6;
 };
-CREWPAIR_TUNING(FirstPlanTuning, first_plan, tolerance, most_rounds, relaxation_time_share, annealing_rounds, step,
+CREWPAIR_TUNING(FirstPlanTuning, first_plan, tolerance, most_rounds, relaxation_time_share, annealing_rounds, slowing, step,
                 dive_time_share);
 
 /// How near to the LP value each proof aims.
@@ -75,6 +77,7 @@ public:
         if (from.of_auto.dive.empty()) return;
         Subproblem& dive = begin_dive();
         dive.fixed = appraise_all(search.context().appraiser(), from.of_auto.fixed);
+        dive.rounds_annealed = from.of_auto.rounds_annealed;
         for (const Column& column : dive.fixed) dive.master.fix(column);
         dive.master.pool = {};
         dive.master.scope_changed();
@@ -87,10 +90,9 @@ public:
             search_.report_step();
             // A stage that the end of the search has cut short is the one to resume.
             if (search_.done()) {
-                if (stage_ <= Stage::dive && dives_ == 0) relaxation_.offer_rounding();
+                if (stage_ <= Stage::dive && dive_work_ == 0 && dives_ == 0) relaxation_.offer_rounding();
                 return;
             }
-            dive_.reset();
             stage_ = static_cast<Stage>(static_cast<int>(stage_) + 1);
             if (std::getenv("STOPAT") && std::atoi(std::getenv("STOPAT")) == int(stage_)) { stop_requested = true; return; }  // LAB
         }
@@ -103,6 +105,7 @@ public:
         position.of_auto.legs_freed_without_gain = legs_freed_without_gain_;
         position.master = MasterState::of(relaxation_.master());
         position.of_auto.dive = dive_ ? MasterState::of(dive_->master) : MasterState();
+        position.of_auto.rounds_annealed = dive_ ? dive_->problem.rounds_annealed : 0;
         position.of_auto.fixed = dive_ ? to_plan(dive_->problem.fixed) : Plan();
     }
 
@@ -123,7 +126,7 @@ private:
             relaxation_.converge(PricingLevel::quick, first_plan.most_rounds, first_plan.tolerance,
                                  first_plan.relaxation_time_share);
         } else if (stage_ == Stage::dive) {
-            dive_from_root();
+            if (!search_.done()) dive_from_root();
         } else {
             improve();
         }
@@ -150,14 +153,14 @@ private:
         return dive_->problem;
     }
 
-    void dive_from_root() {
-        if (search_.done()) return;
+    /// Each dive anneals more slowly than the last. Returns its plan, which the search has been offered.
+    Solution dive_from_root() {
         search_.enter("dive");
         const double started = search_.progress().seconds;
         Subproblem& dive = dive_ ? dive_->problem : begin_dive();
         const MasterProblem& master = dive.master;
         const DiveEffort effort =
-            dive.make_whole({.rounds = first_plan.annealing_rounds,
+            dive.make_whole({.rounds = static_cast<int>(first_plan.annealing_rounds * std::pow(first_plan.slowing, dives_)),
                              .share = first_plan.step,
                              .seconds = first_plan.dive_time_share * search_.context().deadline.seconds_left(),
                              .on_step = [&](double share_done) {
@@ -171,7 +174,7 @@ private:
             complete_greedily(search_.context().appraiser(), relaxation_.master(), solution);
         }
         const auto& legs = master.instance().legs;
-        search_.observer().finished_window({.number = ++dives_,
+        search_.observer().finished_window({.number = dives_ + 1,
                                             .begin = legs.front().departure,
                                             .end = legs.back().departure,
                                             .root_lp = relaxation_.estimate(),
@@ -185,6 +188,11 @@ private:
                                             .aggregated_rows = relaxation_.master().row_count()});
         search_.offer(solution);
         if (std::getenv("V")) std::printf("relax %.1f s est %.0f; dive %.1f s cost %.0f pen %.0f steps %d\n", started, relaxation_.estimate(), search_.progress().seconds, total_cost(master.instance(), solution), load_cost(master.instance(), load_of(master.instance(), solution)), effort.steps);  // LAB
+        dive_work_ = dive.generation.work;
+        if (search_.context().must_stop()) return solution;
+        dive_.reset();
+        ++dives_;
+        return solution;
     }
 
     /// How far the bound lies under the LP value, by the estimate.
@@ -210,7 +218,7 @@ private:
         search_.enter("bound");
         relaxation_.prove(margin);
         if (!search_.context().must_stop()) ++proofs_;
-        return relaxation_.work() - work_before;
+        return proof_work_ = relaxation_.work() - work_before;
     }
 
     /// Whether the first-order method has failed to bring the bound near the LP value, and that matters.
@@ -240,7 +248,9 @@ private:
         }
         Improvement improvement(search_, relaxation_, random_.next(), legs_freed_without_gain_);
         const auto gap = [&] { return search_.progress().cost - search_.progress().bound.value_or(0); };
-        const auto of_plan = [&] { return improvement.stalled() ? 0 : gap(); };
+        const auto excess = [&] {
+            return improvement.stalled() ? 0 : std::max(gap() - looseness(), proof_schedule.loose_share * gap());
+        };
         const auto improve_by = [&](double (Improvement::*step)()) {
             return [&, step] {
                 search_.enter("improve");
@@ -251,15 +261,23 @@ private:
         };
         Agenda agenda(search_);
         if (!std::getenv("NOSWEEP")) // LAB
-        agenda.add({improve_by(&Improvement::sweep), of_plan});
+        agenda.add({improve_by(&Improvement::sweep), excess});
         if (!std::getenv("NOBATCH")) // LAB
-        agenda.add({improve_by(&Improvement::run_batch), of_plan});
+        agenda.add({improve_by(&Improvement::run_batch), excess});
         if (!std::getenv("NOPROOF")) // LAB
-        agenda.add({[&] { return tighten_bound(); },
-                    [&] {
+        agenda.add({.apply = [&] { return tighten_bound(); },
+                    .potential = [&] {
                         const bool is_loose = looseness() > proof_schedule.loose_share * gap();
                         return is_loose && proofs_ < proof_schedule.most_proofs ? looseness() : 0;
-                    }});
+                    }, .yield = 0.8, .work = 1.3 * proof_work_, .growth = 1.3});
+        const auto dive_again = [&] {
+            const double work = improvement.take_up(dive_from_root());
+            return work + dive_work_;
+        };
+        if (dive_ && !search_.done()) dive_again();
+        if (!std::getenv("NODIVE")) // LAB
+        agenda.add({.apply = dive_again, .potential = excess, .yield = 0.25,
+                    .work = first_plan.slowing * dive_work_, .growth = first_plan.slowing});
         agenda.add({[&] {
                         if (proofs_ < schedule.proofs_before_cuts) tighten_bound();
                         if (bound_is_far()) prove_exactly();
@@ -291,6 +309,9 @@ private:
     int dives_;
     double legs_freed_without_gain_;
     std::unique_ptr<Dive> dive_;
+    /// Of the last dive and the last proof in this process.
+    double dive_work_ = 0;
+    double proof_work_ = 0;
 };
 
 }  // namespace

@@ -23,6 +23,8 @@ struct ImprovementTuning {
     int legs_always_allowed = 500;
     /// A slab is about so many times as long as the longest pairing.
     double slab_length = 1.8;
+    /// What a sweep gains stands for so many more.
+    double sweeps_ahead = 2;
     /// The end of a long dive would give up much to meet a limit to the minute.
     int always_cheap_excess_from = 400;
     /// As a share of the cost.
@@ -32,7 +34,7 @@ struct ImprovementTuning {
     /// So many legs are freed without a gain, within limits that depend on the schedule.
     double patience_legs = 300'000;
 };
-CREWPAIR_TUNING(ImprovementTuning, improving, fewest_legs, most_legs, parts_for_dives, legs_always_allowed, slab_length,
+CREWPAIR_TUNING(ImprovementTuning, improving, fewest_legs, most_legs, parts_for_dives, legs_always_allowed, slab_length, sweeps_ahead,
                 always_cheap_excess_from, significant_gain, memory, patience_legs);
 
 }  // namespace
@@ -130,12 +132,31 @@ std::vector<Alternative> Improvement::solve(const std::vector<Neighbourhood>& ne
 }
 
 double Improvement::sweep() {
+    plan_ = search_.plan();
+    return sweep_own_plan();
+}
+
+double Improvement::take_up(Solution plan) {
+    const Instance& instance = root_.instance();
+    plan_ = std::move(plan);
+    double work = 0;
+    Cost gain = infinity;
+    Cost cost = total_cost(instance, plan_);
+    do {
+        work += sweep_own_plan();
+        gain = std::exchange(cost, total_cost(instance, plan_));
+        gain -= cost;
+    } while (!search_.done() && cost > search_.progress().cost &&
+             cost - improving.sweeps_ahead * gain < search_.progress().cost);
+    return work;
+}
+
+double Improvement::sweep_own_plan() {
     const Instance& instance = root_.instance();
     const double span = instance.legs[root_.rows().back()].departure - instance.legs[root_.rows().front()].departure;
     // An even number, so that two cores finish together.
     const double pairs = span / (2 * improving.slab_length * instance.largest(&Rules::max_pairing_span));
     const int count = 2 * std::max(1, static_cast<int>(std::lround(pairs)));
-    plan_ = search_.plan();
     std::vector<Neighbourhood> slabs = NeighbourhoodPicker(root_, plan_).cut_slabs(count, random_);
     for (Neighbourhood& slab : slabs) {
         slab.method = NeighbourhoodMethod::annealing;
@@ -148,7 +169,7 @@ double Improvement::sweep() {
     for (std::size_t i = 0; i < slabs.size(); ++i) {
         replaced.insert(replaced.end(), slabs[i].current.begin(), slabs[i].current.end());
         pairings.insert(pairings.end(), alternatives[i].pairings.begin(), alternatives[i].pairings.end());
-        if (std::getenv("V")) { Solution p = plan_; const double g = merge_into(instance, p, slabs[i].current, alternatives[i].pairings); double d = 0; for (auto& c : slabs[i].current) d -= c.cost - penalty_saved(instance, c); for (auto& c : alternatives[i].pairings) d += c.cost - penalty_saved(instance, c); std::printf("  slab %zu change %.0f gain %.0f work %.0fM disc %zu\n", slabs[i].legs.size(), d, g, alternatives[i].work / 1e6, alternatives[i].discoveries.size()); }  // LAB
+        if (std::getenv("VS")) { Solution p = plan_; const double g = merge_into(instance, p, slabs[i].current, alternatives[i].pairings); double d = 0; for (auto& c : slabs[i].current) d -= c.cost - penalty_saved(instance, c); for (auto& c : alternatives[i].pairings) d += c.cost - penalty_saved(instance, c); std::printf("  slab %zu change %.0f gain %.0f work %.0fM disc %zu\n", slabs[i].legs.size(), d, g, alternatives[i].work / 1e6, alternatives[i].discoveries.size()); }  // LAB
     }
     merge_into(instance, plan_, replaced, pairings);
     offer_plan();

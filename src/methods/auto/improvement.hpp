@@ -24,6 +24,8 @@ public:
     double run_batch();
     /// The same with the whole month, in slabs of some days that are annealed.
     double sweep();
+    /// Sweeps another whole plan, for as long as it seems to catch up with the best.
+    double take_up(Solution plan);
     /// How often the batches so far have gone over the whole schedule.
     [[nodiscard]] double passes() const;
     [[nodiscard]] double legs_freed_without_gain() const { return legs_freed_ - legs_freed_at_last_gain_; }
@@ -50,6 +52,7 @@ private:
                                                                  const Instance& judged_as);
     void set_cheap_excess_price();
     [[nodiscard]] std::vector<Alternative> solve(const std::vector<Neighbourhood>& neighbourhoods, double& work);
+    double sweep_own_plan();
     void offer_plan();
 
     Search& search_;
