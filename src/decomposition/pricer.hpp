@@ -57,6 +57,10 @@ struct PricingSettings {
     CostsSeen costs = CostsSeen::all;
     /// With the exact level: by how much in all a task may lower duals, where that shortens its search.
     Cost dual_reduction_limit = 0;
+    /// With the exact level, unless it is zero: a search that needs more than so many labels for each leg begins again,
+    /// with all of its task's duals lowered by the relief, and then by twice as much each time.
+    int labels_per_leg = 0;
+    Cost relief = 0;
     /// Multi-phase pricing: each leg's successor in its cluster, or no_leg. Empty for no limit on incompatibility.
     std::vector<LegId> cluster_next;
     /// How often a pairing may enter or leave a cluster in its middle.

@@ -41,10 +41,10 @@ ArcTable flows_of(const MasterProblem& master) {
     return {master.instance().leg_count(), uses};
 }
 
-Annealing::Annealing(MasterProblem& master, std::vector<Arc> loyalty)
+Annealing::Annealing(MasterProblem& master, std::vector<Arc> loyalty, bool is_gentle)
     : master_(master),
       loyalty_(std::move(loyalty)),
-      pulls_(master.scope.legs.size(), annealing.first_pull * overhead_scale(master.instance())) {}
+      pulls_(master.scope.legs.size(), (is_gentle ? annealing.least_pull : annealing.first_pull) * overhead_scale(master.instance())) {}
 
 int Annealing::reinforce(int rounds) {
     const ArcTable flows = flows_of(master_);

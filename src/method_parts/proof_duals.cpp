@@ -42,7 +42,7 @@ bool repair_without_rig(const Appraiser& appraiser, MasterProblem& master, Cost&
 
 }  // namespace
 
-Cost lower_duals_for_proof(ColumnGeneration& generation, double margin) {
+Cost lower_duals_for_proof(ColumnGeneration& generation, double margin, Cost latitude) {
     MasterProblem& master = generation.master;
     const Instance& instance = master.instance();
     double block = 0;
@@ -53,7 +53,7 @@ Cost lower_duals_for_proof(ColumnGeneration& generation, double margin) {
 
     // The bounds of exact pricing hardly see the trip rig, so one long layover that only the rig makes dear lets
     // millions of labels through. Where the rig seldom binds, duals that hold without it cost little.
-    Cost budget = given_up;
+    Cost budget = std::max(given_up, latitude);
     bool without_rig = instance.costs.trip_rig > 0;
     const auto repair = [&] {
         repair_duals(master);

@@ -30,6 +30,10 @@ CREWPAIR_TUNING(ConvergenceTuning, converging, iterations, solves_per_fine_round
 struct DiveTuning {
     /// In overhead_scale. A short one lets the solution leave rows partly uncovered, and following that strands legs.
     double proximal_step = 2;
+    /// A hasty dive's steps fix this share of what is open, as long as that is most. They leave airports short of
+    /// crews, and under a long proximal step their potentials run away before pricing has found the deadheads.
+    double hasty_share = 0.2;
+    double hasty_proximal_step = 0.2;
     int iterations = 70;
     /// Many small moves of the attraction end better than few large ones, and pricing is the dearer part.
     int rounds_per_pricing = 5;
@@ -39,9 +43,14 @@ struct DiveTuning {
     int rows_per_undecided = 100;
     /// On a larger master the fine level takes twice as long as the quick one, and the dive ends no better.
     int most_rows_priced_finely = 4000;
+    /// Without annealing, the attraction grows with the steps as it would with so many rounds.
+    int slowest_steps = 100;
+    /// The share of the first rows that a step fixes at least. The last steps of a large dive have little left to lose.
+    double least_step = 0.004;
+    double largest_least_step = 0.3;
     /// After a step, up to so many rounds of pricing follow while more than one in so many rows lacks cover, or a solve
     /// gains so many overhead_scale for each row. A small master must come to rest as if it had the fewest rows.
-    int patience = 2;
+    int patience = 3;
     int rows_per_held_row = 500;
     double unrest = 2e-4;
     int fewest_restful_rows = 400;
@@ -55,8 +64,8 @@ struct DiveTuning {
     double time_margin = 1.5;
     double largest_step = 0.5;
 };
-CREWPAIR_TUNING(DiveTuning, diving, proximal_step, iterations, rounds_per_pricing, reserve, rows_per_undecided, most_rows_priced_finely,
-                patience, rows_per_held_row, unrest, fewest_restful_rows, share_expanded, fixing_threshold,
+CREWPAIR_TUNING(DiveTuning, diving, proximal_step, hasty_share, hasty_proximal_step, iterations, rounds_per_pricing, reserve, rows_per_undecided, most_rows_priced_finely,
+                slowest_steps, least_step, largest_least_step, patience, rows_per_held_row, unrest, fewest_restful_rows, share_expanded, fixing_threshold,
                 annealing_time_share, time_margin, largest_step);
 
 /// All of Subproblem::make_whole that works by first-order iterations.
@@ -69,12 +78,16 @@ public:
           rounds_done_(problem.rounds_annealed),
           settings_(settings),
           reserve_(master_),
-          annealing_(master_, settings.loyalty) {}
+          annealing_(master_, settings.loyalty, settings.rounds == 0) {}
 
     DiveEffort run() {
         reserve_.hold(diving.reserve);
         generation_.solve(diving.iterations);
         anneal();
+        for (int round = 0; round < 2 && settings_.rounds == 0; ++round) {
+            annealing_.reinforce(diving.slowest_steps);
+            generation_.solve(diving.iterations);
+        }
         const double first_rows = master_.row_count();
         while (goes_on()) {
             const double started = watch_.seconds();
@@ -88,7 +101,7 @@ public:
             }
             report(1 - (1 - annealed_share) * master_.row_count() / first_rows);
             if (std::getenv("VV")) trace(-1);  // LAB
-            keep_time((watch_.seconds() - started) / rows);
+            keep_time((watch_.seconds() - started) / rows, std::max(1, master_.row_count()) / first_rows);
         }
         return effort_;
     }
@@ -108,7 +121,7 @@ private:
     }
 
     void price_and_solve() {
-        const bool is_large = master_.row_count() > diving.most_rows_priced_finely;
+        const bool is_large = master_.row_count() > diving.most_rows_priced_finely || settings_.is_hasty;
         generation_.price(is_large ? PricingLevel::quick : generation_.fine_level());
         generation_.solve(diving.iterations);
     }
@@ -132,7 +145,7 @@ private:
         const Cost restful = diving.unrest * overhead_scale(master_.instance()) *
                              std::max(master_.row_count(), diving.fewest_restful_rows);
         reserve_.hold(diving.reserve);
-        if (settings_.rounds > 0) annealing_.reinforce(settings_.rounds);
+        annealing_.reinforce(std::max(settings_.rounds, diving.slowest_steps));
         generation_.solve(diving.iterations);
         for (int round = 0; round < diving.patience; ++round) {
             const ProximalSteps& steps = master_.proximal_steps;
@@ -150,13 +163,20 @@ private:
         return true;
     }
 
+    /// When this share of the first rows is `open`.
+    [[nodiscard]] double planned_share(double open) const {
+        return std::max({settings_.share, settings_.is_hasty ? diving.hasty_share * open : 0,
+                         std::min(diving.largest_least_step, diving.least_step / open)});
+    }
+
     /// The rows shrink geometrically, so the steps to come take about as long as 1 / share of this one.
-    void keep_time(double seconds_per_row) {
+    void keep_time(double seconds_per_row, double open) {
         seconds_per_row_ = seconds_per_row_ == 0 ? seconds_per_row : (seconds_per_row_ + seconds_per_row) / 2;
         const double needed = diving.time_margin * seconds_per_row_ * master_.row_count() /
                               std::max(settings_.seconds - watch_.seconds(), 1e-3);
-        share_ = std::max(settings_.share, std::min(needed, diving.largest_step));
-        effort_.hurried = effort_.hurried || share_ > settings_.share;
+        const double planned = planned_share(open);
+        share_ = std::max(planned, std::min(needed, diving.largest_step));
+        effort_.hurried = effort_.hurried || share_ > planned;
     }
 
     ColumnGeneration& generation_;
@@ -168,7 +188,7 @@ private:
     LimitReserve reserve_;
     Annealing annealing_;
     DiveEffort effort_;
-    double share_ = settings_.share;
+    double share_ = planned_share(1);
     double seconds_per_row_ = 0;
 };
 
@@ -194,8 +214,9 @@ void Subproblem::converge(const Convergence& goal) {
                 std::min(converging.settled_proximal_step, converging.proximal_growth * steps.least_step()));
         }
         for (int count = 0; count < solves; ++count) solve();
-        const bool is_held = steps.violated_rows() > 2 * goal.tolerance * master.row_count();
-        const Cost target = goal.tolerance * std::abs(master.value);
+        const double tolerance = goal.tolerance();
+        const bool is_held = steps.violated_rows() > 2 * tolerance * master.row_count();
+        const Cost target = tolerance * std::abs(master.value);
         double share_done = (round + 1.0) / goal.rounds;
         if (target > 0 && unsettled() > target) {
             // What is unsettled falls by about the same factor in each round.
@@ -208,7 +229,7 @@ void Subproblem::converge(const Convergence& goal) {
 }
 
 DiveEffort Subproblem::make_whole(const DiveSettings& settings) {
-    master.proximal_steps.set_least_step(diving.proximal_step);
+    master.proximal_steps.set_least_step(settings.is_hasty ? diving.hasty_proximal_step : diving.proximal_step);
     if (master.is_contracted() && generation.uses_simplex()) master.expand();
     DiveEffort effort = generation.uses_simplex() ? DiveEffort() : Dive(*this, settings).run();
     if (master.is_contracted()) master.expand();

@@ -11,8 +11,8 @@ namespace crewpair {
 struct Convergence {
     PricingLevel level = PricingLevel::quick;
     int rounds = 1;
-    /// The value seems within this share of the LP's.
-    double tolerance = 0;
+    /// The value seems within this share of the LP's. It is asked after each round.
+    std::function<double()> tolerance = [] { return 0.0; };
     /// Called after each round, with the share of the way that seems done. They end if it returns false.
     std::function<bool(double)> goes_on = [](double /*share_done*/) { return true; };
 };
@@ -21,7 +21,9 @@ struct DiveSettings {
     /// Rounds of annealing before anything is fixed.
     int rounds = 0;
     /// The share of the open rows that a step fixes, if the nearly whole columns do not cover more.
-    double share = 0.03;
+    double share = 0.06;
+    /// For a first plan: it begins with large steps, and prices only quickly.
+    bool is_hasty = false;
     /// What the arcs of an earlier plan earn throughout.
     std::vector<Arc> loyalty = {};
     /// Scores are multiplied by a random factor up to one plus this.

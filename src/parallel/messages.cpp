@@ -141,10 +141,10 @@ void serialize(Archive& archive, Sampling& sampling) {
 template <class Archive>
 void serialize(Archive& archive, PricingRound& round) {
     auto& [leg_duals, base_duals, quota_duals, attraction] = round.duals;
-    auto& [level, columns_per_row, days_per_task, seed, deadheads, sampling, costs, dual_reduction_limit, cluster_next,
+    auto& [level, columns_per_row, days_per_task, seed, deadheads, sampling, costs, dual_reduction_limit, labels_per_leg, relief, cluster_next,
            max_incompatibility, listing_limit] = round.settings;
     archive(round.scope, leg_duals, base_duals, quota_duals, level, columns_per_row, days_per_task, seed, deadheads,
-            sampling, costs, dual_reduction_limit, cluster_next, max_incompatibility, listing_limit,
+            sampling, costs, dual_reduction_limit, labels_per_leg, relief, cluster_next, max_incompatibility, listing_limit,
             round.seconds_left);
     attraction.visit_members(as_bytes(archive));
 }

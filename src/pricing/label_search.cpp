@@ -6,19 +6,18 @@
 namespace crewpair {
 namespace {
 
-constexpr std::size_t max_labels = 8'000'000;
 constexpr int labelled_legs_between_polls = 64;
 constexpr int labels_worth_sorting = 24;
 
 }  // namespace
 
-bool LabelSearch::run(const TaskView& view, const Completions& completions, Interrupt& interrupt) {
+bool LabelSearch::run(const TaskView& view, const Completions& completions, Interrupt& interrupt, std::size_t most_labels) {
     view_ = &view;
     network_ = &view.network;
     completions_ = &completions;
     reset();
     for (LegId id = view.task.first; id < view.task.end; ++id) {
-        if (id % labelled_legs_between_polls == 0 && (interrupt.requested() || nodes_.size() > max_labels))
+        if (id % labelled_legs_between_polls == 0 && (interrupt.requested() || nodes_.size() > most_labels))
             return false;
         board(Step::operate(id));
         board(Step::deadhead(id));

@@ -1,6 +1,7 @@
 #include "pricing/task_pricer.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "platform/random.hpp"
@@ -11,6 +12,10 @@
 
 namespace crewpair {
 namespace {
+
+/// See PricingSettings::labels_per_leg. A small task is quick even with many for each leg.
+constexpr int fewest_legs_counted = 5000;
+constexpr int most_reliefs = 12;
 
 Cost reduced_cost_as_seen(const TaskView& view, const Column& column) {
     const Cost unseen = view.network.costs.trip_rig > 0 ? 0 : trip_rig_pay(view.network.book, column.pairing);
@@ -23,6 +28,7 @@ PricingResult TaskPricer::price(const PricingRequest& request, const PricingTask
     const Booking booking(Activity::pricing);
     links_.build(request);
     labels_ = 0;
+    const Stopwatch watch;  // LAB
     const PricingLevel level = request.settings.level;
     const std::uint64_t seed = scramble(request.settings.seed) + scramble(task.first) + task.base;
     const auto deadheads = level == PricingLevel::exact ? std::span<const std::uint8_t>() : request.settings.deadheads;
@@ -31,26 +37,45 @@ PricingResult TaskPricer::price(const PricingRequest& request, const PricingTask
     const bool lists = request.settings.listing_limit || !request.scope.cuts.empty();
     // Completions leave out the cuts, and what bounding passes narrow down. That would be given up for no gain.
     const bool reduces_duals = request.settings.dual_reduction_limit > 0 && !lists && bounding_efforts(network).empty();
-    if (reduces_duals) own_duals_ = request.duals;
+    const bool relieves = request.settings.labels_per_leg > 0 && level == PricingLevel::exact && !lists;
+    const bool owns_duals = reduces_duals || relieves;
+    if (owns_duals) own_duals_ = request.duals;
+    most_labels_ = LabelSearch::max_labels;
+    if (relieves) {
+        const auto legs = static_cast<std::size_t>(std::max<int>(task.end - task.first, fewest_legs_counted));
+        most_labels_ = std::min(most_labels_, legs * request.settings.labels_per_leg);
+    }
     const TaskView view{network,
                         request.scope,
-                        reduces_duals ? own_duals_ : request.duals,
+                        owns_duals ? own_duals_ : request.duals,
                         links_,
                         deadheads,
                         task,
                         effort_for(network, lists ? PricingLevel::exact : level, seed),
                         request.settings.listing_limit.value_or(0)};
-    const Beginnings* beginnings = nullptr;
-    if (view.effort.exact && !narrow_down(view, beginnings, interrupt)) return {};
-    if (!completions_.compute(view, beginnings, interrupt)) return {};
-    if (reduces_duals && !reduce_duals(view, request.settings.dual_reduction_limit, interrupt)) return {};
-    PricingResult result = request.settings.listing_limit ? list_pairings(view, completions_, interrupt)
-                           : lists ? price_under_cuts(view, completions_, level == PricingLevel::exact, interrupt)
-                                   : search(view, request.settings.sampling, seed, interrupt);
+    const auto attempt = [&]() -> PricingResult {
+        const Beginnings* beginnings = nullptr;
+        if (view.effort.exact && !narrow_down(view, beginnings, interrupt)) return {};
+        if (!completions_.compute(view, beginnings, interrupt)) return {};
+        if (reduces_duals && !reduce_duals(view, request.settings.dual_reduction_limit, interrupt)) return {};
+        labels_ += completions_.size();
+        return request.settings.listing_limit ? list_pairings(view, completions_, interrupt)
+               : lists ? price_under_cuts(view, completions_, level == PricingLevel::exact, interrupt)
+                       : search(view, request.settings.sampling, seed, interrupt);
+    };
+    PricingResult result = attempt();
+    for (int turn = 0; relieves && turn < most_reliefs && !result.shortfalls && !interrupt.requested(); ++turn) {
+        for (LegId leg = task.first; leg < task.end; ++leg)
+            own_duals_.legs[leg] -= has_row(request.scope.legs[leg]) ? std::ldexp(request.settings.relief, turn) : 0;
+        const std::vector<Column> found = std::move(result.columns);
+        result = attempt();
+        result.columns.insert(result.columns.end(), found.begin(), found.end());
+    }
     if (!request.settings.cluster_next.empty() || !request.duals.attraction.empty()) result.shortfalls.reset();
-    result.labels = labels_ + completions_.size();
+    if (level == PricingLevel::exact && std::getenv("VT")) std::printf("task base %d legs %d labels %zu final %zu compl %zu %.2f s\n", int(task.base), int(task.end - task.first), labels_, search_.size(), completions_.size(), watch.seconds());  // LAB
+    result.labels = labels_;
     add_published(view, result);
-    for (LegId leg = task.first; reduces_duals && leg < task.end; ++leg) {
+    for (LegId leg = task.first; owns_duals && leg < task.end; ++leg) {
         const Cost amount = request.duals.legs[leg] - own_duals_.legs[leg];
         if (amount > 0) result.dual_reductions.push_back({leg, amount});
     }
@@ -72,7 +97,7 @@ PricingResult TaskPricer::search(const TaskView& view, const std::optional<Sampl
         if (search_.run(beam, completions_, interrupt)) result.columns = choose_columns(beam, seed);
         if (!result.columns.empty()) return result;
     }
-    const bool finished = search_.run(view, completions_, interrupt);
+    const bool finished = search_.run(view, completions_, interrupt, most_labels_);
     labels_ += search_.size();
     for (Column& column : choose_columns(view, seed)) result.columns.push_back(std::move(column));
     if (!finished || !view.effort.exact) return result;

@@ -35,8 +35,9 @@ private:
 
     Networks& networks_;
     Links links_;
-    /// Of the sweeps of the task so far, but for the last backward one.
+    /// Of the sweeps of the task so far, and what its last one may have.
     std::size_t labels_ = 0;
+    std::size_t most_labels_ = 0;
     /// Those of the request, less the task's reductions of duals.
     Duals own_duals_;
     Completions completions_;

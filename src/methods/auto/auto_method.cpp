@@ -20,13 +20,12 @@ struct FirstPlanTuning {
     /// The share of the time limit by which the relaxation ends, whatever its state.
     double relaxation_time_share = 0.35;
     /// Of the first dive. Each further one has so many times those of the last.
-    int annealing_rounds = 50;
+    int annealing_rounds = 100;
     double slowing = 3;
-    double step = 0.1;
     /// The share of the remaining time that the dive may take.
     double dive_time_share = 0.6;
 };
-CREWPAIR_TUNING(FirstPlanTuning, first_plan, tolerance, most_rounds, relaxation_time_share, annealing_rounds, slowing, step,
+CREWPAIR_TUNING(FirstPlanTuning, first_plan, tolerance, most_rounds, relaxation_time_share, annealing_rounds, slowing,
                 dive_time_share);
 
 /// How near to the LP value each proof aims.
@@ -36,6 +35,8 @@ struct ProofSchedule {
     double largest_margin = 5e-3;
     /// And at most this share of what the last one fell short by.
     double share_of_last = 0.15;
+    /// But it may give up this share of what the wanted gap leaves.
+    double share_of_room = 0.45;
     /// The relaxation before it.
     double tolerance_by_margin = 0.5;
     double least_tolerance = 1e-6;
@@ -48,7 +49,7 @@ struct ProofSchedule {
     /// A bound is loose while it lacks this share of the gap.
     double loose_share = 0.03;
 };
-CREWPAIR_TUNING(ProofSchedule, proof_schedule, share_of_excess, largest_margin, share_of_last, tolerance_by_margin,
+CREWPAIR_TUNING(ProofSchedule, proof_schedule, share_of_excess, largest_margin, share_of_last, share_of_room, tolerance_by_margin,
                 least_tolerance, most_rounds, first_time_share, most_proofs, near_the_lp, loose_share);
 
 /// When the bound goes past the LP value.
@@ -123,7 +124,7 @@ private:
         if (relaxation_.master().row_count() == 0) return prove_exactly();
         if (stage_ == Stage::relax) {
             search_.enter("relax");
-            relaxation_.converge(PricingLevel::quick, first_plan.most_rounds, first_plan.tolerance,
+            relaxation_.converge(PricingLevel::quick, first_plan.most_rounds, [] { return first_plan.tolerance; },
                                  first_plan.relaxation_time_share);
         } else if (stage_ == Stage::dive) {
             if (!search_.done()) dive_from_root();
@@ -160,8 +161,8 @@ private:
         Subproblem& dive = dive_ ? dive_->problem : begin_dive();
         const MasterProblem& master = dive.master;
         const DiveEffort effort =
-            dive.make_whole({.rounds = static_cast<int>(first_plan.annealing_rounds * std::pow(first_plan.slowing, dives_)),
-                             .share = first_plan.step,
+            dive.make_whole({.rounds = dives_ == 0 ? 0 : static_cast<int>(first_plan.annealing_rounds * std::pow(first_plan.slowing, dives_ - 1)),
+                             .is_hasty = dives_ == 0,
                              .seconds = first_plan.dive_time_share * search_.context().deadline.seconds_left(),
                              .on_step = [&](double share_done) {
                                  search_.note_share_done(share_done);
@@ -201,22 +202,29 @@ private:
         return std::min(now.cost, relaxation_.estimate()) - now.bound.value_or(0);
     }
 
+    /// The share of the LP value that the next proof gives up. It is more if the gap that is asked for leaves room.
+    [[nodiscard]] double next_margin() const {
+        const Progress now = search_.progress();
+        const Cost excess = now.cost - relaxation_.estimate();
+        const Cost room = search_.limits().gap_percent / 100 * (now.cost - now.uncovered_penalty) - excess;
+        const Cost usual =
+            std::min(proof_schedule.share_of_excess * excess, proof_schedule.share_of_last * looseness());
+        const Cost margin = std::max(usual, std::min(proof_schedule.share_of_room * room, proof_schedule.share_of_room * looseness()));
+        return std::clamp(margin / std::max(1.0, relaxation_.master().value), 0.0, proof_schedule.largest_margin);
+    }
+
     /// Returns the work.
     double tighten_bound() {
         const double work_before = relaxation_.work();
-        const Cost value = std::max(1.0, relaxation_.master().value);
-        const Cost excess = search_.progress().cost - relaxation_.estimate();
-        const double margin = std::clamp(
-            std::min(proof_schedule.share_of_excess * excess, proof_schedule.share_of_last * looseness()) / value, 0.0,
-            proof_schedule.largest_margin);
         search_.enter("relax");
-        relaxation_.converge(relaxation_.fine_level(), proof_schedule.most_rounds,
-                             std::max(proof_schedule.tolerance_by_margin * margin, proof_schedule.least_tolerance),
-                             proofs_ == 0 ? proof_schedule.first_time_share : 1);
+        relaxation_.converge(
+            relaxation_.fine_level(), proof_schedule.most_rounds,
+            [&] { return std::max(proof_schedule.tolerance_by_margin * next_margin(), proof_schedule.least_tolerance); },
+            proofs_ == 0 ? proof_schedule.first_time_share : 1);
         if (search_.done()) return 0;
-        if (std::getenv("V")) std::printf("  converged %.1f s est %.0f margin %.0f\n", search_.progress().seconds, relaxation_.estimate(), margin * value);  // LAB
+        if (std::getenv("V")) std::printf("  converged %.1f s est %.0f margin %.0f\n", search_.progress().seconds, relaxation_.estimate(), next_margin() * relaxation_.master().value);  // LAB
         search_.enter("bound");
-        relaxation_.prove(margin);
+        relaxation_.prove(next_margin(), proofs_);
         if (!search_.context().must_stop()) ++proofs_;
         return proof_work_ = relaxation_.work() - work_before;
     }

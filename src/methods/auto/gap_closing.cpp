@@ -13,10 +13,11 @@ struct ClosingSettings {
     /// After the last renewal.
     int settling_rounds = 3;
     double proof_margin = 2e-5;
+    int patience = 4;
     /// Cuts go on while a proof closes this share of the gap.
     double worthwhile_gain = 0.02;
 };
-CREWPAIR_TUNING(ClosingSettings, closing, most_rows_cut, renewals_per_proof, settling_rounds, proof_margin,
+CREWPAIR_TUNING(ClosingSettings, closing, most_rows_cut, renewals_per_proof, settling_rounds, proof_margin, patience,
                 worthwhile_gain);
 
 /// A search often finds a better plan, which narrows the gap for the next. So it begins with a part.
@@ -38,7 +39,7 @@ double GapClosing::cut() {
         relaxation.converge(relaxation.fine_level(), 1);
     if (renewals > 0 && !search_.done()) {
         relaxation.converge(relaxation.fine_level(), closing.settling_rounds);
-        relaxation.prove(closing.proof_margin);
+        relaxation.prove(closing.proof_margin, closing.patience);
     }
     const Cost gain = search_.progress().bound.value_or(0) - before.bound.value_or(0);
     may_cut_ = gain > closing.worthwhile_gain * (before.cost - before.bound.value_or(0));

@@ -1,6 +1,7 @@
 #include "methods/auto/month_relaxation.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "master/dual_repair.hpp"
 #include "master/soft_rows.hpp"
@@ -30,6 +31,11 @@ struct RelaxationTuning {
     double tolerable_loss = 0.5;
     /// In the first, a task may reduce the duals by this share of what the margin has cost.
     double dual_reduction_by_margin = 0.15;
+    /// However small its margin, a first proof may give up this share of the value for speed, and its searches may have
+    /// so many labels for each leg. Each further patience takes a quarter of the one, and four times the other.
+    double latitude = 1e-3;
+    int labels_per_leg = 20;
+    int most_patience = 4;
     /// Up to here, the simplex method reaches the LP value sooner than first-order iterations come near it.
     int most_rows_proven_exactly = 400;
     /// Most of so many early rounds keep to a model's clusters.
@@ -40,7 +46,7 @@ struct RelaxationTuning {
 };
 CREWPAIR_TUNING(RelaxationTuning, root_tuning, iterations, first_rounds, weight_of_last, proximal_step_when_restored,
                 proximal_step_under_cuts, rows_per_new_cut, odds_of_dropping, most_exact_rounds, tolerable_loss,
-                dual_reduction_by_margin, most_rows_proven_exactly, aggregated_rounds, most_simplex_rounds,
+                dual_reduction_by_margin, latitude, labels_per_leg, most_patience, most_rows_proven_exactly, aggregated_rounds, most_simplex_rounds,
                 rows_per_stray);
 
 /// Without any pairing, each limit is passed by as much as it is now. The price of doing so is then the best one.
@@ -110,7 +116,7 @@ void MonthRelaxation::average_duals() {
     }
 }
 
-void MonthRelaxation::converge(PricingLevel level, int rounds, double tolerance, double time_share) {
+void MonthRelaxation::converge(PricingLevel level, int rounds, const std::function<double()>& tolerance, double time_share) {
     mean_.reset();
     const auto goes_on = [&](double share_done) {
         average_duals();
@@ -181,22 +187,28 @@ Cost MonthRelaxation::uncertainty() const {
     return is_short_of_cover ? infinity : problem_.unsettled();
 }
 
-void MonthRelaxation::prove(double margin) {
+void MonthRelaxation::prove(double margin, int patience) {
     if (master_.row_count() <= root_tuning.most_rows_proven_exactly) return prove_exactly();
     const Duals solved = master_.duals;
     const ProximalSteps proximal_steps = master_.proximal_steps;
     // Each round's duals suit its pool, and their mean has about half the violations.
     if (mean_) master_.duals = *mean_;
-    const Cost given_up = lower_duals_for_proof(generation_, margin);
+    const Cost latitude = std::ldexp(root_tuning.latitude * master_.value, -2 * patience);
+    const Cost given_up = lower_duals_for_proof(generation_, margin, latitude);
+    PricingSettings& settings = generation_.settings;
+    settings.labels_per_leg = root_tuning.labels_per_leg << (2 * std::min(patience, root_tuning.most_patience));
+    settings.relief = std::max(given_up, latitude) / master_.row_count();
     for (int round = 0; round < root_tuning.most_exact_rounds && !search_.done(); ++round) {
         search_.report_step();
-        generation_.settings.dual_reduction_limit = round == 0 ? root_tuning.dual_reduction_by_margin * given_up : 0;
+        settings.dual_reduction_limit =
+            round == 0 ? root_tuning.dual_reduction_by_margin * std::max(given_up, latitude) : 0;
         const Cost lost = offer_proof(generation_.price(PricingLevel::exact)).value_or(infinity);
         if (std::getenv("V")) std::printf("  exact: given up %.0f lost %.0f value %.0f t %.1f work %.0fM\n", given_up, lost, master_.dual_value() + settled_cost(master_), search_.progress().seconds, work() / 1e6);  // LAB
-        generation_.settings.dual_reduction_limit = 0;
         repair_duals(master_);
         if (lost < given_up * root_tuning.tolerable_loss) break;
     }
+    settings.dual_reduction_limit = 0;
+    settings.labels_per_leg = 0;
     master_.duals = solved;
     master_.proximal_steps = proximal_steps;
     if (!search_.done()) generation_.solve(root_tuning.iterations);

@@ -36,10 +36,11 @@ public:
     void expect(const Duals& duals) { master_.guess_duals(duals); }
     void add(const Solution& columns) { master_.add(columns); }
     /// See Convergence. It also ends once `time_share` of the time limit is used.
-    void converge(PricingLevel level, int rounds, double tolerance = 0, double time_share = 1);
+    void converge(PricingLevel level, int rounds, const std::function<double()>& tolerance = [] { return 0.0; }, double time_share = 1);
     /// Offers the search a bound, from exact pricing. It gives up about the share `margin` of the value, which makes
-    /// the exact search much quicker on a dense schedule.
-    void prove(double margin);
+    /// the exact search much quicker on a dense schedule. Where the search is slow all the same it gives up more, but
+    /// less with each `patience`. It stops at a bound that ends the search.
+    void prove(double margin, int patience = 0);
     /// Solves the LP to its end by the simplex method, which is slow on a large one, and offers its value.
     void prove_exactly();
     /// Whether that has been done.
