@@ -8,6 +8,7 @@ namespace {
 /// About 1.5 GB.
 constexpr std::size_t max_completions = 24'000'000;
 constexpr int legs_between_polls = 64;
+constexpr std::size_t completions_worth_thinning = 16;
 
 }  // namespace
 
@@ -155,6 +156,7 @@ void Completions::extend_over(Step step) {
     if (!view.links.must_be_left(step)) go_on_freely(step);
     const LegId linked = view.links.next(step);
     if (linked != no_leg && view.can_follow(step.leg(), linked)) follow(step, Step::operate(linked));
+    if (!view.effort.exact && !view.duals.attraction.after(step).empty() ) thin_out(begin);
     if (beginnings_ != nullptr) keep_useful(beginnings_->before(view.slot(step)), begin);
     ranges_[view.slot(step)] = {begin, static_cast<std::uint32_t>(completions_.size()), least_};
 }
@@ -222,6 +224,24 @@ inline Cost Completions::take_offers(Step step, Lane& lane, Cost cutoff) {
         return true;
     });
     return best;
+}
+
+/// Arcs hand on all the completions of their ends, which would multiply along a pairing.
+void Completions::thin_out(std::size_t first) {
+    if (completions_.size() - first <= completions_worth_thinning) return;
+    survivors_.clear();
+    for (const Completion& way : std::span(completions_).subspan(first)) {
+        PayTerms terms = way.terms;
+        terms.by_credit += network_->top_up(resource::credit.in(way.usage) + view_->effort.expected_credit);
+        const std::uint64_t kind = static_cast<std::uint64_t>(way.last_day) << 16U | keys_.kind_of_ending(way);
+        const DominanceKey key = keys_.key(terms, way.usage, way, leg_->departure, false);
+        if (Completion* place = survivors_.front(kind, keys_.shape(false)).admit(key)) *place = way;
+    }
+    completions_.resize(first);
+    survivors_.sweep([this](const Completion& way) {
+        completions_.push_back(way);
+        return true;
+    });
 }
 
 void Completions::keep_useful(std::span<const Label> beginnings, std::size_t first) {

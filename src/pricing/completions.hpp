@@ -90,6 +90,7 @@ private:
     void end_at_base(Step step);
     /// Returns the cost of the best completion after a layover.
     Cost take_offers(Step step, Lane& lane, Cost cutoff);
+    void thin_out(std::size_t first);
     void keep_useful(std::span<const Label> beginnings, std::size_t first);
     void follow(Step step, Step next);
     /// To crews that land at `arrival` or before.
@@ -129,6 +130,7 @@ private:
     /// Per airport: the cost of the best completion that the latest arrival found there.
     std::vector<Cost> going_rate_;
     std::vector<Closed> closed_;
+    Timeline<Completion, std::uint64_t> survivors_;
     /// Whether a crew of this base can ever leave its clock.
     bool may_change_clock_ = false;
 

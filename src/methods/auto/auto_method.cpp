@@ -38,11 +38,14 @@ struct ProofSchedule {
     /// But it may give up this share of what the wanted gap leaves.
     double share_of_room = 0.45;
     /// The relaxation before it.
-    double tolerance_by_margin = 0.5;
+    double tolerance_by_margin = 0.3;
     double least_tolerance = 1e-6;
     int most_rounds = 30;
     /// The share of the time limit by which the relaxation before the first one ends.
     double first_time_share = 0.5;
+    /// A proof may wait for better duals until the last of so many attempts; the first one until this share of the time.
+    int attempts = 3;
+    double patient_time_share = 0.3;
     int most_proofs = 8;
     /// As a share of the cost.
     double near_the_lp = 5e-4;
@@ -50,7 +53,7 @@ struct ProofSchedule {
     double loose_share = 0.03;
 };
 CREWPAIR_TUNING(ProofSchedule, proof_schedule, share_of_excess, largest_margin, share_of_last, share_of_room, tolerance_by_margin,
-                least_tolerance, most_rounds, first_time_share, most_proofs, near_the_lp, loose_share);
+                least_tolerance, most_rounds, first_time_share, attempts, patient_time_share, most_proofs, near_the_lp, loose_share);
 
 /// When the bound goes past the LP value.
 struct ClosingSchedule {
@@ -202,29 +205,43 @@ private:
         return std::min(now.cost, relaxation_.estimate()) - now.bound.value_or(0);
     }
 
+    /// The least that would end the run.
+    [[nodiscard]] Cost wanted_bound() const {
+        const Progress now = search_.progress();
+        return now.cost - search_.limits().gap_percent / 100 * (now.cost - now.uncovered_penalty);
+    }
+
     /// The share of the LP value that the next proof gives up. It is more if the gap that is asked for leaves room.
     [[nodiscard]] double next_margin() const {
         const Progress now = search_.progress();
         const Cost excess = now.cost - relaxation_.estimate();
-        const Cost room = search_.limits().gap_percent / 100 * (now.cost - now.uncovered_penalty) - excess;
+        const Cost room = relaxation_.estimate() - std::max(wanted_bound(), now.bound.value_or(0));
         const Cost usual =
             std::min(proof_schedule.share_of_excess * excess, proof_schedule.share_of_last * looseness());
-        const Cost margin = std::max(usual, std::min(proof_schedule.share_of_room * room, proof_schedule.share_of_room * looseness()));
+        const Cost margin = std::max(usual, proof_schedule.share_of_room * room);
         return std::clamp(margin / std::max(1.0, relaxation_.master().value), 0.0, proof_schedule.largest_margin);
     }
 
     /// Returns the work.
     double tighten_bound() {
         const double work_before = relaxation_.work();
-        search_.enter("relax");
-        relaxation_.converge(
-            relaxation_.fine_level(), proof_schedule.most_rounds,
-            [&] { return std::max(proof_schedule.tolerance_by_margin * next_margin(), proof_schedule.least_tolerance); },
-            proofs_ == 0 ? proof_schedule.first_time_share : 1);
-        if (search_.done()) return 0;
-        if (std::getenv("V")) std::printf("  converged %.1f s est %.0f margin %.0f\n", search_.progress().seconds, relaxation_.estimate(), next_margin() * relaxation_.master().value);  // LAB
-        search_.enter("bound");
-        relaxation_.prove(next_margin(), proofs_);
+        for (int attempt = 1; !search_.done(); ++attempt) {
+            search_.enter("relax");
+            const auto tolerance = [&] {
+                return std::max(proof_schedule.tolerance_by_margin * next_margin() / attempt,
+                                proof_schedule.least_tolerance);
+            };
+            relaxation_.converge(relaxation_.fine_level(), proof_schedule.most_rounds, tolerance,
+                                 proofs_ == 0 ? proof_schedule.first_time_share : 1);
+            if (search_.done()) break;
+            if (std::getenv("V")) std::printf("  converged %.1f s est %.0f margin %.0f\n", search_.progress().seconds, relaxation_.estimate(), next_margin() * relaxation_.master().value);  // LAB
+            search_.enter("bound");
+            const double margin = next_margin();
+            const bool may_end_run = relaxation_.estimate() - 2 * margin * relaxation_.master().value > wanted_bound();
+            const bool may_wait = attempt < proof_schedule.attempts &&
+                                  (proofs_ > 0 || !search_.is_late(proof_schedule.patient_time_share));
+            if (relaxation_.prove({margin, proofs_, may_wait, may_end_run ? wanted_bound() : -infinity})) break;
+        }
         if (!search_.context().must_stop()) ++proofs_;
         return proof_work_ = relaxation_.work() - work_before;
     }

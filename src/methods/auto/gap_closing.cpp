@@ -39,7 +39,7 @@ double GapClosing::cut() {
         relaxation.converge(relaxation.fine_level(), 1);
     if (renewals > 0 && !search_.done()) {
         relaxation.converge(relaxation.fine_level(), closing.settling_rounds);
-        relaxation.prove(closing.proof_margin, closing.patience);
+        relaxation.prove({closing.proof_margin, closing.patience});
     }
     const Cost gain = search_.progress().bound.value_or(0) - before.bound.value_or(0);
     may_cut_ = gain > closing.worthwhile_gain * (before.cost - before.bound.value_or(0));

@@ -26,9 +26,11 @@ struct RelaxationTuning {
     int rows_per_new_cut = 15;
     /// A cut without a price may be needed again, so it is dropped only with these odds.
     double odds_of_dropping = 0.5;
-    /// Exact rounds go on while their shortfalls cost more than this share of the margin.
+    /// Exact rounds go on while their shortfalls cost more than so many times the margin.
     int most_exact_rounds = 4;
-    double tolerable_loss = 0.5;
+    double tolerable_loss = 1;
+    /// And the heuristic rounds before them may cost so many times the margin.
+    double tolerable_repair = 2;
     /// In the first, a task may reduce the duals by this share of what the margin has cost.
     double dual_reduction_by_margin = 0.15;
     /// However small its margin, a first proof may give up this share of the value for speed, and its searches may have
@@ -45,7 +47,7 @@ struct RelaxationTuning {
     int rows_per_stray = 2000;
 };
 CREWPAIR_TUNING(RelaxationTuning, root_tuning, iterations, first_rounds, weight_of_last, proximal_step_when_restored,
-                proximal_step_under_cuts, rows_per_new_cut, odds_of_dropping, most_exact_rounds, tolerable_loss,
+                proximal_step_under_cuts, rows_per_new_cut, odds_of_dropping, most_exact_rounds, tolerable_loss, tolerable_repair,
                 dual_reduction_by_margin, latitude, labels_per_leg, most_patience, most_rows_proven_exactly, aggregated_rounds, most_simplex_rounds,
                 rows_per_stray);
 
@@ -187,31 +189,42 @@ Cost MonthRelaxation::uncertainty() const {
     return is_short_of_cover ? infinity : problem_.unsettled();
 }
 
-void MonthRelaxation::prove(double margin, int patience) {
-    if (master_.row_count() <= root_tuning.most_rows_proven_exactly) return prove_exactly();
+bool MonthRelaxation::prove(const ProofAim& aim) {
+    if (master_.row_count() <= root_tuning.most_rows_proven_exactly) {
+        prove_exactly();
+        return true;
+    }
+    const auto [margin, patience, may_wait, least_bound] = aim;
     const Duals solved = master_.duals;
     const ProximalSteps proximal_steps = master_.proximal_steps;
     // Each round's duals suit its pool, and their mean has about half the violations.
     if (mean_) master_.duals = *mean_;
     const Cost latitude = std::ldexp(root_tuning.latitude * master_.value, -2 * patience);
     const Cost given_up = lower_duals_for_proof(generation_, margin, latitude);
+    const Cost lost_so_far = master_.value - master_.dual_value();
+    const bool waits = may_wait && (estimate() - lost_so_far < least_bound ||
+                                    lost_so_far > given_up + root_tuning.tolerable_repair * std::max(given_up, latitude));
+    if (std::getenv("V")) std::printf("  lowered by %.0f waits %d t %.1f\n", lost_so_far, waits, search_.progress().seconds);  // LAB
     PricingSettings& settings = generation_.settings;
     settings.labels_per_leg = root_tuning.labels_per_leg << (2 * std::min(patience, root_tuning.most_patience));
     settings.relief = std::max(given_up, latitude) / master_.row_count();
-    for (int round = 0; round < root_tuning.most_exact_rounds && !search_.done(); ++round) {
+    for (int round = 0; !waits && round < root_tuning.most_exact_rounds && !search_.done(); ++round) {
         search_.report_step();
         settings.dual_reduction_limit =
             round == 0 ? root_tuning.dual_reduction_by_margin * std::max(given_up, latitude) : 0;
         const Cost lost = offer_proof(generation_.price(PricingLevel::exact)).value_or(infinity);
         if (std::getenv("V")) std::printf("  exact: given up %.0f lost %.0f value %.0f t %.1f work %.0fM\n", given_up, lost, master_.dual_value() + settled_cost(master_), search_.progress().seconds, work() / 1e6);  // LAB
         repair_duals(master_);
-        if (lost < given_up * root_tuning.tolerable_loss) break;
+        const bool is_just_short = search_.progress().bound < least_bound &&
+                                   master_.dual_value() + settled_cost(master_) > least_bound;
+        if (lost < root_tuning.tolerable_loss * std::max(given_up, latitude) && !is_just_short) break;
     }
     settings.dual_reduction_limit = 0;
     settings.labels_per_leg = 0;
     master_.duals = solved;
     master_.proximal_steps = proximal_steps;
     if (!search_.done()) generation_.solve(root_tuning.iterations);
+    return !waits;
 }
 
 }  // namespace crewpair

@@ -5,6 +5,17 @@
 
 namespace crewpair {
 
+/// How good a proof is to be.
+struct ProofAim {
+    /// The share of the LP value that it gives up, which makes the exact search much quicker on a dense schedule.
+    double margin = 0;
+    /// Where the search is slow all the same it gives up more, but less with each unit of this.
+    int patience = 0;
+    /// If so, it is not made from duals that lose far more than the margin, or that miss `least_bound`.
+    bool may_wait = false;
+    Cost least_bound = -infinity;
+};
+
 /// The LP of the whole horizon, by first-order column generation. It gives the duals, the base prices, the columns
 /// that dives start from, and the bound.
 class MonthRelaxation {
@@ -37,10 +48,9 @@ public:
     void add(const Solution& columns) { master_.add(columns); }
     /// See Convergence. It also ends once `time_share` of the time limit is used.
     void converge(PricingLevel level, int rounds, const std::function<double()>& tolerance = [] { return 0.0; }, double time_share = 1);
-    /// Offers the search a bound, from exact pricing. It gives up about the share `margin` of the value, which makes
-    /// the exact search much quicker on a dense schedule. Where the search is slow all the same it gives up more, but
-    /// less with each `patience`. It stops at a bound that ends the search.
-    void prove(double margin, int patience = 0);
+    /// Offers the search a bound, from exact pricing. False if it saw before the exact search that the duals are too
+    /// far from their optimum for the aim; the columns that showed it are then in the pool.
+    bool prove(const ProofAim& aim);
     /// Solves the LP to its end by the simplex method, which is slow on a large one, and offers its value.
     void prove_exactly();
     /// Whether that has been done.
