@@ -6,6 +6,7 @@
 
 #include "platform/random.hpp"
 #include "platform/time_sheet.hpp"
+#include "platform/tuning.hpp"
 
 #include "pricing/dual_reduction.hpp"
 #include "pricing/listing.hpp"
@@ -13,9 +14,13 @@
 namespace crewpair {
 namespace {
 
-/// See PricingSettings::labels_per_leg. A small task is quick even with many for each leg.
-constexpr int fewest_legs_counted = 5000;
-constexpr int most_reliefs = 12;
+/// See PricingSettings::labels_per_leg.
+struct ReliefTuning {
+    /// A small task is quick even with many labels for each leg.
+    int fewest_legs_counted = 5000;
+    int most_turns = 16;
+};
+CREWPAIR_TUNING(ReliefTuning, relieving, fewest_legs_counted, most_turns);
 
 Cost reduced_cost_as_seen(const TaskView& view, const Column& column) {
     const Cost unseen = view.network.costs.trip_rig > 0 ? 0 : trip_rig_pay(view.network.book, column.pairing);
@@ -42,7 +47,7 @@ PricingResult TaskPricer::price(const PricingRequest& request, const PricingTask
     if (owns_duals) own_duals_ = request.duals;
     most_labels_ = LabelSearch::max_labels;
     if (relieves) {
-        const auto legs = static_cast<std::size_t>(std::max<int>(task.end - task.first, fewest_legs_counted));
+        const auto legs = static_cast<std::size_t>(std::max<int>(task.end - task.first, relieving.fewest_legs_counted));
         most_labels_ = std::min(most_labels_, legs * request.settings.labels_per_leg);
     }
     const TaskView view{network,
@@ -64,7 +69,7 @@ PricingResult TaskPricer::price(const PricingRequest& request, const PricingTask
                        : search(view, request.settings.sampling, seed, interrupt);
     };
     PricingResult result = attempt();
-    for (int turn = 0; relieves && turn < most_reliefs && !result.shortfalls && !interrupt.requested(); ++turn) {
+    for (int turn = 0; relieves && turn < relieving.most_turns && !result.shortfalls && !interrupt.requested(); ++turn) {
         for (LegId leg = task.first; leg < task.end; ++leg)
             own_duals_.legs[leg] -= has_row(request.scope.legs[leg]) ? std::ldexp(request.settings.relief, turn) : 0;
         const std::vector<Column> found = std::move(result.columns);

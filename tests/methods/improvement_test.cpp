@@ -16,7 +16,7 @@ namespace {
 struct RoundedRun {
     explicit RoundedRun(const Instance& instance) : run(instance), relaxation(run.search, 1) {
         relaxation.start();
-        relaxation.converge({.level = relaxation.fine_level(), .tolerance = 1e-4, .rounds = 40});
+        relaxation.converge(relaxation.fine_level(), 40, [] { return 1e-4; });
     }
 
     CheckedRun run;
@@ -29,10 +29,42 @@ TEST(Improvement, TakesARoundingToNearTheLpValue) {
     RoundedRun rounded(instance);
     const Cost lp = rounded.relaxation.estimate();
     ASSERT_GT(rounded.run.search.progress().cost, 1.1 * lp);
-    Improvement improvement(rounded.run.search, rounded.relaxation.master(), 1, 0);
+    Improvement improvement(rounded.run.search, rounded.relaxation, 1, 0);
     while (improvement.passes() < 16) improvement.run_batch();
     EXPECT_LT(rounded.run.search.progress().cost, 1.008 * lp);
     EXPECT_FALSE(improvement.stalled());
+}
+
+TEST(Improvement, SweepsARoundingToNearTheLpValue) {
+    Instance instance = without_repetition(generate_instance({.legs = 1600, .days = 16}));
+    instance.bases[0].credit_limit *= 0.85;
+    RoundedRun rounded(instance);
+    const Cost lp = rounded.relaxation.estimate();
+    ASSERT_GT(rounded.run.search.progress().cost, 1.1 * lp);
+    Improvement improvement(rounded.run.search, rounded.relaxation, 1, 0);
+    for (int sweep = 0; sweep < 6; ++sweep) EXPECT_GT(improvement.sweep(), 0);
+    EXPECT_LT(rounded.run.search.progress().cost, 1.01 * lp);
+}
+
+TEST(NeighbourhoodPicker, CutsSlabsThatShareThePlanAndItsRoomExactly) {
+    const Instance instance = generate_instance({.legs = 600, .days = 10});
+    RoundedRun rounded(instance);
+    const MasterProblem& root = rounded.relaxation.master();
+    Solution plan = rounded.run.search.plan();
+    plan.resize(plan.size() * 9 / 10);
+    Random random(1);
+    for (const int count : {1, 2, 5}) {
+        std::vector<LegId> legs;
+        double room = 0;
+        for (const Neighbourhood& slab : NeighbourhoodPicker(root, plan).cut_slabs(count, random)) {
+            legs.insert(legs.end(), slab.legs.begin(), slab.legs.end());
+            room += slab.room.credit_room[0];
+            EXPECT_NEAR(static_cast<double>(slab.legs.size()), 1.0 * root.row_count() / count, 0.1 * root.row_count());
+        }
+        std::ranges::sort(legs);
+        EXPECT_EQ(legs, root.rows());
+        EXPECT_NEAR(room, instance.bases[0].credit_limit, 1e-6);
+    }
 }
 
 TEST(Improvement, StallsAtTheOptimumOfTinyCases) {
@@ -46,7 +78,7 @@ TEST(Improvement, StallsAtTheOptimumOfTinyCases) {
         if (relaxation.master().row_count() == 0) continue;
         CheckedRun from_nothing(instance);
         const Cost before = from_nothing.search.progress().cost;
-        Improvement improvement(from_nothing.search, relaxation.master(), seed, 0);
+        Improvement improvement(from_nothing.search, relaxation, seed, 0);
         while (!improvement.stalled()) improvement.run_batch();
         const Cost optimum = truth::integer_optimum(instance, truth::all_pairings(instance));
         improved += before > optimum + 0.01 ? 1 : 0;
@@ -63,12 +95,12 @@ TEST(Neighbourhood, IsSolvedWithinItsOwnLegsAndAtItsTrueCosts) {
     NeighbourhoodPicker picker(rounded.relaxation.master(), plan);
     Random random(1);
     for (const auto method :
-         {NeighbourhoodMethod::aggregated, NeighbourhoodMethod::dive, NeighbourhoodMethod::fine_dive}) {
+         {NeighbourhoodMethod::aggregated, NeighbourhoodMethod::dive, NeighbourhoodMethod::annealing}) {
         for (const Tie tie : {Tie::days, Tie::base, Tie::region, Tie::relaxation}) {
             Neighbourhood neighbourhood = picker.pick(tie, 150, random);
             neighbourhood.method = method;
             neighbourhood.base_excess_per_hour = instance.costs.base_excess_per_hour;
-            const Solution found = solve_neighbourhood(rounded.run.search.context(), neighbourhood);
+            const Solution found = solve_neighbourhood(rounded.run.search.context(), neighbourhood).pairings;
             Solution whole = plan;
             std::erase_if(whole, [&](const Column& column) {
                 return std::ranges::count(neighbourhood.current, column.pairing, &Column::pairing) > 0;

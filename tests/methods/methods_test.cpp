@@ -41,7 +41,7 @@ TEST(MonthRelaxation, ProvesTheLpValueOfASmallMasterByTheSimplexMethod) {
         CheckedRun run(instance);
         MonthRelaxation relaxation(run.search, seed);
         relaxation.start();
-        relaxation.prove(1e-3);
+        relaxation.prove({1e-3});
         EXPECT_NEAR(run.search.progress().bound.value_or(0), truth::lp_optimum(instance, truth::all_pairings(instance)),
                     0.05);
     }
@@ -55,8 +55,8 @@ TEST(MonthRelaxation, ComesNearTheLpValueAndProvesItByFirstOrderIterationsAlone)
         CheckedRun run(instance);
         MonthRelaxation relaxation(run.search, seed);
         relaxation.start();
-        relaxation.converge({.level = relaxation.fine_level(), .tolerance = 1e-6, .rounds = 150});
-        relaxation.prove(1e-4);
+        relaxation.converge(relaxation.fine_level(), 150, [] { return 1e-6; });
+        relaxation.prove({1e-4});
         ASSERT_FALSE(relaxation.is_solved());
         ASSERT_GT(relaxation.master().row_count(), Workbench(instance).generation.simplex_rows);
         const Cost lp = truth::lp_optimum(instance, truth::all_pairings(instance));
@@ -67,6 +67,32 @@ TEST(MonthRelaxation, ComesNearTheLpValueAndProvesItByFirstOrderIterationsAlone)
         EXPECT_LE(bound, lp + 1e-6);
         EXPECT_GE(bound, lp - 2e-3 * lp);
     }
+}
+
+TEST(MonthRelaxation, ProvesATrueBoundWhereItsSearchesAreFlooded) {
+    const TuningScope few_labels(Tuning{{"RelaxationTuning.most_rows_proven_exactly", 1},
+                                        {"RelaxationTuning.labels_per_leg", 1},
+                                        {"RelaxationTuning.most_exact_rounds", 1},
+                                        {"ReliefTuning.fewest_legs_counted", 1}});
+    int relieved = 0;
+    for (int seed = 0; seed < 8; ++seed) {
+        SCOPED_TRACE(seed);
+        const Instance instance = listable_weeks(seed, 260);
+        const auto bound_with = [&](int patience) {
+            CheckedRun run(instance);
+            MonthRelaxation relaxation(run.search, seed);
+            relaxation.start();
+            relaxation.prove({1e-3, patience});
+            const Proof proof = run.search.proof().value_or(Proof());
+            EXPECT_FALSE(proof.shortfalls.empty());
+            Duals feasible = proof.prices;
+            std::ranges::transform(feasible.legs, proof.shortfalls, feasible.legs.begin(), std::minus());
+            for (const Column& column : truth::all_pairings(instance)) EXPECT_GE(feasible.reduced_cost(column), -1e-6);
+            return proof.bound;
+        };
+        relieved += bound_with(0) != bound_with(4) ? 1 : 0;
+    }
+    EXPECT_GT(relieved, 0);
 }
 
 TEST(AutoMethod, IsTrueUnderAnyTuning) {

@@ -232,6 +232,23 @@ TEST(ExactPricing, KeepsFixedArcs) {
     });
 }
 
+TEST(ExactPricing, SeesTheAttractionAndThenProvesNothing) {
+    for_many_cases(600, [](Case& test) {
+        std::vector<Arc> rewards;
+        for (const Column& column : test.pairings) {
+            const auto& steps = column.pairing.steps;
+            const double odds = 4.0 / static_cast<double>(test.pairings.size());
+            for (std::size_t i = 1; i < steps.size(); ++i) {
+                if (test.random.chance(odds))
+                    rewards.push_back({steps[i - 1], steps[i], static_cast<float>(test.random.between(1, 900))});
+            }
+        }
+        test.duals.attraction = {test.instance.leg_count(), rewards};
+        EXPECT_EQ(test.price().shortfalls.has_value(), rewards.empty());
+        return test.expect_exact() && !rewards.empty();
+    });
+}
+
 TEST(ExactPricing, KeepsToTheDegreeOfIncompatibilityAndThenProvesNothing) {
     for_many_cases(600, [](Case& test) {
         test.settings.cluster_next = test.random_links(0.5);

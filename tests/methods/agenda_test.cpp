@@ -1,0 +1,56 @@
+#include "methods/auto/agenda.hpp"
+
+#include <gmock/gmock.h>
+
+#include "model/generator.hpp"
+#include "support/fixtures.hpp"
+
+namespace crewpair {
+namespace {
+
+/// Its remedies raise a made-up bound by a fixed amount.
+struct Remedies {
+    Remedy gaining(int& turns, Cost gain, double work) {
+        const auto apply = [&turns, gain, work, this] {
+            ++turns;
+            Proof proof;
+            proof.bound = search.progress().bound.value_or(0) + gain;
+            search.offer_proof(proof);
+            return work;
+        };
+        return {apply, [this] { return potential; }};
+    }
+
+    Instance instance = generate_instance({.legs = 100, .days = 5});
+    CheckedRun run{instance};
+    Search& search = run.search;
+    Agenda agenda{search};
+    Cost potential = 100;
+};
+
+TEST(Agenda, GivesMostWorkToWhatGainsMostForItAndForgetsNothing) {
+    Remedies remedies;
+    int cheap = 0;
+    int dear = 0;
+    int useless = 0;
+    remedies.agenda.add(remedies.gaining(useless, 0, 1));
+    remedies.agenda.add(remedies.gaining(dear, 20, 10));
+    remedies.agenda.add(remedies.gaining(cheap, 10, 1));
+    for (int turn = 0; turn < 500; ++turn) ASSERT_TRUE(remedies.agenda.apply_best());
+    EXPECT_GT(cheap, 5 * 10 * dear);
+    EXPECT_GT(dear, 1);
+    EXPECT_GT(useless, 1);
+    EXPECT_LT(useless, cheap / 20);
+}
+
+TEST(Agenda, EndsWhenNothingIsLeftToGain) {
+    Remedies remedies;
+    int turns = 0;
+    remedies.agenda.add(remedies.gaining(turns, 1, 1));
+    remedies.potential = 0;
+    EXPECT_FALSE(remedies.agenda.apply_best());
+    EXPECT_EQ(turns, 0);
+}
+
+}  // namespace
+}  // namespace crewpair
