@@ -11,11 +11,11 @@ namespace {
 /// What an arc earns for each unit of its flow.
 struct AnnealingTuning {
     /// In overhead_scale. A stronger pull than the last buys needless deadheads.
-    double first_pull = 0.035;
-    double last_pull = 0.9;
+    double first_pull = 0.015;
+    double last_pull = 0.35;
     /// The pull on a leg that is decided falls by this power of what the others gain, so that it can still give way.
     double relenting = 0.3;
-    double least_pull = 0.013;
+    double least_pull = 0.01;
     /// Only the flow above this earns.
     double idle_flow = 0.2;
     /// A flow is undecided if it is further than this from zero and from one.
@@ -41,10 +41,10 @@ ArcTable flows_of(const MasterProblem& master) {
     return {master.instance().leg_count(), uses};
 }
 
-Annealing::Annealing(MasterProblem& master, std::vector<Arc> loyalty, bool is_gentle)
+Annealing::Annealing(MasterProblem& master, std::vector<Arc> loyalty)
     : master_(master),
       loyalty_(std::move(loyalty)),
-      pulls_(master.scope.legs.size(), (is_gentle ? annealing.least_pull : annealing.first_pull) * overhead_scale(master.instance())) {}
+      pulls_(master.scope.legs.size(), annealing.first_pull * overhead_scale(master.instance())) {}
 
 int Annealing::reinforce(int rounds) {
     const ArcTable flows = flows_of(master_);

@@ -14,8 +14,8 @@ namespace crewpair {
 /// that are winning into new pairings.
 class Annealing {
 public:
-    /// The `loyalty` is earned on top, whatever the flows. One that `is_gentle` begins with the weakest pull of all.
-    Annealing(MasterProblem& master, std::vector<Arc> loyalty, bool is_gentle);
+    /// The `loyalty` is earned on top, whatever the flows.
+    Annealing(MasterProblem& master, std::vector<Arc> loyalty);
     ~Annealing() { attract({}, flows_of(master_)); }
     Annealing(const Annealing&) = delete;
     Annealing& operator=(const Annealing&) = delete;

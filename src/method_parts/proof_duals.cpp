@@ -11,7 +11,7 @@ namespace {
 /// How duals are made ready for a proof.
 struct ProofTuning {
     /// Of pricing with a wide focus, before the exact one.
-    int wide_rounds = 2;
+    int wide_rounds = 1;
 };
 CREWPAIR_TUNING(ProofTuning, proving, wide_rounds);
 
@@ -63,7 +63,9 @@ Cost lower_duals_for_proof(ColumnGeneration& generation, double margin, Cost lat
     for (int rounds_left = proving.wide_rounds; rounds_left > 0; --rounds_left) {
         const bool was_without_rig = without_rig;
         generation.settings.costs = without_rig ? CostsSeen::all_but_trip_rig : CostsSeen::all;
-        generation.price(generation.fine_level(), Focus::wide);
+        // On a dense network a wide round at the fine level would take as long as the exact one.
+        const bool is_thin = generation.fine_level() == PricingLevel::thorough;
+        generation.price(is_thin ? PricingLevel::thorough : PricingLevel::quick, Focus::wide);
         generation.settings.costs = CostsSeen::all;
         repair();
         // That round has looked for the wrong columns.

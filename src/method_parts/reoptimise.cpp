@@ -26,7 +26,7 @@ struct NeighbourhoodTuning {
     double odds_of_straying = 0.25;
     /// A dive's steps fix between this share of the rows and twice as many.
     double least_share = 0.04;
-    int annealing_rounds = 50;
+    int annealing_rounds = 36;
     /// Annealing keeps a connection whose flow in the month's LP is above this, give or take the scatter. It is drawn
     /// to the others by so many overhead_scale for each unit of that flow, times a factor within the spread.
     double kept_flow = 0.85;

@@ -30,13 +30,11 @@ CREWPAIR_TUNING(ConvergenceTuning, converging, iterations, solves_per_fine_round
 struct DiveTuning {
     /// In overhead_scale. A short one lets the solution leave rows partly uncovered, and following that strands legs.
     double proximal_step = 2;
-    /// A hasty dive's steps fix this share of what is open, as long as that is most. They leave airports short of
-    /// crews, and under a long proximal step their potentials run away before pricing has found the deadheads.
-    double hasty_share = 0.2;
-    double hasty_proximal_step = 0.2;
-    int iterations = 70;
+    /// Of a solve after a step, and of one in a round of annealing.
+    int iterations = 100;
+    int annealing_iterations = 50;
     /// Many small moves of the attraction end better than few large ones, and pricing is the dearer part.
-    int rounds_per_pricing = 5;
+    int rounds_per_pricing = 3;
     /// See LimitReserve::hold.
     double reserve = 0.1;
     /// Annealing ends once there is at most one undecided arc for so many rows.
@@ -64,7 +62,7 @@ struct DiveTuning {
     double time_margin = 1.5;
     double largest_step = 0.5;
 };
-CREWPAIR_TUNING(DiveTuning, diving, proximal_step, hasty_share, hasty_proximal_step, iterations, rounds_per_pricing, reserve, rows_per_undecided, most_rows_priced_finely,
+CREWPAIR_TUNING(DiveTuning, diving, proximal_step, iterations, annealing_iterations, rounds_per_pricing, reserve, rows_per_undecided, most_rows_priced_finely,
                 slowest_steps, least_step, largest_least_step, patience, rows_per_held_row, unrest, fewest_restful_rows, share_expanded, fixing_threshold,
                 annealing_time_share, time_margin, largest_step);
 
@@ -78,16 +76,12 @@ public:
           rounds_done_(problem.rounds_annealed),
           settings_(settings),
           reserve_(master_),
-          annealing_(master_, settings.loyalty, settings.rounds == 0) {}
+          annealing_(master_, settings.loyalty) {}
 
     DiveEffort run() {
         reserve_.hold(diving.reserve);
         generation_.solve(diving.iterations);
         anneal();
-        for (int round = 0; round < 2 && settings_.rounds == 0; ++round) {
-            annealing_.reinforce(diving.slowest_steps);
-            generation_.solve(diving.iterations);
-        }
         const double first_rows = master_.row_count();
         while (goes_on()) {
             const double started = watch_.seconds();
@@ -120,10 +114,10 @@ private:
         settings_.on_step(share_done);
     }
 
-    void price_and_solve() {
-        const bool is_large = master_.row_count() > diving.most_rows_priced_finely || settings_.is_hasty;
+    void price_and_solve(int iterations) {
+        const bool is_large = master_.row_count() > diving.most_rows_priced_finely;
         generation_.price(is_large ? PricingLevel::quick : generation_.fine_level());
-        generation_.solve(diving.iterations);
+        generation_.solve(iterations);
     }
 
     void anneal() {
@@ -135,7 +129,7 @@ private:
             const int undecided = annealing_.reinforce(settings_.rounds);
             if (std::getenv("VV")) trace(undecided);  // LAB
             if (undecided * diving.rows_per_undecided <= master_.row_count()) return;
-            rounds_done_++ % diving.rounds_per_pricing == 1 ? price_and_solve() : generation_.solve(diving.iterations);
+            rounds_done_++ % diving.rounds_per_pricing == 1 ? price_and_solve(diving.annealing_iterations) : generation_.solve(diving.annealing_iterations);
             report(annealed_share * rounds_done_ / settings_.rounds);
         }
     }
@@ -151,7 +145,7 @@ private:
             const ProximalSteps& steps = master_.proximal_steps;
             const bool is_held = steps.violated_rows() > master_.row_count() / diving.rows_per_held_row;
             if (!is_held && steps.ascent() < restful) return;
-            price_and_solve();
+            price_and_solve(diving.iterations);
         }
     }
 
@@ -163,18 +157,12 @@ private:
         return true;
     }
 
-    /// When this share of the first rows is `open`.
-    [[nodiscard]] double planned_share(double open) const {
-        return std::max({settings_.share, settings_.is_hasty ? diving.hasty_share * open : 0,
-                         std::min(diving.largest_least_step, diving.least_step / open)});
-    }
-
     /// The rows shrink geometrically, so the steps to come take about as long as 1 / share of this one.
     void keep_time(double seconds_per_row, double open) {
         seconds_per_row_ = seconds_per_row_ == 0 ? seconds_per_row : (seconds_per_row_ + seconds_per_row) / 2;
         const double needed = diving.time_margin * seconds_per_row_ * master_.row_count() /
                               std::max(settings_.seconds - watch_.seconds(), 1e-3);
-        const double planned = planned_share(open);
+        const double planned = std::max(settings_.share, std::min(diving.largest_least_step, diving.least_step / open));
         share_ = std::max(planned, std::min(needed, diving.largest_step));
         effort_.hurried = effort_.hurried || share_ > planned;
     }
@@ -188,7 +176,7 @@ private:
     LimitReserve reserve_;
     Annealing annealing_;
     DiveEffort effort_;
-    double share_ = planned_share(1);
+    double share_ = settings_.share;
     double seconds_per_row_ = 0;
 };
 
@@ -229,7 +217,7 @@ void Subproblem::converge(const Convergence& goal) {
 }
 
 DiveEffort Subproblem::make_whole(const DiveSettings& settings) {
-    master.proximal_steps.set_least_step(settings.is_hasty ? diving.hasty_proximal_step : diving.proximal_step);
+    master.proximal_steps.set_least_step(diving.proximal_step);
     if (master.is_contracted() && generation.uses_simplex()) master.expand();
     DiveEffort effort = generation.uses_simplex() ? DiveEffort() : Dive(*this, settings).run();
     if (master.is_contracted()) master.expand();

@@ -22,8 +22,6 @@ struct DiveSettings {
     int rounds = 0;
     /// The share of the open rows that a step fixes, if the nearly whole columns do not cover more.
     double share = 0.06;
-    /// For a first plan: it begins with large steps, and prices only quickly.
-    bool is_hasty = false;
     /// What the arcs of an earlier plan earn throughout.
     std::vector<Arc> loyalty = {};
     /// Scores are multiplied by a random factor up to one plus this.

@@ -41,7 +41,7 @@ TEST(Subproblem, IsMadeWholeNearItsLpValueAndNearestByAnnealing) {
             SolvedRoot root(instance, seed);
             const Cost lp = root.master.value;
             const Cost unavoidable = settled_cost(root.master);
-            root.problem.make_whole({.rounds = is_hasty ? 0 : 100, .is_hasty = is_hasty});
+            root.problem.make_whole({.rounds = is_hasty ? 0 : 100});
             const Solution& plan = root.problem.fixed;
             expect_legal(instance, plan);
             EXPECT_EQ(uncovered_penalty(instance, plan), unavoidable);
@@ -91,7 +91,7 @@ TEST(Annealing, DecidesTheArcsWithoutFixingAny) {
     const Instance instance = ragged_week(1);
     SolvedRoot root(instance);
     const int rows = root.master.row_count();
-    Annealing annealing(root.master, {}, false);
+    Annealing annealing(root.master, {});
     constexpr int rounds = 60;
     const int at_first = annealing.reinforce(rounds);
     ASSERT_GT(at_first, rows / 5);

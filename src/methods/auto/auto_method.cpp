@@ -5,6 +5,7 @@
 
 #include "method_parts/rounding.hpp"
 #include "methods/auto/agenda.hpp"
+#include "methods/auto/bounding.hpp"
 #include "methods/auto/gap_closing.hpp"
 #include "methods/auto/improvement.hpp"
 #include "methods/auto/month_relaxation.hpp"
@@ -20,7 +21,7 @@ struct FirstPlanTuning {
     /// The share of the time limit by which the relaxation ends, whatever its state.
     double relaxation_time_share = 0.35;
     /// Of the first dive. Each further one has so many times those of the last.
-    int annealing_rounds = 100;
+    int annealing_rounds = 40;
     double slowing = 3;
     /// The share of the remaining time that the dive may take.
     double dive_time_share = 0.6;
@@ -28,42 +29,27 @@ struct FirstPlanTuning {
 CREWPAIR_TUNING(FirstPlanTuning, first_plan, tolerance, most_rounds, relaxation_time_share, annealing_rounds, slowing,
                 dive_time_share);
 
-/// How near to the LP value each proof aims.
-struct ProofSchedule {
-    /// A proof gives up this share of what the plan costs above the LP value, and at most this share of that value.
-    double share_of_excess = 0.25;
-    double largest_margin = 5e-3;
-    /// And at most this share of what the last one fell short by.
-    double share_of_last = 0.15;
-    /// But it may give up this share of what the wanted gap leaves.
-    double share_of_room = 0.45;
-    /// The relaxation before it.
-    double tolerance_by_margin = 0.3;
-    double least_tolerance = 1e-6;
-    int most_rounds = 30;
-    /// The share of the time limit by which the relaxation before the first one ends.
-    double first_time_share = 0.5;
-    /// A proof may wait for better duals until the last of so many attempts; the first one until this share of the time.
-    int attempts = 3;
-    double patient_time_share = 0.3;
-    int most_proofs = 8;
-    /// As a share of the cost.
-    double near_the_lp = 5e-4;
-    /// A bound is loose while it lacks this share of the gap.
-    double loose_share = 0.03;
-};
-CREWPAIR_TUNING(ProofSchedule, proof_schedule, share_of_excess, largest_margin, share_of_last, share_of_room, tolerance_by_margin,
-                least_tolerance, most_rounds, first_time_share, attempts, patient_time_share, most_proofs, near_the_lp, loose_share);
-
 /// When the bound goes past the LP value.
 struct ClosingSchedule {
+    /// A pass frees as many legs as the schedule has.
+    double passes_before_cuts = 20;
     int proofs_before_cuts = 2;
     /// Up to here a search of the gap is quicker than neighbourhoods. It has so many nodes before the cuts, and after.
     int most_rows_searched_at_once = 100;
     int first_nodes = 200;
     int nodes = 5000;
 };
-CREWPAIR_TUNING(ClosingSchedule, schedule, proofs_before_cuts, most_rows_searched_at_once, first_nodes, nodes);
+CREWPAIR_TUNING(ClosingSchedule, schedule, passes_before_cuts, proofs_before_cuts, most_rows_searched_at_once, first_nodes, nodes);
+
+/// What the agenda expects of the remedies that are dear to try.
+struct Expectations {
+    double proof_yield = 0.8;
+    double proof_growth = 1.3;
+    double dive_yield = 0.3;
+    /// However near to the LP value the plan seems, it is trusted with this share of the gap.
+    double least_share_of_plan = 0.03;
+};
+CREWPAIR_TUNING(Expectations, expected, proof_yield, proof_growth, dive_yield, least_share_of_plan);
 
 class AutoMethod {
 public:
@@ -72,8 +58,8 @@ public:
           predict_(predict),
           random_(seed),
           relaxation_(search, random_.next()),
+          bounding_(search, relaxation_, search.position().of_auto.proofs),
           stage_(search.position().of_auto.stage),
-          proofs_(search.position().of_auto.proofs),
           dives_(search.position().of_auto.dives),
           legs_freed_without_gain_(search.position().of_auto.legs_freed_without_gain) {
         const Position& from = search.position();
@@ -104,7 +90,7 @@ public:
 
     void describe(Position& position) const {
         position.of_auto.stage = stage_;
-        position.of_auto.proofs = proofs_;
+        position.of_auto.proofs = bounding_.proofs();
         position.of_auto.dives = dives_;
         position.of_auto.legs_freed_without_gain = legs_freed_without_gain_;
         position.master = MasterState::of(relaxation_.master());
@@ -124,7 +110,7 @@ private:
 
     void run_stage() {
         if (stage_ == Stage::start) return start();
-        if (relaxation_.master().row_count() == 0) return prove_exactly();
+        if (relaxation_.master().row_count() == 0) return relaxation_.prove_exactly();
         if (stage_ == Stage::relax) {
             search_.enter("relax");
             relaxation_.converge(PricingLevel::quick, first_plan.most_rounds, [] { return first_plan.tolerance; },
@@ -164,8 +150,7 @@ private:
         Subproblem& dive = dive_ ? dive_->problem : begin_dive();
         const MasterProblem& master = dive.master;
         const DiveEffort effort =
-            dive.make_whole({.rounds = dives_ == 0 ? 0 : static_cast<int>(first_plan.annealing_rounds * std::pow(first_plan.slowing, dives_ - 1)),
-                             .is_hasty = dives_ == 0,
+            dive.make_whole({.rounds = static_cast<int>(first_plan.annealing_rounds * std::pow(first_plan.slowing, dives_)),
                              .seconds = first_plan.dive_time_share * search_.context().deadline.seconds_left(),
                              .on_step = [&](double share_done) {
                                  search_.note_share_done(share_done);
@@ -199,72 +184,11 @@ private:
         return solution;
     }
 
-    /// How far the bound lies under the LP value, by the estimate.
-    [[nodiscard]] Cost looseness() const {
-        const Progress now = search_.progress();
-        return std::min(now.cost, relaxation_.estimate()) - now.bound.value_or(0);
-    }
-
-    /// The least that would end the run.
-    [[nodiscard]] Cost wanted_bound() const {
-        const Progress now = search_.progress();
-        return now.cost - search_.limits().gap_percent / 100 * (now.cost - now.uncovered_penalty);
-    }
-
-    /// The share of the LP value that the next proof gives up. It is more if the gap that is asked for leaves room.
-    [[nodiscard]] double next_margin() const {
-        const Progress now = search_.progress();
-        const Cost excess = now.cost - relaxation_.estimate();
-        const Cost room = relaxation_.estimate() - std::max(wanted_bound(), now.bound.value_or(0));
-        const Cost usual =
-            std::min(proof_schedule.share_of_excess * excess, proof_schedule.share_of_last * looseness());
-        const Cost margin = std::max(usual, proof_schedule.share_of_room * room);
-        return std::clamp(margin / std::max(1.0, relaxation_.master().value), 0.0, proof_schedule.largest_margin);
-    }
-
-    /// Returns the work.
-    double tighten_bound() {
-        const double work_before = relaxation_.work();
-        for (int attempt = 1; !search_.done(); ++attempt) {
-            search_.enter("relax");
-            const auto tolerance = [&] {
-                return std::max(proof_schedule.tolerance_by_margin * next_margin() / attempt,
-                                proof_schedule.least_tolerance);
-            };
-            relaxation_.converge(relaxation_.fine_level(), proof_schedule.most_rounds, tolerance,
-                                 proofs_ == 0 ? proof_schedule.first_time_share : 1);
-            if (search_.done()) break;
-            if (std::getenv("V")) std::printf("  converged %.1f s est %.0f margin %.0f\n", search_.progress().seconds, relaxation_.estimate(), next_margin() * relaxation_.master().value);  // LAB
-            search_.enter("bound");
-            const double margin = next_margin();
-            const bool may_end_run = relaxation_.estimate() - 2 * margin * relaxation_.master().value > wanted_bound();
-            const bool may_wait = attempt < proof_schedule.attempts &&
-                                  (proofs_ > 0 || !search_.is_late(proof_schedule.patient_time_share));
-            if (relaxation_.prove({margin, proofs_, may_wait, may_end_run ? wanted_bound() : -infinity})) break;
-        }
-        if (!search_.context().must_stop()) ++proofs_;
-        return proof_work_ = relaxation_.work() - work_before;
-    }
-
-    /// Whether the first-order method has failed to bring the bound near the LP value, and that matters.
-    [[nodiscard]] bool bound_is_far() const {
-        const Progress now = search_.progress();
-        if (!now.bound || relaxation_.is_solved()) return false;
-        const Cost lp_at_most = std::min(now.cost, relaxation_.estimate() + relaxation_.uncertainty());
-        return lp_at_most - *now.bound > proof_schedule.near_the_lp * (now.cost - now.uncovered_penalty);
-    }
-
-    void prove_exactly() {
-        search_.enter("bound");
-        relaxation_.prove_exactly();
-    }
-
     /// Works on the plan and on the bound, until nothing gains any more.
     void improve() {
         if (std::getenv("REDIVE")) { dive_from_root(); stop_requested = true; return; }  // LAB
         if (std::getenv("ROOT")) { relaxation_.converge(relaxation_.fine_level(), std::atoi(std::getenv("ROOT"))); stop_requested = true; return; }  // LAB
-        if (!std::getenv("NOPROOF")) // LAB
-        if (!search_.proof()) tighten_bound();
+        const double proof_work = search_.proof() ? 0 : bounding_.tighten();
         GapClosing closing(search_, relaxation_.master(), random_.next());
         if (relaxation_.master().row_count() <= schedule.most_rows_searched_at_once) {
             closing.search(schedule.first_nodes);
@@ -274,49 +198,44 @@ private:
         Improvement improvement(search_, relaxation_, random_.next(), legs_freed_without_gain_);
         const auto gap = [&] { return search_.progress().cost - search_.progress().bound.value_or(0); };
         const auto excess = [&] {
-            return improvement.stalled() ? 0 : std::max(gap() - looseness(), proof_schedule.loose_share * gap());
+            return improvement.stalled() ? 0
+                                         : std::max(gap() - bounding_.looseness(), expected.least_share_of_plan * gap());
         };
-        const auto improve_by = [&](double (Improvement::*step)()) {
+        const auto improving_by = [&](const std::function<double()>& step) {
             return [&, step] {
                 search_.enter("improve");
-                const double work = (improvement.*step)();
+                const double work = step();
                 legs_freed_without_gain_ = improvement.legs_freed_without_gain();
                 return work;
             };
         };
-        Agenda agenda(search_);
-        if (!std::getenv("NOSWEEP")) // LAB
-        agenda.add({improve_by(&Improvement::sweep), excess});
-        if (!std::getenv("NOBATCH")) // LAB
-        agenda.add({improve_by(&Improvement::run_batch), excess});
-        if (!std::getenv("NOPROOF")) // LAB
-        agenda.add({.apply = [&] { return tighten_bound(); },
-                    .potential = [&] {
-                        const bool is_loose = looseness() > proof_schedule.loose_share * gap();
-                        return is_loose && proofs_ < proof_schedule.most_proofs ? looseness() : 0;
-                    }, .yield = 0.8, .work = 1.3 * proof_work_, .growth = 1.3});
         const auto dive_again = [&] {
-            const double work = improvement.take_up(dive_from_root());
-            return work + dive_work_;
+            const Cost to_beat = search_.progress().cost;
+            Solution plan = dive_from_root();
+            return dive_work_ + improving_by([&] { return improvement.take_up(std::move(plan), to_beat); })();
+        };
+        const auto cut = [&] {
+            if (bounding_.proofs() < schedule.proofs_before_cuts) bounding_.tighten();
+            bounding_.solve_if_far();
+            return closing.cut();
         };
         if (dive_ && !search_.done()) dive_again();
-        if (!std::getenv("NODIVE")) // LAB
-        agenda.add({.apply = dive_again, .potential = excess, .yield = 0.25,
-                    .work = first_plan.slowing * dive_work_, .growth = first_plan.slowing});
-        agenda.add({[&] {
-                        if (proofs_ < schedule.proofs_before_cuts) tighten_bound();
-                        if (bound_is_far()) prove_exactly();
-                        return closing.cut();
-                    },
-                    [&] { return closing.may_cut() && improvement.passes() >= 20 ? gap() : 0; }});
+        Agenda agenda(search_);
+        agenda.add({improving_by([&] { return improvement.sweep(); }), excess});
+        agenda.add({improving_by([&] { return improvement.run_batch(); }), excess});
+        agenda.add({[&] { return bounding_.tighten(); }, [&] { return bounding_.potential(); }, expected.proof_yield,
+                    expected.proof_growth * proof_work, expected.proof_growth});
+        agenda.add({dive_again, excess, expected.dive_yield, first_plan.slowing * dive_work_, first_plan.slowing});
+        agenda.add({cut, [&] {
+                        const bool is_due = improvement.passes() >= schedule.passes_before_cuts || improvement.stalled();
+                        return closing.may_cut() && is_due ? gap() : 0;
+                    }});
         while (!search_.done() && agenda.apply_best()) continue;
         if (!search_.done()) finish_proof(closing);
     }
 
-    /// A run that ends by itself has its bound near the LP value, whatever that takes.
     void finish_proof(GapClosing& closing) {
-        while (proofs_ < proof_schedule.most_proofs && bound_is_far() && !search_.done()) tighten_bound();
-        if (bound_is_far()) prove_exactly();
+        bounding_.finish();
         const bool wants_optimum = search_.limits().gap_percent == 0;
         if (wants_optimum) {
             closing.search(std::numeric_limits<int>::max());
@@ -329,14 +248,13 @@ private:
     const std::function<Hints()>& predict_;
     Random random_;
     MonthRelaxation relaxation_;
+    Bounding bounding_;
     Stage stage_;
-    int proofs_;
     int dives_;
     double legs_freed_without_gain_;
     std::unique_ptr<Dive> dive_;
-    /// Of the last dive and the last proof in this process.
+    /// Of the last dive in this process.
     double dive_work_ = 0;
-    double proof_work_ = 0;
 };
 
 }  // namespace

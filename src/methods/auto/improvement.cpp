@@ -136,18 +136,14 @@ double Improvement::sweep() {
     return sweep_own_plan();
 }
 
-double Improvement::take_up(Solution plan) {
-    const Instance& instance = root_.instance();
+double Improvement::take_up(Solution plan, Cost to_beat) {
     plan_ = std::move(plan);
     double work = 0;
-    Cost gain = infinity;
-    Cost cost = total_cost(instance, plan_);
-    do {
+    for (Cost before = total_cost(root_.instance(), plan_); !search_.done();) {
         work += sweep_own_plan();
-        gain = std::exchange(cost, total_cost(instance, plan_));
-        gain -= cost;
-    } while (!search_.done() && cost > search_.progress().cost &&
-             cost - improving.sweeps_ahead * gain < search_.progress().cost);
+        const Cost cost = total_cost(root_.instance(), plan_);
+        if (cost <= to_beat || cost - improving.sweeps_ahead * (std::exchange(before, cost) - cost) >= to_beat) break;
+    }
     return work;
 }
 

@@ -24,8 +24,8 @@ public:
     double run_batch();
     /// The same with the whole month, in slabs of some days that are annealed.
     double sweep();
-    /// Sweeps another whole plan, for as long as it seems to catch up with the best.
-    double take_up(Solution plan);
+    /// Sweeps another whole plan, for as long as it seems to catch up with one of this cost.
+    double take_up(Solution plan, Cost to_beat);
     /// How often the batches so far have gone over the whole schedule.
     [[nodiscard]] double passes() const;
     [[nodiscard]] double legs_freed_without_gain() const { return legs_freed_ - legs_freed_at_last_gain_; }

@@ -183,7 +183,7 @@ private:
         Subproblem rest({search_.context(), master, random_.next()});
         const Deadline relaxing(seconds / 3);
         rest.converge({.rounds = 20, .goes_on = [&](double /*share_done*/) { return !relaxing.passed(); }});
-        rest.make_whole({.is_hasty = true, .seconds = seconds / 2});
+        rest.make_whole({.share = 0.08, .seconds = seconds / 2});
         solution.insert(solution.end(), rest.fixed.begin(), rest.fixed.end());
         const std::size_t fixed = solution.size();
         complete_greedily(search_.context().appraiser(), master, solution);

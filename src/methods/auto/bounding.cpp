@@ -1,0 +1,107 @@
+#include "methods/auto/bounding.hpp"
+
+#include <algorithm>
+
+#include "platform/tuning.hpp"
+
+namespace crewpair {
+namespace {
+
+/// How near to the LP value each proof aims.
+struct ProofSchedule {
+    /// A proof gives up this share of what the plan costs above the LP value, and at most this share of that value.
+    double share_of_excess = 0.25;
+    double largest_margin = 5e-3;
+    /// And at most this share of what the last one fell short by.
+    double share_of_last = 0.15;
+    /// But it may give up this share of what the wanted gap leaves.
+    double share_of_room = 0.45;
+    /// The relaxation before it.
+    double tolerance_by_margin = 0.3;
+    double least_tolerance = 1e-6;
+    int most_rounds = 30;
+    /// The share of the time limit by which the relaxation before the first one ends.
+    double first_time_share = 0.5;
+    /// A proof may wait for better duals until the last of so many attempts; the first one until this share of the time.
+    int attempts = 3;
+    double patient_time_share = 0.3;
+    int most_proofs = 8;
+    /// As a share of the cost.
+    double near_the_lp = 5e-4;
+    /// A bound is loose while it lacks this share of the gap.
+    double loose_share = 0.03;
+};
+CREWPAIR_TUNING(ProofSchedule, proof_schedule, share_of_excess, largest_margin, share_of_last, share_of_room, tolerance_by_margin,
+                least_tolerance, most_rounds, first_time_share, attempts, patient_time_share, most_proofs, near_the_lp, loose_share);
+
+}  // namespace
+
+Cost Bounding::looseness() const {
+    const Progress now = search_.progress();
+    return std::min(now.cost, relaxation_.estimate()) - now.bound.value_or(0);
+}
+
+Cost Bounding::potential() const {
+    const Progress now = search_.progress();
+    const bool is_loose = looseness() > proof_schedule.loose_share * (now.cost - now.bound.value_or(0));
+    return is_loose && proofs_ < proof_schedule.most_proofs ? looseness() : 0;
+}
+
+/// The least that would end the run.
+Cost Bounding::wanted_bound() const {
+    const Progress now = search_.progress();
+    return now.cost - search_.limits().gap_percent / 100 * (now.cost - now.uncovered_penalty);
+}
+
+/// The share of the LP value that the next proof gives up. It is more if the gap that is asked for leaves room.
+double Bounding::next_margin() const {
+    const Progress now = search_.progress();
+    const Cost excess = now.cost - relaxation_.estimate();
+    const Cost room = relaxation_.estimate() - std::max(wanted_bound(), now.bound.value_or(0));
+    const Cost usual = std::min(proof_schedule.share_of_excess * excess, proof_schedule.share_of_last * looseness());
+    const Cost margin = std::max(usual, proof_schedule.share_of_room * room);
+    return std::clamp(margin / std::max(1.0, relaxation_.master().value), 0.0, proof_schedule.largest_margin);
+}
+
+double Bounding::tighten() {
+    const double work_before = relaxation_.work();
+    for (int attempt = 1; !search_.done(); ++attempt) {
+        search_.enter("relax");
+        const auto tolerance = [&] {
+            return std::max(proof_schedule.tolerance_by_margin * next_margin() / attempt,
+                            proof_schedule.least_tolerance);
+        };
+        relaxation_.converge(relaxation_.fine_level(), proof_schedule.most_rounds, tolerance,
+                             proofs_ == 0 ? proof_schedule.first_time_share : 1);
+        if (search_.done()) break;
+        if (std::getenv("V")) std::printf("  converged %.1f s est %.0f margin %.0f\n", search_.progress().seconds, relaxation_.estimate(), next_margin() * relaxation_.master().value);  // LAB
+        search_.enter("bound");
+        const double margin = next_margin();
+        const bool may_end_run = relaxation_.estimate() - margin * relaxation_.master().value * 2 > wanted_bound();
+        const bool may_wait = attempt < proof_schedule.attempts &&
+                              (proofs_ > 0 || !search_.is_late(proof_schedule.patient_time_share));
+        if (relaxation_.prove({margin, proofs_, may_wait, may_end_run ? wanted_bound() : -infinity})) break;
+    }
+    if (!search_.context().must_stop()) ++proofs_;
+    return relaxation_.work() - work_before;
+}
+
+bool Bounding::is_far() const {
+    const Progress now = search_.progress();
+    if (!now.bound || relaxation_.is_solved()) return false;
+    const Cost lp_at_most = std::min(now.cost, relaxation_.estimate() + relaxation_.uncertainty());
+    return lp_at_most - *now.bound > proof_schedule.near_the_lp * (now.cost - now.uncovered_penalty);
+}
+
+void Bounding::solve_if_far() {
+    if (!is_far()) return;
+    search_.enter("bound");
+    relaxation_.prove_exactly();
+}
+
+void Bounding::finish() {
+    while (proofs_ < proof_schedule.most_proofs && is_far() && !search_.done()) tighten();
+    solve_if_far();
+}
+
+}  // namespace crewpair

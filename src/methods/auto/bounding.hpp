@@ -1,0 +1,37 @@
+#pragma once
+
+#include "methods/auto/month_relaxation.hpp"
+
+namespace crewpair {
+
+/// Brings the bound towards the LP value, by proofs that each give up less than the last.
+class Bounding {
+public:
+    /// After so many `proofs` of an earlier run.
+    Bounding(Search& search, MonthRelaxation& relaxation, int proofs)
+        : search_(search), relaxation_(relaxation), proofs_(proofs) {}
+
+    [[nodiscard]] int proofs() const { return proofs_; }
+    /// How far the bound lies under the LP value, by the estimate.
+    [[nodiscard]] Cost looseness() const;
+    /// That, or nothing if another proof is not worth its while.
+    [[nodiscard]] Cost potential() const;
+
+    /// Converges the relaxation further and makes a proof. Returns the work.
+    double tighten();
+    /// Solves the LP by the simplex method, if the proofs so far have left the bound far from its value.
+    void solve_if_far();
+    /// Brings the bound near the LP value, whatever that takes.
+    void finish();
+
+private:
+    [[nodiscard]] Cost wanted_bound() const;
+    [[nodiscard]] double next_margin() const;
+    [[nodiscard]] bool is_far() const;
+
+    Search& search_;
+    MonthRelaxation& relaxation_;
+    int proofs_;
+};
+
+}  // namespace crewpair
