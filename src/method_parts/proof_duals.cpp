@@ -11,7 +11,7 @@ namespace {
 /// How duals are made ready for a proof.
 struct ProofTuning {
     /// Of pricing with a wide focus, before the exact one.
-    int wide_rounds = 1;
+    int wide_rounds = 2;
 };
 CREWPAIR_TUNING(ProofTuning, proving, wide_rounds);
 
@@ -60,12 +60,13 @@ Cost lower_duals_for_proof(ColumnGeneration& generation, double margin, Cost lat
         without_rig = without_rig && repair_without_rig(generation.context.appraiser(), master, budget);
     };
     repair();
-    for (int rounds_left = proving.wide_rounds; rounds_left > 0; --rounds_left) {
+    // Under a daily guarantee a fine round on a dense network takes as long as the exact one, whose bounding passes
+    // cope with what a quick one leaves.
+    const bool is_brief = instance.costs.min_day_credit > 0 && generation.fine_level() == PricingLevel::careful;
+    for (int rounds_left = is_brief ? 1 : proving.wide_rounds; rounds_left > 0; --rounds_left) {
         const bool was_without_rig = without_rig;
         generation.settings.costs = without_rig ? CostsSeen::all_but_trip_rig : CostsSeen::all;
-        // On a dense network a wide round at the fine level would take as long as the exact one.
-        const bool is_thin = generation.fine_level() == PricingLevel::thorough;
-        generation.price(is_thin ? PricingLevel::thorough : PricingLevel::quick, Focus::wide);
+        generation.price(is_brief ? PricingLevel::quick : generation.fine_level(), Focus::wide);
         generation.settings.costs = CostsSeen::all;
         repair();
         // That round has looked for the wrong columns.

@@ -36,7 +36,7 @@ struct RelaxationTuning {
     /// However small its margin, a first proof may give up this share of the value for speed, and its searches may have
     /// so many labels for each leg. Each further patience takes a quarter of the one, and four times the other.
     double latitude = 1e-3;
-    int labels_per_leg = 20;
+    int labels_per_leg = 50;
     int most_patience = 4;
     /// Up to here, the simplex method reaches the LP value sooner than first-order iterations come near it.
     int most_rows_proven_exactly = 400;
