@@ -60,16 +60,15 @@ public:
 
 private:
     /// A stable counting sort by one end.
-    static void group(LegId legs, std::span<const Arc> all, Step Arc::*end,
-                      std::vector<Arc>& sorted, std::vector<int>& first) {
+    static void group(LegId legs, std::span<const Arc> all, Step Arc::*end, std::vector<Arc>& sorted,
+                      std::vector<int>& first) {
         first.assign(Step::operate(legs).code + 2, 0);
         for (const Arc& arc : all) ++first[(arc.*end).code + 2];
         std::partial_sum(first.begin(), first.end(), first.begin());
         sorted.resize(all.size());
         for (const Arc& arc : all) sorted[first[(arc.*end).code + 1]++] = arc;
     }
-    static std::span<const Arc> part(const std::vector<Arc>& sorted, const std::vector<int>& first,
-                                            Step step) {
+    static std::span<const Arc> part(const std::vector<Arc>& sorted, const std::vector<int>& first, Step step) {
         if (sorted.empty()) return {};
         return {sorted.data() + first[step.code], sorted.data() + first[step.code + 1]};
     }

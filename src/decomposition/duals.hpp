@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "decomposition/column.hpp"
 #include "decomposition/arc_table.hpp"
+#include "decomposition/column.hpp"
 
 namespace crewpair {
 

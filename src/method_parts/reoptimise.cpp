@@ -37,7 +37,8 @@ struct NeighbourhoodTuning {
     double discovery = 0.01;
 };
 CREWPAIR_TUNING(NeighbourhoodTuning, reoptimising, deadheads_per_leg, most_rows_straying, root_rounds, proximal_step,
-                odds_of_straying, least_share, annealing_rounds, kept_flow, kept_scatter, loyalty, loyalty_spread, discovery);
+                odds_of_straying, least_share, annealing_rounds, kept_flow, kept_scatter, loyalty, loyalty_spread,
+                discovery);
 
 /// Works alone on an excerpt, and asks the outer workforce when to stop.
 class InnerWorkforce final : public SoloWorkforce {
@@ -106,14 +107,15 @@ Solution afresh(Subproblem& problem) {
 Solution by_annealing(Subproblem& problem, const Excerpt& excerpt, const Neighbourhood& neighbourhood) {
     Random& random = problem.generation.random;
     const auto either_way = [&] { return 2 * random.unit() - 1; };
-    const Cost loyalty = reoptimising.loyalty * overhead_scale(excerpt.instance()) *
-                         std::pow(reoptimising.loyalty_spread, either_way());
+    const Cost loyalty =
+        reoptimising.loyalty * overhead_scale(excerpt.instance()) * std::pow(reoptimising.loyalty_spread, either_way());
     DiveSettings settings{.rounds = reoptimising.annealing_rounds, .must_cover = false};
     std::vector<LegId> kept(excerpt.instance().legs.size(), no_leg);
     for (const auto& [whole_from, whole_to, flow] : neighbourhood.agreement) {
         const Step from = excerpt.to_local(whole_from);
         const Step to = excerpt.to_local(whole_to);
-        if (from.operated() && to.operated() && flow > reoptimising.kept_flow + reoptimising.kept_scatter * either_way()) {
+        if (from.operated() && to.operated() &&
+            flow > reoptimising.kept_flow + reoptimising.kept_scatter * either_way()) {
             kept[from.leg()] = to.leg();
         } else if (flow > 0) {
             settings.loyalty.push_back({from, to, static_cast<float>(loyalty * flow)});

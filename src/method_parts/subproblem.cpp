@@ -62,9 +62,10 @@ struct DiveTuning {
     double time_margin = 1.5;
     double largest_step = 0.5;
 };
-CREWPAIR_TUNING(DiveTuning, diving, proximal_step, iterations, annealing_iterations, rounds_per_pricing, reserve, rows_per_undecided, most_rows_priced_finely,
-                slowest_steps, least_step, largest_least_step, patience, rows_per_held_row, unrest, fewest_restful_rows, share_expanded, fixing_threshold,
-                annealing_time_share, time_margin, largest_step);
+CREWPAIR_TUNING(DiveTuning, diving, proximal_step, iterations, annealing_iterations, rounds_per_pricing, reserve,
+                rows_per_undecided, most_rows_priced_finely, slowest_steps, least_step, largest_least_step, patience,
+                rows_per_held_row, unrest, fewest_restful_rows, share_expanded, fixing_threshold, annealing_time_share,
+                time_margin, largest_step);
 
 /// All of Subproblem::make_whole that works by first-order iterations.
 class Dive {
@@ -94,7 +95,6 @@ public:
                 break;
             }
             report(1 - (1 - annealed_share) * master_.row_count() / first_rows);
-            if (std::getenv("VV")) trace(-1);  // LAB
             keep_time((watch_.seconds() - started) / rows, std::max(1, master_.row_count()) / first_rows);
         }
         return effort_;
@@ -108,7 +108,6 @@ private:
         return !generation_.uses_simplex() && !generation_.context.must_stop();
     }
 
-    void trace(int undecided) { double v = master_.value; for (int c = 0; c < master_.pool.size(); ++c) v += master_.pool.value(c) * master_.duals.attraction.along(master_.pool.steps(c)); for (auto& c : fixed_) v += c.cost; std::printf("   %.1f s rows %d pool %d undecided %d viol %d lp %.0f |", watch_.seconds(), master_.row_count(), master_.pool.size(), undecided, master_.proximal_steps.violated_rows(), v); for (double d : master_.duals.bases) if (d != 0) std::printf(" %.2f", d); for (double d : master_.duals.quotas) std::printf(" %.0f", d); std::printf("\n"); }  // LAB
     void report(double share_done) {
         ++effort_.steps;
         settings_.on_step(share_done);
@@ -127,9 +126,9 @@ private:
             effort_.hurried = watch_.seconds() > diving.annealing_time_share * settings_.seconds;
             if (effort_.hurried) return;
             const int undecided = annealing_.reinforce(settings_.rounds);
-            if (std::getenv("VV")) trace(undecided);  // LAB
             if (undecided * diving.rows_per_undecided <= master_.row_count()) return;
-            rounds_done_++ % diving.rounds_per_pricing == 1 ? price_and_solve(diving.annealing_iterations) : generation_.solve(diving.annealing_iterations);
+            rounds_done_++ % diving.rounds_per_pricing == 1 ? price_and_solve(diving.annealing_iterations)
+                                                            : generation_.solve(diving.annealing_iterations);
             report(annealed_share * rounds_done_ / settings_.rounds);
         }
     }

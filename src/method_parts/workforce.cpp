@@ -37,7 +37,7 @@ StretchSolution SoloWorkforce::iterate(const MasterProblem& master, int iteratio
 }
 
 std::vector<Alternative> SoloWorkforce::reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
-                                                const Deadline& deadline) {
+                                                   const Deadline& deadline) {
     std::vector<Alternative> alternatives(neighbourhoods.size());
     run_timed(neighbourhoods.size(), [&](std::size_t task) {
         alternatives[task] = solve_neighbourhood({instance(), *this, deadline}, neighbourhoods[task]);

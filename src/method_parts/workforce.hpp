@@ -17,7 +17,7 @@ public:
     /// Of this process.
     [[nodiscard]] virtual const Appraiser& appraiser() const = 0;
     [[nodiscard]] virtual std::vector<Alternative> reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
-                                                           const Deadline& deadline) = 0;
+                                                              const Deadline& deadline) = 0;
     /// Whether a computation must stop. Any thread may ask. Call it often: it also attends to other ranks.
     [[nodiscard]] virtual bool must_stop(const Deadline& deadline) = 0;
     /// What each task of the last batch took, once.
@@ -46,7 +46,7 @@ public:
     [[nodiscard]] StretchSolution iterate(const MasterProblem& master, int iterations,
                                           const Deadline& deadline) override;
     [[nodiscard]] std::vector<Alternative> reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
-                                                   const Deadline& deadline) override;
+                                                      const Deadline& deadline) override;
     [[nodiscard]] std::vector<ComplementaryAnswer> solve_parts(const std::vector<ComplementaryPart>& parts,
                                                                const Deadline& deadline) override;
     [[nodiscard]] bool must_stop(const Deadline& deadline) override { return deadline.passed(); }

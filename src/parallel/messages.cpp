@@ -141,11 +141,11 @@ void serialize(Archive& archive, Sampling& sampling) {
 template <class Archive>
 void serialize(Archive& archive, PricingRound& round) {
     auto& [leg_duals, base_duals, quota_duals, attraction] = round.duals;
-    auto& [level, columns_per_row, days_per_task, seed, deadheads, sampling, costs, dual_reduction_limit, labels_per_leg, relief, cluster_next,
-           max_incompatibility, listing_limit] = round.settings;
+    auto& [level, columns_per_row, days_per_task, seed, deadheads, sampling, costs, dual_reduction_limit,
+           labels_per_leg, relief, cluster_next, max_incompatibility, listing_limit] = round.settings;
     archive(round.scope, leg_duals, base_duals, quota_duals, level, columns_per_row, days_per_task, seed, deadheads,
-            sampling, costs, dual_reduction_limit, labels_per_leg, relief, cluster_next, max_incompatibility, listing_limit,
-            round.seconds_left);
+            sampling, costs, dual_reduction_limit, labels_per_leg, relief, cluster_next, max_incompatibility,
+            listing_limit, round.seconds_left);
     attraction.visit_members(as_bytes(archive));
 }
 
@@ -162,10 +162,10 @@ void serialize(Archive& archive, PricingResult& result) {
 
 template <class Archive>
 void serialize(Archive& archive, NeighbourhoodOrder& order) {
-    auto& [current, legs, leg_duals, base_duals, quota_duals, room, excess_price, known, known_values, agreement, deadheads, method, seed] =
-        order.neighbourhood;
-    archive(current, legs, leg_duals, base_duals, quota_duals, room, excess_price, known, known_values, bytes(agreement), deadheads, method, seed,
-            order.number, order.seconds_left);
+    auto& [current, legs, leg_duals, base_duals, quota_duals, room, excess_price, known, known_values, agreement,
+           deadheads, method, seed] = order.neighbourhood;
+    archive(current, legs, leg_duals, base_duals, quota_duals, room, excess_price, known, known_values,
+            bytes(agreement), deadheads, method, seed, order.number, order.seconds_left);
 }
 
 template <class Archive>

@@ -67,7 +67,7 @@ PricingResult RankWorkforce::price(const PricingRequest& request, const Deadline
 }
 
 std::vector<Alternative> RankWorkforce::reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
-                                                const Deadline& deadline) {
+                                                   const Deadline& deadline) {
     return share<Alternative>(
         Tag::neighbourhood, neighbourhoods.size(),
         [&](std::size_t task) {

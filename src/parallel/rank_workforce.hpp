@@ -21,7 +21,7 @@ public:
     [[nodiscard]] StretchSolution iterate(const MasterProblem& master, int iterations,
                                           const Deadline& deadline) override;
     [[nodiscard]] std::vector<Alternative> reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
-                                                   const Deadline& deadline) override;
+                                                      const Deadline& deadline) override;
     [[nodiscard]] std::vector<ComplementaryAnswer> solve_parts(const std::vector<ComplementaryPart>& parts,
                                                                const Deadline& deadline) override;
     [[nodiscard]] bool must_stop(const Deadline& deadline) override;

@@ -156,7 +156,7 @@ void Completions::extend_over(Step step) {
     if (!view.links.must_be_left(step)) go_on_freely(step);
     const LegId linked = view.links.next(step);
     if (linked != no_leg && view.can_follow(step.leg(), linked)) follow(step, Step::operate(linked));
-    if (!view.effort.exact && !view.duals.attraction.after(step).empty() ) thin_out(begin);
+    if (!view.effort.exact && !view.duals.attraction.after(step).empty()) thin_out(begin);
     if (beginnings_ != nullptr) keep_useful(beginnings_->before(view.slot(step)), begin);
     ranges_[view.slot(step)] = {begin, static_cast<std::uint32_t>(completions_.size()), least_};
 }

@@ -11,7 +11,8 @@ constexpr int labels_worth_sorting = 24;
 
 }  // namespace
 
-bool LabelSearch::run(const TaskView& view, const Completions& completions, Interrupt& interrupt, std::size_t most_labels) {
+bool LabelSearch::run(const TaskView& view, const Completions& completions, Interrupt& interrupt,
+                      std::size_t most_labels) {
     view_ = &view;
     network_ = &view.network;
     completions_ = &completions;

@@ -24,7 +24,8 @@ public:
     static constexpr std::size_t max_labels = 8'000'000;
 
     /// False if it was interrupted or ran out of room.
-    [[nodiscard]] bool run(const TaskView& view, const Completions& completions, Interrupt& interrupt, std::size_t most_labels = max_labels);
+    [[nodiscard]] bool run(const TaskView& view, const Completions& completions, Interrupt& interrupt,
+                           std::size_t most_labels = max_labels);
 
     /// All that a run with Effort::only_bounds gives.
     [[nodiscard]] const Beginnings& beginnings() const { return beginnings_; }

@@ -33,7 +33,6 @@ PricingResult TaskPricer::price(const PricingRequest& request, const PricingTask
     const Booking booking(Activity::pricing);
     links_.build(request);
     labels_ = 0;
-    const Stopwatch watch;  // LAB
     const PricingLevel level = request.settings.level;
     const std::uint64_t seed = scramble(request.settings.seed) + scramble(task.first) + task.base;
     const auto deadheads = level == PricingLevel::exact ? std::span<const std::uint8_t>() : request.settings.deadheads;
@@ -69,7 +68,8 @@ PricingResult TaskPricer::price(const PricingRequest& request, const PricingTask
                        : search(view, request.settings.sampling, seed, interrupt);
     };
     PricingResult result = attempt();
-    for (int turn = 0; relieves && turn < relieving.most_turns && !result.shortfalls && !interrupt.requested(); ++turn) {
+    for (int turn = 0; relieves && turn < relieving.most_turns && !result.shortfalls && !interrupt.requested();
+         ++turn) {
         for (LegId leg = task.first; leg < task.end; ++leg)
             own_duals_.legs[leg] -= has_row(request.scope.legs[leg]) ? std::ldexp(request.settings.relief, turn) : 0;
         const std::vector<Column> found = std::move(result.columns);
@@ -77,7 +77,6 @@ PricingResult TaskPricer::price(const PricingRequest& request, const PricingTask
         result.columns.insert(result.columns.end(), found.begin(), found.end());
     }
     if (!request.settings.cluster_next.empty() || !request.duals.attraction.empty()) result.shortfalls.reset();
-    if (level == PricingLevel::exact && std::getenv("VT")) std::printf("task base %d legs %d labels %zu final %zu compl %zu %.2f s\n", int(task.base), int(task.end - task.first), labels_, search_.size(), completions_.size(), watch.seconds());  // LAB
     result.labels = labels_;
     add_published(view, result);
     for (LegId leg = task.first; owns_duals && leg < task.end; ++leg) {

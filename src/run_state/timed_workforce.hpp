@@ -36,7 +36,7 @@ public:
         return solution;
     }
     [[nodiscard]] std::vector<Alternative> reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
-                                                   const Deadline& deadline) override {
+                                                      const Deadline& deadline) override {
         return timed("neighbourhoods", [&] { return inner_.reoptimise(neighbourhoods, deadline); });
     }
     [[nodiscard]] std::vector<ComplementaryAnswer> solve_parts(const std::vector<ComplementaryPart>& parts,

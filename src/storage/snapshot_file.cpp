@@ -88,7 +88,8 @@ void put_position(Hdf5File& file, const Position& position, const Instance& inst
     put_master(file, "master", position.master, instance);
     put_master(file, "dive", position.of_auto.dive, instance);
     file.put("partition", position.rolling.partition);
-    file.put_one("position/stage", static_cast<std::uint8_t>(std::ranges::find(stages_by_code, position.of_auto.stage) - stages_by_code.begin()));
+    file.put_one("position/stage", static_cast<std::uint8_t>(std::ranges::find(stages_by_code, position.of_auto.stage) -
+                                                             stages_by_code.begin()));
     file.put_one("position/legs_freed_without_gain", position.of_auto.legs_freed_without_gain);
     file.put_one("dive_progress/rounds_annealed", position.of_auto.rounds_annealed);
     for (const auto& [path, member] : counts_in(position)) file.put_one(path, *member);

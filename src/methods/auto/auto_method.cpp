@@ -39,7 +39,8 @@ struct ClosingSchedule {
     int first_nodes = 200;
     int nodes = 5000;
 };
-CREWPAIR_TUNING(ClosingSchedule, schedule, passes_before_cuts, proofs_before_cuts, most_rows_searched_at_once, first_nodes, nodes);
+CREWPAIR_TUNING(ClosingSchedule, schedule, passes_before_cuts, proofs_before_cuts, most_rows_searched_at_once,
+                first_nodes, nodes);
 
 /// What the agenda expects of the remedies that are dear to try.
 struct Expectations {
@@ -84,7 +85,6 @@ public:
                 return;
             }
             stage_ = static_cast<Stage>(static_cast<int>(stage_) + 1);
-            if (std::getenv("STOPAT") && std::atoi(std::getenv("STOPAT")) == int(stage_)) { stop_requested = true; return; }  // LAB
         }
     }
 
@@ -113,8 +113,9 @@ private:
         if (relaxation_.master().row_count() == 0) return relaxation_.prove_exactly();
         if (stage_ == Stage::relax) {
             search_.enter("relax");
-            relaxation_.converge(PricingLevel::quick, first_plan.most_rounds, [] { return first_plan.tolerance; },
-                                 first_plan.relaxation_time_share);
+            relaxation_.converge(
+                PricingLevel::quick, first_plan.most_rounds, [] { return first_plan.tolerance; },
+                first_plan.relaxation_time_share);
         } else if (stage_ == Stage::dive) {
             if (!search_.done()) dive_from_root();
         } else {
@@ -149,13 +150,13 @@ private:
         const double started = search_.progress().seconds;
         Subproblem& dive = dive_ ? dive_->problem : begin_dive();
         const MasterProblem& master = dive.master;
-        const DiveEffort effort =
-            dive.make_whole({.rounds = static_cast<int>(first_plan.annealing_rounds * std::pow(first_plan.slowing, dives_)),
-                             .seconds = first_plan.dive_time_share * search_.context().deadline.seconds_left(),
-                             .on_step = [&](double share_done) {
-                                 search_.note_share_done(share_done);
-                                 search_.report_step();
-                             }});
+        const DiveEffort effort = dive.make_whole(
+            {.rounds = static_cast<int>(first_plan.annealing_rounds * std::pow(first_plan.slowing, dives_)),
+             .seconds = first_plan.dive_time_share * search_.context().deadline.seconds_left(),
+             .on_step = [&](double share_done) {
+                 search_.note_share_done(share_done);
+                 search_.report_step();
+             }});
         if (effort.hurried) search_.note_hurry();
         Solution solution = dive.fixed;
         if (master.row_count() > 0) {
@@ -176,7 +177,6 @@ private:
                                             .rows = relaxation_.master().row_count(),
                                             .aggregated_rows = relaxation_.master().row_count()});
         search_.offer(solution);
-        if (std::getenv("V")) std::printf("relax %.1f s est %.0f; dive %.1f s cost %.0f pen %.0f steps %d\n", started, relaxation_.estimate(), search_.progress().seconds, total_cost(master.instance(), solution), load_cost(master.instance(), load_of(master.instance(), solution)), effort.steps);  // LAB
         dive_work_ = dive.generation.work;
         if (search_.context().must_stop()) return solution;
         dive_.reset();
@@ -186,8 +186,6 @@ private:
 
     /// Works on the plan and on the bound, until nothing gains any more.
     void improve() {
-        if (std::getenv("REDIVE")) { dive_from_root(); stop_requested = true; return; }  // LAB
-        if (std::getenv("ROOT")) { relaxation_.converge(relaxation_.fine_level(), std::atoi(std::getenv("ROOT"))); stop_requested = true; return; }  // LAB
         const double proof_work = search_.proof() ? 0 : bounding_.tighten();
         GapClosing closing(search_, relaxation_.master(), random_.next());
         if (relaxation_.master().row_count() <= schedule.most_rows_searched_at_once) {
@@ -198,8 +196,9 @@ private:
         Improvement improvement(search_, relaxation_, random_.next(), legs_freed_without_gain_);
         const auto gap = [&] { return search_.progress().cost - search_.progress().bound.value_or(0); };
         const auto excess = [&] {
-            return improvement.stalled() ? 0
-                                         : std::max(gap() - bounding_.looseness(), expected.least_share_of_plan * gap());
+            return improvement.stalled()
+                       ? 0
+                       : std::max(gap() - bounding_.looseness(), expected.least_share_of_plan * gap());
         };
         const auto improving_by = [&](const std::function<double()>& step) {
             return [&, step] {
@@ -227,7 +226,8 @@ private:
                     expected.proof_growth * proof_work, expected.proof_growth});
         agenda.add({dive_again, excess, expected.dive_yield, first_plan.slowing * dive_work_, first_plan.slowing});
         agenda.add({cut, [&] {
-                        const bool is_due = improvement.passes() >= schedule.passes_before_cuts || improvement.stalled();
+                        const bool is_due =
+                            improvement.passes() >= schedule.passes_before_cuts || improvement.stalled();
                         return closing.may_cut() && is_due ? gap() : 0;
                     }});
         while (!search_.done() && agenda.apply_best()) continue;

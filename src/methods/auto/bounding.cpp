@@ -22,7 +22,8 @@ struct ProofSchedule {
     int most_rounds = 30;
     /// The share of the time limit by which the relaxation before the first one ends.
     double first_time_share = 0.5;
-    /// A proof may wait for better duals until the last of so many attempts; the first one until this share of the time.
+    /// A proof may wait for better duals until the last of so many attempts; the first one until this share of the
+    /// time.
     int attempts = 3;
     double patient_time_share = 0.3;
     int most_proofs = 8;
@@ -31,8 +32,9 @@ struct ProofSchedule {
     /// A bound is loose while it lacks this share of the gap.
     double loose_share = 0.03;
 };
-CREWPAIR_TUNING(ProofSchedule, proof_schedule, share_of_excess, largest_margin, share_of_last, share_of_room, tolerance_by_margin,
-                least_tolerance, most_rounds, first_time_share, attempts, patient_time_share, most_proofs, near_the_lp, loose_share);
+CREWPAIR_TUNING(ProofSchedule, proof_schedule, share_of_excess, largest_margin, share_of_last, share_of_room,
+                tolerance_by_margin, least_tolerance, most_rounds, first_time_share, attempts, patient_time_share,
+                most_proofs, near_the_lp, loose_share);
 
 }  // namespace
 
@@ -74,12 +76,11 @@ double Bounding::tighten() {
         relaxation_.converge(relaxation_.fine_level(), proof_schedule.most_rounds, tolerance,
                              proofs_ == 0 ? proof_schedule.first_time_share : 1);
         if (search_.done()) break;
-        if (std::getenv("V")) std::printf("  converged %.1f s est %.0f margin %.0f\n", search_.progress().seconds, relaxation_.estimate(), next_margin() * relaxation_.master().value);  // LAB
         search_.enter("bound");
         const double margin = next_margin();
         const bool may_end_run = relaxation_.estimate() - margin * relaxation_.master().value * 2 > wanted_bound();
-        const bool may_wait = attempt < proof_schedule.attempts &&
-                              (proofs_ > 0 || !search_.is_late(proof_schedule.patient_time_share));
+        const bool may_wait =
+            attempt < proof_schedule.attempts && (proofs_ > 0 || !search_.is_late(proof_schedule.patient_time_share));
         if (relaxation_.prove({margin, proofs_, may_wait, may_end_run ? wanted_bound() : -infinity})) break;
     }
     if (!search_.context().must_stop()) ++proofs_;

@@ -34,12 +34,13 @@ struct ImprovementTuning {
     /// So many legs are freed without a gain, within limits that depend on the schedule.
     double patience_legs = 300'000;
 };
-CREWPAIR_TUNING(ImprovementTuning, improving, fewest_legs, most_legs, parts_for_dives, legs_always_allowed, slab_length, sweeps_ahead,
-                always_cheap_excess_from, significant_gain, memory, patience_legs);
+CREWPAIR_TUNING(ImprovementTuning, improving, fewest_legs, most_legs, parts_for_dives, legs_always_allowed, slab_length,
+                sweeps_ahead, always_cheap_excess_from, significant_gain, memory, patience_legs);
 
 }  // namespace
 
-Improvement::Improvement(Search& search, MonthRelaxation& relaxation, std::uint64_t seed, double legs_freed_without_gain)
+Improvement::Improvement(Search& search, MonthRelaxation& relaxation, std::uint64_t seed,
+                         double legs_freed_without_gain)
     : search_(search),
       relaxation_(relaxation),
       root_(relaxation.master()),
@@ -50,8 +51,7 @@ Improvement::Improvement(Search& search, MonthRelaxation& relaxation, std::uint6
       cost_at_last_gain_(search.progress().cost) {
     // The simplex method is quick only on the smallest.
     add_size(smallest(), NeighbourhoodMethod::aggregated);
-    for (int legs = smallest(); legs <= largest(); legs *= 2)
-        add_size(legs, NeighbourhoodMethod::dive);
+    for (int legs = smallest(); legs <= largest(); legs *= 2) add_size(legs, NeighbourhoodMethod::dive);
 }
 
 int Improvement::smallest() const {
@@ -60,8 +60,8 @@ int Improvement::smallest() const {
 
 int Improvement::largest() const {
     const int rows = root_.row_count();
-    return std::clamp(std::max(rows / improving.parts_for_dives, std::min(rows, improving.legs_always_allowed)), 2 * smallest(),
-                      std::max(2 * smallest(), improving.most_legs));
+    return std::clamp(std::max(rows / improving.parts_for_dives, std::min(rows, improving.legs_always_allowed)),
+                      2 * smallest(), std::max(2 * smallest(), improving.most_legs));
 }
 
 void Improvement::add_size(int legs, NeighbourhoodMethod method) {
@@ -165,7 +165,6 @@ double Improvement::sweep_own_plan() {
     for (std::size_t i = 0; i < slabs.size(); ++i) {
         replaced.insert(replaced.end(), slabs[i].current.begin(), slabs[i].current.end());
         pairings.insert(pairings.end(), alternatives[i].pairings.begin(), alternatives[i].pairings.end());
-        if (std::getenv("VS")) { Solution p = plan_; const double g = merge_into(instance, p, slabs[i].current, alternatives[i].pairings); double d = 0; for (auto& c : slabs[i].current) d -= c.cost - penalty_saved(instance, c); for (auto& c : alternatives[i].pairings) d += c.cost - penalty_saved(instance, c); std::printf("  slab %zu change %.0f gain %.0f work %.0fM disc %zu\n", slabs[i].legs.size(), d, g, alternatives[i].work / 1e6, alternatives[i].discoveries.size()); }  // LAB
     }
     merge_into(instance, plan_, replaced, pairings);
     offer_plan();

@@ -47,9 +47,9 @@ struct RelaxationTuning {
     int rows_per_stray = 2000;
 };
 CREWPAIR_TUNING(RelaxationTuning, root_tuning, iterations, first_rounds, weight_of_last, proximal_step_when_restored,
-                proximal_step_under_cuts, rows_per_new_cut, odds_of_dropping, most_exact_rounds, tolerable_loss, tolerable_repair,
-                dual_reduction_by_margin, latitude, labels_per_leg, most_patience, most_rows_proven_exactly, aggregated_rounds, most_simplex_rounds,
-                rows_per_stray);
+                proximal_step_under_cuts, rows_per_new_cut, odds_of_dropping, most_exact_rounds, tolerable_loss,
+                tolerable_repair, dual_reduction_by_margin, latitude, labels_per_leg, most_patience,
+                most_rows_proven_exactly, aggregated_rounds, most_simplex_rounds, rows_per_stray);
 
 /// Without any pairing, each limit is passed by as much as it is now. The price of doing so is then the best one.
 Duals prices_of_empty_plan(const MasterProblem& master) {
@@ -118,7 +118,8 @@ void MonthRelaxation::average_duals() {
     }
 }
 
-void MonthRelaxation::converge(PricingLevel level, int rounds, const std::function<double()>& tolerance, double time_share) {
+void MonthRelaxation::converge(PricingLevel level, int rounds, const std::function<double()>& tolerance,
+                               double time_share) {
     mean_.reset();
     const auto goes_on = [&](double share_done) {
         average_duals();
@@ -202,9 +203,9 @@ bool MonthRelaxation::prove(const ProofAim& aim) {
     const Cost latitude = std::ldexp(root_tuning.latitude * master_.value, -2 * patience);
     const Cost given_up = lower_duals_for_proof(generation_, margin, latitude);
     const Cost lost_so_far = master_.value - master_.dual_value();
-    const bool waits = may_wait && (estimate() - lost_so_far < least_bound ||
-                                    lost_so_far > given_up + root_tuning.tolerable_repair * std::max(given_up, latitude));
-    if (std::getenv("V")) std::printf("  lowered by %.0f waits %d t %.1f\n", lost_so_far, waits, search_.progress().seconds);  // LAB
+    const bool waits =
+        may_wait && (estimate() - lost_so_far < least_bound ||
+                     lost_so_far > given_up + root_tuning.tolerable_repair * std::max(given_up, latitude));
     PricingSettings& settings = generation_.settings;
     settings.labels_per_leg = root_tuning.labels_per_leg << (2 * std::min(patience, root_tuning.most_patience));
     settings.relief = std::max(given_up, latitude) / master_.row_count();
@@ -213,10 +214,9 @@ bool MonthRelaxation::prove(const ProofAim& aim) {
         settings.dual_reduction_limit =
             round == 0 ? root_tuning.dual_reduction_by_margin * std::max(given_up, latitude) : 0;
         const Cost lost = offer_proof(generation_.price(PricingLevel::exact)).value_or(infinity);
-        if (std::getenv("V")) std::printf("  exact: given up %.0f lost %.0f value %.0f t %.1f work %.0fM\n", given_up, lost, master_.dual_value() + settled_cost(master_), search_.progress().seconds, work() / 1e6);  // LAB
         repair_duals(master_);
-        const bool is_just_short = search_.progress().bound < least_bound &&
-                                   master_.dual_value() + settled_cost(master_) > least_bound;
+        const bool is_just_short =
+            search_.progress().bound < least_bound && master_.dual_value() + settled_cost(master_) > least_bound;
         if (lost < root_tuning.tolerable_loss * std::max(given_up, latitude) && !is_just_short) break;
     }
     settings.dual_reduction_limit = 0;

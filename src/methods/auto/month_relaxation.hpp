@@ -47,7 +47,9 @@ public:
     void expect(const Duals& duals) { master_.guess_duals(duals); }
     void add(const Solution& columns) { master_.add(columns); }
     /// See Convergence. It also ends once `time_share` of the time limit is used.
-    void converge(PricingLevel level, int rounds, const std::function<double()>& tolerance = [] { return 0.0; }, double time_share = 1);
+    void converge(
+        PricingLevel level, int rounds, const std::function<double()>& tolerance = [] { return 0.0; },
+        double time_share = 1);
     /// Offers the search a bound, from exact pricing. False if it saw before the exact search that the duals are too
     /// far from their optimum for the aim; the columns that showed it are then in the pool.
     bool prove(const ProofAim& aim);

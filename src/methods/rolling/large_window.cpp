@@ -15,7 +15,8 @@ struct LargeWindowTuning {
     int rounds_before_dive = 3;
     int annealing_rounds = 30;
 };
-CREWPAIR_TUNING(LargeWindowTuning, large_window, root_tolerance, most_root_rounds, rounds_before_dive, annealing_rounds);
+CREWPAIR_TUNING(LargeWindowTuning, large_window, root_tolerance, most_root_rounds, rounds_before_dive,
+                annealing_rounds);
 
 }  // namespace
 

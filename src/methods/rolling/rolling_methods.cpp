@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "method_parts/coverage.hpp"
-#include "method_parts/subproblem.hpp"
 #include "method_parts/rounding.hpp"
+#include "method_parts/subproblem.hpp"
 #include "methods/rolling/completion.hpp"
 #include "methods/rolling/crash.hpp"
 #include "methods/rolling/horizon.hpp"
