@@ -66,7 +66,7 @@ public:
     void purge(double columns_per_row);
     /// Takes a column into the plan: closes its rows and charges its base. Call scope_changed() after the last.
     void fix(const Column& column);
-    /// Fixes these arcs between open legs, and makes one row of each chain of them.
+    /// Fixes these arcs between open legs, and makes one row of each chain of them. No two may lead to one leg.
     void contract(std::vector<LegId> next);
     /// Undoes that for the chains that are still open.
     void expand();

@@ -18,17 +18,22 @@ LimitReserve::LimitReserve(MasterProblem& master) {
         count(master.pool[column].base, master.pool[column].credit);
         for (const auto [quota, amount] : master.pool.quotas(column)) count(bases + quota, amount);
     }
-    const auto add = [&](double& room, double sign, std::size_t limit, double most) {
-        if (std::isfinite(room) && amounts[limit] > 0)
-            limits_.push_back({&room, sign, amounts[limit] / users[limit], most});
+    // Once a limit is worth half the price of passing it, room that is left over costs as much as an excess.
+    const auto add = [&](double& room, double sign, std::size_t limit, double most, Cost dual, Cost price) {
+        if (!std::isfinite(room) || amounts[limit] <= 0 || price <= 2 * std::max(0.0, dual)) return;
+        const double caution = 1 - 2 * std::max(0.0, dual) / price;
+        limits_.push_back({&room, sign, caution * caution * amounts[limit] / users[limit], most});
     };
-    for (BaseId base = 0; base < master.instance().base_count(); ++base) {
+    const Instance& instance = master.instance();
+    for (BaseId base = 0; base < instance.base_count(); ++base) {
         const double most = (scope.credit_room[base] - scope.need(base)) / 2;
-        add(scope.credit_room[base], 1, base, most);
-        if (!scope.credit_need.empty()) add(scope.credit_need[base], -1, base, most);
+        const Cost dual = minutes_per_hour * master.duals.bases[base];
+        add(scope.credit_room[base], 1, base, most, dual, instance.costs.base_excess_per_hour);
+        if (!scope.credit_need.empty())
+            add(scope.credit_need[base], -1, base, most, -dual, instance.costs.base_shortfall_per_hour);
     }
-    for (std::size_t quota = 0; quota < scope.quota_room.size(); ++quota)
-        add(scope.quota_room[quota], 1, bases + quota, infinity);
+    for (int quota = 0; quota < instance.quota_count(); ++quota)
+        add(scope.quota_room[quota], 1, bases + quota, infinity, master.duals.quotas[quota], master.quota_price(quota));
 }
 
 void LimitReserve::hold(double pairings) {

@@ -23,7 +23,7 @@ private:
         double* room;
         /// Minus one for a minimum, which is raised.
         double sign;
-        /// What a pairing takes of it.
+        /// What a pairing takes of it, or less if its room is dear.
         double unit;
         /// A base's minimum must stay under its limit.
         double most;

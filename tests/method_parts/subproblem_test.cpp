@@ -110,7 +110,9 @@ TEST(Contraction, HasTheLpValueOfItsFixedArcsAndIsUndoneExactly) {
         SolvedRoot root(instance);
         MasterProblem& master = root.master;
         const MasterProblem before = master;
-        const std::vector<LegId> kept = links_with_flow(master, 0.7);
+        std::vector<LegId> kept = links_with_flow(master, 0.7);
+        for (auto next = kept.begin(); next != kept.end(); ++next)
+            *next = std::find(kept.begin(), next, *next) == next ? *next : no_leg;
         const auto arcs = std::ranges::count_if(kept, [](LegId next) { return next != no_leg; });
         ASSERT_GT(arcs, 10);
 

@@ -69,32 +69,6 @@ TEST(MonthRelaxation, ComesNearTheLpValueAndProvesItByFirstOrderIterationsAlone)
     }
 }
 
-TEST(MonthRelaxation, ProvesATrueBoundWhereItsSearchesAreFlooded) {
-    const TuningScope few_labels(Tuning{{"RelaxationTuning.most_rows_proven_exactly", 1},
-                                        {"RelaxationTuning.labels_per_leg", 1},
-                                        {"RelaxationTuning.most_exact_rounds", 1},
-                                        {"ReliefTuning.fewest_legs_counted", 1}});
-    int relieved = 0;
-    for (int seed = 0; seed < 8; ++seed) {
-        SCOPED_TRACE(seed);
-        const Instance instance = listable_weeks(seed, 260);
-        const auto bound_with = [&](int patience) {
-            CheckedRun run(instance);
-            MonthRelaxation relaxation(run.search, seed);
-            relaxation.start();
-            relaxation.prove({1e-3, patience});
-            const Proof proof = run.search.proof().value_or(Proof());
-            EXPECT_FALSE(proof.shortfalls.empty());
-            Duals feasible = proof.prices;
-            std::ranges::transform(feasible.legs, proof.shortfalls, feasible.legs.begin(), std::minus());
-            for (const Column& column : truth::all_pairings(instance)) EXPECT_GE(feasible.reduced_cost(column), -1e-6);
-            return proof.bound;
-        };
-        relieved += bound_with(0) != bound_with(4) ? 1 : 0;
-    }
-    EXPECT_GT(relieved, 0);
-}
-
 TEST(AutoMethod, IsTrueUnderAnyTuning) {
     for (int seed = 0; seed < 40; ++seed) {
         Random random(seed);

@@ -8,6 +8,7 @@
 #include "checker/checker.hpp"
 #include "master/column_pool.hpp"
 #include "method_parts/workforce.hpp"
+#include "platform/tuning.hpp"
 #include "support/truth.hpp"
 
 namespace crewpair {
@@ -230,6 +231,28 @@ TEST(ExactPricing, KeepsFixedArcs) {
             [&](const std::vector<Step>& steps) { return broken_links(steps, test.scope.forced_next) == 0; });
         return test.expect_exact();
     });
+}
+
+TEST(ExactPricing, LowersTheDualsOfAFloodedSearchAndStillProvesThemFeasible) {
+    const TuningScope any_task(Tuning{{"ReliefTuning.fewest_legs_counted", 1}});
+    int relieved = 0;
+    for (int seed = 0; seed < 6; ++seed) {
+        SCOPED_TRACE(seed);
+        const Instance instance = truth::random_long_case(seed, 260, {});
+        Duals duals = starting_duals(instance);
+        for (Cost& dual : duals.legs) dual *= 2;
+        const PricingSettings settings{.level = PricingLevel::exact, .labels_per_leg = 1, .relief = 20};
+        const PricingResult result = SoloWorkforce(instance).price({Scope::whole(instance), duals, settings}, {});
+        ASSERT_TRUE(result.shortfalls);
+        relieved += result.dual_reductions.empty() ? 0 : 1;
+        for (const std::vector<Shortfall>& amounts :
+             {result.dual_reductions, result.shortfalls.value_or(std::vector<Shortfall>())}) {
+            const std::vector<Cost> before = duals.legs;
+            for (const auto [leg, amount] : amounts) duals.legs[leg] = std::min(duals.legs[leg], before[leg] - amount);
+        }
+        for (const Column& column : truth::all_pairings(instance)) ASSERT_GE(duals.reduced_cost(column), -tolerance);
+    }
+    EXPECT_GT(relieved, 0);
 }
 
 TEST(ExactPricing, SeesTheAttractionAndThenProvesNothing) {
