@@ -37,7 +37,7 @@ class Tuning(CommandTest):
             ("[QuickPricing]\nbeam = 1.5", ":2: beam must be a whole number from 1 to 2000"),
             ("[QuickPricing]\nspan = 0", ":2: span must be a number from 0.00015 to 150"),
             ("[QuickPricing]\nspan = nan", ":2: span must be a number"),
-            ("[SurplusGuesses]\nlow = 1", ":2: low must be a number from -1200 to -0.0012"),
+            ("[SurplusGuesses]\nlow = 1", ":2: low must be a number from -2000 to -0.002"),
             ("[QuickPricing]\nbeam = 1\nbeam = 1", ":3: beam is given twice"),
         ]:
             with self.subTest(text):

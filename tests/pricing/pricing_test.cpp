@@ -241,8 +241,12 @@ TEST(ExactPricing, LowersTheDualsOfAFloodedSearchAndStillProvesThemFeasible) {
         const Instance instance = truth::random_long_case(seed, 260, {});
         Duals duals = starting_duals(instance);
         for (Cost& dual : duals.legs) dual *= 2;
-        const PricingSettings settings{.level = PricingLevel::exact, .labels_per_leg = 1, .relief = 20};
-        const PricingResult result = SoloWorkforce(instance).price({Scope::whole(instance), duals, settings}, {});
+        PricingSettings settings;
+        settings.level = PricingLevel::exact;
+        settings.labels_per_leg = 1;
+        settings.relief = 20;
+        const PricingResult result =
+            SoloWorkforce(instance).price({Scope::whole(instance), duals, settings}, Deadline());
         ASSERT_TRUE(result.shortfalls);
         relieved += result.dual_reductions.empty() ? 0 : 1;
         for (const std::vector<Shortfall>& amounts :
