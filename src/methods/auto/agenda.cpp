@@ -45,6 +45,7 @@ bool Agenda::apply_best() {
     remedy.work = remedy.growth * work;
     for (Entry& entry : entries_) entry.waited += work;
     best.waited = 0;
+    if (std::getenv("V")) { const Progress p = search_.progress(); std::printf("%.1f s remedy %d gain %.0f work %.0fM cost %.0f pen %.0f bound %.0f est %.0f gap %.3f\n", p.seconds, int(&best - entries_.data()), before - gap(), work / 1e6, p.cost, load_cost(search_.context().instance, load_of(search_.context().instance, search_.plan())), p.bound.value_or(0), p.estimate.value_or(0), gap_percent(p).value_or(0)); std::fflush(stdout); }  // LAB
     return true;
 }
 

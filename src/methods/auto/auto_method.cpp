@@ -16,8 +16,11 @@ namespace {
 
 /// The relaxation and the dive that give the first plan.
 struct FirstPlanTuning {
-    double tolerance = 5e-3;
+    /// Of the quick rounds, and of the fine ones. The proof needs those too, and a dive gains by them.
+    double rough_tolerance = 8e-3;
     int most_rounds = 40;
+    double fine_tolerance = 6e-4;
+    int most_fine_rounds = 12;
     /// The share of the time limit by which the relaxation ends, whatever its state.
     double relaxation_time_share = 0.35;
     /// Of the first dive. Each further one has so many times those of the last.
@@ -26,7 +29,7 @@ struct FirstPlanTuning {
     /// The share of the remaining time that the dive may take.
     double dive_time_share = 0.6;
 };
-CREWPAIR_TUNING(FirstPlanTuning, first_plan, tolerance, most_rounds, relaxation_time_share, annealing_rounds, slowing,
+CREWPAIR_TUNING(FirstPlanTuning, first_plan, rough_tolerance, most_rounds, fine_tolerance, most_fine_rounds, relaxation_time_share, annealing_rounds, slowing,
                 dive_time_share);
 
 /// When the bound goes past the LP value.
@@ -85,6 +88,7 @@ public:
                 return;
             }
             stage_ = static_cast<Stage>(static_cast<int>(stage_) + 1);
+            if (std::getenv("STOPAT") && std::atoi(std::getenv("STOPAT")) == int(stage_)) { stop_requested = true; return; }  // LAB
         }
     }
 
@@ -114,7 +118,10 @@ private:
         if (stage_ == Stage::relax) {
             search_.enter("relax");
             relaxation_.converge(
-                PricingLevel::quick, first_plan.most_rounds, [] { return first_plan.tolerance; },
+                PricingLevel::quick, first_plan.most_rounds, [] { return first_plan.rough_tolerance; },
+                first_plan.relaxation_time_share);
+            relaxation_.converge(
+                relaxation_.fine_level(), first_plan.most_fine_rounds, [] { return first_plan.fine_tolerance; },
                 first_plan.relaxation_time_share);
         } else if (stage_ == Stage::dive) {
             if (!search_.done()) dive_from_root();
@@ -177,6 +184,7 @@ private:
                                             .rows = relaxation_.master().row_count(),
                                             .aggregated_rows = relaxation_.master().row_count()});
         search_.offer(solution);
+        if (std::getenv("V")) std::printf("relax %.1f s est %.0f; dive %.1f s cost %.0f pen %.0f steps %d\n", started, relaxation_.estimate(), search_.progress().seconds, total_cost(master.instance(), solution), load_cost(master.instance(), load_of(master.instance(), solution)), effort.steps), std::fflush(stdout);  // LAB
         dive_work_ = dive.generation.work;
         if (search_.context().must_stop()) return solution;
         dive_.reset();
