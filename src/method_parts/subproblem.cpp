@@ -34,7 +34,7 @@ struct DiveTuning {
     int iterations = 100;
     int annealing_iterations = 50;
     /// Many small moves of the attraction end better than few large ones, and pricing is the dearer part.
-    int rounds_per_pricing = 3;
+    int rounds_per_pricing = 4;
     /// See LimitReserve::hold.
     double reserve = 0.1;
     /// Annealing ends once there is at most one undecided arc for so many rows.

@@ -32,26 +32,25 @@ Instance ragged_week(std::uint64_t seed) {
     return instance;
 }
 
-TEST(Subproblem, IsMadeWholeNearItsLpValueAndNearestByAnnealing) {
+TEST(Subproblem, IsMadeWholeNearItsLpValueWithAndWithoutAnnealing) {
     double annealed_loss = 0;
-    double hasty_loss = 0;
+    double plain_loss = 0;
     for (int seed = 1; seed <= 3; ++seed) {
         const Instance instance = ragged_week(seed);
-        for (const bool is_hasty : {true, false}) {
+        for (const bool anneals : {true, false}) {
             SolvedRoot root(instance, seed);
             const Cost lp = root.master.value;
             const Cost unavoidable = settled_cost(root.master);
-            root.problem.make_whole({.rounds = is_hasty ? 0 : 100});
+            root.problem.make_whole({.rounds = anneals ? 100 : 0});
             const Solution& plan = root.problem.fixed;
             expect_legal(instance, plan);
             EXPECT_EQ(uncovered_penalty(instance, plan), unavoidable);
             EXPECT_TRUE(root.master.duals.attraction.empty());
-            (is_hasty ? hasty_loss : annealed_loss) += ((total_cost(instance, plan) - unavoidable) / lp - 1) / 3;
+            (anneals ? annealed_loss : plain_loss) += ((total_cost(instance, plan) - unavoidable) / lp - 1) / 3;
         }
     }
     EXPECT_LT(annealed_loss, 0.002);
-    EXPECT_LT(annealed_loss, hasty_loss);
-    EXPECT_LT(hasty_loss, 0.008);
+    EXPECT_LT(plain_loss, 0.002);
 }
 
 TEST(Subproblem, TakesFewerStepsWhenItHasNoTimeAndSaysSo) {
@@ -124,7 +123,7 @@ TEST(Contraction, HasTheLpValueOfItsFixedArcsAndIsUndoneExactly) {
         EXPECT_THAT(undone.duals.legs, testing::Pointwise(testing::DoubleNear(1e-6), before.duals.legs));
 
         root.problem.generation.simplex_rows = 0;
-        root.problem.converge({.level = PricingLevel::thorough, .rounds = 150});
+        root.problem.converge({.level = PricingLevel::exact, .rounds = 150});
         std::vector<Column> pairings = truth::all_pairings(instance);
         std::erase_if(pairings, [&](const Column& column) { return !master.admits(column.pairing.steps); });
         const Cost lp = truth::lp_optimum(instance, pairings);

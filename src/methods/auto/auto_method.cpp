@@ -24,8 +24,8 @@ struct FirstPlanTuning {
     /// The share of the time limit by which the relaxation ends, whatever its state.
     double relaxation_time_share = 0.35;
     /// Of the first dive. Each further one has so many times those of the last.
-    int annealing_rounds = 40;
-    double slowing = 3;
+    int annealing_rounds = 25;
+    double slowing = 4;
     /// The share of the remaining time that the dive may take.
     double dive_time_share = 0.6;
 };
@@ -175,14 +175,15 @@ private:
                                             .begin = legs.front().departure,
                                             .end = legs.back().departure,
                                             .root_lp = relaxation_.estimate(),
-                                            .root_seconds = started,
+                                            .root_seconds = started - last_dive_end_,
                                             .fractional_variables = relaxation_.master().fractional_columns(),
                                             .nodes = effort.steps + 1,
                                             .best_lp = relaxation_.estimate(),
                                             .integer_cost = total_cost(master.instance(), solution),
-                                            .seconds = search_.progress().seconds,
+                                            .seconds = search_.progress().seconds - last_dive_end_,
                                             .rows = relaxation_.master().row_count(),
                                             .aggregated_rows = relaxation_.master().row_count()});
+        last_dive_end_ = search_.progress().seconds;
         search_.offer(solution);
         if (std::getenv("V")) std::printf("relax %.1f s est %.0f; dive %.1f s cost %.0f pen %.0f steps %d\n", started, relaxation_.estimate(), search_.progress().seconds, total_cost(master.instance(), solution), load_cost(master.instance(), load_of(master.instance(), solution)), effort.steps), std::fflush(stdout);  // LAB
         dive_work_ = dive.generation.work;
@@ -263,6 +264,7 @@ private:
     std::unique_ptr<Dive> dive_;
     /// Of the last dive in this process.
     double dive_work_ = 0;
+    double last_dive_end_ = 0;
 };
 
 }  // namespace

@@ -15,7 +15,7 @@ struct ProofSchedule {
     /// And at most this share of what the last one fell short by.
     double share_of_last = 0.15;
     /// But it may give up this share of what the wanted gap leaves.
-    double share_of_room = 0.45;
+    double share_of_room = 0.55;
     /// The relaxation before it.
     double tolerance_by_margin = 0.3;
     double least_tolerance = 1e-6;
