@@ -17,7 +17,7 @@ class Tuning(CommandTest):
         self.assertEqual(self.plan("run"), self.plan("usual"))
 
     def test_a_constant_reaches_every_rank_and_the_summary(self):
-        month = self.generate(1200, 14)
+        month = self.generate(2400, 14)
         file = self.tuning(
             "\ufeff# Of pricing, which workers do.\r\n[QuickPricing]\r\nbeam = 1 ; narrow\r\ndetours = 1\r\n"
         )
