@@ -17,14 +17,14 @@ class Tuning(CommandTest):
         self.assertEqual(self.plan("run"), self.plan("usual"))
 
     def test_a_constant_reaches_every_rank_and_the_summary(self):
-        month = self.generate(2400, 14)
+        month = self.generate(1200, 14)
         file = self.tuning(
-            "\ufeff# Of pricing, which workers do.\r\n[QuickPricing]\r\nbeam = 1 ; narrow\r\ndetours = 1\r\n"
+            "\ufeff# Of pricing, which workers do.\r\n[QuickPricing]\r\nspan = 0.4 ; coarse\r\ndetours = 1\r\n"
         )
         self.solve(month, "--gap", 3, name="usual")
         summary = self.solve(month, "--gap", 3, "--tuning", file, name="alone")
         self.solve(month, "--gap", 3, "--tuning", file, name="shared", ranks=3)
-        self.assertEqual(summary["tuning"], {"QuickPricing.beam": 1})
+        self.assertEqual(summary["tuning"], {"QuickPricing.span": 0.4})
         self.assertIn(str(file), summary["input_checksums"])
         self.assertEqual(self.plan("shared"), self.plan("alone"))
         self.assertNotEqual(self.plan("usual"), self.plan("alone"))
