@@ -38,6 +38,8 @@ struct RelaxationTuning {
     double latitude = 1e-3;
     int labels_per_leg = 50;
     int most_patience = 4;
+    /// The columns of exact pricing upset the estimate, by which the next steps are chosen.
+    int solves_after_proof = 5;
     /// Up to here, the simplex method reaches the LP value sooner than first-order iterations come near it.
     int most_rows_proven_exactly = 400;
     /// Most of so many early rounds keep to a model's clusters.
@@ -48,7 +50,7 @@ struct RelaxationTuning {
 };
 CREWPAIR_TUNING(RelaxationTuning, root_tuning, iterations, first_rounds, weight_of_last, proximal_step_when_restored,
                 proximal_step_under_cuts, rows_per_new_cut, odds_of_dropping, most_exact_rounds, tolerable_loss,
-                tolerable_repair, dual_reduction_by_margin, latitude, labels_per_leg, most_patience,
+                tolerable_repair, dual_reduction_by_margin, latitude, labels_per_leg, most_patience, solves_after_proof,
                 most_rows_proven_exactly, aggregated_rounds, most_simplex_rounds, rows_per_stray);
 
 /// Without any pairing, each limit is passed by as much as it is now. The price of doing so is then the best one.
@@ -225,7 +227,8 @@ bool MonthRelaxation::prove(const ProofAim& aim) {
     settings.labels_per_leg = 0;
     master_.duals = solved;
     master_.proximal_steps = proximal_steps;
-    if (!search_.done()) generation_.solve(root_tuning.iterations);
+    for (int solve = 0; solve < root_tuning.solves_after_proof && !search_.done(); ++solve) problem_.solve();
+    search_.note_estimate(estimate());
     return !waits;
 }
 
