@@ -15,8 +15,10 @@ namespace {
 struct CoverageTuning {
     /// Rounds go on while each settles this share of the legs that are left.
     double worthwhile_share = 0.1;
+    /// For so many, a search of the whole network may as well be exact at once.
+    int few_legs = 30;
 };
-CREWPAIR_TUNING(CoverageTuning, covering, worthwhile_share);
+CREWPAIR_TUNING(CoverageTuning, covering, worthwhile_share, few_legs);
 
 /// More than any pairing costs under these rules.
 Cost prize_under(const RuleBook& book) {
@@ -106,6 +108,7 @@ private:
         settings.columns_per_row = context_.instance.base_count();
         settings.days_per_task = context_.days_per_task;
         PricingResult result = context_.workforce.price({scope_, prizes_, settings}, context_.deadline);
+        if (std::getenv("R")) std::printf("   hunt lvl %d t %.1f legs %zu cols %zu labels %ld\n", int(level), clock() / 1e6, legs_left().size(), result.columns.size(), long(result.labels));  // LAB
         for (Column& column : result.columns) {
             for (const Step step : column.pairing.steps) {
                 if (step.operated() && has_row(scope_.legs[step.leg()])) take_out(step.leg());
@@ -132,9 +135,13 @@ std::optional<std::vector<LegId>> find_uncoverable_legs(const Context& context, 
                                                         const std::vector<LegId>& legs, const ColumnSink& found) {
     Hunt hunt(context, scope, legs, found);
     hunt.look(PricingLevel::quick);
+    const bool has_rules = !context.appraiser().book_of(any_fleet).empty();
+    if (has_rules) hunt.look(PricingLevel::careful);
     // To let crews deadhead on all other legs loses none of these, if deadheading is always legal.
-    if (!context.appraiser().outline().deadheading_is_safe) hunt.let_others_be_operated();
-    if (!context.appraiser().book_of(any_fleet).empty()) hunt.look(PricingLevel::careful);
+    if (!context.appraiser().outline().deadheading_is_safe) {
+        hunt.let_others_be_operated();
+        if (has_rules && std::ssize(hunt.legs_left()) > covering.few_legs) hunt.look(PricingLevel::careful);
+    }
     if (!hunt.look_exactly()) return std::nullopt;
     return hunt.legs_left();
 }

@@ -166,7 +166,7 @@ std::vector<LegId> likely_deadheads(const Instance& instance, const std::vector<
 std::vector<std::uint8_t> sample_deadheads(const Instance& instance, const Scope& scope, Random& random) {
     if (instance.leg_count() <= sampling.at_least) return {};
     const std::vector<LegId> rows = scope.rows();
-    return as_flags(instance, likely_deadheads(instance, rows, sample_size(rows.size()), random));
+    return as_flags(instance, likely_deadheads(instance, rows, sampling.widening * sampling.at_least, random));
 }
 
 std::vector<std::uint8_t> choose_deadheads(const MasterProblem& master, Focus focus, Random& random) {

@@ -25,7 +25,7 @@ enum class Focus : std::uint8_t {
 /// sample of the others.
 [[nodiscard]] std::vector<std::uint8_t> choose_deadheads(const MasterProblem& master, Focus focus, Random& random);
 
-/// The same without a master: only the sample.
+/// The same without a master: only the sample, and a wide one.
 [[nodiscard]] std::vector<std::uint8_t> sample_deadheads(const Instance& instance, const Scope& scope, Random& random);
 
 /// For Sampling::base_shares: each base's part of the credit in the master's solution.
