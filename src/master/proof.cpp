@@ -42,6 +42,20 @@ Proof proof_at(const MasterProblem& master, const std::vector<Shortfall>& shortf
     return proof;
 }
 
+Proof proof_by_block_pay(const MasterProblem& master) {
+    const Instance& instance = master.instance();
+    Proof proof = proof_at(master, {});
+    proof.cuts.clear();
+    proof.prices.bases.assign(instance.bases.size(), 0);
+    proof.prices.quotas.assign(instance.quota_count(), 0);
+    for (const LegId leg : master.rows()) {
+        const Cost pay = instance.costs.pay_per_hour * instance.legs[leg].duration() / minutes_per_hour;
+        proof.prices.legs[leg] = std::min(instance.penalty(leg), pay);
+    }
+    proof.bound = std::max(0.0, priced_bound(instance, proof));
+    return proof;
+}
+
 MasterProblem master_of(const Instance& instance, const Proof& proof) {
     Scope scope = Scope::whole(instance);
     for (const LegId leg : proof.uncoverable) scope.legs[leg] = LegState::closed;

@@ -38,7 +38,9 @@ struct DiveTuning {
     /// See LimitReserve::hold.
     double reserve = 0.1;
     /// Annealing ends once there is at most one undecided arc for so many rows.
-    int rows_per_undecided = 100;
+    int rows_per_undecided = 20;
+    /// Or after so many times the rounds that the pull takes to grow. Fixing what is undecided takes longer still.
+    double overtime = 2;
     /// On a larger master the fine level takes twice as long as the quick one, and the dive ends no better.
     int most_rows_priced_finely = 4000;
     /// Without annealing, the attraction grows with the steps as it would with so many rounds.
@@ -63,7 +65,7 @@ struct DiveTuning {
     double largest_step = 0.5;
 };
 CREWPAIR_TUNING(DiveTuning, diving, proximal_step, iterations, annealing_iterations, rounds_per_pricing, reserve,
-                rows_per_undecided, most_rows_priced_finely, slowest_steps, least_step, largest_least_step, patience,
+                rows_per_undecided, overtime, most_rows_priced_finely, slowest_steps, least_step, largest_least_step, patience,
                 rows_per_held_row, unrest, fewest_restful_rows, share_expanded, fixing_threshold, annealing_time_share,
                 time_margin, largest_step);
 
@@ -80,12 +82,10 @@ public:
           annealing_(master_, settings.loyalty) {}
 
     DiveEffort run() {
-        if (std::getenv("POOL")) generation_.pool_columns_per_row = std::atof(std::getenv("POOL")), master_.purge(generation_.pool_columns_per_row);  // LAB
         reserve_.hold(diving.reserve);
         generation_.solve(diving.iterations);
         anneal();
         const double first_rows = master_.row_count();
-        if (std::getenv("P") && first_rows > 10000) std::printf("annealed %.1f\n", watch_.seconds());  // LAB
         while (goes_on()) {
             const double started = watch_.seconds();
             const int rows = master_.row_count();
@@ -125,16 +125,15 @@ private:
     void anneal() {
         for (int round = 0; round < std::min(rounds_done_, settings_.rounds); ++round)
             annealing_.reinforce(settings_.rounds);
-        const double over = std::getenv("OVER") ? std::atof(std::getenv("OVER")) : 1;  // LAB
-        while (rounds_done_ < over * settings_.rounds && goes_on()) {
+        while (rounds_done_ < diving.overtime * settings_.rounds && goes_on()) {
             effort_.hurried = watch_.seconds() > diving.annealing_time_share * settings_.seconds;
             if (effort_.hurried) return;
             const int undecided = annealing_.reinforce(settings_.rounds);
             if (undecided * diving.rows_per_undecided <= master_.row_count()) return;
             rounds_done_++ % diving.rounds_per_pricing == 1 ? price_and_solve(diving.annealing_iterations)
                                                             : generation_.solve(diving.annealing_iterations);
-            if (std::getenv("R") && master_.row_count() > 10000) { double e = 0; const ArcTable ft = flows_of(master_); for (const auto& [a, b, fl] : ft.all()) e += fl * master_.duals.attraction.between(a, b); std::printf("   ann %d t %.1f true %.0f undecided %.3f viol %d pool %d\n", rounds_done_, watch_.seconds(), master_.value + e, 1.0 * undecided / master_.row_count(), master_.proximal_steps.violated_rows(), master_.pool.size()); }  // LAB
-            report(annealed_share * rounds_done_ / settings_.rounds);
+            if (std::getenv("R") && master_.row_count() > 3000) { double e = 0; const ArcTable ft = flows_of(master_); for (const auto& [a, b, fl] : ft.all()) e += fl * master_.duals.attraction.between(a, b); std::printf("   ann %d t %.1f true %.0f undecided %.3f viol %d pool %d\n", rounds_done_, watch_.seconds(), master_.value + e, 1.0 * undecided / master_.row_count(), master_.proximal_steps.violated_rows(), master_.pool.size()); }  // LAB
+            report(annealed_share * rounds_done_ / (diving.overtime * settings_.rounds));
         }
     }
 
@@ -209,7 +208,7 @@ void Subproblem::converge(const Convergence& goal) {
         const double tolerance = goal.tolerance();
         const bool is_held = steps.violated_rows() > 2 * tolerance * master.row_count();
         const Cost target = tolerance * std::abs(master.value);
-        if (std::getenv("R") && master.row_count() > 10000) std::printf("   lvl %d t %.1f value %.0f infeas %.0f ascent %.0f viol %d step %.2f pool %d\n", int(goal.level), clock() / 1e6, master.value, infeasibility_, steps.ascent(), steps.violated_rows(), steps.common() / overhead_scale(master.instance()), master.pool.size());  // LAB
+        if (std::getenv("R") && master.row_count() > 3000) std::printf("   lvl %d t %.1f value %.0f infeas %.0f ascent %.0f viol %d step %.2f pool %d\n", int(goal.level), clock() / 1e6, master.value, infeasibility_, steps.ascent(), steps.violated_rows(), steps.common() / overhead_scale(master.instance()), master.pool.size());  // LAB
         double share_done = (round + 1.0) / goal.rounds;
         if (target > 0 && unsettled() > target) {
             // What is unsettled falls by about the same factor in each round.

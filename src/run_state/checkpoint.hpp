@@ -26,14 +26,25 @@ struct MasterState {
 
 enum class Stage : std::uint8_t { start, relax, dive, improve, finished };
 
+/// What the agenda of `auto` has learnt of one of its remedies.
+struct TrackRecord {
+    /// What its next turn is expected to gain, as a share of its part of the gap, and to take.
+    double yield = 0;
+    double work = 0;
+    /// What the others have done since its last turn.
+    double waited = 0;
+};
+
 struct AutoPosition {
     Stage stage = Stage::start;
     int proofs = 0;
     int dives = 0;
     double legs_freed_without_gain = 0;
-    /// A dive that is under way: its own master, its rounds of annealing, and the pairings that it has fixed.
+    std::vector<TrackRecord> remedies;
+    /// A dive that is under way: its own master, its rounds of annealing, its work, and the pairings that it has fixed.
     MasterState dive;
     int rounds_annealed = 0;
+    double dive_work = 0;
     Plan fixed;
 };
 

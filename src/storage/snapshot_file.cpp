@@ -84,6 +84,37 @@ MasterState get_master(const Hdf5File& file, const std::string& group, const Ins
 constexpr std::array stages_by_code{Stage::start, Stage::relax,   Stage::dive,    Stage::improve,
                                     Stage::dive,  Stage::improve, Stage::finished};
 
+constexpr std::array track_record_parts{std::pair{"agenda/yield", &TrackRecord::yield},
+                                        std::pair{"agenda/work", &TrackRecord::work},
+                                        std::pair{"agenda/waited", &TrackRecord::waited}};
+
+void put_agenda(Hdf5File& file, const AutoPosition& position) {
+    file.put_one("agenda/rounds_annealed", position.rounds_annealed);
+    file.put_one("agenda/dive_work", position.dive_work);
+    for (const auto& [path, part] : track_record_parts) {
+        std::vector<double> values(position.remedies.size());
+        std::ranges::transform(position.remedies, values.begin(), part);
+        file.put(path, values);
+    }
+}
+
+void get_agenda(const Hdf5File& file, AutoPosition& position) {
+    if (file.list("agenda").empty()) {
+        // Before format 3, a dive only fixed columns.
+        position.rounds_annealed = std::numeric_limits<int>::max();
+        position.dives = std::min(position.dives, 1);
+        return;
+    }
+    position.rounds_annealed = file.get_one<std::int32_t>("agenda/rounds_annealed");
+    position.dive_work = file.get_one<double>("agenda/dive_work");
+    position.remedies.resize(file.get<double>(track_record_parts.front().first).size());
+    for (const auto& [path, part] : track_record_parts) {
+        const std::vector<double> values = file.get<double>(path);
+        file.require(values.size() == position.remedies.size(), path);
+        for (std::size_t i = 0; i < values.size(); ++i) position.remedies[i].*part = values[i];
+    }
+}
+
 void put_position(Hdf5File& file, const Position& position, const Instance& instance) {
     put_master(file, "master", position.master, instance);
     put_master(file, "dive", position.of_auto.dive, instance);
@@ -91,7 +122,7 @@ void put_position(Hdf5File& file, const Position& position, const Instance& inst
     file.put_one("position/stage", static_cast<std::uint8_t>(std::ranges::find(stages_by_code, position.of_auto.stage) -
                                                              stages_by_code.begin()));
     file.put_one("position/legs_freed_without_gain", position.of_auto.legs_freed_without_gain);
-    file.put_one("dive_progress/rounds_annealed", position.of_auto.rounds_annealed);
+    put_agenda(file, position.of_auto);
     for (const auto& [path, member] : counts_in(position)) file.put_one(path, *member);
     file.put_one("position/window_begin", position.rolling.window_begin);
     for (const auto& [path, member] : plans_in(position)) put_plan(file, path, *member);
@@ -110,11 +141,8 @@ Position get_position(const Hdf5File& file, const Instance& instance) {
     file.require(stage < stages_by_code.size(), "position/stage");
     position.of_auto.stage = stages_by_code[stage];
     position.of_auto.legs_freed_without_gain = file.get_one<double>("position/legs_freed_without_gain");
-    // Before format 3, a dive only fixed columns.
-    position.of_auto.rounds_annealed = file.list("dive_progress").empty()
-                                           ? std::numeric_limits<int>::max()
-                                           : file.get_one<std::int32_t>("dive_progress/rounds_annealed");
     for (const auto& [path, member] : counts_in(position)) *member = file.get_one<std::int32_t>(path);
+    get_agenda(file, position.of_auto);
     position.rolling.window_begin = file.get_one<Minutes>("position/window_begin");
     for (const auto& [path, member] : plans_in(position)) *member = get_plan(file, path, instance);
     return position;

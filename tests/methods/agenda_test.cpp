@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include <deque>
+
 #include "model/generator.hpp"
 #include "support/fixtures.hpp"
 
@@ -18,7 +20,7 @@ struct Remedies {
             search.offer_proof(proof);
             return work;
         };
-        return {apply, [this] { return potential; }};
+        return {apply, [this] { return potential; }, records.emplace_back()};
     }
 
     Instance instance = generate_instance({.legs = 100, .days = 5});
@@ -26,6 +28,7 @@ struct Remedies {
     Search& search = run.search;
     Agenda agenda{search};
     Cost potential = 100;
+    std::deque<TrackRecord> records;
 };
 
 TEST(Agenda, GivesMostWorkToWhatGainsMostForItAndForgetsNothing) {

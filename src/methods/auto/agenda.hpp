@@ -13,9 +13,8 @@ struct Remedy {
     std::function<double()> apply;
     /// The part of the gap that it works on. It is left out while that is nothing.
     std::function<Cost()> potential;
-    /// What its next turn is expected to gain, as a share of that, and to take. One without any work goes first.
-    double yield = 0;
-    double work = 0;
+    /// One that has no work in it goes first.
+    TrackRecord& record;
     /// Each turn takes so many times the work of the last.
     double growth = 1;
 };
@@ -26,22 +25,15 @@ class Agenda {
 public:
     explicit Agenda(Search& search) : search_(search) {}
 
-    void add(Remedy remedy) { entries_.push_back({std::move(remedy)}); }
+    void add(Remedy remedy) { remedies_.push_back(std::move(remedy)); }
     /// Applies the one that promises most. False if none has any potential.
     bool apply_best();
 
 private:
-    struct Entry {
-        Remedy remedy;
-        /// What the others have done since its last turn.
-        double waited = 0;
-    };
-
     [[nodiscard]] Cost gap() const;
-    [[nodiscard]] double promise(const Entry& entry) const;
 
     Search& search_;
-    std::vector<Entry> entries_;
+    std::vector<Remedy> remedies_;
 };
 
 }  // namespace crewpair

@@ -21,6 +21,8 @@ struct FirstPlanTuning {
     int most_rounds = 40;
     double fine_tolerance = 6e-4;
     int most_fine_rounds = 12;
+    /// The fine rounds also end within this share of the gap that is asked for.
+    double share_of_gap = 0.3;
     /// The share of the time limit by which the relaxation ends, whatever its state.
     double relaxation_time_share = 0.35;
     /// Of the first dive. Each further one has so many times those of the last.
@@ -28,9 +30,13 @@ struct FirstPlanTuning {
     double slowing = 4;
     /// The share of the remaining time that the dive may take.
     double dive_time_share = 0.6;
+    /// A given plan is swept in place of the first dive if it leaves at most this share of the legs open, and the reduced
+    /// costs of its pairings are at most this share of the LP value.
+    double most_left_open = 0.1;
+    double most_waste = 0.01;
 };
-CREWPAIR_TUNING(FirstPlanTuning, first_plan, rough_tolerance, most_rounds, fine_tolerance, most_fine_rounds, relaxation_time_share, annealing_rounds, slowing,
-                dive_time_share);
+CREWPAIR_TUNING(FirstPlanTuning, first_plan, rough_tolerance, most_rounds, fine_tolerance, most_fine_rounds, share_of_gap, relaxation_time_share, annealing_rounds, slowing,
+                dive_time_share, most_left_open, most_waste);
 
 /// When the bound goes past the LP value.
 struct ClosingSchedule {
@@ -50,10 +56,15 @@ struct Expectations {
     double proof_yield = 0.8;
     double proof_growth = 1.3;
     double dive_yield = 0.3;
+    /// Where there has been no dive.
+    double sweeps_per_dive = 3;
     /// However near to the LP value the plan seems, it is trusted with this share of the gap.
     double least_share_of_plan = 0.03;
 };
-CREWPAIR_TUNING(Expectations, expected, proof_yield, proof_growth, dive_yield, least_share_of_plan);
+CREWPAIR_TUNING(Expectations, expected, proof_yield, proof_growth, dive_yield, sweeps_per_dive, least_share_of_plan);
+
+/// The places of the remedies in AutoPosition::remedies.
+enum RemedyPlace : std::uint8_t { of_sweeps, of_neighbourhoods, of_proofs, of_dives, of_cuts, remedy_count };
 
 class AutoMethod {
 public:
@@ -65,13 +76,16 @@ public:
           bounding_(search, relaxation_, search.position().of_auto.proofs),
           stage_(search.position().of_auto.stage),
           dives_(search.position().of_auto.dives),
-          legs_freed_without_gain_(search.position().of_auto.legs_freed_without_gain) {
+          legs_freed_without_gain_(search.position().of_auto.legs_freed_without_gain),
+          records_(search.position().of_auto.remedies) {
+        records_.resize(remedy_count);
         const Position& from = search.position();
         if (!from.master.empty()) relaxation_.restore(from.master);
         if (from.of_auto.dive.empty()) return;
         Subproblem& dive = begin_dive();
         dive.fixed = appraise_all(search.context().appraiser(), from.of_auto.fixed);
         dive.rounds_annealed = from.of_auto.rounds_annealed;
+        dive.generation.work = from.of_auto.dive_work;
         for (const Column& column : dive.fixed) dive.master.fix(column);
         dive.master.pool = {};
         dive.master.scope_changed();
@@ -84,7 +98,8 @@ public:
             search_.report_step();
             // A stage that the end of the search has cut short is the one to resume.
             if (search_.done()) {
-                if (stage_ <= Stage::dive && dive_work_ == 0 && dives_ == 0) relaxation_.offer_rounding();
+                if (stage_ <= Stage::dive && !dive_ && dives_ == 0) relaxation_.offer_rounding();
+                search_.offer_proof(proof_by_block_pay(relaxation_.master()));
                 return;
             }
             stage_ = static_cast<Stage>(static_cast<int>(stage_) + 1);
@@ -97,9 +112,11 @@ public:
         position.of_auto.proofs = bounding_.proofs();
         position.of_auto.dives = dives_;
         position.of_auto.legs_freed_without_gain = legs_freed_without_gain_;
+        position.of_auto.remedies = records_;
         position.master = MasterState::of(relaxation_.master());
         position.of_auto.dive = dive_ ? MasterState::of(dive_->master) : MasterState();
         position.of_auto.rounds_annealed = dive_ ? dive_->problem.rounds_annealed : 0;
+        position.of_auto.dive_work = dive_ ? dive_->problem.generation.work : 0;
         position.of_auto.fixed = dive_ ? to_plan(dive_->problem.fixed) : Plan();
     }
 
@@ -120,11 +137,14 @@ private:
             relaxation_.converge(
                 PricingLevel::quick, first_plan.most_rounds, [] { return first_plan.rough_tolerance; },
                 first_plan.relaxation_time_share);
+            const double tolerance =
+                std::max(first_plan.fine_tolerance, first_plan.share_of_gap * search_.limits().gap_percent / 100);
             relaxation_.converge(
-                relaxation_.fine_level(), first_plan.most_fine_rounds, [] { return first_plan.fine_tolerance; },
+                relaxation_.fine_level(), first_plan.most_fine_rounds, [tolerance] { return tolerance; },
                 first_plan.relaxation_time_share);
         } else if (stage_ == Stage::dive) {
-            if (!search_.done()) dive_from_root();
+            if (!search_.done() && (dive_ || !has_good_plan())) dive_from_root();
+            search_.offer_proof(proof_by_block_pay(relaxation_.master()));
         } else {
             improve();
         }
@@ -143,6 +163,15 @@ private:
         relaxation_.add(appraise_all(search_.context().appraiser(), hints.pairings));
         relaxation_.aggregate(std::move(hints.links));
         if (hints.prices && search_.position().master.empty()) relaxation_.expect(*hints.prices);
+    }
+
+    /// As after a warm start from the same month.
+    [[nodiscard]] bool has_good_plan() const {
+        const MasterProblem& root = relaxation_.master();
+        Cost waste = 0;
+        for (const Column& column : search_.plan()) waste += std::abs(root.reduced_cost(column));
+        return search_.progress().uncovered_legs <= first_plan.most_left_open * root.row_count() &&
+               waste <= first_plan.most_waste * root.value;
     }
 
     Subproblem& begin_dive() {
@@ -186,8 +215,9 @@ private:
         last_dive_end_ = search_.progress().seconds;
         search_.offer(solution);
         if (std::getenv("V")) std::printf("relax %.1f s est %.0f; dive %.1f s cost %.0f pen %.0f steps %d\n", started, relaxation_.estimate(), search_.progress().seconds, total_cost(master.instance(), solution), load_cost(master.instance(), load_of(master.instance(), solution)), effort.steps), std::fflush(stdout);  // LAB
-        dive_work_ = dive.generation.work;
         if (search_.context().must_stop()) return solution;
+        dive_work_ = dive.generation.work;
+        if (dives_ == 0) records_[of_dives] = {expected.dive_yield, first_plan.slowing * dive_work_};
         dive_.reset();
         ++dives_;
         return solution;
@@ -195,14 +225,20 @@ private:
 
     /// Works on the plan and on the bound, until nothing gains any more.
     void improve() {
-        const double proof_work = search_.proof() ? 0 : bounding_.tighten();
+        Improvement improvement(search_, relaxation_, random_.next(), legs_freed_without_gain_);
+        if (dives_ == 0 && bounding_.proofs() == 0) {
+            search_.enter("improve");
+            const double work = improvement.sweep();
+            records_[of_dives] = {expected.dive_yield, expected.sweeps_per_dive * work};
+        }
+        if (bounding_.proofs() == 0)
+            records_[of_proofs] = {expected.proof_yield, expected.proof_growth * bounding_.tighten()};
         GapClosing closing(search_, relaxation_.master(), random_.next());
         if (relaxation_.master().row_count() <= schedule.most_rows_searched_at_once) {
             closing.search(schedule.first_nodes);
             closing.cut();
             closing.search(schedule.nodes);
         }
-        Improvement improvement(search_, relaxation_, random_.next(), legs_freed_without_gain_);
         const auto gap = [&] { return search_.progress().cost - search_.progress().bound.value_or(0); };
         const auto excess = [&] {
             return improvement.stalled()
@@ -227,18 +263,17 @@ private:
             bounding_.solve_if_far();
             return closing.cut();
         };
-        if (dive_ && !search_.done()) dive_again();
+        const auto cuts_are_due = [&] {
+            return improvement.passes() >= schedule.passes_before_cuts || improvement.stalled();
+        };
+        if (dive_ && !search_.done()) records_[of_dives].work = first_plan.slowing * dive_again();
         Agenda agenda(search_);
-        agenda.add({improving_by([&] { return improvement.sweep(); }), excess});
-        agenda.add({improving_by([&] { return improvement.run_batch(); }), excess});
-        agenda.add({[&] { return bounding_.tighten(); }, [&] { return bounding_.potential(); }, expected.proof_yield,
-                    expected.proof_growth * proof_work, expected.proof_growth});
-        agenda.add({dive_again, excess, expected.dive_yield, first_plan.slowing * dive_work_, first_plan.slowing});
-        agenda.add({cut, [&] {
-                        const bool is_due =
-                            improvement.passes() >= schedule.passes_before_cuts || improvement.stalled();
-                        return closing.may_cut() && is_due ? gap() : 0;
-                    }});
+        agenda.add({improving_by([&] { return improvement.sweep(); }), excess, records_[of_sweeps]});
+        agenda.add({improving_by([&] { return improvement.run_batch(); }), excess, records_[of_neighbourhoods]});
+        agenda.add({[&] { return bounding_.tighten(); }, [&] { return bounding_.potential(); }, records_[of_proofs],
+                    expected.proof_growth});
+        agenda.add({dive_again, excess, records_[of_dives], first_plan.slowing});
+        agenda.add({cut, [&] { return closing.may_cut() && cuts_are_due() ? gap() : 0; }, records_[of_cuts]});
         while (!search_.done() && agenda.apply_best()) continue;
         if (!search_.done()) finish_proof(closing);
     }
@@ -261,8 +296,9 @@ private:
     Stage stage_;
     int dives_;
     double legs_freed_without_gain_;
+    std::vector<TrackRecord> records_;
     std::unique_ptr<Dive> dive_;
-    /// Of the last dive in this process.
+    /// Of the last dive that has ended.
     double dive_work_ = 0;
     double last_dive_end_ = 0;
 };

@@ -177,7 +177,7 @@ void MonthRelaxation::prove_exactly() {
         search_.report_step();
         const Round found = generation_.price(PricingLevel::exact);
         const bool is_open = found.added > 0 || found.fees_raised > 0 || master_.proximal_steps.violated_rows() > 0;
-        if (found.added == 0 || !search_.proof()) offer_proof(found);
+        if (found.added == 0 || round == 0) offer_proof(found);
         is_solved_ = !is_open && !search_.context().must_stop();
         generation_.solve(root_tuning.iterations);
     }
