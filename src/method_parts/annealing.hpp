@@ -23,12 +23,6 @@ public:
     /// Renews the master's attraction from its solution. So many calls take a leg that stays undecided from the weakest
     /// pull to the strongest. Returns how many arcs are undecided.
     int reinforce(int rounds);
-    /// The sum over a pairing's legs, which is least if they have long been decided.
-    [[nodiscard]] Cost pull_on(std::span<const Step> steps) const {
-        Cost s = 0;
-        for (Step t : steps) s = std::max(s, pulls_[t.leg()]);
-        return s;
-    }
 
 private:
     void attract(ArcTable attraction, const ArcTable& flows);

@@ -74,6 +74,21 @@ TEST(IntegerMaster, ProvesNothingIfAnLpIsLeftUnsolved) {
     EXPECT_FALSE(solve_in_integers(bench.master, 2 * optimum, {.nodes = 100, .pivots = 1}, bench.never).is_optimal);
 }
 
+TEST(ProofByBlockPay, HoldsForEveryPairingUnderAllRules) {
+    int useful = 0;
+    for (int seed = 0; seed < 60; ++seed) {
+        const Instance instance = seed % 2 == 0 ? truth::random_case(seed, 14) : truth::random_edge_case(seed, 14);
+        const Workbench bench(instance);
+        const Proof proof = proof_by_block_pay(bench.master);
+        const std::vector<Column> pairings = truth::all_pairings(instance);
+        for (const Column& column : pairings) ASSERT_GE(proof.prices.reduced_cost(column), -1e-9) << seed;
+        EXPECT_LE(proof.bound, truth::lp_optimum(instance, pairings) + 1e-6) << seed;
+        EXPECT_EQ(find_flaw(bench.context, proof), std::nullopt) << seed;
+        useful += proof.bound > 0 ? 1 : 0;
+    }
+    EXPECT_GE(useful, 40);
+}
+
 class Tampering : public testing::Test {
 protected:
     void SetUp() override {
