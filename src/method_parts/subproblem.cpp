@@ -28,10 +28,7 @@ CREWPAIR_TUNING(ConvergenceTuning, converging, iterations, solves_per_fine_round
                 proximal_growth, settled_proximal_step);
 
 struct DiveTuning {
-    /// In overhead_scale. A short one lets the solution leave rows partly uncovered, and following that strands legs.
-    double proximal_step = 2;
-    /// Of a solve after a step, and of one in a round of annealing.
-    int iterations = 100;
+    /// Of a solve in a round of annealing.
     int annealing_iterations = 50;
     /// Many small moves of the attraction end better than few large ones, and pricing is the dearer part.
     int rounds_per_pricing = 4;
@@ -64,7 +61,7 @@ struct DiveTuning {
     double time_margin = 1.5;
     double largest_step = 0.5;
 };
-CREWPAIR_TUNING(DiveTuning, diving, proximal_step, iterations, annealing_iterations, rounds_per_pricing, reserve,
+CREWPAIR_TUNING(DiveTuning, diving, annealing_iterations, rounds_per_pricing, reserve,
                 rows_per_undecided, overtime, most_rows_priced_finely, slowest_steps, least_step, largest_least_step, patience,
                 rows_per_held_row, unrest, fewest_restful_rows, share_expanded, fixing_threshold, annealing_time_share,
                 time_margin, largest_step);
@@ -83,7 +80,7 @@ public:
 
     DiveEffort run() {
         reserve_.hold(diving.reserve);
-        generation_.solve(diving.iterations);
+        generation_.solve(settings_.iterations);
         anneal();
         const double first_rows = master_.row_count();
         while (goes_on()) {
@@ -97,15 +94,13 @@ public:
             } else if (!settings_.must_cover || !find_more_columns()) {
                 break;
             }
-            report(1 - (1 - annealed_share) * master_.row_count() / first_rows);
+            report(1 - (1 - annealed_share_) * master_.row_count() / first_rows);
             keep_time((watch_.seconds() - started) / rows, std::max(1, master_.row_count()) / first_rows);
         }
         return effort_;
     }
 
 private:
-    static constexpr double annealed_share = 0.8;
-
     [[nodiscard]] bool goes_on() {
         if (master_.is_contracted() && generation_.uses_simplex()) master_.expand();
         return !generation_.uses_simplex() && !generation_.context.must_stop();
@@ -133,7 +128,7 @@ private:
             rounds_done_++ % diving.rounds_per_pricing == 1 ? price_and_solve(diving.annealing_iterations)
                                                             : generation_.solve(diving.annealing_iterations);
             if (std::getenv("R") && master_.row_count() > 3000) { double e = 0; const ArcTable ft = flows_of(master_); for (const auto& [a, b, fl] : ft.all()) e += fl * master_.duals.attraction.between(a, b); std::printf("   ann %d t %.1f true %.0f undecided %.3f viol %d pool %d\n", rounds_done_, watch_.seconds(), master_.value + e, 1.0 * undecided / master_.row_count(), master_.proximal_steps.violated_rows(), master_.pool.size()); }  // LAB
-            report(annealed_share * rounds_done_ / (diving.overtime * settings_.rounds));
+            report(annealed_share_ * rounds_done_ / (diving.overtime * settings_.rounds));
         }
     }
 
@@ -143,12 +138,12 @@ private:
                              std::max(master_.row_count(), diving.fewest_restful_rows);
         reserve_.hold(diving.reserve);
         annealing_.reinforce(std::max(settings_.rounds, diving.slowest_steps));
-        generation_.solve(diving.iterations);
+        generation_.solve(settings_.iterations);
         for (int round = 0; round < diving.patience; ++round) {
             const ProximalSteps& steps = master_.proximal_steps;
             const bool is_held = steps.violated_rows() > master_.row_count() / diving.rows_per_held_row;
             if (!is_held && steps.ascent() < restful) return;
-            price_and_solve(diving.iterations);
+            price_and_solve(settings_.iterations);
         }
     }
 
@@ -156,7 +151,7 @@ private:
     bool find_more_columns() {
         if (generation_.price(PricingLevel::exact).added == 0 && master_.proximal_steps.violated_rows() == 0)
             return false;
-        generation_.solve(diving.iterations);
+        generation_.solve(settings_.iterations);
         return true;
     }
 
@@ -180,6 +175,8 @@ private:
     Annealing annealing_;
     DiveEffort effort_;
     double share_ = settings_.share;
+    /// Of the time, roughly.
+    double annealed_share_ = settings_.rounds > 0 ? 0.6 : 0;
     double seconds_per_row_ = 0;
 };
 
@@ -200,7 +197,7 @@ void Subproblem::converge(const Convergence& goal) {
     double first_distance = 0;
     for (int round = 0; round < goal.rounds && !generation.context.must_stop(); ++round) {
         infeasibility_ = generation.price(goal.level).infeasibility;
-        if (steps.least_step() < converging.settled_proximal_step) {
+        if (!keeps_steps_short && steps.least_step() < converging.settled_proximal_step) {
             steps.set_least_step(
                 std::min(converging.settled_proximal_step, converging.proximal_growth * steps.least_step()));
         }
@@ -221,7 +218,7 @@ void Subproblem::converge(const Convergence& goal) {
 }
 
 DiveEffort Subproblem::make_whole(const DiveSettings& settings) {
-    master.proximal_steps.set_least_step(diving.proximal_step);
+    master.proximal_steps.set_least_step(settings.proximal_step);
     if (master.is_contracted() && generation.uses_simplex()) master.expand();
     DiveEffort effort = generation.uses_simplex() ? DiveEffort() : Dive(*this, settings).run();
     if (master.is_contracted()) master.expand();

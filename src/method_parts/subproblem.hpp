@@ -22,6 +22,10 @@ struct DiveSettings {
     int rounds = 0;
     /// The share of the open rows that a step fixes, if the nearly whole columns do not cover more.
     double share = 0.06;
+    /// Of the solve after each step.
+    int iterations = 100;
+    /// In overhead_scale. A short one lets the solution leave rows partly uncovered, and following that strands legs.
+    double proximal_step = 2;
     /// What the arcs of an earlier plan earn throughout.
     std::vector<Arc> loyalty = {};
     /// Scores are multiplied by a random factor up to one plus this.
@@ -62,6 +66,9 @@ public:
     Solution fixed;
     /// So far. A dive that is resumed goes on from there.
     int rounds_annealed = 0;
+    /// Short proximal steps leave the value too low by about a thousandth. But they keep the duals smooth, which on a
+    /// dense network makes exact pricing far quicker.
+    bool keeps_steps_short = false;
 
 private:
     Cost infeasibility_ = 0;

@@ -24,7 +24,8 @@ struct MasterState {
     void restore(const Appraiser& appraiser, MasterProblem& master) const;
 };
 
-enum class Stage : std::uint8_t { start, relax, dive, improve, finished };
+/// Snapshots hold these by number.
+enum class Stage : std::uint8_t { start, relax, quick_dive, converge, dive, improve, finished };
 
 /// What the agenda of `auto` has learnt of one of its remedies.
 struct TrackRecord {
@@ -39,6 +40,7 @@ struct AutoPosition {
     Stage stage = Stage::start;
     int proofs = 0;
     int dives = 0;
+    int annealed_dives = 0;
     double legs_freed_without_gain = 0;
     std::vector<TrackRecord> remedies;
     /// A dive that is under way: its own master, its rounds of annealing, its work, and the pairings that it has fixed.

@@ -80,15 +80,12 @@ MasterState get_master(const Hdf5File& file, const std::string& group, const Ins
     return master;
 }
 
-/// Formats 1 and 2 have a proof and a second dive as stages of their own.
-constexpr std::array stages_by_code{Stage::start, Stage::relax,   Stage::dive,    Stage::improve,
-                                    Stage::dive,  Stage::improve, Stage::finished};
-
 constexpr std::array track_record_parts{std::pair{"agenda/yield", &TrackRecord::yield},
                                         std::pair{"agenda/work", &TrackRecord::work},
                                         std::pair{"agenda/waited", &TrackRecord::waited}};
 
 void put_agenda(Hdf5File& file, const AutoPosition& position) {
+    file.put_one("agenda/annealed_dives", position.annealed_dives);
     file.put_one("agenda/rounds_annealed", position.rounds_annealed);
     file.put_one("agenda/dive_work", position.dive_work);
     for (const auto& [path, part] : track_record_parts) {
@@ -102,9 +99,9 @@ void get_agenda(const Hdf5File& file, AutoPosition& position) {
     if (file.list("agenda").empty()) {
         // Before format 3, a dive only fixed columns.
         position.rounds_annealed = std::numeric_limits<int>::max();
-        position.dives = std::min(position.dives, 1);
         return;
     }
+    position.annealed_dives = file.get_one<std::int32_t>("agenda/annealed_dives");
     position.rounds_annealed = file.get_one<std::int32_t>("agenda/rounds_annealed");
     position.dive_work = file.get_one<double>("agenda/dive_work");
     position.remedies.resize(file.get<double>(track_record_parts.front().first).size());
@@ -119,8 +116,7 @@ void put_position(Hdf5File& file, const Position& position, const Instance& inst
     put_master(file, "master", position.master, instance);
     put_master(file, "dive", position.of_auto.dive, instance);
     file.put("partition", position.rolling.partition);
-    file.put_one("position/stage", static_cast<std::uint8_t>(std::ranges::find(stages_by_code, position.of_auto.stage) -
-                                                             stages_by_code.begin()));
+    file.put_one("position/stage", static_cast<std::uint8_t>(position.of_auto.stage));
     file.put_one("position/legs_freed_without_gain", position.of_auto.legs_freed_without_gain);
     put_agenda(file, position.of_auto);
     for (const auto& [path, member] : counts_in(position)) file.put_one(path, *member);
@@ -138,8 +134,8 @@ Position get_position(const Hdf5File& file, const Instance& instance) {
     for (const LegId next : position.rolling.partition)
         file.require(next >= no_leg && next < instance.leg_count(), "partition");
     const auto stage = file.get_one<std::uint8_t>("position/stage");
-    file.require(stage < stages_by_code.size(), "position/stage");
-    position.of_auto.stage = stages_by_code[stage];
+    file.require(stage <= static_cast<int>(Stage::finished), "position/stage");
+    position.of_auto.stage = static_cast<Stage>(stage);
     position.of_auto.legs_freed_without_gain = file.get_one<double>("position/legs_freed_without_gain");
     for (const auto& [path, member] : counts_in(position)) *member = file.get_one<std::int32_t>(path);
     get_agenda(file, position.of_auto);

@@ -21,8 +21,6 @@ struct FirstPlanTuning {
     int most_rounds = 40;
     double fine_tolerance = 6e-4;
     int most_fine_rounds = 12;
-    /// The fine rounds also end within this share of the gap that is asked for.
-    double share_of_gap = 0.3;
     /// The share of the time limit by which the relaxation ends, whatever its state.
     double relaxation_time_share = 0.35;
     /// Of the first dive. Each further one has so many times those of the last.
@@ -35,8 +33,22 @@ struct FirstPlanTuning {
     double most_left_open = 0.1;
     double most_waste = 0.01;
 };
-CREWPAIR_TUNING(FirstPlanTuning, first_plan, rough_tolerance, most_rounds, fine_tolerance, most_fine_rounds, share_of_gap, relaxation_time_share, annealing_rounds, slowing,
+CREWPAIR_TUNING(FirstPlanTuning, first_plan, rough_tolerance, most_rounds, fine_tolerance, most_fine_rounds, relaxation_time_share, annealing_rounds, slowing,
                 dive_time_share, most_left_open, most_waste);
+
+/// The try at a loose gap, by a dive that does not anneal.
+struct QuickDiveTuning {
+    /// It is made if the gap that is asked for is at least this share of the avoidable cost.
+    double loose_gap = 0.035;
+    /// See DiveSettings. Its large steps leave airports short of crews, and under a long proximal step their potentials
+    /// run away before pricing has found the deadheads.
+    double share = 0.12;
+    int iterations = 60;
+    double proximal_step = 0.2;
+    /// A plan is worth a proof at once if it lies above the LP value by at most this share of that gap.
+    double near_enough = 0.8;
+};
+CREWPAIR_TUNING(QuickDiveTuning, quick_dive, loose_gap, share, iterations, proximal_step, near_enough);
 
 /// When the bound goes past the LP value.
 struct ClosingSchedule {
@@ -76,6 +88,7 @@ public:
           bounding_(search, relaxation_, search.position().of_auto.proofs),
           stage_(search.position().of_auto.stage),
           dives_(search.position().of_auto.dives),
+          annealed_dives_(search.position().of_auto.annealed_dives),
           legs_freed_without_gain_(search.position().of_auto.legs_freed_without_gain),
           records_(search.position().of_auto.remedies) {
         records_.resize(remedy_count);
@@ -111,6 +124,7 @@ public:
         position.of_auto.stage = stage_;
         position.of_auto.proofs = bounding_.proofs();
         position.of_auto.dives = dives_;
+        position.of_auto.annealed_dives = annealed_dives_;
         position.of_auto.legs_freed_without_gain = legs_freed_without_gain_;
         position.of_auto.remedies = records_;
         position.master = MasterState::of(relaxation_.master());
@@ -132,22 +146,38 @@ private:
     void run_stage() {
         if (stage_ == Stage::start) return start();
         if (relaxation_.master().row_count() == 0) return relaxation_.prove_exactly();
+        if (stage_ == Stage::improve) return improve();
         if (stage_ == Stage::relax) {
-            search_.enter("relax");
-            relaxation_.converge(
-                PricingLevel::quick, first_plan.most_rounds, [] { return first_plan.rough_tolerance; },
-                first_plan.relaxation_time_share);
-            const double tolerance =
-                std::max(first_plan.fine_tolerance, first_plan.share_of_gap * search_.limits().gap_percent / 100);
-            relaxation_.converge(
-                relaxation_.fine_level(), first_plan.most_fine_rounds, [tolerance] { return tolerance; },
-                first_plan.relaxation_time_share);
-        } else if (stage_ == Stage::dive) {
-            if (!search_.done() && (dive_ || !has_good_plan())) dive_from_root();
-            search_.offer_proof(proof_by_block_pay(relaxation_.master()));
-        } else {
-            improve();
+            relaxation_.keep_steps_short(wants_loose_gap());
+            return converge(PricingLevel::quick, first_plan.most_rounds, first_plan.rough_tolerance);
         }
+        if (search_.done() || (!dive_ && is_near_enough())) return;
+        if (stage_ == Stage::converge) {
+            relaxation_.keep_steps_short(false);
+            converge(relaxation_.fine_level(), first_plan.most_fine_rounds, first_plan.fine_tolerance);
+        } else if (dive_ || (!has_good_plan() && (stage_ == Stage::dive || wants_loose_gap()))) {
+            dive_from_root();
+        }
+    }
+
+    void converge(PricingLevel level, int rounds, double tolerance) {
+        search_.enter("relax");
+        relaxation_.converge(
+            level, rounds, [tolerance] { return tolerance; }, first_plan.relaxation_time_share);
+    }
+
+    /// In money.
+    [[nodiscard]] Cost wanted_gap() const { return search_.limits().gap_percent / 100 * relaxation_.master().value; }
+
+    [[nodiscard]] bool wants_loose_gap() const {
+        const Cost avoidable = relaxation_.estimate() - proof_by_block_pay(relaxation_.master()).bound;
+        if (std::getenv("V")) std::printf("  est share %.3f\n", wanted_gap() / avoidable);  // LAB
+        return wanted_gap() > quick_dive.loose_gap * std::max(0.0, avoidable);
+    }
+
+    [[nodiscard]] bool is_near_enough() const {
+        return wants_loose_gap() &&
+               search_.progress().cost - relaxation_.estimate() <= quick_dive.near_enough * wanted_gap();
     }
 
     void start() {
@@ -180,19 +210,24 @@ private:
         return dive_->problem;
     }
 
-    /// Each dive anneals more slowly than the last. Returns its plan, which the search has been offered.
+    /// But for the quick one, each dive anneals more slowly than the last. Returns its plan, which the search has been offered.
     Solution dive_from_root() {
         search_.enter("dive");
         const double started = search_.progress().seconds;
         Subproblem& dive = dive_ ? dive_->problem : begin_dive();
         const MasterProblem& master = dive.master;
-        const DiveEffort effort = dive.make_whole(
-            {.rounds = static_cast<int>(first_plan.annealing_rounds * std::pow(first_plan.slowing, dives_)),
-             .seconds = first_plan.dive_time_share * search_.context().deadline.seconds_left(),
-             .on_step = [&](double share_done) {
-                 search_.note_share_done(share_done);
-                 search_.report_step();
-             }});
+        const bool anneals = stage_ != Stage::quick_dive;
+        const auto rounds = static_cast<int>(first_plan.annealing_rounds * std::pow(first_plan.slowing, annealed_dives_));
+        DiveSettings settings = anneals ? DiveSettings{.rounds = rounds}
+                                        : DiveSettings{.share = quick_dive.share,
+                                                       .iterations = quick_dive.iterations,
+                                                       .proximal_step = quick_dive.proximal_step};
+        settings.seconds = first_plan.dive_time_share * search_.context().deadline.seconds_left();
+        settings.on_step = [&](double share_done) {
+            search_.note_share_done(share_done);
+            search_.report_step();
+        };
+        const DiveEffort effort = dive.make_whole(settings);
         if (effort.hurried) search_.note_hurry();
         Solution solution = dive.fixed;
         if (master.row_count() > 0) {
@@ -214,25 +249,32 @@ private:
                                             .aggregated_rows = relaxation_.master().row_count()});
         last_dive_end_ = search_.progress().seconds;
         search_.offer(solution);
+        search_.offer_proof(proof_by_block_pay(relaxation_.master()));
         if (std::getenv("V")) std::printf("relax %.1f s est %.0f; dive %.1f s cost %.0f pen %.0f steps %d\n", started, relaxation_.estimate(), search_.progress().seconds, total_cost(master.instance(), solution), load_cost(master.instance(), load_of(master.instance(), solution)), effort.steps), std::fflush(stdout);  // LAB
         if (search_.context().must_stop()) return solution;
         dive_work_ = dive.generation.work;
-        if (dives_ == 0) records_[of_dives] = {expected.dive_yield, first_plan.slowing * dive_work_};
+        if (annealed_dives_ == 0) records_[of_dives] = {expected.dive_yield, first_plan.slowing * dive_work_};
         dive_.reset();
         ++dives_;
+        annealed_dives_ += anneals ? 1 : 0;
         return solution;
+    }
+
+    void prove_first(Improvement& improvement) {
+        search_.offer_proof(proof_by_block_pay(relaxation_.master()));
+        if (dives_ == 0 && !is_near_enough()) {
+            search_.enter("improve");
+            records_[of_dives] = {expected.dive_yield, expected.sweeps_per_dive * improvement.sweep()};
+        }
+        relaxation_.keep_steps_short(annealed_dives_ == 0 && is_near_enough());
+        records_[of_proofs] = {expected.proof_yield, expected.proof_growth * bounding_.tighten()};
+        relaxation_.keep_steps_short(false);
     }
 
     /// Works on the plan and on the bound, until nothing gains any more.
     void improve() {
         Improvement improvement(search_, relaxation_, random_.next(), legs_freed_without_gain_);
-        if (dives_ == 0 && bounding_.proofs() == 0) {
-            search_.enter("improve");
-            const double work = improvement.sweep();
-            records_[of_dives] = {expected.dive_yield, expected.sweeps_per_dive * work};
-        }
-        if (bounding_.proofs() == 0)
-            records_[of_proofs] = {expected.proof_yield, expected.proof_growth * bounding_.tighten()};
+        if (bounding_.proofs() == 0) prove_first(improvement);
         GapClosing closing(search_, relaxation_.master(), random_.next());
         if (relaxation_.master().row_count() <= schedule.most_rows_searched_at_once) {
             closing.search(schedule.first_nodes);
@@ -295,6 +337,7 @@ private:
     Bounding bounding_;
     Stage stage_;
     int dives_;
+    int annealed_dives_;
     double legs_freed_without_gain_;
     std::vector<TrackRecord> records_;
     std::unique_ptr<Dive> dive_;

@@ -46,6 +46,8 @@ public:
     /// Begins from these duals, as far as their ranges allow.
     void expect(const Duals& duals) { master_.guess_duals(duals); }
     void add(const Solution& columns) { master_.add(columns); }
+    /// See Subproblem::keeps_steps_short.
+    void keep_steps_short(bool keeps) { problem_.keeps_steps_short = keeps; }
     /// See Convergence. It also ends once `time_share` of the time limit is used.
     void converge(
         PricingLevel level, int rounds, const std::function<double()>& tolerance = [] { return 0.0; },
