@@ -67,6 +67,18 @@ TEST(NeighbourhoodPicker, CutsSlabsThatShareThePlanAndItsRoomExactly) {
     }
 }
 
+TEST(NeighbourhoodPicker, NeverPicksNothingAndFillsUpWithUncoveredLegs) {
+    const Instance instance = generate_instance({.legs = 100, .days = 4});
+    RoundedRun rounded(instance);
+    const MasterProblem& root = rounded.relaxation.master();
+    const Solution no_plan;
+    Random random(1);
+    for (const Tie tie : {Tie::days, Tie::base, Tie::region, Tie::relaxation}) {
+        EXPECT_FALSE(NeighbourhoodPicker(root, rounded.run.search.plan()).pick(tie, 0, random).legs.empty());
+        EXPECT_GE(NeighbourhoodPicker(root, no_plan).pick(tie, 20, random).legs.size(), 20);
+    }
+}
+
 TEST(Improvement, StallsAtTheOptimumOfTinyCases) {
     int optimal = 0;
     int improved = 0;

@@ -42,7 +42,7 @@ struct QuickDiveTuning {
     double loose_gap = 0.035;
     /// See DiveSettings. Its large steps leave airports short of crews, and under a long proximal step their potentials
     /// run away before pricing has found the deadheads.
-    double share = 0.12;
+    double share = 0.17;
     int iterations = 60;
     double proximal_step = 0.2;
     /// A plan is worth a proof at once if it lies above the LP value by at most this share of that gap.

@@ -142,14 +142,17 @@ Neighbourhood NeighbourhoodPicker::pick(Tie tie, int size, Random& random) {
     LegId last = centre;
     for (const int index :
          tie == Tie::relaxation ? grow_along_relaxation(centre, size, random) : rank_by_distance(tie, centre, random)) {
-        if (size <= 0) break;
+        if (size <= 0 && !neighbourhood.current.empty()) break;
         picked_[index] = true;
         neighbourhood.current.push_back(plan_[index]);
         size -= operated_legs(plan_[index]);
         first = std::min(first, plan_[index].pairing.steps.front().leg());
         last = std::max(last, plan_[index].pairing.steps.back().leg());
     }
-    for (LegId leg = first; leg <= last; ++leg) {
+    // A plan of few pairings leaves the rest of the size to uncovered legs.
+    const int spare = std::max(size, 0);
+    last = std::min<int>(last + spare, root_.instance().leg_count() - 1);
+    for (LegId leg = std::max<int>(first - spare, 0); leg <= last; ++leg) {
         if (operators_[leg] < 0 && has_row(root_.scope.legs[leg])) neighbourhood.legs.push_back(leg);
     }
     describe(neighbourhood, 1);
