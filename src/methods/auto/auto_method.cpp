@@ -10,6 +10,8 @@
 #include "methods/auto/improvement.hpp"
 #include "methods/auto/month_relaxation.hpp"
 #include "platform/tuning.hpp"
+#include "pricing/appraisal.hpp"
+#include "rules/rule_book.hpp"
 
 namespace crewpair {
 namespace {
@@ -148,14 +150,14 @@ private:
         if (relaxation_.master().row_count() == 0) return relaxation_.prove_exactly();
         if (stage_ == Stage::improve) return improve();
         if (stage_ == Stage::relax) {
-            relaxation_.keep_steps_short(wants_loose_gap());
+            relaxation_.keep_steps_short(tries_quick_dive());
             return converge(PricingLevel::quick, first_plan.most_rounds, first_plan.rough_tolerance);
         }
         if (search_.done() || (!dive_ && is_near_enough())) return;
         if (stage_ == Stage::converge) {
             relaxation_.keep_steps_short(false);
             converge(relaxation_.fine_level(), first_plan.most_fine_rounds, first_plan.fine_tolerance);
-        } else if (dive_ || (!has_good_plan() && (stage_ == Stage::dive || wants_loose_gap()))) {
+        } else if (dive_ || (!has_good_plan() && (stage_ == Stage::dive || tries_quick_dive()))) {
             dive_from_root();
         }
     }
@@ -169,15 +171,16 @@ private:
     /// In money.
     [[nodiscard]] Cost wanted_gap() const { return search_.limits().gap_percent / 100 * relaxation_.master().value; }
 
-    [[nodiscard]] bool wants_loose_gap() const {
+    /// Under a regulation or a quota, a quick dive loses one to three percent, which is more than anyone asks for.
+    [[nodiscard]] bool tries_quick_dive() const {
+        const Context& context = search_.context();
+        if (!context.appraiser().book_of(any_fleet).empty() || context.instance.quota_count() > 0) return false;
         const Cost avoidable = relaxation_.estimate() - proof_by_block_pay(relaxation_.master()).bound;
-        if (std::getenv("V")) std::printf("  est share %.3f\n", wanted_gap() / avoidable);  // LAB
         return wanted_gap() > quick_dive.loose_gap * std::max(0.0, avoidable);
     }
 
     [[nodiscard]] bool is_near_enough() const {
-        return wants_loose_gap() &&
-               search_.progress().cost - relaxation_.estimate() <= quick_dive.near_enough * wanted_gap();
+        return annealed_dives_ == 0 && search_.progress().cost - relaxation_.estimate() <= quick_dive.near_enough * wanted_gap();
     }
 
     void start() {
@@ -266,7 +269,7 @@ private:
             search_.enter("improve");
             records_[of_dives] = {expected.dive_yield, expected.sweeps_per_dive * improvement.sweep()};
         }
-        relaxation_.keep_steps_short(annealed_dives_ == 0 && is_near_enough());
+        relaxation_.keep_steps_short(is_near_enough());
         records_[of_proofs] = {expected.proof_yield, expected.proof_growth * bounding_.tighten()};
         relaxation_.keep_steps_short(false);
     }

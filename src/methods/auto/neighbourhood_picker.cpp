@@ -135,6 +135,7 @@ std::vector<int> NeighbourhoodPicker::grow_along_relaxation(LegId centre, int si
 }
 
 Neighbourhood NeighbourhoodPicker::pick(Tie tie, int size, Random& random) {
+    size = std::max(size, 1);
     const LegId centre = pick_centre(random);
     Neighbourhood neighbourhood;
     neighbourhood.seed = random.next();
@@ -142,7 +143,7 @@ Neighbourhood NeighbourhoodPicker::pick(Tie tie, int size, Random& random) {
     LegId last = centre;
     for (const int index :
          tie == Tie::relaxation ? grow_along_relaxation(centre, size, random) : rank_by_distance(tie, centre, random)) {
-        if (size <= 0 && !neighbourhood.current.empty()) break;
+        if (size <= 0) break;
         picked_[index] = true;
         neighbourhood.current.push_back(plan_[index]);
         size -= operated_legs(plan_[index]);
