@@ -35,12 +35,14 @@ double score(const MasterProblem& master, int column) {
                                        [&](LegId leg) { premium -= usual_rate * instance.legs[leg].duration(); });
         hardness = std::max(hardness, std::min(1.0, std::abs(premium) / (2 * scale)));
     }
+    if (std::getenv("NOHARD")) hardness = 0;  // LAB
     return std::min(master.pool.value(column), 1.0) *
            (1 + weights.per_leg * static_cast<double>(steps.size()) + weights.hard_leg * hardness);
 }
 
 /// Whether the column would take a quota past its limit, though the LP finds that not worth the price.
 bool overdraws_a_quota(const MasterProblem& master, int column) {
+    if (std::getenv("NOOVER")) return false;  // LAB
     return std::ranges::any_of(master.pool.quotas(column), [&](const QuotaUse& use) {
         return use.amount > master.scope.quota_room[use.quota] &&
                master.duals.quotas[use.quota] < master.quota_price(use.quota);

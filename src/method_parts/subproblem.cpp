@@ -79,6 +79,7 @@ public:
           annealing_(master_, settings.loyalty) {}
 
     DiveEffort run() {
+        if (!std::getenv("NORESERVE"))  // LAB
         reserve_.hold(diving.reserve);
         generation_.solve(settings_.iterations);
         anneal();
@@ -136,6 +137,7 @@ private:
         if (!goes_on()) return;
         const Cost restful = diving.unrest * overhead_scale(master_.instance()) *
                              std::max(master_.row_count(), diving.fewest_restful_rows);
+        if (!std::getenv("NORESERVE"))  // LAB
         reserve_.hold(diving.reserve);
         annealing_.reinforce(std::max(settings_.rounds, diving.slowest_steps));
         generation_.solve(settings_.iterations);

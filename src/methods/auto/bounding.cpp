@@ -1,6 +1,7 @@
 #include "methods/auto/bounding.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "platform/tuning.hpp"
 
@@ -14,7 +15,7 @@ struct ProofSchedule {
     double largest_margin = 5e-3;
     /// And at most this share of what the last one fell short by.
     double share_of_last = 0.15;
-    /// But it may give up this share of what the wanted gap leaves.
+    /// But it may give up this share of what the wanted gap leaves, and less with each attempt.
     double share_of_room = 0.55;
     /// The relaxation before it.
     double tolerance_by_margin = 0.3;
@@ -56,12 +57,12 @@ Cost Bounding::wanted_bound() const {
 }
 
 /// The share of the LP value that the next proof gives up. It is more if the gap that is asked for leaves room.
-double Bounding::next_margin() const {
+double Bounding::next_margin(int attempt) const {
     const Progress now = search_.progress();
     const Cost excess = now.cost - relaxation_.estimate();
     const Cost room = relaxation_.estimate() - std::max(wanted_bound(), now.bound.value_or(0));
     const Cost usual = std::min(proof_schedule.share_of_excess * excess, proof_schedule.share_of_last * looseness());
-    const Cost margin = std::max(usual, proof_schedule.share_of_room * room);
+    const Cost margin = std::max(usual, proof_schedule.share_of_room * room / std::sqrt(attempt));
     return std::clamp(margin / std::max(1.0, relaxation_.master().value), 0.0, proof_schedule.largest_margin);
 }
 
@@ -70,15 +71,15 @@ double Bounding::tighten() {
     for (int attempt = 1; !search_.done(); ++attempt) {
         search_.enter("relax");
         const auto tolerance = [&] {
-            return std::max(proof_schedule.tolerance_by_margin * next_margin() / attempt,
+            return std::max(proof_schedule.tolerance_by_margin * next_margin(attempt) / std::sqrt(attempt),
                             proof_schedule.least_tolerance);
         };
         relaxation_.converge(relaxation_.fine_level(), proof_schedule.most_rounds, tolerance,
                              proofs_ == 0 ? proof_schedule.first_time_share : 1);
         if (search_.done()) break;
         search_.enter("bound");
-        const double margin = next_margin();
-        const bool may_end_run = relaxation_.estimate() - margin * relaxation_.master().value * 2 > wanted_bound();
+        const double margin = next_margin(attempt);
+        const bool may_end_run = relaxation_.estimate() - margin * relaxation_.master().value > wanted_bound();
         const bool may_wait =
             attempt < proof_schedule.attempts && (proofs_ > 0 || !search_.is_late(proof_schedule.patient_time_share));
         if (relaxation_.prove({margin, proofs_, may_wait, may_end_run ? wanted_bound() : -infinity})) break;

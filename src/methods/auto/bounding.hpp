@@ -26,7 +26,7 @@ public:
 
 private:
     [[nodiscard]] Cost wanted_bound() const;
-    [[nodiscard]] double next_margin() const;
+    [[nodiscard]] double next_margin(int attempt) const;
     [[nodiscard]] bool is_far() const;
 
     Search& search_;

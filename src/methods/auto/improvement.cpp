@@ -78,6 +78,7 @@ std::size_t Improvement::pick_size() {
     // Each size gets work in proportion to what it has saved per leg, and never none.
     const double usual = saved > 0 ? saved / work : 1;
     const auto weight = [&](const Size& size) {
+        if (std::getenv("NOBANDIT")) return 1.0 / size.legs / size.work_per_leg;  // LAB
         const double prior = 4.0 * size.legs;
         return ((size.saved + usual * prior) / (size.work + prior) + usual / 5) / size.legs;
     };
@@ -175,7 +176,9 @@ double Improvement::run_batch() {
     const Context& context = search_.context();
     set_cheap_excess_price();
     has_cheap_excess_ = !has_cheap_excess_;
+    if (std::getenv("NOCHEAP")) { has_cheap_excess_ = false; cheap_excess_.costs = context.instance.costs; }  // LAB
     const Instance& judged_as = has_cheap_excess_ ? cheap_excess_ : context.instance;
+    if (!std::getenv("NOHEAT"))  // LAB
     reheating_.advance(legs_freed_without_gain() == 0);
     const Cost tolerance = reheating_.tolerance() * overhead_scale(context.instance);
     if (!reheating_.holds_plan() && total_cost(cheap_excess_, search_.plan()) <= total_cost(cheap_excess_, plan_)) {
