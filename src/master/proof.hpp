@@ -23,8 +23,8 @@ struct Proof {
 /// From an exact round of pricing at the duals of a master for the whole instance.
 [[nodiscard]] Proof proof_at(const MasterProblem& master, const std::vector<Shortfall>& shortfalls);
 
-/// Needs no pricing, as every pairing is paid for the block time that it operates and no cost is negative. It leaves all
-/// of the avoidable cost as the gap.
+/// Needs no pricing, as every pairing is paid for the block time that it operates and no cost is negative. It leaves
+/// all of the avoidable cost as the gap.
 [[nodiscard]] Proof proof_by_block_pay(const MasterProblem& master);
 
 /// A master with the proof's rows, cuts and prices, and no columns.

@@ -1,7 +1,6 @@
 #include "method_parts/column_fixing.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "method_parts/rounding.hpp"
 #include "platform/tuning.hpp"
@@ -13,40 +12,16 @@ namespace {
 struct FixingWeights {
     /// Long columns get a lead, as short ones fill gaps best.
     double per_leg = 0.06;
-    /// So do columns with a leg that is hard to cover, while there are still ways to make room for them.
-    double hard_leg = 0.3;
     /// A column with a value above this is fixed whatever the step's share.
     double nearly_whole = 0.95;
     /// One with a deadhead waits until its value is this, as a needless deadhead soon calls for a second.
     double least_value_with_deadhead = 0.7;
 };
-CREWPAIR_TUNING(FixingWeights, weights, per_leg, hard_leg, nearly_whole, least_value_with_deadhead);
+CREWPAIR_TUNING(FixingWeights, weights, per_leg, nearly_whole, least_value_with_deadhead);
 
 double score(const MasterProblem& master, int column) {
-    const Instance& instance = master.instance();
-    const Cost scale = overhead_scale(instance);
-    const Cost usual_rate = usual_dual_rate(instance) + master.duals.bases[master.pool[column].base];
-    const auto steps = master.pool.steps(column);
-    double hardness = 0;
-    for (const Step step : steps) {
-        if (master.row_of(step) < 0) continue;
-        Cost premium = master.duals.legs[step.leg()];
-        master.scope.for_each_in_chain(step.leg(),
-                                       [&](LegId leg) { premium -= usual_rate * instance.legs[leg].duration(); });
-        hardness = std::max(hardness, std::min(1.0, std::abs(premium) / (2 * scale)));
-    }
-    if (std::getenv("NOHARD")) hardness = 0;  // LAB
-    return std::min(master.pool.value(column), 1.0) *
-           (1 + weights.per_leg * static_cast<double>(steps.size()) + weights.hard_leg * hardness);
-}
-
-/// Whether the column would take a quota past its limit, though the LP finds that not worth the price.
-bool overdraws_a_quota(const MasterProblem& master, int column) {
-    if (std::getenv("NOOVER")) return false;  // LAB
-    return std::ranges::any_of(master.pool.quotas(column), [&](const QuotaUse& use) {
-        return use.amount > master.scope.quota_room[use.quota] &&
-               master.duals.quotas[use.quota] < master.quota_price(use.quota);
-    });
+    const auto steps = static_cast<double>(master.pool.steps(column).size());
+    return std::min(master.pool.value(column), 1.0) * (1 + weights.per_leg * steps);
 }
 
 }  // namespace
@@ -67,7 +42,7 @@ bool fix_likeliest_columns(ColumnGeneration& generation, double share, double no
             continue;
         const bool is_rash = master.pool.value(index) < weights.least_value_with_deadhead &&
                              !std::ranges::all_of(master.pool.steps(index), &Step::operated);
-        if (solution.size() > fixed_before && (is_rash || overdraws_a_quota(master, index))) continue;
+        if (solution.size() > fixed_before && is_rash) continue;
         solution.push_back(master.pool.column(index));
         master.fix(solution.back());
         quota -= static_cast<double>(

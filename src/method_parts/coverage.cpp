@@ -108,7 +108,6 @@ private:
         settings.columns_per_row = context_.instance.base_count();
         settings.days_per_task = context_.days_per_task;
         PricingResult result = context_.workforce.price({scope_, prizes_, settings}, context_.deadline);
-        if (std::getenv("R")) std::printf("   hunt lvl %d t %.1f legs %zu cols %zu labels %ld\n", int(level), clock() / 1e6, legs_left().size(), result.columns.size(), long(result.labels));  // LAB
         for (Column& column : result.columns) {
             for (const Step step : column.pairing.steps) {
                 if (step.operated() && has_row(scope_.legs[step.leg()])) take_out(step.leg());

@@ -11,11 +11,10 @@ Step on_leg(Step step, LegId leg) {
 
 }  // namespace
 
-Excerpt::Excerpt(const Instance& whole, std::vector<LegId> legs, Cost base_excess_per_hour) : legs_(std::move(legs)) {
+Excerpt::Excerpt(const Instance& whole, std::vector<LegId> legs) : legs_(std::move(legs)) {
     std::sort(legs_.begin(), legs_.end());
     legs_.erase(std::unique(legs_.begin(), legs_.end()), legs_.end());
     instance_ = whole.with_legs(legs_);
-    instance_.costs.base_excess_per_hour = base_excess_per_hour;
     instance_.commitments.change_price = whole.commitments.change_price;
     const auto holds = [this](Step step) { return std::binary_search(legs_.begin(), legs_.end(), step.leg()); };
     for (const Pairing& pairing : whole.commitments.published) {

@@ -11,7 +11,7 @@ namespace crewpair {
 class Excerpt {
 public:
     /// `legs` may be in any order and may repeat.
-    Excerpt(const Instance& whole, std::vector<LegId> legs, Cost base_excess_per_hour);
+    Excerpt(const Instance& whole, std::vector<LegId> legs);
 
     [[nodiscard]] const Instance& instance() const { return instance_; }
     /// The excerpt's id for a leg of the whole that it holds.

@@ -143,10 +143,8 @@ private:
 
 }  // namespace
 
-Cost merge_into(const Instance& instance, Solution& plan, const Solution& replaced, const Solution& alternative,
-                Cost tolerance) {
-    std::vector<Exchange> exchanges = find_exchanges(instance, plan, replaced, alternative);
-    for (Exchange& exchange : exchanges) exchange.change -= tolerance;
+Cost merge_into(const Instance& instance, Solution& plan, const Solution& replaced, const Solution& alternative) {
+    const std::vector<Exchange> exchanges = find_exchanges(instance, plan, replaced, alternative);
     Selection from_none(instance, exchanges, load_of(instance, plan));
     const Cost before = from_none.cost();
     Selection from_all = from_none;

@@ -28,8 +28,6 @@ struct Neighbourhood {
     std::vector<Cost> quota_duals;
     /// What the rest of the plan leaves of the bases' limits. It has no legs.
     Scope room;
-    /// In place of the instance's own, and at least every base's dual.
-    Cost base_excess_per_hour = 0;
     /// Columns within these legs to start from.
     std::vector<Column> known;
     std::vector<float> known_values;

@@ -65,7 +65,7 @@ Excerpt excerpt_for(const Instance& instance, const Neighbourhood& neighbourhood
             }
         }
     }
-    return {instance, std::move(legs), neighbourhood.base_excess_per_hour};
+    return {instance, std::move(legs)};
 }
 
 MasterProblem master_for(const Excerpt& excerpt, const Neighbourhood& neighbourhood) {

@@ -61,10 +61,10 @@ struct DiveTuning {
     double time_margin = 1.5;
     double largest_step = 0.5;
 };
-CREWPAIR_TUNING(DiveTuning, diving, annealing_iterations, rounds_per_pricing, reserve,
-                rows_per_undecided, overtime, most_rows_priced_finely, slowest_steps, least_step, largest_least_step, patience,
-                rows_per_held_row, unrest, fewest_restful_rows, share_expanded, fixing_threshold, annealing_time_share,
-                time_margin, largest_step);
+CREWPAIR_TUNING(DiveTuning, diving, annealing_iterations, rounds_per_pricing, reserve, rows_per_undecided, overtime,
+                most_rows_priced_finely, slowest_steps, least_step, largest_least_step, patience, rows_per_held_row,
+                unrest, fewest_restful_rows, share_expanded, fixing_threshold, annealing_time_share, time_margin,
+                largest_step);
 
 /// All of Subproblem::make_whole that works by first-order iterations.
 class Dive {
@@ -79,7 +79,6 @@ public:
           annealing_(master_, settings.loyalty) {}
 
     DiveEffort run() {
-        if (!std::getenv("NORESERVE"))  // LAB
         reserve_.hold(diving.reserve);
         generation_.solve(settings_.iterations);
         anneal();
@@ -87,7 +86,6 @@ public:
         while (goes_on()) {
             const double started = watch_.seconds();
             const int rows = master_.row_count();
-            if (std::getenv("R") && first_rows > 10000) std::printf("   step t %.1f rows %d viol %d pool %d\n", started, rows, master_.proximal_steps.violated_rows(), master_.pool.size());  // LAB
             if (fix_likeliest_columns(generation_, share_, settings_.noise, fixed_)) {
                 if (master_.is_contracted() && master_.row_count() < diving.share_expanded * first_rows)
                     master_.expand();
@@ -128,7 +126,6 @@ private:
             if (undecided * diving.rows_per_undecided <= master_.row_count()) return;
             rounds_done_++ % diving.rounds_per_pricing == 1 ? price_and_solve(diving.annealing_iterations)
                                                             : generation_.solve(diving.annealing_iterations);
-            if (std::getenv("R") && master_.row_count() > 3000) { double e = 0; const ArcTable ft = flows_of(master_); for (const auto& [a, b, fl] : ft.all()) e += fl * master_.duals.attraction.between(a, b); std::printf("   ann %d t %.1f true %.0f undecided %.3f viol %d pool %d\n", rounds_done_, watch_.seconds(), master_.value + e, 1.0 * undecided / master_.row_count(), master_.proximal_steps.violated_rows(), master_.pool.size()); }  // LAB
             report(annealed_share_ * rounds_done_ / (diving.overtime * settings_.rounds));
         }
     }
@@ -137,7 +134,6 @@ private:
         if (!goes_on()) return;
         const Cost restful = diving.unrest * overhead_scale(master_.instance()) *
                              std::max(master_.row_count(), diving.fewest_restful_rows);
-        if (!std::getenv("NORESERVE"))  // LAB
         reserve_.hold(diving.reserve);
         annealing_.reinforce(std::max(settings_.rounds, diving.slowest_steps));
         generation_.solve(settings_.iterations);
@@ -207,7 +203,6 @@ void Subproblem::converge(const Convergence& goal) {
         const double tolerance = goal.tolerance();
         const bool is_held = steps.violated_rows() > 2 * tolerance * master.row_count();
         const Cost target = tolerance * std::abs(master.value);
-        if (std::getenv("R") && master.row_count() > 3000) std::printf("   lvl %d t %.1f value %.0f infeas %.0f ascent %.0f viol %d step %.2f pool %d\n", int(goal.level), clock() / 1e6, master.value, infeasibility_, steps.ascent(), steps.violated_rows(), steps.common() / overhead_scale(master.instance()), master.pool.size());  // LAB
         double share_done = (round + 1.0) / goal.rounds;
         if (target > 0 && unsettled() > target) {
             // What is unsettled falls by about the same factor in each round.

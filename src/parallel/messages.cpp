@@ -162,10 +162,10 @@ void serialize(Archive& archive, PricingResult& result) {
 
 template <class Archive>
 void serialize(Archive& archive, NeighbourhoodOrder& order) {
-    auto& [current, legs, leg_duals, base_duals, quota_duals, room, excess_price, known, known_values, agreement,
-           deadheads, method, seed] = order.neighbourhood;
-    archive(current, legs, leg_duals, base_duals, quota_duals, room, excess_price, known, known_values,
-            bytes(agreement), deadheads, method, seed, order.number, order.seconds_left);
+    auto& [current, legs, leg_duals, base_duals, quota_duals, room, known, known_values, agreement, deadheads, method,
+           seed] = order.neighbourhood;
+    archive(current, legs, leg_duals, base_duals, quota_duals, room, known, known_values, bytes(agreement), deadheads,
+            method, seed, order.number, order.seconds_left);
 }
 
 template <class Archive>

@@ -31,6 +31,18 @@ class Study(CommandTest):
         wanted = {"speed-up.png", "efficiency.png", "convergence.png"}
         self.assertEqual(pictures, wanted if importlib.util.find_spec("matplotlib") else set())
 
+    def test_the_gaps_of_runs_are_plotted_unless_one_has_no_bound(self):
+        if not importlib.util.find_spec("matplotlib"):
+            self.skipTest("there is no Matplotlib")
+        self.solve(EXAMPLE, "--gap", 1, name="auto")
+        self.solve(EXAMPLE, "--method", "rolling", name="rolling")
+        picture = self.scratch / "gaps.svg"
+        plot = [sys.executable, "-B", ROOT / "tools" / "plot_gaps.py", picture, "--run", "mine", self.scratch / "auto"]
+        self.assertIn("has proven no bound", run([*plot, "--run", "other", self.scratch / "rolling"]).stderr)
+        self.assertFalse(picture.exists())
+        self.assertEqual(run(plot).returncode, 0)
+        self.assertIn("mine", picture.read_text())
+
     def test_a_simulated_cluster_gives_the_same_plan_and_is_labelled(self):
         program = Path(CREWPAIR).with_name("crewpair_simulated.so")
         if not program.exists():

@@ -111,7 +111,6 @@ TEST(Neighbourhood, IsSolvedWithinItsOwnLegsAndAtItsTrueCosts) {
         for (const Tie tie : {Tie::days, Tie::base, Tie::region, Tie::relaxation}) {
             Neighbourhood neighbourhood = picker.pick(tie, 150, random);
             neighbourhood.method = method;
-            neighbourhood.base_excess_per_hour = instance.costs.base_excess_per_hour;
             const Solution found = solve_neighbourhood(rounded.run.search.context(), neighbourhood).pairings;
             Solution whole = plan;
             std::erase_if(whole, [&](const Column& column) {

@@ -30,13 +30,13 @@ struct FirstPlanTuning {
     double slowing = 4;
     /// The share of the remaining time that the dive may take.
     double dive_time_share = 0.6;
-    /// A given plan is swept in place of the first dive if it leaves at most this share of the legs open, and the reduced
-    /// costs of its pairings are at most this share of the LP value.
+    /// A given plan is swept in place of the first dive if it leaves at most this share of the legs open, and the
+    /// reduced costs of its pairings are at most this share of the LP value.
     double most_left_open = 0.1;
     double most_waste = 0.01;
 };
-CREWPAIR_TUNING(FirstPlanTuning, first_plan, rough_tolerance, most_rounds, fine_tolerance, most_fine_rounds, relaxation_time_share, annealing_rounds, slowing,
-                dive_time_share, most_left_open, most_waste);
+CREWPAIR_TUNING(FirstPlanTuning, first_plan, rough_tolerance, most_rounds, fine_tolerance, most_fine_rounds,
+                relaxation_time_share, annealing_rounds, slowing, dive_time_share, most_left_open, most_waste);
 
 /// The try at a loose gap, by a dive that does not anneal.
 struct QuickDiveTuning {
@@ -118,7 +118,10 @@ public:
                 return;
             }
             stage_ = static_cast<Stage>(static_cast<int>(stage_) + 1);
-            if (std::getenv("STOPAT") && std::atoi(std::getenv("STOPAT")) == int(stage_)) { stop_requested = true; return; }  // LAB
+            if (std::getenv("STOPAT") && std::atoi(std::getenv("STOPAT")) == int(stage_)) {
+                stop_requested = true;
+                return;
+            }  // LAB
         }
     }
 
@@ -180,7 +183,8 @@ private:
     }
 
     [[nodiscard]] bool is_near_enough() const {
-        return annealed_dives_ == 0 && search_.progress().cost - relaxation_.estimate() <= quick_dive.near_enough * wanted_gap();
+        return annealed_dives_ == 0 &&
+               search_.progress().cost - relaxation_.estimate() <= quick_dive.near_enough * wanted_gap();
     }
 
     void start() {
@@ -213,14 +217,16 @@ private:
         return dive_->problem;
     }
 
-    /// But for the quick one, each dive anneals more slowly than the last. Returns its plan, which the search has been offered.
+    /// But for the quick one, each dive anneals more slowly than the last. Returns its plan, which the search has been
+    /// offered.
     Solution dive_from_root() {
         search_.enter("dive");
         const double started = search_.progress().seconds;
         Subproblem& dive = dive_ ? dive_->problem : begin_dive();
         const MasterProblem& master = dive.master;
         const bool anneals = stage_ != Stage::quick_dive;
-        const auto rounds = static_cast<int>(first_plan.annealing_rounds * std::pow(first_plan.slowing, annealed_dives_));
+        const auto rounds =
+            static_cast<int>(first_plan.annealing_rounds * std::pow(first_plan.slowing, annealed_dives_));
         DiveSettings settings = anneals ? DiveSettings{.rounds = rounds}
                                         : DiveSettings{.share = quick_dive.share,
                                                        .iterations = quick_dive.iterations,
@@ -253,7 +259,11 @@ private:
         last_dive_end_ = search_.progress().seconds;
         search_.offer(solution);
         search_.offer_proof(proof_by_block_pay(relaxation_.master()));
-        if (std::getenv("V")) std::printf("relax %.1f s est %.0f; dive %.1f s cost %.0f pen %.0f steps %d\n", started, relaxation_.estimate(), search_.progress().seconds, total_cost(master.instance(), solution), load_cost(master.instance(), load_of(master.instance(), solution)), effort.steps), std::fflush(stdout);  // LAB
+        if (std::getenv("V"))
+            std::printf("relax %.1f s est %.0f; dive %.1f s cost %.0f pen %.0f steps %d\n", started,
+                        relaxation_.estimate(), search_.progress().seconds, total_cost(master.instance(), solution),
+                        load_cost(master.instance(), load_of(master.instance(), solution)), effort.steps),
+                std::fflush(stdout);  // LAB
         if (search_.context().must_stop()) return solution;
         dive_work_ = dive.generation.work;
         if (annealed_dives_ == 0) records_[of_dives] = {expected.dive_yield, first_plan.slowing * dive_work_};
