@@ -58,11 +58,16 @@ public:
         const auto lead = [&](LegId other) {
             return local_departure(instance_.legs[other]) - local_departure(leg) - shift;
         };
+        // Two flights of a route may leave in the same minute.
+        const auto distance = [&](LegId other) {
+            return std::pair(std::abs(lead(other)),
+                             instance_.leg_names[other] != earlier_.leg_names[earlier_step.leg()]);
+        };
         LegId best = no_leg;
         auto other = std::ranges::partition_point(route->second, [&](LegId id) { return lead(id) < -retiming; });
         for (; other != route->second.end() && lead(*other) <= retiming; ++other) {
             if (earlier_step.operated() && instance_.legs[*other].cover == Cover::deadhead_only) continue;
-            if (best == no_leg || std::abs(lead(*other)) < std::abs(lead(best))) best = *other;
+            if (best == no_leg || distance(*other) < distance(best)) best = *other;
         }
         return best;
     }

@@ -12,6 +12,7 @@ Instance get_network(const Hdf5File& file) {
     file.get_column<Minutes>("instance/legs/departure", instance.legs, &Leg::departure);
     file.get_column<Minutes>("instance/legs/arrival", instance.legs, &Leg::arrival);
     file.get_column<Minutes>("instance/legs/departure_offset", instance.legs, &Leg::departure_offset);
+    instance.leg_names = file.get<std::string>("instance/legs/id", instance.legs.size());
     file.get_column<AirportId>("instance/bases/airport", instance.bases, &Base::airport);
     if (!file.list("rules/ground_transfers").empty()) {
         file.get_column<AirportId>("rules/ground_transfers/from", instance.transfers, &GroundTransfer::from);

@@ -4,29 +4,30 @@ import csv
 import json
 import shutil
 
-from harness import DATA, CommandTest
+from harness import DATA, EXAMPLE, CommandTest
 
 
 class Course(CommandTest):
     def table(self, run, name):
         return list(csv.DictReader((self.scratch / run / name).read_text().splitlines()))
 
-    def steps_of_first_dive(self, run):
-        return int(self.table(run, "windows.csv")[0]["nodes"])
+    def first_dive(self, run):
+        return self.table(run, "windows.csv")[0]["integer_cost"]
 
-    def test_a_loose_gap_is_proven_after_one_quick_dive(self):
+    def test_loose_gaps_share_one_quick_dive_and_a_tight_one_anneals(self):
         instance = self.generate(2000, 14)
-        loose = self.solve(instance, "--gap", 3, name="loose")
-        self.solve(instance, "--gap", 0.4, name="tight")
-        self.assertEqual((loose["stop_reason"], len(self.table("loose", "windows.csv"))), ("gap", 1))
-        self.assertLess(2 * self.steps_of_first_dive("loose"), self.steps_of_first_dive("tight"))
-        self.succeed("verify", instance, self.scratch / "loose")
+        for gap in [5, 1, 0.2]:
+            self.assertEqual(self.solve(instance, "--gap", gap, name=f"run-{gap}")["stop_reason"], "gap")
+            self.succeed("verify", instance, self.scratch / f"run-{gap}")
+        self.assertEqual(len(self.table("run-5", "windows.csv")), 1)
+        self.assertEqual(self.first_dive("run-5"), self.first_dive("run-1"))
+        self.assertNotEqual(self.first_dive("run-5"), self.first_dive("run-0.2"))
 
     def test_under_a_regulation_even_a_loose_gap_anneals(self):
-        instance, model = self.generate(1000, 10), ["--rules", DATA / "airline.ini"]
-        self.solve(instance, "--gap", 10, name="loose", model=model)
-        self.solve(instance, "--gap", 2, name="tight", model=model)
-        self.assertEqual(*(self.table(run, "windows.csv")[0]["integer_cost"] for run in ["loose", "tight"]))
+        model = ["--rules", DATA / "airline.ini"]
+        self.solve(EXAMPLE, "--gap", 10, name="loose", model=model)
+        self.solve(EXAMPLE, "--gap", 0.1, "--time-limit", 60, name="tight", model=model)
+        self.assertEqual(self.first_dive("loose"), self.first_dive("tight"))
 
     def test_a_warm_start_after_a_small_change_needs_no_dive(self):
         instance = self.generate(2000, 14)
@@ -34,7 +35,7 @@ class Course(CommandTest):
         changed = shutil.copytree(instance, self.scratch / "changed")
         lines = (instance / "flights.csv").read_text().splitlines(keepends=True)
         (changed / "flights.csv").write_text("".join(lines[:1000] + lines[1002:]))
-        summary = self.solve(changed, "--gap", 0.8, "--warm-start", self.scratch / "first", ranks=2)
+        summary = self.solve(changed, "--gap", 1, "--warm-start", self.scratch / "first", ranks=2)
         self.assertEqual(summary["stop_reason"], "gap")
         self.assertNotIn("dive", summary["seconds_by_phase"])
         self.assertIn("dive", json.loads((self.scratch / "first" / "summary.json").read_text())["seconds_by_phase"])

@@ -26,7 +26,7 @@ using testing::ElementsAre;
 SolvedMonth solve_generated(std::uint64_t seed) {
     Instance instance = generate_instance({.legs = 700, .days = 14, .seed = seed});
     instance.costs.aircraft_change = 50;
-    CheckedRun run(instance, {.gap_percent = 20});
+    CheckedRun run(instance, {.gap_percent = 3});
     run_method(run.search, {}, nullptr);
     SolvedMonth month = make_solved_month(instance, to_plan(run.search.plan()));
     if (const auto& proof = run.search.proof()) month.leg_prices = proof->prices.legs;

@@ -43,6 +43,19 @@ TEST(WarmStart, KeepsTheDatesOfARetimedPeriodAndDropsWhatIsIllegal) {
     EXPECT_EQ(lay_over(precedent, Appraiser(turns(10, 30, 61))).legs_matched, 0);
 }
 
+TEST(WarmStart, TellsFlightsOfOneMinuteApartByTheirIds) {
+    Instance instance = index_flights({{"a", "HUB", "X", 600, 660, ""},
+                                       {"b", "HUB", "X", 600, 660, ""},
+                                       {"c", "X", "HUB", 720, 780, ""},
+                                       {"d", "X", "HUB", 720, 780, ""}});
+    instance.bases = {{instance.legs.front().origin}};
+    Precedent precedent = precedent_on(instance);
+    precedent.plan = {{0, {Step::operate(0), Step::operate(3)}}, {0, {Step::operate(1), Step::operate(2)}}};
+    const WarmStart start = lay_over(precedent, Appraiser(instance));
+    EXPECT_EQ(start.legs_matched, 4);
+    EXPECT_EQ(start.plan, precedent.plan);
+}
+
 TEST(WarmStart, RepeatsTheMiddleWeeksOverAnotherPeriodByWeekday) {
     const Precedent precedent = precedent_on(turns(100, 30));
     for (const int first_day : {20, 130, 200}) {

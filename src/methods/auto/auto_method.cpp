@@ -30,13 +30,9 @@ struct FirstPlanTuning {
     double slowing = 4;
     /// The share of the remaining time that the dive may take.
     double dive_time_share = 0.6;
-    /// A given plan is swept in place of the first dive if it leaves at most this share of the legs open, and the
-    /// reduced costs of its pairings are at most this share of the LP value.
-    double most_left_open = 0.1;
-    double most_waste = 0.01;
 };
 CREWPAIR_TUNING(FirstPlanTuning, first_plan, rough_tolerance, most_rounds, fine_tolerance, most_fine_rounds,
-                relaxation_time_share, annealing_rounds, slowing, dive_time_share, most_left_open, most_waste);
+                relaxation_time_share, annealing_rounds, slowing, dive_time_share);
 
 /// The try at a loose gap, by a dive that does not anneal.
 struct QuickDiveTuning {
@@ -70,12 +66,10 @@ struct Expectations {
     double proof_yield = 0.8;
     double proof_growth = 1.3;
     double dive_yield = 0.3;
-    /// Where there has been no dive.
-    double sweeps_per_dive = 3;
     /// However near to the LP value the plan seems, it is trusted with this share of the gap.
     double least_share_of_plan = 0.03;
 };
-CREWPAIR_TUNING(Expectations, expected, proof_yield, proof_growth, dive_yield, sweeps_per_dive, least_share_of_plan);
+CREWPAIR_TUNING(Expectations, expected, proof_yield, proof_growth, dive_yield, least_share_of_plan);
 
 /// The places of the remedies in AutoPosition::remedies.
 enum RemedyPlace : std::uint8_t { of_sweeps, of_neighbourhoods, of_proofs, of_dives, of_cuts, remedy_count };
@@ -160,7 +154,7 @@ private:
         if (stage_ == Stage::converge) {
             relaxation_.keep_steps_short(false);
             converge(relaxation_.fine_level(), first_plan.most_fine_rounds, first_plan.fine_tolerance);
-        } else if (dive_ || (!has_good_plan() && (stage_ == Stage::dive || tries_quick_dive()))) {
+        } else if (dive_ || stage_ == Stage::dive || tries_quick_dive()) {
             dive_from_root();
         }
     }
@@ -200,15 +194,6 @@ private:
         relaxation_.add(appraise_all(search_.context().appraiser(), hints.pairings));
         relaxation_.aggregate(std::move(hints.links));
         if (hints.prices && search_.position().master.empty()) relaxation_.expect(*hints.prices);
-    }
-
-    /// As after a warm start from the same month.
-    [[nodiscard]] bool has_good_plan() const {
-        const MasterProblem& root = relaxation_.master();
-        Cost waste = 0;
-        for (const Column& column : search_.plan()) waste += std::abs(root.reduced_cost(column));
-        return search_.progress().uncovered_legs <= first_plan.most_left_open * root.row_count() &&
-               waste <= first_plan.most_waste * root.value;
     }
 
     Subproblem& begin_dive() {
@@ -273,12 +258,8 @@ private:
         return solution;
     }
 
-    void prove_first(Improvement& improvement) {
+    void prove_first() {
         search_.offer_proof(proof_by_block_pay(relaxation_.master()));
-        if (dives_ == 0 && !is_near_enough()) {
-            search_.enter("improve");
-            records_[of_dives] = {expected.dive_yield, expected.sweeps_per_dive * improvement.sweep()};
-        }
         relaxation_.keep_steps_short(is_near_enough());
         records_[of_proofs] = {expected.proof_yield, expected.proof_growth * bounding_.tighten()};
         relaxation_.keep_steps_short(false);
@@ -287,7 +268,7 @@ private:
     /// Works on the plan and on the bound, until nothing gains any more.
     void improve() {
         Improvement improvement(search_, relaxation_, random_.next(), legs_freed_without_gain_);
-        if (bounding_.proofs() == 0) prove_first(improvement);
+        if (bounding_.proofs() == 0) prove_first();
         GapClosing closing(search_, relaxation_.master(), random_.next());
         if (relaxation_.master().row_count() <= schedule.most_rows_searched_at_once) {
             closing.search(schedule.first_nodes);
