@@ -45,14 +45,6 @@ bool Agenda::apply_best() {
     for (const Remedy& remedy : remedies_) remedy.record.waited += work;
     best.record = {best.record.work == 0 ? yield : std::lerp(best.record.yield, yield, planning.weight_of_last),
                    best.growth * work};
-    if (std::getenv("V")) {
-        const Progress p = search_.progress();
-        std::printf("%.1f s remedy %d gain %.0f work %.0fM cost %.0f pen %.0f bound %.0f est %.0f gap %.3f\n",
-                    p.seconds, int(&best - remedies_.data()), before - gap(), work / 1e6, p.cost,
-                    load_cost(search_.context().instance, load_of(search_.context().instance, search_.plan())),
-                    p.bound.value_or(0), p.estimate.value_or(0), gap_percent(p).value_or(0));
-        std::fflush(stdout);
-    }  // LAB
     return true;
 }
 

@@ -112,10 +112,6 @@ public:
                 return;
             }
             stage_ = static_cast<Stage>(static_cast<int>(stage_) + 1);
-            if (std::getenv("STOPAT") && std::atoi(std::getenv("STOPAT")) == int(stage_)) {
-                stop_requested = true;
-                return;
-            }  // LAB
         }
     }
 
@@ -244,11 +240,6 @@ private:
         last_dive_end_ = search_.progress().seconds;
         search_.offer(solution);
         search_.offer_proof(proof_by_block_pay(relaxation_.master()));
-        if (std::getenv("V"))
-            std::printf("relax %.1f s est %.0f; dive %.1f s cost %.0f pen %.0f steps %d\n", started,
-                        relaxation_.estimate(), search_.progress().seconds, total_cost(master.instance(), solution),
-                        load_cost(master.instance(), load_of(master.instance(), solution)), effort.steps),
-                std::fflush(stdout);  // LAB
         if (search_.context().must_stop()) return solution;
         dive_work_ = dive.generation.work;
         if (annealed_dives_ == 0) records_[of_dives] = {expected.dive_yield, first_plan.slowing * dive_work_};

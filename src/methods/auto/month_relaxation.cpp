@@ -208,9 +208,6 @@ bool MonthRelaxation::prove(const ProofAim& aim) {
     const bool waits =
         may_wait && (estimate() - lost_so_far < least_bound ||
                      lost_so_far > given_up + root_tuning.tolerable_repair * std::max(given_up, latitude));
-    if (std::getenv("V"))
-        std::printf("  est %.0f margin %.0f lowered by %.0f waits %d t %.1f\n", estimate(), given_up, lost_so_far,
-                    waits, search_.progress().seconds);  // LAB
     PricingSettings& settings = generation_.settings;
     settings.labels_per_leg = root_tuning.labels_per_leg << (2 * std::min(patience, root_tuning.most_patience));
     settings.relief = std::max(given_up, latitude) / master_.row_count();
@@ -219,10 +216,6 @@ bool MonthRelaxation::prove(const ProofAim& aim) {
         settings.dual_reduction_limit =
             round == 0 ? root_tuning.dual_reduction_by_margin * std::max(given_up, latitude) : 0;
         const Cost lost = offer_proof(generation_.price(PricingLevel::exact)).value_or(infinity);
-        if (std::getenv("V"))
-            std::printf("  exact: lost %.0f value %.0f t %.1f\n", lost, master_.dual_value() + settled_cost(master_),
-                        search_.progress().seconds),
-                std::fflush(stdout);  // LAB
         repair_duals(master_);
         const bool is_just_short =
             search_.progress().bound < least_bound && master_.dual_value() + settled_cost(master_) > least_bound;
