@@ -16,19 +16,21 @@ class Fleet:
     name: str
     gap_percent: float
     time_limit: int
+    rules_file: str | None = None
+    """If it is not the one named after the fleet."""
 
     def folder(self, data: Path) -> Path:
         return data / "books" / self.book
 
     def rules(self, data: Path) -> Path:
-        return self.folder(data) / f"{self.name}.ini"
+        return self.folder(data) / (self.rules_file or f"{self.name}.ini")
 
     def model(self, data: Path) -> list[str]:
         return ["--fleet", self.name, "--rules", str(self.rules(data))]
 
     @property
     def title(self) -> str:
-        return f"`{self.book}`, {self.name}"
+        return f"`{self.book}`, {self.name}" + (f", `{self.rules_file}`" if self.rules_file else "")
 
 
 FLEETS = [
@@ -37,6 +39,13 @@ FLEETS = [
     Fleet("aa-2022-05", "777", 0.3, 90),
     Fleet("aa-2022-05", "787", 0.3, 90),
     Fleet("vx-2014-01", "320", 0.3, 90),
+]
+# Under the terms of fleet 737, this small month has a large one's gap.
+HARD_FLEET = Fleet("vx-2014-01", "320", 0.25, 1200, "hard.ini")
+LONG_RUNS = [
+    replace(FLEETS[0], gap_percent=0.4, time_limit=7200),
+    replace(FLEETS[1], gap_percent=0.4),
+    Fleet("ua-2026-01", "320", 1, 3600, "320-quality.ini"),
 ]
 
 
@@ -53,12 +62,16 @@ def check_published_plan(solver: Solver, data: Path, fleet: Fleet) -> dict[str, 
     return verdict
 
 
-def proofs_table(solver: Solver, data: Path) -> Table:
+def proofs_table(solver: Solver, data: Path, fleets: list[Fleet] = FLEETS) -> Table:
     yield ["Fleet", "`--gap`", *PROOF_HEADER[1:], "Gap as a share of the avoidable cost"]
-    for fleet in FLEETS:
+    for fleet in fleets:
         run = solve_fleet(solver, data, fleet)
         share = percent(run.summary["avoidable_gap_percent"])
         yield [fleet.title, str(fleet.gap_percent), *proof_cells(run)[1:], share]
+
+
+def long_runs_table(solver: Solver, data: Path) -> Table:
+    return proofs_table(solver, data, LONG_RUNS)
 
 
 def figure_cells(verdict: dict[str, Any]) -> list[str]:

@@ -18,6 +18,7 @@ from runs import Solver
 
 SUITES: dict[str, Callable[[Solver, Path], Table]] = {
     "airlines": airline_suites.proofs_table,
+    "long": airline_suites.long_runs_table,
     "books": airline_suites.comparison_table,
     "rules": rule_suites.rules_table,
     "gerad": solver_suites.gerad_table,
@@ -31,6 +32,7 @@ SUITES: dict[str, Callable[[Solver, Path], Table]] = {
     "race": release_suites.race_table,
     "growth": solver_suites.growth_table,
     "repair": solver_suites.repair_table,
+    "warm": solver_suites.warm_start_table,
     "accuracy": predictor_suites.accuracy_table,
     "clusters": predictor_suites.clusters_table,
     "windows": predictor_suites.windows_table,

@@ -6,7 +6,7 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
-from airline_suites import FLEETS, solve_fleet
+from airline_suites import FLEETS, HARD_FLEET, solve_fleet
 from cells import Table, percent, seconds
 from runs import Run, Solver
 from solver_suites import gerad
@@ -26,19 +26,19 @@ def release_of(solver: Solver) -> Solver:
 
 
 def release_cells(before: Run, now: Run) -> list[str]:
-    same_plan = (before.folder / "pairings.csv").read_bytes() == (now.folder / "pairings.csv").read_bytes()
     gaps = [percent(run.summary["gap_percent"]) for run in (before, now)]
-    return [*gaps, "yes" if same_plan else "no", *(seconds(run.summary["seconds"]) for run in (before, now))]
+    return [*gaps, *(seconds(run.summary["seconds"]) for run in (before, now))]
 
 
 def release_table(solver: Solver, data: Path) -> Table:
-    yield ["Month", "`--gap`", "Gap of the release", "Gap now", "Same plan", "Seconds of the release", "Seconds now"]
+    yield ["Month", "`--gap`", "Gap of the release", "Gap now", "Seconds of the release", "Seconds now"]
     solvers = (release_of(solver), solver)
     for name, gap in PROVEN_MONTHS:
         options = ["--gap", gap, "--time-limit", UNREACHED_TIME_LIMIT]
         yield [f"`{name}`", str(gap), *release_cells(*(one.solve(data / "months" / name, *options) for one in solvers))]
-    fleet = FLEETS[0]
-    yield [fleet.title, str(fleet.gap_percent), *release_cells(*(solve_fleet(one, data, fleet) for one in solvers))]
+    for fleet in [HARD_FLEET, FLEETS[0]]:
+        runs = [solve_fleet(one, data, fleet) for one in solvers]
+        yield [fleet.title, str(fleet.gap_percent), *release_cells(*runs)]
 
 
 def race_table(solver: Solver, data: Path) -> Table:

@@ -2,6 +2,7 @@
 
 import csv
 import random
+import shutil
 import statistics
 from dataclasses import replace
 from datetime import datetime, timedelta
@@ -23,6 +24,8 @@ REFERENCE_BOUNDS = {
 }
 # The gap in percent at which each month stops, and its time limit.
 MONTHS = {"aa-2006-05": (0.5, 900), "nw-1995-07": (1, 900), "wn-2006-05": (2, 2700)}
+# The share of the legs that are cancelled or moved before a warm start from the same month.
+SMALL_CHANGE = 0.001
 TIGHT_SCENARIO = ("--scenario", "60%/20%/20%")
 
 
@@ -173,6 +176,34 @@ def disrupt(folder: Path, share: float) -> None:
         writer = csv.DictWriter(file, list(legs[0]))
         writer.writeheader()
         writer.writerows(leg for index, leg in enumerate(legs) if index not in cancelled)
+
+
+def warm_start_table(solver: Solver, data: Path) -> Table:
+    """Seconds to the same proven gap."""
+    yield ["Month", "`--gap`", "Warm from", "Seconds, cold", "Seconds, warm", "Share"]
+    months, fleet = data / "months", FLEETS[1]
+    # Each with its gap and its model, and with the month before it or None for itself before a small change.
+    cases: list[tuple[str, Path, float, list[str], Path | None]] = [
+        ("`aa-2006-05`", months / "aa-2006-05", 0.35, [], months / "aa-2006-04"),
+        ("`nw-1995-07`", months / "nw-1995-07", 0.75, [], months / "nw-1995-06"),
+        ("`aa-2006-05`", months / "aa-2006-05", 0.35, [], None),
+        ("`nw-1995-07`", months / "nw-1995-07", 0.75, [], None),
+        (fleet.title, fleet.folder(data), fleet.gap_percent, fleet.model(data), None),
+    ]
+    for name, month, gap, model, month_before in cases:
+        judged = replace(solver, referee=solver.contract_referee) if model else solver
+        options = ["--gap", gap, "--time-limit", fleet.time_limit]
+        earlier = judged.solve(month_before or month, *options, model=model)
+        instance = month
+        if month_before is None:
+            instance = solver.work / f"{month.name}-changed"
+            shutil.copytree(month, instance, copy_function=shutil.copyfile, dirs_exist_ok=True)
+            disrupt(instance, SMALL_CHANGE)
+        cold = judged.solve(instance, *options, model=model)
+        warm = judged.solve(instance, *options, "--warm-start", earlier.folder, model=model)
+        source = f"`{month_before.name}`" if month_before else "itself before the change"
+        times = [seconds(run.wall_seconds) for run in (cold, warm)]
+        yield [name, str(gap), source, *times, f"{warm.wall_seconds / cold.wall_seconds:.2f}"]
 
 
 def repair_table(solver: Solver, data: Path) -> Table:
