@@ -1,7 +1,6 @@
 """The steps that the default method takes, or spares, for what it is asked and given."""
 
 import csv
-import json
 import shutil
 
 from harness import DATA, EXAMPLE, CommandTest
@@ -10,6 +9,12 @@ from harness import DATA, EXAMPLE, CommandTest
 class Course(CommandTest):
     def table(self, run, name):
         return list(csv.DictReader((self.scratch / run / name).read_text().splitlines()))
+
+    def pairings(self, run):
+        steps = {}
+        for row in self.table(run, "pairings.csv"):
+            steps.setdefault(row["pairing"], []).append((row["leg"], row["role"]))
+        return set(map(tuple, steps.values()))
 
     def first_dive(self, run):
         return self.table(run, "windows.csv")[0]["integer_cost"]
@@ -29,14 +34,14 @@ class Course(CommandTest):
         self.solve(EXAMPLE, "--gap", 0.1, "--time-limit", 60, name="tight", model=model)
         self.assertEqual(self.first_dive("loose"), self.first_dive("tight"))
 
-    def test_a_warm_start_after_a_small_change_needs_no_dive(self):
+    def test_a_warm_start_after_a_small_change_keeps_the_plan(self):
         instance = self.generate(2000, 14)
         self.solve(instance, "--gap", 0.5, name="first")
         changed = shutil.copytree(instance, self.scratch / "changed")
         lines = (instance / "flights.csv").read_text().splitlines(keepends=True)
         (changed / "flights.csv").write_text("".join(lines[:1000] + lines[1002:]))
         summary = self.solve(changed, "--gap", 1, "--warm-start", self.scratch / "first", ranks=2)
-        self.assertEqual(summary["stop_reason"], "gap")
-        self.assertNotIn("dive", summary["seconds_by_phase"])
-        self.assertIn("dive", json.loads((self.scratch / "first" / "summary.json").read_text())["seconds_by_phase"])
+        self.assertEqual((summary["stop_reason"], summary["uncovered"]), ("gap", 0))
+        before, after = (self.pairings(run) for run in ["first", "run"])
+        self.assertGreaterEqual(len(before & after), len(before) - 2)
         self.succeed("verify", changed, self.scratch / "run")

@@ -48,6 +48,14 @@ struct QuickDiveTuning {
 };
 CREWPAIR_TUNING(QuickDiveTuning, quick_dive, loose_gap, share, iterations, proximal_step, near_enough);
 
+/// The completion of a given plan, as after a warm start from the same month.
+struct CompletionTuning {
+    /// Of the legs. Each broken pairing costs a few deadheads, so a plan with more holes is no rival for a new one.
+    double most_left_open = 0.01;
+    int rounds = 6;
+};
+CREWPAIR_TUNING(CompletionTuning, completion, most_left_open, rounds);
+
 /// When the bound goes past the LP value.
 struct ClosingSchedule {
     /// A pass frees as many legs as the schedule has.
@@ -91,11 +99,9 @@ public:
         const Position& from = search.position();
         if (!from.master.empty()) relaxation_.restore(from.master);
         if (from.of_auto.dive.empty()) return;
-        Subproblem& dive = begin_dive();
-        dive.fixed = appraise_all(search.context().appraiser(), from.of_auto.fixed);
+        Subproblem& dive = begin_dive(appraise_all(search.context().appraiser(), from.of_auto.fixed));
         dive.rounds_annealed = from.of_auto.rounds_annealed;
         dive.generation.work = from.of_auto.dive_work;
-        for (const Column& column : dive.fixed) dive.master.fix(column);
         dive.master.pool = {};
         dive.master.scope_changed();
         from.of_auto.dive.restore(search.context().appraiser(), dive.master);
@@ -146,7 +152,9 @@ private:
             relaxation_.keep_steps_short(tries_quick_dive());
             return converge(PricingLevel::quick, first_plan.most_rounds, first_plan.rough_tolerance);
         }
-        if (search_.done() || (!dive_ && is_near_enough())) return;
+        const auto is_needless = [&] { return search_.done() || (!dive_ && is_near_enough()); };
+        if (stage_ == Stage::quick_dive && dives_ == 0 && !dive_ && !is_needless()) complete_given_plan();
+        if (is_needless()) return;
         if (stage_ == Stage::converge) {
             relaxation_.keep_steps_short(false);
             converge(relaxation_.fine_level(), first_plan.most_fine_rounds, first_plan.fine_tolerance);
@@ -192,10 +200,23 @@ private:
         if (hints.prices && search_.position().master.empty()) relaxation_.expect(*hints.prices);
     }
 
-    Subproblem& begin_dive() {
+    Subproblem& begin_dive(Solution fixed = {}) {
         dive_ = std::make_unique<Dive>(search_.context(), relaxation_.master(), random_.next());
         dive_->problem.generation.sweep = Sweep::sampled_for_each_leg;
+        dive_->problem.fixed = std::move(fixed);
+        for (const Column& column : dive_->problem.fixed) dive_->master.fix(column);
         return dive_->problem;
+    }
+
+    /// Dives on the legs that it leaves open, and keeps all of its pairings.
+    void complete_given_plan() {
+        const int open = search_.progress().uncovered_legs;
+        if (open == 0 || open > completion.most_left_open * relaxation_.master().row_count()) return;
+        Subproblem& rest = begin_dive(search_.plan());
+        rest.master.scope_changed();
+        if (rest.master.row_count() == 0) return dive_.reset();
+        rest.converge({.level = rest.generation.fine_level(), .rounds = completion.rounds});
+        dive_from_root();
     }
 
     /// But for the quick one, each dive anneals more slowly than the last. Returns its plan, which the search has been
