@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "method_parts/rounding.hpp"
 #include "methods/auto/agenda.hpp"
@@ -94,7 +95,8 @@ public:
           dives_(search.position().of_auto.dives),
           annealed_dives_(search.position().of_auto.annealed_dives),
           legs_freed_without_gain_(search.position().of_auto.legs_freed_without_gain),
-          records_(search.position().of_auto.remedies) {
+          records_(search.position().of_auto.remedies),
+          given_plan_(dives_ == 0 ? search.plan() : Solution()) {
         records_.resize(remedy_count);
         const Position& from = search.position();
         if (!from.master.empty()) relaxation_.restore(from.master);
@@ -153,7 +155,7 @@ private:
             return converge(PricingLevel::quick, first_plan.most_rounds, first_plan.rough_tolerance);
         }
         const auto is_needless = [&] { return search_.done() || (!dive_ && is_near_enough()); };
-        if (stage_ == Stage::quick_dive && dives_ == 0 && !dive_ && !is_needless()) complete_given_plan();
+        if (stage_ == Stage::quick_dive && !given_plan_.empty() && !dive_ && !is_needless()) complete_given_plan();
         if (is_needless()) return;
         if (stage_ == Stage::converge) {
             relaxation_.keep_steps_short(false);
@@ -210,11 +212,10 @@ private:
 
     /// Dives on the legs that it leaves open, and keeps all of its pairings.
     void complete_given_plan() {
-        const int open = search_.progress().uncovered_legs;
-        if (open == 0 || open > completion.most_left_open * relaxation_.master().row_count()) return;
-        Subproblem& rest = begin_dive(search_.plan());
+        Subproblem& rest = begin_dive(std::exchange(given_plan_, {}));
         rest.master.scope_changed();
-        if (rest.master.row_count() == 0) return dive_.reset();
+        const int open = rest.master.row_count();
+        if (open == 0 || open > completion.most_left_open * relaxation_.master().row_count()) return dive_.reset();
         rest.converge({.level = rest.generation.fine_level(), .rounds = completion.rounds});
         dive_from_root();
     }
@@ -346,6 +347,8 @@ private:
     int annealed_dives_;
     double legs_freed_without_gain_;
     std::vector<TrackRecord> records_;
+    /// As it came, since the search soon fills its holes with the dear pairings of a rounding.
+    Solution given_plan_;
     std::unique_ptr<Dive> dive_;
     /// Of the last dive that has ended.
     double dive_work_ = 0;
