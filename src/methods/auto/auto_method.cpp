@@ -50,12 +50,12 @@ struct QuickDiveTuning {
 CREWPAIR_TUNING(QuickDiveTuning, quick_dive, loose_gap, share, iterations, proximal_step, near_enough);
 
 /// The completion of a given plan, as after a warm start from the same month.
-struct CompletionTuning {
+struct GivenPlanTuning {
     /// Of the legs. Each broken pairing costs a few deadheads, so a plan with more holes is no rival for a new one.
     double most_left_open = 0.01;
     int rounds = 6;
 };
-CREWPAIR_TUNING(CompletionTuning, completion, most_left_open, rounds);
+CREWPAIR_TUNING(GivenPlanTuning, given_plan, most_left_open, rounds);
 
 /// When the bound goes past the LP value.
 struct ClosingSchedule {
@@ -215,8 +215,8 @@ private:
         Subproblem& rest = begin_dive(std::exchange(given_plan_, {}));
         rest.master.scope_changed();
         const int open = rest.master.row_count();
-        if (open == 0 || open > completion.most_left_open * relaxation_.master().row_count()) return dive_.reset();
-        rest.converge({.level = rest.generation.fine_level(), .rounds = completion.rounds});
+        if (open == 0 || open > given_plan.most_left_open * relaxation_.master().row_count()) return dive_.reset();
+        rest.converge({.level = rest.generation.fine_level(), .rounds = given_plan.rounds});
         dive_from_root();
     }
 

@@ -206,9 +206,9 @@ void NeighbourhoodPicker::describe(Neighbourhood& neighbourhood, double share) c
     for (const LegId leg : legs) inside[leg] = true;
     neighbourhood.base_duals = root_.duals.bases;
     neighbourhood.quota_duals = root_.duals.quotas;
-    for (std::size_t i = 0; i < legs.size(); ++i) {
-        neighbourhood.leg_duals.push_back(root_.duals.legs[legs[i]]);
-        for (const int column : beginning_with_[legs[i]]) {
+    for (const LegId leg : legs) {
+        neighbourhood.leg_duals.push_back(root_.duals.legs[leg]);
+        for (const int column : beginning_with_[leg]) {
             const auto is_inside = [&](Step step) { return !step.operated() || inside[step.leg()]; };
             if (!std::ranges::all_of(root_.pool.steps(column), is_inside)) continue;
             neighbourhood.known.push_back(root_.pool.column(column));
