@@ -40,8 +40,8 @@ struct QuickDiveTuning {
     /// It is made if the gap that is asked for is at least this share of the avoidable cost.
     double loose_gap = 0.035;
     /// See DiveSettings. Its large steps leave airports short of crews, and under a long proximal step their potentials
-    /// run away before pricing has found the deadheads.
-    double share = 0.17;
+    /// run away before pricing has found the deadheads. On a dense network, steps of a sixth double the deadheads.
+    double share = 0.11;
     int iterations = 60;
     double proximal_step = 0.2;
     /// A plan is worth a proof at once if it lies above the LP value by at most this share of that gap.
