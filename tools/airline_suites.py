@@ -18,6 +18,8 @@ class Fleet:
     time_limit: int
     rules_file: str | None = None
     """If it is not the one named after the fleet."""
+    has_referee: bool = True
+    """The second checker knows no house rules."""
 
     def folder(self, data: Path) -> Path:
         return data / "books" / self.book
@@ -45,13 +47,14 @@ HARD_FLEET = Fleet("vx-2014-01", "320", 0.25, 1200, "hard.ini")
 LONG_RUNS = [
     replace(FLEETS[0], gap_percent=0.4, time_limit=7200),
     replace(FLEETS[1], gap_percent=0.4),
-    Fleet("ua-2026-01", "320", 1, 3600, "320-quality.ini"),
+    Fleet("ua-2026-01", "320", 1, 3600, "320-quality.ini", has_referee=False),
 ]
 
 
 def solve_fleet(solver: Solver, data: Path, fleet: Fleet) -> Run:
     limits = ["--gap", fleet.gap_percent, "--time-limit", fleet.time_limit]
-    return replace(solver, referee=solver.contract_referee).solve(fleet.folder(data), *limits, model=fleet.model(data))
+    referee = solver.contract_referee if fleet.has_referee else None
+    return replace(solver, referee=referee).solve(fleet.folder(data), *limits, model=fleet.model(data))
 
 
 def check_published_plan(solver: Solver, data: Path, fleet: Fleet) -> dict[str, Any]:

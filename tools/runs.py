@@ -149,6 +149,9 @@ def measure(command: list[str], log: Path) -> dict[str, float]:
 
 
 def confirm(run: Run, referee_command: list[str]) -> None:
-    verdict = json.loads(subprocess.run(referee_command, capture_output=True, check=False).stdout)
+    answer = subprocess.run(referee_command, capture_output=True, check=False, text=True)
+    if not answer.stdout:
+        sys.exit(f"{run.folder}: the referee gives no verdict: {answer.stderr}")
+    verdict = json.loads(answer.stdout)
     if verdict["violations"] or verdict["cost"] != run.cost:
         sys.exit(f"{run.folder}: the cost is {run.cost}, but the referee says {verdict}")
