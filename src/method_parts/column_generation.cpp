@@ -143,7 +143,8 @@ Sampling ColumnGeneration::choose_sample(PricingLevel level) {
 void ColumnGeneration::solve_and_smooth(int iterations) {
     const std::vector<Cost> before = master.duals.legs;
     solve(iterations);
-    const bool is_unsettled = master.proximal_steps.violated_rows() > sampled.smoothed_above * master.row_count();
+    const bool is_unsettled =
+        has_foreign_duals || master.proximal_steps.violated_rows() > sampled.smoothed_above * master.row_count();
     if (samples() && is_unsettled && smoothings_++ < sampled.most_smoothings) twins().smooth_duals(master, before);
 }
 

@@ -42,7 +42,7 @@ public:
     Round price(PricingLevel level, Focus focus = Focus::narrow);
     /// By the simplex method if the master is small, else by this many first-order iterations.
     void solve(int iterations);
-    /// While many rows lack cover, it then evens the duals out among twins.
+    /// While many rows lack cover or the duals are foreign, it then evens the duals out among twins.
     void solve_and_smooth(int iterations);
     /// The best heuristic level for the open legs. On a thin network long layovers are common, and the thorough
     /// level's care for the trip rig pays; on a dense one it multiplies the labels for little.
@@ -57,6 +57,8 @@ public:
     double pool_columns_per_row = 4;
     /// False while something refers to the pool's columns by index.
     bool may_purge = true;
+    /// The duals are those of another period. They cover the rows soon, but their noise would slow exact pricing down.
+    bool has_foreign_duals = false;
     /// Is shown each column that pricing returns.
     std::function<void(const Column&)> on_found = [](const Column& /*column*/) {};
     /// All that it has done, in about the time that pricing needs for a label. It does not depend on the machine.

@@ -99,7 +99,8 @@ public:
           given_plan_(dives_ == 0 ? search.plan() : Solution()) {
         records_.resize(remedy_count);
         const Position& from = search.position();
-        if (!from.master.empty()) relaxation_.restore(from.master);
+        // A warm start from the same period brings a plan with it.
+        if (!from.master.empty()) relaxation_.restore(from.master, stage_ == Stage::start && given_plan_.empty());
         if (from.of_auto.dive.empty()) return;
         Subproblem& dive = begin_dive(appraise_all(search.context().appraiser(), from.of_auto.fixed));
         dive.rounds_annealed = from.of_auto.rounds_annealed;

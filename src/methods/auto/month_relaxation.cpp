@@ -93,17 +93,19 @@ void MonthRelaxation::start() {
         generation_.solve_and_smooth(root_tuning.iterations);
         if (round == 0) offer_rounding();
     }
+    generation_.has_foreign_duals = false;
     generation_.settings.cluster_next.clear();
     close_uncoverable_legs(generation_);
     generation_.solve(root_tuning.iterations);
 }
 
-void MonthRelaxation::restore(const MasterState& state) {
+void MonthRelaxation::restore(const MasterState& state, bool is_foreign) {
     master_.scope.legs = state.legs;
     master_.scope_changed();
     state.restore(search_.context().appraiser(), master_);
     master_.value = master_.dual_value();
-    master_.proximal_steps.set_least_step(root_tuning.proximal_step_when_restored);
+    generation_.has_foreign_duals = is_foreign;
+    if (!is_foreign) master_.proximal_steps.set_least_step(root_tuning.proximal_step_when_restored);
 }
 
 /// The rounds in between are free, so that a wrong link cannot leave a leg without columns.

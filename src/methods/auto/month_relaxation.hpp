@@ -39,8 +39,8 @@ public:
     void start();
     /// Offers the search a plan of the pool's columns, chosen greedily. It is far dearer than a dive's.
     void offer_rounding();
-    /// In place of start(), or before it.
-    void restore(const MasterState& state);
+    /// In place of start(), or before it. A state that `is_foreign` comes from another period.
+    void restore(const MasterState& state, bool is_foreign);
     /// Most of the first rounds of pricing then keep these clusters whole.
     void aggregate(std::vector<LegId> links) { links_ = std::move(links); }
     /// Begins from these duals, as far as their ranges allow.
