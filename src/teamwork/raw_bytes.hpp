@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstring>
+#include <span>
+#include <string>
+#include <string_view>
+#include <type_traits>
+#include <vector>
+
+// Plain values in letters. The bytes are only for ranks of the same build and byte order.
+namespace crewpair {
+
+template <class T>
+concept Plain = std::is_trivially_copyable_v<T>;
+
+/// A carrier appends so many bytes at most, and a letter that has room for them is not copied for it.
+inline constexpr std::size_t room_for_address = 32;
+
+template <Plain T>
+[[nodiscard]] std::string bytes_of(std::span<T> values) {
+    std::string bytes;
+    bytes.reserve(values.size_bytes() + room_for_address);
+    bytes.append(reinterpret_cast<const char*>(values.data()), values.size_bytes());
+    return bytes;
+}
+
+template <Plain T>
+[[nodiscard]] T value_at(std::string_view bytes, std::size_t index) {
+    T value;
+    std::memcpy(&value, bytes.data() + index * sizeof(T), sizeof(T));
+    return value;
+}
+
+template <Plain T>
+void append_values(std::string_view bytes, std::vector<T>& values) {
+    const std::size_t before = values.size();
+    values.resize(before + bytes.size() / sizeof(T));
+    if (!bytes.empty()) std::memcpy(values.data() + before, bytes.data(), bytes.size());
+}
+
+/// Replaces each value by `op` of it and its counterpart in the bytes.
+template <Plain T, class Op>
+void fold_into(std::span<T> values, std::string_view bytes, const Op& op) {
+    for (std::size_t at = 0; at < values.size(); ++at) values[at] = op(values[at], value_at<T>(bytes, at));
+}
+
+template <Plain T>
+void push_value(std::string& bytes, const T& value) {
+    bytes.append(reinterpret_cast<const char*>(&value), sizeof(T));
+}
+
+template <Plain T>
+[[nodiscard]] T pop_value(std::string& bytes) {
+    const auto value = value_at<T>(std::string_view(bytes).substr(bytes.size() - sizeof(T)), 0);
+    bytes.resize(bytes.size() - sizeof(T));
+    return value;
+}
+
+}  // namespace crewpair

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <bit>
+#include <functional>
+#include <vector>
+
+#include "teamwork/post.hpp"
+#include "teamwork/raw_bytes.hpp"
+
+namespace crewpair {
+
+/// The cores that do one job, as one of them sees them. They all run the same code, so every member must make the same
+/// calls in the same order, but for send() and receive(). Member 0 is the leader.
+class Team {
+public:
+    /// The calling thread alone.
+    Team() = default;
+    /// The mailbox is that of one of the cores, and must outlive the team.
+    Team(Mailbox& mailbox, std::vector<CoreId> cores);
+
+    [[nodiscard]] int size() const { return static_cast<int>(cores_.size()); }
+    [[nodiscard]] int member() const { return member_; }
+    [[nodiscard]] bool leads() const { return member_ == 0; }
+    /// The first members, for one of them.
+    [[nodiscard]] Team first(int members) const;
+    /// For this member alone: call it often during long work. Returns whether the job has been recalled.
+    [[nodiscard]] bool poll() const { return mailbox_ != nullptr && mailbox_->poll(); }
+
+    void send(int member, std::string bytes) const { mailbox_->send(cores_[member], Channel::team, std::move(bytes)); }
+    [[nodiscard]] std::string receive(int member) const {
+        return mailbox_->receive(Channel::team, cores_[member]).bytes;
+    }
+
+    /// The leader's bytes.
+    [[nodiscard]] std::string broadcast(std::string bytes) const;
+    /// By member. Only member `to` gets any.
+    [[nodiscard]] std::vector<std::string> gather(std::string bytes, int to = 0) const;
+    /// By member.
+    [[nodiscard]] std::vector<std::string> all_gather(std::string bytes) const;
+    /// Every member has a parcel for each of the first members. Those get theirs, by sender.
+    [[nodiscard]] std::vector<std::string> exchange(std::vector<std::string> parcels) const;
+
+    /// Each task from zero to `count` runs on one member; the last member takes the first. The leader hands the later
+    /// ones out as members become free, so its own tasks must poll.
+    void share(std::size_t count, const std::function<void(std::size_t)>& task) const;
+
+    /// The values of all members, one member after the other.
+    template <Plain T>
+    [[nodiscard]] std::vector<T> concatenate(std::vector<T> own) const {
+        if (size() == 1) return own;
+        std::vector<T> all;
+        for (const std::string& part : all_gather(bytes_of(std::span(own)))) append_values(part, all);
+        return all;
+    }
+
+    /// Gives every member `op` over all members' values, place by place. No bit depends on the size of the team as long
+    /// as the order of its arguments means nothing to `op`, so sums must be of integers.
+    template <Plain T, class Op>
+    void combine(std::span<T> values, const Op& op) const {
+        // By recursive doubling. The members beyond a power of two each have one within it stand in for them.
+        const auto within = static_cast<int>(std::bit_floor(cores_.size()));
+        if (member_ >= within) {
+            send(member_ - within, bytes_of(values));
+            return fold_into(values, receive(member_ - within), [](T /*own*/, T result) { return result; });
+        }
+        const bool stands_in = member_ + within < size();
+        if (stands_in) fold_into(values, receive(member_ + within), op);
+        for (int bit = 1; bit < within; bit *= 2) {
+            send(member_ ^ bit, bytes_of(values));
+            fold_into(values, receive(member_ ^ bit), op);
+        }
+        if (stands_in) send(member_ + within, bytes_of(values));
+    }
+
+    void add_up(std::span<std::int64_t> values) const { combine(values, std::plus()); }
+    [[nodiscard]] std::int64_t sum(std::int64_t value) const;
+    [[nodiscard]] double greatest(double value) const;
+    [[nodiscard]] bool any(bool holds) const { return sum(holds ? 1 : 0) > 0; }
+    /// Sets each flag that any member has set.
+    void unite(std::span<std::uint8_t> flags) const;
+
+private:
+    void hand_out(std::size_t count, const std::function<void(std::size_t)>& task) const;
+
+    Mailbox* mailbox_ = nullptr;
+    std::vector<CoreId> cores_{desk};
+    int member_ = 0;
+};
+
+}  // namespace crewpair
