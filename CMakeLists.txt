@@ -32,6 +32,7 @@ pkg_check_modules(LibZip REQUIRED IMPORTED_TARGET libzip)
 pkg_check_modules(XlsxWriter REQUIRED IMPORTED_TARGET xlsxwriter)
 # Eigen takes a request for one major version as a refusal of the next.
 find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(cereal REQUIRED)
 find_package(HDF5 1.10.2 REQUIRED COMPONENTS C)
 # oneDNN's own package file demands OpenCL's headers, which nothing here uses.
 find_path(DNNL_INCLUDE_DIR dnnl.h REQUIRED)
@@ -42,7 +43,6 @@ if(NOT SKBUILD)
     set(MPI_CXX_SKIP_MPICXX ON CACHE BOOL "Only MPI's C interface is used")
     find_package(MPI REQUIRED COMPONENTS CXX)
     find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
-    find_package(cereal REQUIRED)
     include(cmake/cuda.cmake)
 endif()
 

@@ -36,9 +36,9 @@ public:
 
     Instance instance = generate_instance({.legs = 13'000, .days = 8});
     Deadline never;
-    SoloWorkforce workforce{instance};
+    Workforce workforce{instance};
     MasterProblem master{instance, Scope::whole(instance), starting_duals(instance)};
-    TeamOfOne alone;
+    StretchTeam alone{{}, std::array{RowWindow{0, master.row_count(), master.row_count()}}};
     PdhgProblem problem;
 
 private:
@@ -47,9 +47,9 @@ private:
         ColumnGeneration generation(context, master, 1);
         for (int round = 0; round < 25; ++round) {
             generation.price(PricingLevel::quick);
-            solve_first_order(master, 100, workforce, never);
+            solve_first_order(master, 100, never);
         }
-        problem = pose({master, Stretch::whole(master), alone}, 100).problem;
+        problem = pose({master, alone}, 100).problem;
     }
 };
 
@@ -78,8 +78,9 @@ void pricing_task(benchmark::State& state) {
     for (Cost& dual : duals.legs) dual *= settings.level == PricingLevel::exact ? 0.999 : 1;
     const PricingRequest request{week.master.scope, duals, settings};
     const PricingTask task = split_into_tasks(week.instance, request).front();
-    for ([[maybe_unused]] auto iteration : state)
-        benchmark::DoNotOptimize(week.workforce.price_task(request, task, week.never));
+    PricerPool pricers(week.instance);
+    (void)pricers.price(request, task, week.never);
+    for ([[maybe_unused]] auto iteration : state) benchmark::DoNotOptimize(pricers.price(request, task, week.never));
     state.SetLabel(level_names[state.range(0)]);
     state.SetItemsProcessed(state.iterations() * (task.end - task.first));
 }

@@ -5,11 +5,11 @@ set -euo pipefail
 
 library=(g++ make cmake pkg-config coinor-libclp-dev coinor-libcoinutils-dev coinor-libcbc-dev libboost-dev libfmt-dev
     nlohmann-json3-dev zlib1g-dev libcctz-dev tzdata libzip-dev libpugixml-dev libxlsxwriter-dev libhdf5-dev
-    libdnnl-dev libeigen3-dev)
+    libdnnl-dev libeigen3-dev libcereal-dev)
 wanted=()
 for group in "$@"; do
     case "$group" in
-        build) wanted+=("${library[@]}" openmpi-bin libopenmpi-dev libboost-program-options-dev libcereal-dev) ;;
+        build) wanted+=("${library[@]}" openmpi-bin libopenmpi-dev libboost-program-options-dev) ;;
         wheel) wanted+=("${library[@]}" python3-dev python3-venv) ;;
         test) wanted+=(libgtest-dev libgmock-dev python3 python3-matplotlib python3-openpyxl chromium) ;;
         bench) wanted+=(libbenchmark-dev libsimgrid-dev python3 python3-matplotlib) ;;

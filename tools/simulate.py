@@ -24,6 +24,10 @@ SMPI_SETTINGS = {
     "smpi/coll-selector": "ompi",
     "smpi/iprobe": "2e-6",
     "smpi/grow-injected-times": "no",
+    # What a message costs its sender and its receiver, beside the link's time. A sender does not wait for the receiver.
+    "smpi/os": "0:3e-7:0",
+    "smpi/or": "0:3e-7:0",
+    "smpi/send-is-detached-thresh": str(2**31 - 1),
 }
 
 
@@ -33,41 +37,50 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("instance", type=Path)
     parser.add_argument("--out", type=Path, required=True, help="the study's folder")
     parser.add_argument("--ranks", type=int, nargs="+", default=[1, 2, 4, 8, 16, 32, 64])
-    parser.add_argument("--latency", type=float, default=2, help="between two ranks, in microseconds (default: 2)")
-    parser.add_argument("--bandwidth", type=float, default=100, help="of each rank, in Gbit/s (default: 100)")
+    parser.add_argument("--node-cores", type=int, default=16, help="the ranks that share a node (default: 16)")
+    parser.add_argument("--latency", type=float, default=2, help="between two nodes, in microseconds (default: 2)")
+    parser.add_argument("--bandwidth", type=float, default=100, help="of each node, in Gbit/s (default: 100)")
+    parser.add_argument("--node-latency", type=float, default=0.5, help="within a node (default: 0.5)")
+    parser.add_argument("--node-bandwidth", type=float, default=100, help="of each pair within a node (default: 100)")
     built = Path(__file__).resolve().parents[1] / "build" / "crewpair_simulated.so"
     parser.add_argument("--program", type=Path, default=built)
     arguments = parser.parse_args(own)
     arguments.options = options
-    if min(arguments.ranks) < 1 or arguments.latency < 0 or arguments.bandwidth <= 0:
-        parser.error("the ranks and the bandwidth must be above zero, and the latency not below it")
+    sizes = [*arguments.ranks, arguments.node_cores, arguments.bandwidth, arguments.node_bandwidth]
+    if min(sizes) <= 0 or min(arguments.latency, arguments.node_latency) < 0:
+        parser.error("the ranks, the cores and the bandwidths must be above zero, and the latencies not below it")
     if not shutil.which("smpirun") or not arguments.program.is_file():
         parser.error("install SimGrid, and build the target crewpair_simulated or give it as --program")
     return arguments
 
 
-def write_cluster(folder: Path, ranks: int, latency: float, bandwidth: float) -> list[str]:
-    """A host for each rank, around one switch. Returns the options of smpirun that name it."""
+def write_cluster(folder: Path, ranks: int, arguments: argparse.Namespace) -> list[str]:
+    """Nodes around one switch, with a core for each rank. Returns the options of smpirun that name it."""
+    cores = min(ranks, arguments.node_cores)
     (folder / "cluster.xml").write_text(
         '<?xml version="1.0"?>\n<!DOCTYPE platform SYSTEM "https://simgrid.org/simgrid.dtd">\n'
         '<platform version="4.1">\n'
-        f'<cluster id="simulated" prefix="host" suffix="" radical="0-{ranks - 1}" speed="{HOST_SPEED}"'
-        f' bw="{bandwidth}Gbps" lat="{latency / 2}us"/>\n</platform>\n'
+        f'<cluster id="simulated" prefix="node" suffix="" radical="0-{(ranks - 1) // cores}" core="{cores}"'
+        f' speed="{HOST_SPEED}" bw="{arguments.bandwidth}Gbps" lat="{arguments.latency / 2}us"'
+        f' loopback_bw="{arguments.node_bandwidth}Gbps" loopback_lat="{arguments.node_latency}us"/>\n</platform>\n'
     )
-    (folder / "hosts.txt").write_text("".join(f"host{rank}\n" for rank in range(ranks)))
-    return ["-np", str(ranks), "-platform", str(folder / "cluster.xml"), "-hostfile", str(folder / "hosts.txt")]
+    # The desk is a thread of rank 0 in a real run. Here it is the first process, and has no core of its own either.
+    nodes = [0, *(rank // cores for rank in range(ranks))]
+    (folder / "hosts.txt").write_text("".join(f"node{node}\n" for node in nodes))
+    return ["-np", str(len(nodes)), "-platform", str(folder / "cluster.xml"), "-hostfile", str(folder / "hosts.txt")]
 
 
 def main() -> None:
     arguments = parse_arguments()
-    claim_study(arguments.out, {key: getattr(arguments, key) for key in ["options", "latency", "bandwidth"]})
+    settled = ["options", "node_cores", "latency", "bandwidth", "node_latency", "node_bandwidth"]
+    claim_study(arguments.out, {key: getattr(arguments, key) for key in settled})
     for ranks in arguments.ranks:
         folder = (arguments.out / arguments.instance.resolve().name / f"simulated-ranks{ranks}").resolve()
         if is_finished(folder):
             continue
         print(f"simulating {ranks} ranks: {folder}", flush=True)
         folder.mkdir(parents=True, exist_ok=True)
-        cluster = write_cluster(folder, ranks, arguments.latency, arguments.bandwidth)
+        cluster = write_cluster(folder, ranks, arguments)
         settings = [f"--cfg={key}:{value}" for key, value in SMPI_SETTINGS.items()] + ["--log=smpi_colls.thres:error"]
         solve = ["solve", str(arguments.instance), *arguments.options, "--out", str(folder), "--overwrite"]
         with (folder / "log.txt").open("w") as log:

@@ -22,8 +22,7 @@ void require_in_range(const Settings& settings) {
         throw Error(fmt::format("the price of a change must be from zero to {}", most_change_price));
     if (settings.change_price > 0 && settings.initial.empty() && !settings.options.contains("initial"))
         throw Error("a price of a change needs the plan to repair, as the initial one");
-    if (settings.threads > ThreadPool::most_threads)
-        throw Error(fmt::format("there may be {} threads at most", ThreadPool::most_threads));
+    if (settings.threads > most_threads) throw Error(fmt::format("there may be {} threads at most", most_threads));
 }
 
 /// The members are the defaults of the options.

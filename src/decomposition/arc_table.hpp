@@ -52,10 +52,10 @@ public:
         return sum;
     }
 
-    /// For messages. `visit` takes vectors of plain values.
-    template <class Visit>
-    void visit_members(const Visit& visit) {
-        visit(by_from_, first_from_, by_to_, first_into_);
+    /// For letters.
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(by_from_, first_from_, by_to_, first_into_);
     }
 
 private:

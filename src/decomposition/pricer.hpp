@@ -74,8 +74,8 @@ struct PricingRequest {
     const Scope& scope;
     const Duals& duals;
     const PricingSettings& settings;
-    /// The calling thread does this as the round's first task, beside the others. It must leave the above as they are.
-    std::function<void()> meanwhile = [] {};
+    /// The round's first task, which only the leader of a team is asked for. It must leave the above as they are.
+    std::function<std::vector<Column>()> make_copies = [] { return std::vector<Column>(); };
 };
 
 /// How far below zero pairings price whose last operated leg is `leg`.
@@ -95,6 +95,8 @@ struct PricingResult {
     std::vector<Shortfall> dual_reductions = {};
     /// How many labels and completions it made.
     std::size_t labels = 0;
+    /// See PricingRequest::make_copies.
+    std::vector<Column> copies = {};
 };
 
 class Pricer {

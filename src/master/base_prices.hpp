@@ -1,6 +1,6 @@
 #pragma once
 
-#include "master/stretch.hpp"
+#include "master/stretch_view.hpp"
 
 namespace crewpair {
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -38,14 +39,17 @@ public:
     [[nodiscard]] std::span<const LegId> first_legs() const { return first_legs_; }
     /// No column has a leg that comes more than so many after its first.
     [[nodiscard]] LegId reach() const { return reach_; }
-    /// By column, and rising: a number that no other column of this process has had, but for its copies.
-    [[nodiscard]] std::span<const std::uint64_t> serials() const { return serials_; }
+    /// Nor a later leg than this.
+    [[nodiscard]] LegId last_leg() const { return last_leg_; }
     [[nodiscard]] std::size_t step_count() const { return steps_.size(); }
 
     /// False if the pool has the column already.
     bool add(const Column& column, double value = 0, bool basic = false);
-    /// Copies a column of another pool, without its value. It must come after all of this one's there.
+    /// Copies a column of another pool with its value, or all of them. This one must not have any of them.
     void append(const ColumnPool& other, int index);
+    void append(ColumnPool other);
+    /// By their first legs, and otherwise as they are.
+    void sort_by_time();
     void set_value(int index, double value, bool basic = false) {
         values_[index] = value;
         basic_[index] = basic ? 1 : 0;
@@ -58,8 +62,10 @@ public:
         std::size_t kept = 0;
         std::uint32_t kept_steps = 0;
         std::uint32_t kept_uses = 0;
+        last_leg_ = 0;
         for (int index = 0; index < size(); ++index) {
             if (!keep(index)) continue;
+            last_leg_ = std::max(last_leg_, steps(index).back().leg());
             Entry entry = entries_[index];
             for (std::uint32_t i = 0; i < entry.step_count; ++i) steps_[kept_steps + i] = steps_[entry.first_step + i];
             entry.first_step = kept_steps;
@@ -70,7 +76,6 @@ public:
             values_[kept] = values_[index];
             basic_[kept] = basic_[index];
             first_legs_[kept] = first_legs_[index];
-            serials_[kept] = serials_[index];
             entries_[kept++] = entry;
         }
         if (kept < entries_.size()) table_.clear();
@@ -78,28 +83,27 @@ public:
         values_.resize(kept);
         basic_.resize(kept);
         first_legs_.resize(kept);
-        serials_.resize(kept);
         steps_.resize(kept_steps);
         uses_.resize(kept_uses);
     }
 
-    /// For messages. `visit` takes plain values and vectors of them.
-    template <class Visit>
-    void visit_members(const Visit& visit) {
-        visit(entries_, values_, basic_, first_legs_, serials_, steps_, uses_, reach_);
+    /// For letters. A pool that is read into must be new.
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(entries_, values_, basic_, first_legs_, steps_, uses_, reach_, last_leg_);
     }
 
 private:
     bool remember(std::uint64_t fingerprint);
-    void store(Entry entry, std::uint64_t serial, std::span<const Step> steps, std::span<const QuotaUse> uses);
+    void store(Entry entry, std::span<const Step> steps, std::span<const QuotaUse> uses);
 
     std::vector<Entry> entries_;
     // Apart from the entries, as many passes read nothing else.
     std::vector<double> values_;
     std::vector<std::uint8_t> basic_;
     std::vector<LegId> first_legs_;
-    std::vector<std::uint64_t> serials_;
     LegId reach_ = 0;
+    LegId last_leg_ = 0;
     std::vector<Step> steps_;
     std::vector<QuotaUse> uses_;
     /// Fingerprints by open addressing; rebuilt on demand.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <span>
+#include <functional>
 
 #include "master/master_problem.hpp"
 
@@ -8,7 +8,7 @@ namespace crewpair {
 
 /// Lowers the master's duals, by little in all, until no column of its pool prices below zero. That costs less than
 /// the shortfalls would: one dual that is too high makes a shortfall at every leg where a pairing through it can end.
-/// `rebates` are taken off the columns' costs, unless there are none.
-void repair_duals(MasterProblem& master, std::span<const Cost> rebates = {});
+/// The `rebate` is taken off a column's cost.
+void repair_duals(MasterProblem& master, const std::function<Cost(const ColumnPool&, int column)>& rebate = {});
 
 }  // namespace crewpair

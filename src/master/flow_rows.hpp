@@ -3,7 +3,7 @@
 #include <span>
 
 #include "master/pdhg.hpp"
-#include "master/stretch.hpp"
+#include "master/stretch_view.hpp"
 
 namespace crewpair {
 

@@ -1,7 +1,9 @@
 #include "master/master_problem.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "master/soft_rows.hpp"
@@ -146,7 +148,7 @@ void MasterProblem::note_cuts(Column& column) {
 int MasterProblem::add(const std::vector<Column>& columns) {
     const int before = pool.size();
     for (const Column& column : columns) {
-        if (!admits(column.pairing.steps)) continue;
+        if (!stretches.holds(column.pairing.steps.front().leg()) || !admits(column.pairing.steps)) continue;
         if (scope.cuts.empty()) {
             pool.add(column);
             continue;
@@ -168,26 +170,41 @@ int MasterProblem::fractional_columns() const {
 }
 
 void MasterProblem::purge(double columns_per_row) {
-    const auto wanted = static_cast<std::size_t>(columns_per_row * static_cast<double>(rows_.size())) + 50;
-    if (static_cast<std::size_t>(pool.size()) <= wanted) return;
-    std::vector<Cost> demerits(pool.size());
-    for (int column = 0; column < pool.size(); ++column)
-        demerits[column] = pool.value(column) <= 0 && !pool.is_basic(column) ? reduced_cost(column) : -infinity;
-    std::vector<Cost> ranked = demerits;
-    std::nth_element(ranked.begin(), ranked.begin() + static_cast<std::ptrdiff_t>(wanted), ranked.end());
-    const Cost worst = std::max(ranked[wanted], 0.0);
+    // The leading bits of a float that is not negative rise with it, so they make classes of about equal ratios.
+    constexpr int bits_dropped = 19;
+    const auto class_of = [](float demerit) {
+        return std::bit_cast<std::uint32_t>(std::max(0.0F, demerit)) >> bits_dropped;
+    };
+    constexpr float endless = std::numeric_limits<float>::infinity();
+    std::vector<std::int64_t> counts(class_of(endless) + 1);
+    std::vector<float> demerits(pool.size());
     // A row's only columns may be dear ones that heuristic pricing would not find again.
-    std::vector<int> best(rows_.size(), -1);
+    std::vector<float> least(rows_.size(), endless);
     for (int column = 0; column < pool.size(); ++column) {
+        const bool is_idle = pool.value(column) <= 0 && !pool.is_basic(column);
+        demerits[column] = is_idle ? static_cast<float>(reduced_cost(column)) : 0;
+        ++counts[class_of(demerits[column])];
         for (const Step step : pool.steps(column)) {
-            const int row = row_of(step);
-            if (row >= 0 && (best[row] < 0 || demerits[column] < demerits[best[row]])) best[row] = column;
+            if (const int row = row_of(step); row >= 0) least[row] = std::min(least[row], demerits[column]);
         }
     }
-    for (const int column : best) {
-        if (column >= 0) demerits[column] = -infinity;
-    }
-    pool.retain([&](int column) { return demerits[column] <= worst; });
+    team().add_up(counts);
+    team().combine(std::span(least), [](float a, float b) { return std::min(a, b); });
+    std::partial_sum(counts.begin(), counts.end(), counts.begin());
+    constexpr int spare_columns = 50;
+    const auto wanted = static_cast<std::int64_t>(columns_per_row * row_count()) + spare_columns;
+    const auto worst = std::ranges::upper_bound(counts, wanted) - counts.begin();
+    pool.retain([&](int column) {
+        const auto is_best_for = [&](Step step) {
+            return row_of(step) >= 0 && least[row_of(step)] == demerits[column];
+        };
+        return class_of(demerits[column]) <= worst || std::ranges::any_of(pool.steps(column), is_best_for);
+    });
+}
+
+void MasterProblem::spread_over(Team members) {
+    if (!members.leads()) pool = {};
+    stretches = Stretches(std::move(members));
 }
 
 void MasterProblem::fix(const Column& column) {
@@ -223,14 +240,10 @@ void MasterProblem::expand() {
     scope_changed();
 }
 
-void MasterProblem::number_rows() {
+void MasterProblem::scope_changed() {
     rows_ = scope.rows();
     row_of_.assign(scope.legs.size(), -1);
     for (std::size_t row = 0; row < rows_.size(); ++row) row_of_[rows_[row]] = static_cast<int>(row);
-}
-
-void MasterProblem::scope_changed() {
-    number_rows();
     has_lookahead_ = std::find(scope.legs.begin(), scope.legs.end(), LegState::lookahead) != scope.legs.end();
     forced_previous_.assign(scope.forced_next.size(), no_leg);
     for (LegId leg = 0; leg < static_cast<LegId>(scope.forced_next.size()); ++leg) {

@@ -6,6 +6,7 @@
 #include "decomposition/scope.hpp"
 #include "master/column_pool.hpp"
 #include "master/proximal_steps.hpp"
+#include "master/stretches.hpp"
 #include "model/instance.hpp"
 
 namespace crewpair {
@@ -22,6 +23,8 @@ enum class BasicSlack : std::uint8_t { none, own, shortage, surplus };
 /// Further steps of the excess rate, minimum credits and quotas are rows like the last; see soft_rows.hpp.
 /// Where the rules let it, a surplus crew can deadhead for at most the fee, and the surplus leaves the LP
 /// value as it is. It bounds each dual from below. Where they do not, the fee is raised; see method_parts/surplus.hpp.
+///
+/// A master may be spread over a team. Every member then has all of it but the pool, and makes the same calls.
 class MasterProblem {
 public:
     /// The instance must outlive it.
@@ -39,9 +42,10 @@ public:
     [[nodiscard]] Cost quota_price(int quota) const { return instance_->quota_price(quota); }
     /// The column must have its cuts noted.
     [[nodiscard]] Cost reduced_cost(const Column& column) const { return duals.reduced_cost(column); }
-    [[nodiscard]] Cost reduced_cost(int column) const {
-        return duals.reduced_cost(pool[column].cost, pool[column].base, pool[column].credit, pool.steps(column),
-                                  pool.quotas(column));
+    [[nodiscard]] Cost reduced_cost(int column) const { return reduced_cost(pool, column); }
+    [[nodiscard]] Cost reduced_cost(const ColumnPool& from, int column) const {
+        return duals.reduced_cost(from[column].cost, from[column].base, from[column].credit, from.steps(column),
+                                  from.quotas(column));
     }
     /// A column's cost, less what its lookahead legs earn.
     [[nodiscard]] Cost net_cost(Cost cost, std::span<const Step> steps) const;
@@ -50,7 +54,13 @@ public:
     [[nodiscard]] bool admits(std::span<const Step> steps) const;
     /// The dual objective. It bounds the LP only if no pairing prices below zero.
     [[nodiscard]] Cost dual_value() const;
+    [[nodiscard]] const Team& team() const { return stretches.team(); }
+    /// Of this member's.
     [[nodiscard]] int fractional_columns() const;
+    /// See Stretches::gather_for_all.
+    [[nodiscard]] ColumnPool gathered(const Stretches::Choice& is_chosen) const {
+        return stretches.gather_for_all(pool, is_chosen);
+    }
 
     /// Takes the prices of legs and bases, each moved into its range.
     void guess_duals(const Duals& guess);
@@ -60,7 +70,7 @@ public:
     void set_cuts(std::vector<Cut> cuts, std::span<const Cost> prices);
     /// Makes the column's quotas hold its counts in the scope's cuts, and in no others.
     void note_cuts(Column& column);
-    /// Returns how many were new.
+    /// Takes those that belong to this member. Returns how many of them were new.
     int add(const std::vector<Column>& columns);
     /// Drops the unused columns of greatest reduced cost, down to about `columns_per_row`. Each row keeps one.
     void purge(double columns_per_row);
@@ -74,18 +84,21 @@ public:
     /// Renumbers the rows and drops the columns that the scope no longer admits.
     void scope_changed();
 
-    /// For messages: what a first-order solve reads, but for the pool. Call number_rows() after changing them.
-    template <class Visit>
-    void visit_terms(const Visit& visit) {
-        visit(scope.legs, scope.credit_room, scope.credit_need, scope.quota_room, scope.forced_next, duals.legs,
-              duals.bases, duals.quotas, primal_weight, lowered_);
-        duals.attraction.visit_members(visit);
-        proximal_steps.visit_terms(visit);
+    /// The columns are those of the team's leader.
+    void spread_over(Team members);
+    /// See Stretches::collect.
+    void collect() { stretches.collect(pool); }
+
+    /// For letters: all but the pool, of a master without cuts. Call scope_changed() after reading them.
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(scope, duals, proximal_steps, value, primal_weight, leg_slacks, base_slacks, lowered_, chained_duals_);
     }
-    void number_rows();
 
     Scope scope;
+    /// This member's columns.
     ColumnPool pool;
+    Stretches stretches;
     Duals duals;
     ProximalSteps proximal_steps;
     /// The LP value over the pool; an estimate after a first-order solve. Never a bound.

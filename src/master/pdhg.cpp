@@ -7,7 +7,7 @@
 
 namespace crewpair {
 
-PdhgSolution run_pdhg(const PdhgProblem& problem, Team& team, Interrupt& interrupt, InstructionSet set) {
+PdhgSolution run_pdhg(const PdhgProblem& problem, const StretchTeam& team, Interrupt& interrupt, InstructionSet set) {
     const Booking booking(Activity::lp);
     ColumnBlocks columns(problem, set);
     std::vector<float> leg_moves(problem.legs.step.size());

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "master/airport_flows.hpp"
-#include "master/team.hpp"
+#include "master/stretch_team.hpp"
 #include "platform/instruction_set.hpp"
 #include "platform/interrupt.hpp"
 
@@ -67,7 +67,7 @@ struct PdhgSolution {
 
 /// Reflected Halpern iterations of PDHG with restarts. An interrupt of any member ends the whole team's at the same
 /// iteration.
-[[nodiscard]] PdhgSolution run_pdhg(const PdhgProblem& problem, Team& team, Interrupt& interrupt,
+[[nodiscard]] PdhgSolution run_pdhg(const PdhgProblem& problem, const StretchTeam& team, Interrupt& interrupt,
                                     InstructionSet set = available_instruction_sets().back());
 
 }  // namespace crewpair

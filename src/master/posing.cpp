@@ -38,7 +38,7 @@ std::vector<double> quota_scales(const StretchView& view) {
     if (instance.house.plan_limits.empty()) return scales;
     // The amounts, and then the numbers of users.
     std::vector<std::int64_t> sums(2 * scales.size());
-    for (const int column : view.columns) {
+    for (int column = 0; column < view.master.pool.size(); ++column) {
         for (const auto [quota, amount] : view.master.pool.quotas(column)) {
             sums[quota] += to_fixed(amount);
             ++sums[scales.size() + quota];
@@ -109,20 +109,13 @@ void pose_columns(const StretchView& view, std::span<const float> urgencies, Pos
     const MasterProblem& master = view.master;
     const ColumnPool& pool = master.pool;
     PdhgProblem& problem = posed.problem;
-    for (std::size_t index = 0; index < view.columns.size() && !view.duals.quotas.empty(); ++index)
-        problem.quota_slots = std::max(problem.quota_slots, static_cast<int>(pool[view.columns[index]].use_count));
-    problem.columns.reserve(view.columns.size());
-    problem.entries.reserve(pool.step_count() / std::max(1, pool.size()) * view.columns.size() * 3 / 2);
-    problem.quotas.resize(view.columns.size() * problem.quota_slots);
-    for (std::size_t index = 0; index < view.columns.size(); ++index) {
-        // The columns lie all over the pool.
-        constexpr std::size_t ahead = 8;
-        if (index + 2 * ahead < view.columns.size()) {
-            __builtin_prefetch(&pool[view.columns[index + 2 * ahead]].cost);
-            __builtin_prefetch(&pool[view.columns[index + 2 * ahead]].base);
-            __builtin_prefetch(pool.steps(view.columns[index + ahead]).data());
-        }
-        const int column = view.columns[index];
+    for (int column = 0; column < pool.size() && !view.duals.quotas.empty(); ++column)
+        problem.quota_slots = std::max(problem.quota_slots, static_cast<int>(pool[column].use_count));
+    problem.columns.reserve(pool.size());
+    problem.entries.reserve(pool.step_count());
+    const auto slots = static_cast<std::size_t>(problem.quota_slots);
+    problem.quotas.resize(pool.size() * slots);
+    for (int column = 0; column < pool.size(); ++column) {
         const ColumnPool::Entry& entry = pool[column];
         const auto first_entry = static_cast<std::int32_t>(problem.entries.size());
         const double credit = entry.credit / posed.side_rows[entry.base].scale;
@@ -133,7 +126,7 @@ void pose_columns(const StretchView& view, std::span<const float> urgencies, Pos
             problem.entries.push_back(row);
             stiffness += urgencies[row];
         }
-        std::size_t slot = index * problem.quota_slots;
+        std::size_t slot = column * slots;
         for (const auto [quota, amount] : pool.quotas(column)) {
             const int row = master.instance().base_count() + quota;
             const double scaled = amount / posed.side_rows[row].scale;
@@ -142,7 +135,7 @@ void pose_columns(const StretchView& view, std::span<const float> urgencies, Pos
         }
         const std::int32_t length = static_cast<std::int32_t>(problem.entries.size()) - first_entry;
         problem.columns.push_back(
-            {.reduced_cost = static_cast<float>(view.reduced_cost(column)),
+            {.reduced_cost = static_cast<float>(master.reduced_cost(column)),
              .value = static_cast<float>(pool.value(column)),
              .step = static_cast<float>(eta * weight_of(pool.value(column)) / (master.primal_weight * stiffness)),
              .credit = static_cast<float>(credit),

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "master/pdhg.hpp"
-#include "master/stretch.hpp"
+#include "master/stretch_view.hpp"
 
 namespace crewpair {
 

@@ -45,10 +45,10 @@ public:
     /// What the last first-order move added to the dual objective, at least.
     [[nodiscard]] Cost ascent() const { return ascent_; }
 
-    /// For messages: what a first-order solve reads.
-    template <class Visit>
-    void visit_terms(const Visit& visit) {
-        visit(common_, moved_, violated_rows_, own_, trends_);
+    /// For letters.
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(unit_, least_, common_, common_box_, own_, trends_, moved_, violated_rows_, ascent_);
     }
 
 private:

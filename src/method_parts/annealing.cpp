@@ -27,10 +27,12 @@ CREWPAIR_TUNING(AnnealingTuning, annealing, first_pull, last_pull, relenting, le
 
 ArcTable flows_of(const MasterProblem& master) {
     constexpr double in_use = 1e-3;
+    // Sums of its multiples are exact, in whatever order.
+    constexpr double grain = 0x1p-14;
     std::vector<Arc> uses;
     for (int column = 0; column < master.pool.size(); ++column) {
-        const auto value = static_cast<float>(master.pool.value(column));
-        if (value < in_use) continue;
+        if (master.pool.value(column) < in_use) continue;
+        const auto value = static_cast<float>(grain * std::round(master.pool.value(column) / grain));
         const auto steps = master.pool.steps(column);
         for (std::size_t i = 1; i < steps.size(); ++i) {
             const bool is_forced = steps[i].operated() && master.scope.legs[steps[i].leg()] == LegState::chained;
@@ -38,7 +40,10 @@ ArcTable flows_of(const MasterProblem& master) {
                 uses.push_back({steps[i - 1], steps[i], value});
         }
     }
-    return {master.instance().leg_count(), uses};
+    const LegId legs = master.instance().leg_count();
+    ArcTable own(legs, uses);
+    if (master.team().size() == 1) return own;
+    return {legs, master.team().concatenate(std::vector(own.all().begin(), own.all().end()))};
 }
 
 Annealing::Annealing(MasterProblem& master, std::vector<Arc> loyalty)

@@ -16,13 +16,12 @@ class Annealing {
 public:
     /// The `loyalty` is earned on top, whatever the flows.
     Annealing(MasterProblem& master, std::vector<Arc> loyalty);
-    ~Annealing() { attract({}, flows_of(master_)); }
-    Annealing(const Annealing&) = delete;
-    Annealing& operator=(const Annealing&) = delete;
 
     /// Renews the master's attraction from its solution. So many calls take a leg that stays undecided from the weakest
     /// pull to the strongest. Returns how many arcs are undecided.
     int reinforce(int rounds);
+    /// Takes the attraction away.
+    void release() { attract({}, flows_of(master_)); }
 
 private:
     void attract(ArcTable attraction, const ArcTable& flows);

@@ -226,7 +226,7 @@ std::string describe_refutation(const Instance& instance, const BredPairing& bre
 
 }  // namespace
 
-BreedingResult breed_against(const Instance& instance, const Proof& proof, const Plan& plan) {
+BreedingResult breed_against(const Instance& instance, const Proof& proof, const Plan& plan, int threads) {
     const MarginJudge judge(instance, proof);
     Herd herd(instance);
     BreedingResult result;
@@ -243,7 +243,7 @@ BreedingResult breed_against(const Instance& instance, const Proof& proof, const
     const int count = breeding.fewest_litters + breeding.children_per_leg * instance.leg_count() / breeding.litter_size;
     for (int generation = 0; generation < breeding.generations && !result.flaw; ++generation) {
         std::vector<Litter> litters(count);
-        in_parallel(litters.size(), [&](std::size_t index) {
+        in_parallel(threads, litters.size(), [&](std::size_t index) {
             Random random(generation * litters.size() + index);
             for (int born = 0; born < breeding.litter_size; ++born) litters[index].add(judge, herd, herd.child(random));
         });

@@ -18,6 +18,6 @@ struct BreedingResult {
 /// A test of a proof that shares nothing with pricing. It breeds pairings from those of `plan`, by exchanging their
 /// parts, and has the checker judge and cost each. Those that come nearest to their shortfalls are the next parents.
 /// It can refute a proof, and cannot confirm one. The result does not depend on the threads.
-[[nodiscard]] BreedingResult breed_against(const Instance& instance, const Proof& proof, const Plan& plan);
+[[nodiscard]] BreedingResult breed_against(const Instance& instance, const Proof& proof, const Plan& plan, int threads);
 
 }  // namespace crewpair

@@ -4,8 +4,6 @@
 #include <cmath>
 
 #include "master/aggregated_master.hpp"
-
-#include "master/first_order.hpp"
 #include "method_parts/surplus.hpp"
 #include "platform/tuning.hpp"
 
@@ -81,46 +79,51 @@ Round ColumnGeneration::price(PricingLevel level, Focus focus) {
     settings.deadheads = is_heuristic ? choose_deadheads(master, focus, random) : std::vector<std::uint8_t>();
     const bool is_sample = is_heuristic && focus == Focus::narrow && samples();
     settings.sampling = is_sample ? std::optional(choose_sample(level)) : std::nullopt;
-    if (!is_heuristic) last_found_.clear();
+    has_sampled_ = has_sampled_ || is_sample;
+    const bool copies = is_heuristic && has_sampled_;
+    // Their quotas may be those of cuts that are gone.
+    if (!is_heuristic || !master.scope.cuts.empty()) last_found_.clear();
+    const ColumnPool originals = copies ? Twins::choose_originals(master, settings.seed) : ColumnPool();
     Round round;
-    std::vector<Column> copies;
-    const auto meanwhile = [&] {
-        if (is_heuristic && twins_) copies = copy_to_twins();
-        round.fees_raised =
-            raise_false_surplus_fees(context.appraiser(), master, uses_simplex() ? simplex_noise : first_order_noise);
-        if (may_purge && master.pool.size() > generating.purge_slack * pool_columns_per_row * master.row_count())
-            master.purge(pool_columns_per_row);
-        round.added = master.add(copies);
-    };
-    PricingResult result = context.workforce.price({master.scope, master.duals, settings, meanwhile}, context.deadline);
+    round.fees_raised = tend_pool();
+    const auto make_copies = [&] { return copies ? copy_to_twins(originals) : std::vector<Column>(); };
+    PricingResult result =
+        context.workforce.price({master.scope, master.duals, settings, make_copies}, context.deadline);
     work += static_cast<double>(result.labels) + generating.work_per_row * master.row_count();
     const std::vector<Cost> asked = result.dual_reductions.empty() ? std::vector<Cost>() : master.duals.legs;
     for (const auto [leg, amount] : result.dual_reductions)
         master.duals.legs[leg] = std::min(master.duals.legs[leg], asked[leg] - amount);
     round.shortfalls = std::move(result.shortfalls);
-    round.added += master.add(result.columns);
+    round.added = master.add(result.copies);
+    round.added = static_cast<int>(master.team().sum(round.added + master.add(result.columns)));
     std::ranges::for_each(result.columns, on_found);
     const std::size_t found = result.columns.size();
-    std::ranges::move(copies, std::back_inserter(result.columns));
+    std::ranges::move(result.copies, std::back_inserter(result.columns));
     if (!master.scope.cuts.empty()) {
         for (Column& column : result.columns) master.note_cuts(column);
     }
     measure_infeasibility(master, result.columns, round);
     master.proximal_steps.adapt(round.infeasibility);
     result.columns.resize(found);
-    if (is_heuristic && twins_) last_found_ = std::move(result.columns);
+    if (copies) last_found_ = std::move(result.columns);
     return round;
 }
 
-std::vector<Column> ColumnGeneration::copy_to_twins() {
+int ColumnGeneration::tend_pool() {
+    const int fees_raised =
+        raise_false_surplus_fees(context.appraiser(), master, uses_simplex() ? simplex_noise : first_order_noise);
+    const auto columns = static_cast<double>(master.team().sum(master.pool.size()));
+    if (may_purge && columns > generating.purge_slack * pool_columns_per_row * master.row_count())
+        master.purge(pool_columns_per_row);
+    return fees_raised;
+}
+
+std::vector<Column> ColumnGeneration::copy_to_twins(const ColumnPool& originals) {
     const double unsettled = 1.0 * master.proximal_steps.violated_rows() / std::max(1, master.row_count());
     const Cost allowance =
         overhead_scale(context.instance) * (sampled.copy_allowance + sampled.unsettled_allowance * unsettled);
     WorkInterrupt interrupt = context.interrupt();
-    // Their quotas may be those of cuts that are gone.
-    if (!master.scope.cuts.empty()) last_found_.clear();
-    return twins_->copy_columns(context.appraiser(), master, std::exchange(last_found_, {}), allowance, random,
-                                interrupt);
+    return twins().copy_columns(context.appraiser(), master, originals, last_found_, allowance, interrupt);
 }
 
 bool ColumnGeneration::samples() const {
@@ -163,13 +166,13 @@ void ColumnGeneration::solve(int iterations) {
         master.row_count() < rows_at_last_solve_ ? LinearProgram::Method::dual : LinearProgram::Method::primal;
     rows_at_last_solve_ = master.row_count();
     if (master.row_count() == 0 || context.must_stop()) return;
-    WorkInterrupt interrupt = context.interrupt();
     if (uses_simplex()) {
+        WorkInterrupt interrupt = context.interrupt();
         AggregatedMaster plain(master, Partition(master.scope));
         if (plain.solve(method, interrupt)) return plain.recentre();
     }
-    work += generating.work_per_nonzero * iterations * static_cast<double>(master.pool.step_count());
-    solve_first_order(master, iterations, context.workforce, context.deadline);
+    const std::size_t steps = context.workforce.iterate(master, iterations, context.deadline);
+    work += generating.work_per_nonzero * iterations * static_cast<double>(steps);
 }
 
 }  // namespace crewpair

@@ -47,7 +47,14 @@ public:
     /// The best heuristic level for the open legs. On a thin network long layovers are common, and the thorough
     /// level's care for the trip rig pays; on a dense one it multiplies the labels for little.
     [[nodiscard]] PricingLevel fine_level() const;
-    [[nodiscard]] bool uses_simplex() const { return master.row_count() <= simplex_rows; }
+    [[nodiscard]] bool suits_simplex() const { return master.row_count() <= simplex_rows; }
+    [[nodiscard]] bool uses_simplex() const { return suits_simplex() && !master.stretches.is_spread(); }
+
+    /// For letters: what it has learnt, but for its master.
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(random, has_foreign_duals, work, has_sampled_, last_found_, smoothings_, rows_at_last_solve_);
+    }
 
     const Context& context;
     MasterProblem& master;
@@ -71,10 +78,13 @@ private:
     [[nodiscard]] bool samples() const;
     [[nodiscard]] Sampling choose_sample(PricingLevel level);
     [[nodiscard]] Twins& twins();
-    [[nodiscard]] std::vector<Column> copy_to_twins();
+    [[nodiscard]] std::vector<Column> copy_to_twins(const ColumnPool& originals);
+    /// Returns for how many legs it has raised the fee for a surplus.
+    int tend_pool();
 
-    /// Found with the first sample.
+    /// Made when they are first needed.
     std::optional<Twins> twins_;
+    bool has_sampled_ = false;
     /// By the last round of pricing. The next copies them to their twins.
     std::vector<Column> last_found_;
     int smoothings_ = 0;

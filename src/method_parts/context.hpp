@@ -12,6 +12,7 @@ struct Context {
     int days_per_task = PricingSettings{}.days_per_task;
 
     [[nodiscard]] const Appraiser& appraiser() const { return workforce.appraiser(); }
+    [[nodiscard]] const Team& peers() const { return workforce.peers(); }
     [[nodiscard]] bool must_stop() const { return workforce.must_stop(deadline); }
     [[nodiscard]] WorkInterrupt interrupt() const { return {workforce, deadline}; }
 };

@@ -147,13 +147,15 @@ std::optional<std::vector<LegId>> find_uncoverable_legs(const Context& context, 
 
 std::vector<LegId> close_uncoverable_legs(ColumnGeneration& generation) {
     MasterProblem& master = generation.master;
-    std::vector<bool> has_column(master.scope.legs.size());
+    std::vector<std::uint8_t> has_column(master.scope.legs.size());
     for (int column = 0; column < master.pool.size(); ++column) {
-        for (const Step step : master.pool.steps(column))
-            has_column[step.leg()] = has_column[step.leg()] || step.operated();
+        for (const Step step : master.pool.steps(column)) {
+            if (step.operated()) has_column[step.leg()] = 1;
+        }
     }
+    master.team().unite(has_column);
     std::vector<LegId> bare = master.rows();
-    std::erase_if(bare, [&](LegId leg) { return has_column[leg] || master.greatest_dual(leg) == 0; });
+    std::erase_if(bare, [&](LegId leg) { return has_column[leg] != 0 || master.greatest_dual(leg) == 0; });
     const auto add = [&](const std::vector<Column>& columns) { master.add(columns); };
     std::vector<LegId> uncoverable =
         find_uncoverable_legs(generation.context, master.scope, bare, add).value_or(std::vector<LegId>());

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "master/fixed_point.hpp"
 #include "model/limits.hpp"
 #include "platform/tuning.hpp"
 
@@ -156,6 +157,35 @@ bool is_cheap_deadhead(const MasterProblem& master, LegId leg) {
     return own_part + master.duals.legs[leg] < sampling.cheap_share * (own_part + usual_dual_rate(instance) * block);
 }
 
+struct PoolDeadheads {
+    std::vector<LegId> in_use;
+    /// Of columns with a low reduced cost.
+    std::vector<LegId> good;
+};
+
+PoolDeadheads deadheads_of_pool(const MasterProblem& master) {
+    constexpr std::uint8_t in_use = 1;
+    constexpr std::uint8_t good = 2;
+    const ColumnPool& pool = master.pool;
+    const Cost limit = sampling.good_column * overhead_scale(master.instance());
+    std::vector<std::uint8_t> marks(master.scope.legs.size());
+    for (int column = 0; column < pool.size(); ++column) {
+        const auto steps = pool.steps(column);
+        if (std::ranges::all_of(steps, &Step::operated)) continue;
+        const bool is_used = pool.value(column) > 0;
+        if (!is_used && master.reduced_cost(column) > limit) continue;
+        for (const Step step : steps) {
+            if (!step.operated()) marks[step.leg()] |= is_used ? in_use : good;
+        }
+    }
+    master.team().unite(marks);
+    PoolDeadheads legs;
+    for (LegId leg = 0; leg < std::ssize(marks); ++leg) {
+        if (marks[leg] != 0) ((marks[leg] & in_use) != 0 ? legs.in_use : legs.good).push_back(leg);
+    }
+    return legs;
+}
+
 }  // namespace
 
 std::vector<LegId> likely_deadheads(const Instance& instance, const std::vector<LegId>& rows, double wanted,
@@ -172,19 +202,7 @@ std::vector<std::uint8_t> sample_deadheads(const Instance& instance, const Scope
 std::vector<std::uint8_t> choose_deadheads(const MasterProblem& master, Focus focus, Random& random) {
     const Instance& instance = master.instance();
     if (instance.leg_count() <= sampling.at_least || master.rows().empty()) return {};
-    const ColumnPool& pool = master.pool;
-    const Cost good = sampling.good_column * overhead_scale(instance);
-    std::vector<LegId> chosen;
-    std::vector<LegId> in_use;
-    for (int column = 0; column < pool.size(); ++column) {
-        const auto steps = pool.steps(column);
-        if (std::all_of(steps.begin(), steps.end(), [](Step step) { return step.operated(); })) continue;
-        const bool is_used = pool.value(column) > 0;
-        if (!is_used && master.reduced_cost(column) > good) continue;
-        for (const Step step : steps) {
-            if (!step.operated()) (is_used ? in_use : chosen).push_back(step.leg());
-        }
-    }
+    auto [in_use, chosen] = deadheads_of_pool(master);
     std::vector<LegId> hard_rows;
     for (const LegId leg : master.rows()) {
         if (is_cheap_deadhead(master, leg)) chosen.push_back(leg);
@@ -201,12 +219,14 @@ std::vector<std::uint8_t> choose_deadheads(const MasterProblem& master, Focus fo
 }
 
 std::vector<double> base_shares(const MasterProblem& master) {
-    std::vector<double> shares(master.instance().bases.size());
+    std::vector<std::int64_t> credit(master.instance().bases.size());
     for (int column = 0; column < master.pool.size(); ++column)
-        shares[master.pool[column].base] += master.pool.value(column) * master.pool[column].credit;
-    const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
+        credit[master.pool[column].base] += to_fixed(master.pool.value(column) * master.pool[column].credit);
+    master.team().add_up(credit);
+    const double total = from_fixed(std::reduce(credit.begin(), credit.end()));
     if (total <= 0) return {};
-    for (double& share : shares) share /= total;
+    std::vector<double> shares(credit.size());
+    std::ranges::transform(credit, shares.begin(), [&](std::int64_t own) { return from_fixed(own) / total; });
     return shares;
 }
 

@@ -3,26 +3,31 @@
 #include <algorithm>
 #include <cmath>
 
+#include "master/fixed_point.hpp"
+
 namespace crewpair {
 
 LimitReserve::LimitReserve(MasterProblem& master) {
     Scope& scope = master.scope;
     const std::size_t bases = scope.credit_room.size();
-    std::vector<double> amounts(bases + scope.quota_room.size());
-    std::vector<int> users(amounts.size());
+    std::vector<std::int64_t> amounts(bases + scope.quota_room.size());
+    std::vector<std::int64_t> users(amounts.size());
     const auto count = [&](std::size_t limit, double amount) {
-        amounts[limit] += amount;
+        amounts[limit] += to_fixed(amount);
         ++users[limit];
     };
     for (int column = 0; column < master.pool.size(); ++column) {
         count(master.pool[column].base, master.pool[column].credit);
         for (const auto [quota, amount] : master.pool.quotas(column)) count(bases + quota, amount);
     }
+    master.team().add_up(amounts);
+    master.team().add_up(users);
     // Once a limit is worth half the price of passing it, room that is left over costs as much as an excess.
     const auto add = [&](double& room, double sign, std::size_t limit, double most, Cost dual, Cost price) {
         if (!std::isfinite(room) || amounts[limit] <= 0 || price <= 2 * std::max(0.0, dual)) return;
         const double caution = 1 - 2 * std::max(0.0, dual) / price;
-        limits_.push_back({&room, sign, caution * caution * amounts[limit] / users[limit], most});
+        const double usual = from_fixed(amounts[limit]) / static_cast<double>(users[limit]);
+        limits_.push_back({&room, sign, caution * caution * usual, most});
     };
     const Instance& instance = master.instance();
     for (BaseId base = 0; base < instance.base_count(); ++base) {

@@ -5,6 +5,7 @@
 
 #include "decomposition/duals.hpp"
 #include "decomposition/scope.hpp"
+#include "master/column_pool.hpp"
 #include "method_parts/solution.hpp"
 
 namespace crewpair {
@@ -28,9 +29,8 @@ struct Neighbourhood {
     std::vector<Cost> quota_duals;
     /// What the rest of the plan leaves of the bases' limits. It has no legs.
     Scope room;
-    /// Columns within these legs to start from.
-    std::vector<Column> known;
-    std::vector<float> known_values;
+    /// Columns within these legs to start from, with their values.
+    ColumnPool known;
     /// The arcs of the current pairings, each with its flow in the month's LP.
     std::vector<Arc> agreement;
     /// Other legs on which crews may deadhead, beside those of these columns and a sample.

@@ -15,18 +15,13 @@ struct ProofTuning {
 };
 CREWPAIR_TUNING(ProofTuning, proving, wide_rounds);
 
-/// By column of the pool.
-std::vector<Cost> trip_rig_pays(const Appraiser& appraiser, const ColumnPool& pool) {
+Cost trip_rig_pay_of(const Appraiser& appraiser, const ColumnPool& pool, int column) {
     const Instance& instance = appraiser.instance();
-    std::vector<Cost> pays(pool.size());
-    for (int column = 0; column < pool.size(); ++column) {
-        const auto steps = pool.steps(column);
-        const RuleBook& book = appraiser.book_of(instance.family_of(steps));
-        const Minutes span = instance.legs[steps.back().leg()].arrival - instance.legs[steps.front().leg()].departure;
-        if (instance.costs.trip_rig * (span + book.rules().briefings()) > pool[column].credit)
-            pays[column] = trip_rig_pay(book, pool.column(column).pairing);
-    }
-    return pays;
+    const auto steps = pool.steps(column);
+    const RuleBook& book = appraiser.book_of(instance.family_of(steps));
+    const Minutes span = instance.legs[steps.back().leg()].arrival - instance.legs[steps.front().leg()].departure;
+    const bool may_bind = instance.costs.trip_rig * (span + book.rules().briefings()) > pool[column].credit;
+    return may_bind ? trip_rig_pay(book, pool.column(column).pairing) : 0;
 }
 
 /// Lowers the duals until the pool prices out even without the trip rig, and takes the loss off `budget`. If that does
@@ -34,7 +29,7 @@ std::vector<Cost> trip_rig_pays(const Appraiser& appraiser, const ColumnPool& po
 bool repair_without_rig(const Appraiser& appraiser, MasterProblem& master, Cost& budget) {
     const std::vector<Cost> before = master.duals.legs;
     budget -= master.dual_value();
-    repair_duals(master, trip_rig_pays(appraiser, master.pool));
+    repair_duals(master, [&](const ColumnPool& pool, int column) { return trip_rig_pay_of(appraiser, pool, column); });
     budget += master.dual_value();
     if (budget < 0) master.duals.legs = before;
     return budget >= 0;

@@ -40,16 +40,6 @@ CREWPAIR_TUNING(NeighbourhoodTuning, reoptimising, deadheads_per_leg, most_rows_
                 odds_of_straying, least_share, annealing_rounds, kept_flow, kept_scatter, loyalty, loyalty_spread,
                 discovery);
 
-/// Works alone on an excerpt, and asks the outer workforce when to stop.
-class InnerWorkforce final : public SoloWorkforce {
-public:
-    InnerWorkforce(const Instance& excerpt, Workforce& outer) : SoloWorkforce(excerpt), outer_(outer) {}
-    [[nodiscard]] bool must_stop(const Deadline& deadline) override { return outer_.must_stop(deadline); }
-
-private:
-    Workforce& outer_;
-};
-
 Excerpt excerpt_for(const Instance& instance, const Neighbourhood& neighbourhood) {
     std::vector<LegId> legs = neighbourhood.legs;
     std::sort(legs.begin(), legs.end());
@@ -58,13 +48,14 @@ Excerpt excerpt_for(const Instance& instance, const Neighbourhood& neighbourhood
         likely_deadheads(instance, legs, reoptimising.deadheads_per_leg * static_cast<double>(legs.size()), random);
     legs.insert(legs.end(), sample.begin(), sample.end());
     legs.insert(legs.end(), neighbourhood.deadheads.begin(), neighbourhood.deadheads.end());
-    for (const auto* columns : {&neighbourhood.current, &neighbourhood.known}) {
-        for (const Column& column : *columns) {
-            for (const Step step : column.pairing.steps) {
-                if (!step.operated()) legs.push_back(step.leg());
-            }
+    const auto add_deadheads = [&](std::span<const Step> steps) {
+        for (const Step step : steps) {
+            if (!step.operated()) legs.push_back(step.leg());
         }
-    }
+    };
+    for (const Column& column : neighbourhood.current) add_deadheads(column.pairing.steps);
+    for (int column = 0; column < neighbourhood.known.size(); ++column)
+        add_deadheads(neighbourhood.known.steps(column));
     return {instance, std::move(legs)};
 }
 
@@ -79,8 +70,9 @@ MasterProblem master_for(const Excerpt& excerpt, const Neighbourhood& neighbourh
         duals.legs[leg] = neighbourhood.leg_duals[i];
     }
     MasterProblem master(instance, std::move(scope), std::move(duals));
-    for (std::size_t i = 0; i < neighbourhood.known.size(); ++i)
-        master.pool.add(excerpt.to_local(neighbourhood.known[i]), neighbourhood.known_values[i]);
+    const ColumnPool& known = neighbourhood.known;
+    for (int column = 0; column < known.size(); ++column)
+        master.pool.add(excerpt.to_local(known.column(column)), known.value(column));
     for (const Column& column : neighbourhood.current) master.pool.add(excerpt.to_local(column));
     master.proximal_steps.set_least_step(reoptimising.proximal_step);
     return master;
@@ -129,13 +121,17 @@ Solution by_annealing(Subproblem& problem, const Excerpt& excerpt, const Neighbo
 
 /// With the current pairings as clusters, the complementary problem finds the exchanges that pay.
 Solution around_current_plan(ColumnGeneration& generation, const Excerpt& excerpt, const Neighbourhood& neighbourhood) {
+    generation.master.collect();
     std::vector<LegId> links(excerpt.instance().legs.size(), no_leg);
     for (const Column& column : neighbourhood.current) link_along(excerpt.to_local(column).pairing, links);
     const double noise = draw_noise(generation);
-    return branch_and_price(
-               generation, links, {.surrogates = false, .phases = PhaseRule::none},
-               {.fixing_threshold = 0.7 / (1 + noise), .expected_gap = 1e-3, .root_rounds = 4, .noise = noise})
-        .solution;
+    BranchingResult result;
+    generation.context.workforce.lead([&] {
+        result = branch_and_price(
+            generation, links, {.surrogates = false, .phases = PhaseRule::none},
+            {.fixing_threshold = 0.7 / (1 + noise), .expected_gap = 1e-3, .root_rounds = 4, .noise = noise});
+    });
+    return std::move(result.solution);
 }
 
 }  // namespace
@@ -143,7 +139,7 @@ Solution around_current_plan(ColumnGeneration& generation, const Excerpt& excerp
 Alternative solve_neighbourhood(const Context& outer, const Neighbourhood& neighbourhood) {
     if (outer.must_stop()) return {};
     const Excerpt excerpt = excerpt_for(outer.instance, neighbourhood);
-    InnerWorkforce workforce(excerpt.instance(), outer.workforce);
+    Workforce workforce = outer.workforce.working_on(excerpt.instance());
     const Context context{excerpt.instance(), workforce, outer.deadline, limits::horizon_days};
     MasterProblem master = master_for(excerpt, neighbourhood);
     const Duals given = master.duals;
@@ -154,10 +150,12 @@ Alternative solve_neighbourhood(const Context& outer, const Neighbourhood& neigh
             alternative.discoveries.push_back(excerpt.to_whole(column));
     };
     const NeighbourhoodMethod method = neighbourhood.method;
-    alternative.pairings = method == NeighbourhoodMethod::annealing ? by_annealing(problem, excerpt, neighbourhood)
-                           : method == NeighbourhoodMethod::dive
-                               ? afresh(problem)
-                               : around_current_plan(problem.generation, excerpt, neighbourhood);
+    work_as_team(workforce, master, [&] {
+        alternative.pairings = method == NeighbourhoodMethod::annealing ? by_annealing(problem, excerpt, neighbourhood)
+                               : method == NeighbourhoodMethod::dive
+                                   ? afresh(problem)
+                                   : around_current_plan(problem.generation, excerpt, neighbourhood);
+    });
     for (Column& column : alternative.pairings) column = excerpt.to_whole(std::move(column));
     alternative.work = problem.generation.work;
     return alternative;

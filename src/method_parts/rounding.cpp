@@ -16,25 +16,24 @@ std::optional<Column> deadhead_taken_legs(const Appraiser& appraiser, Pairing pa
 }
 
 std::vector<Column> columns_for_stranded_rows(const Appraiser& appraiser, const MasterProblem& master) {
-    const ColumnPool& pool = master.pool;
     const auto is_open = [&](Step step) { return step.operated() && has_row(master.scope.legs[step.leg()]); };
-    std::vector<bool> is_covered(master.scope.legs.size());
-    std::vector<int> clashing;
-    for (int column = 0; column < pool.size(); ++column) {
-        if (!master.admits(pool.steps(column))) {
-            clashing.push_back(column);
-            continue;
-        }
-        for (const Step step : pool.steps(column)) {
-            if (step.operated()) is_covered[step.leg()] = true;
+    std::vector<std::uint8_t> is_covered(master.scope.legs.size());
+    std::vector<bool> clashes(master.pool.size());
+    for (int column = 0; column < master.pool.size(); ++column) {
+        clashes[column] = !master.admits(master.pool.steps(column));
+        if (clashes[column]) continue;
+        for (const Step step : master.pool.steps(column)) {
+            if (step.operated()) is_covered[step.leg()] = 1;
         }
     }
-    const auto is_stranded = [&](Step step) { return is_open(step) && !is_covered[step.leg()]; };
+    master.team().unite(is_covered);
+    const auto is_stranded = [&](Step step) { return is_open(step) && is_covered[step.leg()] == 0; };
+    const ColumnPool pool = master.gathered(
+        [&](int column) { return clashes[column] && std::ranges::any_of(master.pool.steps(column), is_stranded); });
     std::vector<std::pair<Cost, int>> ranked;
-    for (const int column : clashing) {
+    for (int column = 0; column < pool.size(); ++column) {
         const auto steps = pool.steps(column);
-        if (std::none_of(steps.begin(), steps.end(), is_stranded)) continue;
-        Cost waste = master.reduced_cost(column);
+        Cost waste = master.reduced_cost(pool, column);
         for (const Step step : steps) {
             if (step.operated() && !is_open(step))
                 waste += master.duals.legs[step.leg()] - master.least_dual(step.leg());
@@ -52,7 +51,7 @@ std::vector<Column> columns_for_stranded_rows(const Appraiser& appraiser, const 
         auto column = appraiser.appraise(master.scope, std::move(pairing));
         if (!column) continue;
         for (const Step step : column->pairing.steps) {
-            if (step.operated()) is_covered[step.leg()] = true;
+            if (step.operated()) is_covered[step.leg()] = 1;
         }
         columns.push_back(std::move(*column));
     }

@@ -66,6 +66,12 @@ CREWPAIR_TUNING(DiveTuning, diving, annealing_iterations, rounds_per_pricing, re
                 unrest, fewest_restful_rows, share_expanded, fixing_threshold, annealing_time_share, time_margin,
                 largest_step);
 
+struct TeamTuning {
+    /// A smaller master may need the simplex method, and its first-order iterations are too short to share.
+    int fewest_rows_spread = 1000;
+};
+CREWPAIR_TUNING(TeamTuning, teaming, fewest_rows_spread);
+
 /// All of Subproblem::make_whole that works by first-order iterations.
 class Dive {
 public:
@@ -96,13 +102,14 @@ public:
             report(1 - (1 - annealed_share_) * master_.row_count() / first_rows);
             keep_time((watch_.seconds() - started) / rows, std::max(1, master_.row_count()) / first_rows);
         }
+        annealing_.release();
         return effort_;
     }
 
 private:
     [[nodiscard]] bool goes_on() {
-        if (master_.is_contracted() && generation_.uses_simplex()) master_.expand();
-        return !generation_.uses_simplex() && !generation_.context.must_stop();
+        if (master_.is_contracted() && generation_.suits_simplex()) master_.expand();
+        return !generation_.suits_simplex() && !generation_.context.must_stop();
     }
 
     void report(double share_done) {
@@ -120,7 +127,7 @@ private:
         for (int round = 0; round < std::min(rounds_done_, settings_.rounds); ++round)
             annealing_.reinforce(settings_.rounds);
         while (rounds_done_ < diving.overtime * settings_.rounds && goes_on()) {
-            effort_.hurried = watch_.seconds() > diving.annealing_time_share * settings_.seconds;
+            effort_.hurried = master_.team().any(watch_.seconds() > diving.annealing_time_share * settings_.seconds);
             if (effort_.hurried) return;
             const int undecided = annealing_.reinforce(settings_.rounds);
             if (undecided * diving.rows_per_undecided <= master_.row_count()) return;
@@ -156,8 +163,8 @@ private:
     /// The rows shrink geometrically, so the steps to come take about as long as 1 / share of this one.
     void keep_time(double seconds_per_row, double open) {
         seconds_per_row_ = seconds_per_row_ == 0 ? seconds_per_row : (seconds_per_row_ + seconds_per_row) / 2;
-        const double needed = diving.time_margin * seconds_per_row_ * master_.row_count() /
-                              std::max(settings_.seconds - watch_.seconds(), 1e-3);
+        const double needed = master_.team().greatest(diving.time_margin * seconds_per_row_ * master_.row_count() /
+                                                      std::max(settings_.seconds - watch_.seconds(), 1e-3));
         const double planned = std::max(settings_.share, std::min(diving.largest_least_step, diving.least_step / open));
         share_ = std::max(planned, std::min(needed, diving.largest_step));
         effort_.hurried = effort_.hurried || share_ > planned;
@@ -216,20 +223,30 @@ void Subproblem::converge(const Convergence& goal) {
 
 DiveEffort Subproblem::make_whole(const DiveSettings& settings) {
     master.proximal_steps.set_least_step(settings.proximal_step);
-    if (master.is_contracted() && generation.uses_simplex()) master.expand();
-    DiveEffort effort = generation.uses_simplex() ? DiveEffort() : Dive(*this, settings).run();
+    if (master.is_contracted() && generation.suits_simplex()) master.expand();
+    DiveEffort effort = generation.suits_simplex() ? DiveEffort() : Dive(*this, settings).run();
     if (master.is_contracted()) master.expand();
-    if (master.row_count() == 0 || !generation.uses_simplex() || generation.context.must_stop()) return effort;
+    master.collect();
+    if (master.row_count() == 0 || !generation.suits_simplex() || generation.context.must_stop()) return effort;
     // The last rows go to the aggregated master, clustered as the relaxation has them.
-    const BranchingResult rest = branch_and_price(generation, links_with_flow(master, almost_fully),
-                                                  {.surrogates = false, .phases = PhaseRule::none},
-                                                  {.retrospective = settings.must_cover,
-                                                   .fixing_threshold = diving.fixing_threshold / (1 + settings.noise),
-                                                   .root_rounds = 2,
-                                                   .noise = settings.noise});
-    fixed.insert(fixed.end(), rest.solution.begin(), rest.solution.end());
-    effort.steps += rest.nodes;
+    generation.context.workforce.lead([&] {
+        const BranchingResult rest = branch_and_price(
+            generation, links_with_flow(master, almost_fully), {.surrogates = false, .phases = PhaseRule::none},
+            {.retrospective = settings.must_cover,
+             .fixing_threshold = diving.fixing_threshold / (1 + settings.noise),
+             .root_rounds = 2,
+             .noise = settings.noise});
+        fixed.insert(fixed.end(), rest.solution.begin(), rest.solution.end());
+        effort.steps += rest.nodes;
+    });
     return effort;
+}
+
+void work_as_team(Workforce& workforce, MasterProblem& master, const std::function<void()>& work) {
+    if (master.row_count() < teaming.fewest_rows_spread) return workforce.lead(work);
+    master.spread_over(workforce.peers());
+    work();
+    master.collect();
 }
 
 }  // namespace crewpair

@@ -54,11 +54,17 @@ public:
     /// Brings the master near its LP optimum.
     void converge(const Convergence& goal);
     /// Anneals the solution and then fixes its columns, until no row is left that is worth covering or the deadline
-    /// passes.
+    /// passes. Only the leader of a team has the outcome.
     DiveEffort make_whole(const DiveSettings& settings);
 
     /// About how far the LP value may lie from the master's, by the last round of converge().
     [[nodiscard]] Cost unsettled() const;
+
+    /// For letters: what it has learnt, but for its master and for a dive.
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(generation, keeps_steps_short, infeasibility_);
+    }
 
     ColumnGeneration generation;
     MasterProblem& master;
@@ -73,5 +79,9 @@ public:
 private:
     Cost infeasibility_ = 0;
 };
+
+/// For all peers, of which the first has the master's columns, before and after. If the master is large they spread it
+/// and all do the work. Otherwise the first leads.
+void work_as_team(Workforce& workforce, MasterProblem& master, const std::function<void()>& work);
 
 }  // namespace crewpair

@@ -139,18 +139,24 @@ void Twins::copy(const Original& original, Copying& copying) {
     }
 }
 
+ColumnPool Twins::choose_originals(const MasterProblem& master, std::uint64_t seed) {
+    const ColumnPool& pool = master.pool;
+    return master.stretches.gather(pool, [&](int column) {
+        return pool.value(column) > 0 &&
+               Random(seed ^ pool[column].fingerprint).chance(twin_settings.copies_per_crew * pool.value(column));
+    });
+}
+
 std::vector<Column> Twins::copy_columns(const Appraiser& appraiser, const MasterProblem& master,
-                                        std::span<const Column> fresh, Cost allowance, Random& random,
+                                        const ColumnPool& originals, std::span<const Column> fresh, Cost allowance,
                                         Interrupt& interrupt) {
     set_fees(master);
     Copying copying{master, allowance, {}};
     constexpr int columns_between_polls = 256;
     auto must_stop = [&, seen = 0]() mutable { return ++seen % columns_between_polls == 0 && interrupt.requested(); };
-    const ColumnPool& pool = master.pool;
-    for (int column = 0; column < pool.size(); ++column) {
+    for (int column = 0; column < originals.size(); ++column) {
         if (must_stop()) return {};
-        if (pool.value(column) <= 0 || !random.chance(twin_settings.copies_per_crew * pool.value(column))) continue;
-        copy({pool[column].base, pool.steps(column), master.reduced_cost(column), 1}, copying);
+        copy({originals[column].base, originals.steps(column), master.reduced_cost(originals, column), 1}, copying);
     }
     for (const Column& column : fresh) {
         if (must_stop()) return {};

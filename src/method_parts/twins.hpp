@@ -21,11 +21,13 @@ public:
     /// The part of the master's rows that have a twin.
     [[nodiscard]] double share_of(const MasterProblem& master) const;
 
-    /// The `fresh` columns and those that the master's solution uses, moved to other days on which they price under
-    /// `allowance`. That is far cheaper than pricing. The copies overlap little.
+    /// For the leader of the master's team: a sample of the columns in use, which favours the large values.
+    [[nodiscard]] static ColumnPool choose_originals(const MasterProblem& master, std::uint64_t seed);
+    /// Those and the `fresh` columns, moved to other days on which they price under `allowance`. That is far cheaper
+    /// than pricing. The copies overlap little.
     [[nodiscard]] std::vector<Column> copy_columns(const Appraiser& appraiser, const MasterProblem& master,
-                                                   std::span<const Column> fresh, Cost allowance, Random& random,
-                                                   Interrupt& interrupt);
+                                                   const ColumnPool& originals, std::span<const Column> fresh,
+                                                   Cost allowance, Interrupt& interrupt);
 
     /// Moves each row's dual towards those of its twins, as early duals differ mostly by which columns the pool happens
     /// to have. `before` are the legs' duals before the last solve.

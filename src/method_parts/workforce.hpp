@@ -1,68 +1,103 @@
 #pragma once
 
-#include <utility>
+#include <functional>
+#include <memory>
+#include <string>
 #include <vector>
 
 #include "decomposition/pricer.hpp"
 #include "master/complementary_part.hpp"
-#include "master/first_order.hpp"
-#include "method_parts/neighbourhood.hpp"
+#include "master/master_problem.hpp"
 #include "pricing/pricer_pool.hpp"
+#include "teamwork/team.hpp"
 
 namespace crewpair {
 
-/// The work that ranks can share. No result depends on how many share it, unless a deadline passes.
-class Workforce : public Pricer, public FirstOrderRunner, public ComplementaryRunner {
-public:
-    /// Of this process.
-    [[nodiscard]] virtual const Appraiser& appraiser() const = 0;
-    [[nodiscard]] virtual std::vector<Alternative> reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
-                                                              const Deadline& deadline) = 0;
-    /// Whether a computation must stop. Any thread may ask. Call it often: it also attends to other ranks.
-    [[nodiscard]] virtual bool must_stop(const Deadline& deadline) = 0;
-    /// What each task of the last batch took, once.
-    [[nodiscard]] virtual std::vector<double> take_task_seconds() { return {}; }
+/// A piece of work that cores can share, or do side by side.
+struct SharedWork {
+    /// pricing, exact_pricing, first_order, pool, complementary or neighbourhoods.
+    std::string kind;
+    double seconds = 0;
+    /// Of a first-order problem, which is not split into tasks.
+    std::size_t nonzeros = 0;
+    /// In the order in which the tasks were handed out.
+    std::vector<double> task_seconds = {};
+    int cores = 1;
+};
 
+/// The cores that solve one problem, as one of them sees them. No result depends on how many they are, unless a
+/// deadline passes.
+///
+/// As a rule they are peers: all run the same code on the same numbers, and so make the same calls here. But CLP may
+/// be interrupted on one core and not on another. So code that uses it is led: one core runs it, and the others assist
+/// with its calls for pricing and for complementary problems.
+class Workforce final : public Pricer, public ComplementaryRunner {
+public:
+    /// The calling thread alone. The instance must outlive it.
+    explicit Workforce(const Instance& instance) : pricers_(std::make_shared<PricerPool>(instance)) {}
+    Workforce(std::shared_ptr<PricerPool> pricers, Team peers)
+        : pricers_(std::move(pricers)), peers_(std::move(peers)) {}
+    /// One that is always led. For each call, `summon` gives a team whose other members are about to assist().
+    Workforce(std::shared_ptr<PricerPool> pricers, Team alone, std::function<Team()> summon)
+        : pricers_(std::move(pricers)), peers_(std::move(alone)), summon_(std::move(summon)) {}
+
+    /// The same peers, for another instance.
+    [[nodiscard]] Workforce working_on(const Instance& other) const {
+        return {std::make_shared<PricerPool>(other), peers_};
+    }
+
+    [[nodiscard]] const Appraiser& appraiser() const { return pricers_->appraiser(); }
     [[nodiscard]] const Instance& instance() const { return appraiser().instance(); }
-};
-
-/// Polls a workforce for a deadline.
-class WorkInterrupt final : public Interrupt {
-public:
-    WorkInterrupt(Workforce& workforce, const Deadline& deadline) : workforce_(workforce), deadline_(deadline) {}
-    [[nodiscard]] bool requested() override { return workforce_.must_stop(deadline_); }
-
-private:
-    Workforce& workforce_;
-    const Deadline& deadline_;
-};
-
-/// Does all the work in this process, on the calling thread's ThreadPool. The instance must outlive it.
-class SoloWorkforce : public Workforce {
-public:
-    explicit SoloWorkforce(const Instance& instance) : pricers_(instance) {}
+    /// Those who run the same code as the caller. While it leads, that is the caller alone.
+    [[nodiscard]] const Team& peers() const { return peers_; }
 
     [[nodiscard]] PricingResult price(const PricingRequest& request, const Deadline& deadline) override;
-    [[nodiscard]] StretchSolution iterate(const MasterProblem& master, int iterations,
-                                          const Deadline& deadline) override;
-    [[nodiscard]] std::vector<Alternative> reoptimise(const std::vector<Neighbourhood>& neighbourhoods,
-                                                      const Deadline& deadline) override;
     [[nodiscard]] std::vector<ComplementaryAnswer> solve_parts(const std::vector<ComplementaryPart>& parts,
                                                                const Deadline& deadline) override;
-    [[nodiscard]] bool must_stop(const Deadline& deadline) override { return deadline.passed(); }
+    /// See solve_first_order.
+    std::size_t iterate(MasterProblem& master, int iterations, const Deadline& deadline);
 
-    [[nodiscard]] const Appraiser& appraiser() const override { return pricers_.appraiser(); }
-    [[nodiscard]] std::vector<double> take_task_seconds() override { return std::exchange(task_seconds_, {}); }
-    /// Several threads may call it at once.
-    [[nodiscard]] PricingResult price_task(const PricingRequest& request, const PricingTask& task,
-                                           const Deadline& deadline);
+    /// Whether a computation must stop. All peers get the same answer.
+    [[nodiscard]] bool must_stop(const Deadline& deadline) const { return peers_.any(is_interrupted(deadline)); }
+    /// The same for work that one core does alone. Call it often: it also attends to the others.
+    [[nodiscard]] bool is_interrupted(const Deadline& deadline) const { return peers_.poll() || deadline.passed(); }
+
+    /// The first of the peers does this, and the others assist until it has ended.
+    void lead(const std::function<void()>& work);
+    /// Takes part in the next call of the first of the peers. False if that says that no more will come.
+    bool assist();
+
+    /// Only the first of the peers has it whole.
+    std::vector<SharedWork> log;
 
 private:
-    /// Runs the tasks from zero to `count`, and times each.
-    void run_timed(std::size_t count, const std::function<void(std::size_t)>& task);
+    enum class Call : std::uint8_t { pricing, complementary, none };
 
-    PricerPool pricers_;
-    std::vector<double> task_seconds_;
+    template <class Together, class... Terms>
+    auto call(Call kind, const Deadline& deadline, const Together& together, const Terms&... terms);
+    template <class Result>
+    [[nodiscard]] std::vector<Result> share(const Team& team, const char* kind, std::size_t count,
+                                            const std::function<Result(std::size_t)>& task);
+    [[nodiscard]] PricingResult price_with(const Team& team, const PricingRequest& request, const Deadline& deadline);
+    [[nodiscard]] std::vector<ComplementaryAnswer> solve_with(const Team& team,
+                                                              const std::vector<ComplementaryPart>& parts,
+                                                              const Deadline& deadline);
+
+    std::shared_ptr<PricerPool> pricers_;
+    Team peers_;
+    /// Set while it is led.
+    std::function<Team()> summon_;
+};
+
+/// Polls a workforce for a deadline, on one core.
+class WorkInterrupt final : public Interrupt {
+public:
+    WorkInterrupt(const Workforce& workforce, const Deadline& deadline) : workforce_(workforce), deadline_(deadline) {}
+    [[nodiscard]] bool requested() override { return workforce_.is_interrupted(deadline_); }
+
+private:
+    const Workforce& workforce_;
+    const Deadline& deadline_;
 };
 
 }  // namespace crewpair

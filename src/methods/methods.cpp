@@ -1,16 +1,15 @@
 #include "methods/methods.hpp"
 
-#include "methods/auto/auto_method.hpp"
-
 namespace crewpair {
 
-void run_method(Search& search, const MethodSettings& settings, const ModelAdvice* advice) {
+void run_method(Search& search, Dispatcher& dispatcher, const MethodSettings& settings, const ModelAdvice* advice) {
     // A resumed search must not repeat the random choices that it has made already.
     const std::uint64_t seed = settings.seed + scramble(search.resumes());
     const std::string& source = settings.clusters;
     if (settings.method == "auto") {
-        if (advice == nullptr) return solve_auto(search, seed);
-        return solve_auto(search, seed, [&] { return hints_from(*advice, search.context().instance); });
+        if (advice == nullptr) return solve_auto(search, dispatcher, seed, settings.width);
+        return solve_auto(search, dispatcher, seed, settings.width,
+                          [&] { return hints_from(*advice, search.context().instance); });
     }
     if (settings.method == "rolling") return solve_rolling(search, settings.rolling, nullptr, seed);
     if (source == "relaxation") {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <string>
 
+#include "methods/auto/auto_method.hpp"
 #include "methods/rolling/predicted_clusters.hpp"
 #include "methods/rolling/rolling_methods.hpp"
 
@@ -17,9 +18,11 @@ struct MethodSettings {
     std::uint64_t seed = 1;
     /// The search begins with a plan of the user's. Without one, a method that needs a plan runs `rolling` first.
     bool has_initial_plan = false;
+    /// For auto.
+    int width = usual_width;
 };
 
 /// Runs a method from the search's position. `advice` is null without a model.
-void run_method(Search& search, const MethodSettings& settings, const ModelAdvice* advice);
+void run_method(Search& search, Dispatcher& dispatcher, const MethodSettings& settings, const ModelAdvice* advice);
 
 }  // namespace crewpair

@@ -1,87 +1,96 @@
 #pragma once
 
-#include <string>
 #include <vector>
 
-#include "decomposition/pricer.hpp"
-#include "master/complementary_part.hpp"
-#include "master/first_order.hpp"
-#include "master/pool_mirrors.hpp"
-#include "method_parts/neighbourhood.hpp"
-#include "ml/forecast.hpp"
+#include "master/wire_forms.hpp"
 #include "ml/tuning/cross_validation.hpp"
 #include "platform/tuning.hpp"
-#include "pricing/task.hpp"
-#include "run/ranks.hpp"
 
+// What rank 0 sends the workers at the start, and how; see teamwork/wire.hpp.
 namespace crewpair {
 
-// Ranks have their own clocks, so every order carries the seconds that are left.
-
-/// The first message of a solve.
+/// It comes with the instance of a solve.
 struct Hiring {
-    int threads = 1;
+    /// By rank, and then the number of all cores.
+    std::vector<CoreId> first_cores;
     Tuning tuning;
 };
 
-/// What all tasks of a round share.
-struct PricingRound {
-    Scope scope;
-    Duals duals;
-    PricingSettings settings;
-    double seconds_left = 0;
-};
+template <class Archive>
+void serialize(Archive& archive, Hiring& hiring) {
+    auto& [first_cores, tuning] = hiring;
+    archive(first_cores, tuning);
+}
 
-struct PricingOrder {
-    std::size_t number = 0;
-    PricingTask task;
-};
+template <class Archive>
+void serialize(Archive& archive, TimedRow& row) {
+    auto& [from, values] = row;
+    archive(from, values);
+}
 
-struct NeighbourhoodOrder {
-    std::size_t number = 0;
-    Neighbourhood neighbourhood;
-    double seconds_left = 0;
-};
+/// The plain keys go by their table, which rules files and snapshots use too.
+template <class Archive>
+void serialize(Archive& archive, Rules& rules) {
+    Costs unused;
+    for (const Parameter& parameter : parameters()) {
+        double value = parameter.get(rules, unused);
+        archive(value);
+        if constexpr (Archive::is_loading::value) parameter.set(rules, unused, value);
+    }
+    auto& [airports, numbers, tables] = rules.extra;
+    archive(rules.regulation, airports, numbers, tables);
+}
 
-struct ComplementaryOrder {
-    std::size_t number = 0;
-    ComplementaryPart part;
-    double seconds_left = 0;
-};
+template <class Archive>
+void serialize(Archive& archive, AirportClock& clock) {
+    auto& [first_offset, changes] = clock;
+    archive(first_offset, changes);
+}
 
-struct StretchOrder {
-    /// Of every member of the team.
-    std::vector<Stretch> stretches;
-    int iterations = 0;
-    double seconds_left = 0;
-};
+template <class Archive>
+void serialize(Archive& archive, Expression& expression) {
+    auto& [kind, value, operands, end, place, event, clock, over, column] = expression;
+    archive(kind, value, operands, end, place, event, clock, over, column);
+}
 
-template <class Result>
-struct TaskResult {
-    std::size_t number = 0;
-    Result result;
-    double seconds = 0;
-};
+template <class Archive>
+void serialize(Archive& archive, HouseRule& rule) {
+    auto& [name, line, unit, when, requirement, price] = rule;
+    archive(name, line, unit, when, requirement, price);
+}
 
-struct ModelOrder {
-    TrainedModel model;
-    DeviceChoice device = DeviceChoice::automatic;
-    double seconds_left = 0;
-};
+template <class Archive>
+void serialize(Archive& archive, PlanLimit& limit) {
+    auto& [name, line, sum, most, price] = limit;
+    archive(name, line, sum, most, price);
+}
 
-struct ForecastOrder {
-    LegId first = 0;
-    LegId end = 0;
-};
+template <class Archive>
+void serialize(Archive& archive, HouseRules& house) {
+    auto& [rules, plan_limits, leg_columns, airport_columns] = house;
+    archive(rules, plan_limits, leg_columns, airport_columns);
+}
 
-/// Defined for the types at the end of messages.cpp. The bytes are only for ranks of the same build and byte order.
-template <class T>
-[[nodiscard]] std::string encode(const T& value);
-template <class T>
-[[nodiscard]] T decode(std::string message);
+template <class Archive>
+void serialize(Archive& archive, Instance& instance) {
+    auto& [legs, bases, rules, family_rules, costs, mix, house, transfers, availability, commitments, leg_names,
+           airport_names, tail_names, fleet_names, families, clocks, longitudes] = instance;
+    auto& [first_day, days, crews] = availability;
+    auto& [locked_cost, change_price, published] = commitments;
+    archive(legs, bases, rules, family_rules, costs, mix, house, transfers, first_day, days, crews, locked_cost,
+            change_price, published, leg_names, airport_names, tail_names, fleet_names, families, clocks, longitudes);
+}
 
-/// The order goes with the master's terms, and without its columns.
-[[nodiscard]] std::string encode(const StretchOrder& order, const MasterProblem& master);
-[[nodiscard]] StretchOrder decode_into(MasterProblem& master, std::string message);
+template <class Archive>
+void serialize(Archive& archive, SolvedMonth& month) {
+    auto& [instance, successions, leg_prices, base_prices] = month;
+    archive(instance, successions, leg_prices, base_prices);
+}
+
+template <class Archive>
+void serialize(Archive& archive, Study& study) {
+    auto& [months, folds, training, device, threads] = study;
+    archive(months, folds, training, device, threads);
+}
 
 }  // namespace crewpair

@@ -8,7 +8,7 @@
 namespace crewpair {
 
 void run_trials(World& world, Backend& backend, const Study& study, const TrialSource& source) {
-    if (world.size() > 1) world.broadcast(Tag::study, encode(study), world.size());
+    if (world.size() > 1) world.broadcast(Tag::study, encode(study));
     std::map<int, Hyperparameters> running;
     const auto assign = [&](int rank) {
         std::vector<Hyperparameters> others;
@@ -37,8 +37,8 @@ void run_trials(World& world, Backend& backend, const Study& study, const TrialS
     while (!running.empty()) collect(world.receive());
 }
 
-int serve_trials(World& world, const Message& call) {
-    const auto study = decode<Study>(world.receive_broadcast(call));
+int serve_trials(World& world) {
+    const auto study = decode<Study>(world.receive_broadcast());
     const Device device = open_device(study.device, study.threads);
     if (study.device != DeviceChoice::cpu)
         std::fprintf(stderr, "rank %d runs on %s\n", world.rank(), device.note.c_str());

@@ -21,6 +21,6 @@ struct TrialSource {
 void run_trials(World& world, Backend& backend, const Study& study, const TrialSource& source);
 
 /// A worker's side, after the master's message with Tag::study. Returns the master's exit code.
-[[nodiscard]] int serve_trials(World& world, const Message& call);
+[[nodiscard]] int serve_trials(World& world);
 
 }  // namespace crewpair

@@ -22,6 +22,10 @@ public:
     /// What is added to the machine's clock. Only a simulated cluster sets it.
     static inline std::atomic<double> clock_offset = 0;
 
+    Stopwatch() = default;
+    /// One that has been running for so long.
+    explicit Stopwatch(double seconds) { start_ -= seconds; }
+
     [[nodiscard]] static double machine_seconds() {
         return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
     }

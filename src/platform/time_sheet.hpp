@@ -3,7 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <string_view>
-#include <utility>
+#include <vector>
 
 #include "platform/interrupt.hpp"
 
@@ -15,6 +15,17 @@ inline constexpr std::array<std::string_view, 6> activity_names{"other",      "p
 /// Wall-clock seconds, by Activity.
 using TimeSheet = std::array<double, activity_names.size()>;
 
+/// What a thread did when: a sheet for each period. They grow longer with the run, so that they stay few.
+struct TimeSheets {
+    double period = 0x1p-10;
+    std::vector<TimeSheet> sheets;
+
+    void book(Activity activity, double from, double until);
+    /// Makes the period twice as long.
+    void coarsen();
+    [[nodiscard]] TimeSheet total() const;
+};
+
 /// Books this thread's time on an activity while it lives, less what is booked within it.
 class Booking {
 public:
@@ -23,30 +34,14 @@ public:
     Booking(const Booking&) = delete;
     Booking& operator=(const Booking&) = delete;
 
-    [[nodiscard]] static TimeSheet so_far() {
-        switch_to(ledger().current);
-        return ledger().sheet;
-    }
+    /// Forgets what this thread has booked, and follows that clock. Its time so far goes to this activity.
+    static void begin(const Stopwatch& clock, Activity so_far);
+    [[nodiscard]] static TimeSheets so_far();
+    /// For how long this thread has had a processor since then.
+    [[nodiscard]] static double cpu_seconds();
 
 private:
-    struct Ledger {
-        Stopwatch watch;
-        double booked = 0;
-        Activity current = Activity::other;
-        TimeSheet sheet{};
-    };
-
-    static Ledger& ledger() {
-        static thread_local Ledger ledger;
-        return ledger;
-    }
-
-    static Activity switch_to(Activity next) {
-        Ledger& book = ledger();
-        const double now = book.watch.seconds();
-        book.sheet[static_cast<std::size_t>(book.current)] += now - std::exchange(book.booked, now);
-        return std::exchange(book.current, next);
-    }
+    static Activity switch_to(Activity next);
 
     Activity outer_;
 };

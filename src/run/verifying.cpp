@@ -11,6 +11,7 @@
 #include "run/folder/plan_copies.hpp"
 #include "run/proof_file.hpp"
 #include "run/run_verification.hpp"
+#include "run/staff/staff.hpp"
 
 namespace crewpair {
 namespace {
@@ -36,8 +37,7 @@ Verified refuted(const std::filesystem::path& path, const char* what, const std:
 
 void VerifyOptions::declare(OptionTable& table) {
     commitments.declare(table);
-    table.number("threads", "N", threads, 1, ThreadPool::most_threads,
-                 "in each process (default: the cores that it is allowed)");
+    table.number("threads", "N", threads, 1, most_threads, "in each process (default: the cores that it is allowed)");
     table.number("task-days", "N", days_per_task, 1, limits::horizon_days,
                  "start days in one pricing task (default: by the schedule)");
 }
@@ -61,12 +61,13 @@ Verified verify(VerifyOptions options, Ranks& ranks) {
 
     if (const auto flaw = find_flaw_in_numbers(instance, proof)) return refuted(file, "proof", *flaw);
     if (const auto flaw = find_flaw_in_sum(instance, written)) return refuted(file, "proof", *flaw);
-    const ThreadPool threads(options.threads > 0 ? options.threads : ranks.own_cores());
-    const std::unique_ptr<Workforce> workforce = ranks.employ(instance, options.threads);
+    const Stopwatch clock;
+    Staff staff(ranks, instance, options.threads, clock);
     const Deadline never;
-    if (const auto flaw = find_flaw({instance, *workforce, never, options.days_per_task}, proof))
+    if (const auto flaw = find_flaw({instance, staff.workforce(), never, options.days_per_task}, proof))
         return refuted(file, "proof", *flaw);
-    const BreedingResult bred = breed_against(instance, proof, to_plan(usable_part(workforce->appraiser(), plan)));
+    const BreedingResult bred = breed_against(
+        instance, proof, to_plan(usable_part(staff.workforce().appraiser(), plan)), staff.threads_of_master());
     if (bred.flaw) return refuted(file, "proof", *bred.flaw);
     if (const auto flaw = has_plan ? find_flaw_in_run(problem, plan, summary, proof.bound) : std::nullopt)
         return refuted(path, "run", *flaw);

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "decomposition/pricer.hpp"
 #include "run/loaded_instance.hpp"
 #include "run/options/commitments.hpp"
 #include "run/ranks.hpp"

@@ -4,10 +4,14 @@ namespace crewpair {
 
 MasterState MasterState::of(const MasterProblem& master) {
     MasterState state{master.scope.legs, {}, {}, master.duals, master.primal_weight};
-    for (int column = 0; column < master.pool.size(); ++column) {
-        state.columns.push_back(master.pool.column(column).pairing);
-        state.values.push_back(master.pool.value(column));
-    }
+    const auto take = [&](const ColumnPool& pool) {
+        for (int column = 0; column < pool.size(); ++column) {
+            state.columns.push_back(pool.column(column).pairing);
+            state.values.push_back(pool.value(column));
+        }
+    };
+    master.stretches.is_spread() ? take(master.stretches.gather(master.pool, [](int /*column*/) { return true; }))
+                                 : take(master.pool);
     return state;
 }
 

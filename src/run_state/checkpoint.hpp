@@ -19,6 +19,7 @@ struct MasterState {
     double primal_weight = 0;
 
     [[nodiscard]] bool empty() const { return legs.empty(); }
+    /// Of a master that is spread, only the leader of its team gets the columns.
     [[nodiscard]] static MasterState of(const MasterProblem& master);
     /// Sets the duals, and adds the columns that the master's scope admits.
     void restore(const Appraiser& appraiser, MasterProblem& master) const;
@@ -36,6 +37,15 @@ struct TrackRecord {
     double waited = 0;
 };
 
+/// A dive that is under way.
+struct DiveState {
+    /// Empty if none is.
+    MasterState master;
+    int rounds_annealed = 0;
+    double work = 0;
+    Plan fixed;
+};
+
 struct AutoPosition {
     Stage stage = Stage::start;
     int proofs = 0;
@@ -43,11 +53,7 @@ struct AutoPosition {
     int annealed_dives = 0;
     double legs_freed_without_gain = 0;
     std::vector<TrackRecord> remedies;
-    /// A dive that is under way: its own master, its rounds of annealing, its work, and the pairings that it has fixed.
-    MasterState dive;
-    int rounds_annealed = 0;
-    double dive_work = 0;
-    Plan fixed;
+    DiveState dive;
 };
 
 struct RollingPosition {

@@ -23,6 +23,12 @@ Progress Search::progress() const {
     return now;
 }
 
+bool Search::has_reached_gap(Cost saving) const {
+    const Progress then{
+        .cost = progress_.cost - saving, .uncovered_penalty = progress_.uncovered_penalty, .bound = progress_.bound};
+    return stop_reason(limits_, then) == StopReason::gap;
+}
+
 void Search::enter(std::string phase) {
     progress_.phase = std::move(phase);
     progress_.share_done.reset();
@@ -52,6 +58,12 @@ void Search::offer_proof(Proof proof) {
     progress_.bound = std::max(proof.bound, progress_.bound.value_or(0));
     proof_ = std::move(proof);
     observer_.improved(plan_, progress());
+}
+
+void Search::assume(Cost cost, Cost uncovered_penalty, std::optional<Cost> bound) {
+    progress_.cost = cost;
+    progress_.uncovered_penalty = uncovered_penalty;
+    progress_.bound = bound;
 }
 
 void Search::resume(Checkpoint checkpoint) {
@@ -84,7 +96,7 @@ Checkpoint Search::checkpoint() const {
 }
 
 bool Search::is_late(double share) {
-    const bool late = clock_.seconds() > share * limits_.seconds;
+    const bool late = context_.peers().any(clock_.seconds() > share * limits_.seconds);
     hurried_ = hurried_ || late;
     return late;
 }

@@ -20,9 +20,12 @@ public:
     /// Called after every step of a method.
     virtual void advanced(const Progress& progress) = 0;
     virtual void finished_window(const WindowRecord& record) = 0;
+    /// How long it lets pass between two checkpoints that it takes.
+    [[nodiscard]] virtual double seconds_between_checkpoints() const { return infinity; }
 };
 
-/// The best plan and bound of a run, and whether it is over. Every method reports through it.
+/// The best plan and bound of a run, and whether it is over. Every method reports through it. The desk has the run's
+/// own. Each member of a team has another for the time of a ticket, and they all make the same calls.
 class Search {
 public:
     /// `limits.seconds` counts on `clock`.
@@ -46,7 +49,11 @@ public:
     }
     /// Between two steps of a method. The observer may then write files and a snapshot.
     void report_step() { observer_.advanced(progress()); }
-    [[nodiscard]] bool done() const { return stop_reason(limits_, progress()).has_value(); }
+    /// In money. Without a bound it is the whole cost.
+    [[nodiscard]] Cost gap() const { return progress_.cost - progress_.bound.value_or(0); }
+    /// Or would have, with a plan that is cheaper by the `saving`.
+    [[nodiscard]] bool has_reached_gap(Cost saving = 0) const;
+    [[nodiscard]] bool done() const { return has_reached_gap() || context_.must_stop(); }
     /// Takes the parts of a whole plan that improve the best one.
     void offer(Solution plan);
     /// Replaces the best plan by one that costs no more.
@@ -61,6 +68,8 @@ public:
     void note_hurry() { hurried_ = true; }
     [[nodiscard]] bool hurried() const { return hurried_; }
 
+    /// For a team, which has no plan: goes on as if it had one with this cost and penalty, and a proof of this bound.
+    void assume(Cost cost, Cost uncovered_penalty, std::optional<Cost> bound);
     /// Takes up where an earlier search stopped. Call it before anything else.
     void resume(Checkpoint checkpoint);
     /// Makes `auto` begin with these duals and columns.

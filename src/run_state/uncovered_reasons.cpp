@@ -14,7 +14,7 @@ namespace {
 std::optional<std::vector<LegId>> hopeless_among(const Instance& instance, const Scope& scope,
                                                  const std::vector<LegId>& legs, const Deadline& deadline,
                                                  const std::function<void(const std::vector<Column>&)>& found) {
-    SoloWorkforce workforce(instance);
+    Workforce workforce(instance);
     return find_uncoverable_legs({instance, workforce, deadline}, scope, legs, found);
 }
 

@@ -97,7 +97,7 @@ bool may_be_wrong(const Hdf5File& file, const Instance& instance, const Checkpoi
     const Position& position = checkpoint.position;
     return misses(instance.rules) ||
            std::ranges::any_of(instance.family_rules, [&](const auto& family) { return misses(family.second); }) ||
-           has_illegal_pairing(instance, {&checkpoint.plan, &position.of_auto.fixed, &position.rolling.final,
+           has_illegal_pairing(instance, {&checkpoint.plan, &position.of_auto.dive.fixed, &position.rolling.final,
                                           &position.rolling.pending});
 }
 

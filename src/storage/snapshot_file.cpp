@@ -23,7 +23,7 @@ auto counts_in(auto& position) {
 }
 
 auto plans_in(auto& position) {
-    return std::array{std::pair{"position/fixed", &position.of_auto.fixed},
+    return std::array{std::pair{"position/fixed", &position.of_auto.dive.fixed},
                       std::pair{"position/initial", &position.rolling.initial},
                       std::pair{"position/final", &position.rolling.final},
                       std::pair{"position/under_way", &position.rolling.under_way},
@@ -86,8 +86,8 @@ constexpr std::array track_record_parts{std::pair{"agenda/yield", &TrackRecord::
 
 void put_agenda(Hdf5File& file, const AutoPosition& position) {
     file.put_one("agenda/annealed_dives", position.annealed_dives);
-    file.put_one("agenda/rounds_annealed", position.rounds_annealed);
-    file.put_one("agenda/dive_work", position.dive_work);
+    file.put_one("agenda/rounds_annealed", position.dive.rounds_annealed);
+    file.put_one("agenda/dive_work", position.dive.work);
     for (const auto& [path, part] : track_record_parts) {
         std::vector<double> values(position.remedies.size());
         std::ranges::transform(position.remedies, values.begin(), part);
@@ -98,12 +98,12 @@ void put_agenda(Hdf5File& file, const AutoPosition& position) {
 void get_agenda(const Hdf5File& file, AutoPosition& position) {
     if (file.list("agenda").empty()) {
         // Before format 3, a dive only fixed columns.
-        position.rounds_annealed = std::numeric_limits<int>::max();
+        position.dive.rounds_annealed = std::numeric_limits<int>::max();
         return;
     }
     position.annealed_dives = file.get_one<std::int32_t>("agenda/annealed_dives");
-    position.rounds_annealed = file.get_one<std::int32_t>("agenda/rounds_annealed");
-    position.dive_work = file.get_one<double>("agenda/dive_work");
+    position.dive.rounds_annealed = file.get_one<std::int32_t>("agenda/rounds_annealed");
+    position.dive.work = file.get_one<double>("agenda/dive_work");
     position.remedies.resize(file.get<double>(track_record_parts.front().first).size());
     for (const auto& [path, part] : track_record_parts) {
         const std::vector<double> values = file.get<double>(path);
@@ -114,7 +114,7 @@ void get_agenda(const Hdf5File& file, AutoPosition& position) {
 
 void put_position(Hdf5File& file, const Position& position, const Instance& instance) {
     put_master(file, "master", position.master, instance);
-    put_master(file, "dive", position.of_auto.dive, instance);
+    put_master(file, "dive", position.of_auto.dive.master, instance);
     file.put("partition", position.rolling.partition);
     file.put_one("position/stage", static_cast<std::uint8_t>(position.of_auto.stage));
     file.put_one("position/legs_freed_without_gain", position.of_auto.legs_freed_without_gain);
@@ -127,7 +127,7 @@ void put_position(Hdf5File& file, const Position& position, const Instance& inst
 Position get_position(const Hdf5File& file, const Instance& instance) {
     Position position;
     position.master = get_master(file, "master", instance);
-    position.of_auto.dive = get_master(file, "dive", instance);
+    position.of_auto.dive.master = get_master(file, "dive", instance);
     position.rolling.partition = file.get<LegId>("partition");
     file.require(position.rolling.partition.empty() || position.rolling.partition.size() == instance.legs.size(),
                  "partition");

@@ -9,99 +9,119 @@ namespace crewpair {
 Dispatcher::~Dispatcher() {
     if (office_.has_failed()) return;
     try {
-        recall();
+        std::vector<CoreId> all(jobs_at_.size());
+        std::iota(all.begin(), all.end(), 0);
+        // Those who listened may be gone.
+        for (auto& [job, posting] : running_) posting.listener = [](const std::string& /*report*/, bool /*is_last*/) {};
+        recall(all);
         while (!running_.empty()) accept(mailbox_.receive(Channel::orders));
-        std::string dismissal;
-        push_value(dismissal, Job::dismissal);
-        for (CoreId core = 0; core < cores(); ++core) mailbox_.send(core, Channel::orders, dismissal);
+        call(JobKind::dismissal, all);
     } catch (...) {
         office_.fail(std::current_exception());
     }
 }
 
-int Dispatcher::post(int kind, std::string order, int cores, double place) {
-    waiting_.emplace(place, Waiting{jobs_, kind, std::move(order), std::clamp(cores, 1, this->cores())});
+void Dispatcher::post(JobKind kind, std::string order, double share, Listener listener) {
+    waiting_.push_back({kind, std::move(order), share, std::move(listener)});
+    begin_waiting_jobs();
+}
+
+void Dispatcher::post_aside(JobKind kind, std::string order, Listener listener) {
+    post(kind, std::move(order), 0, std::move(listener));
+}
+
+std::vector<CoreId> Dispatcher::cores_not_aside() const {
+    std::vector<CoreId> cores(jobs_at_.size());
+    std::iota(cores.begin(), cores.end(), 0);
+    for (const auto& [job, posting] : running_) {
+        if (posting.share == 0) std::erase(cores, posting.cores.front());
+    }
+    return cores;
+}
+
+void Dispatcher::begin_waiting_jobs() {
+    constexpr double rounding = 1e-6;
+    while (!waiting_.empty()) {
+        std::vector<CoreId> team = cores_not_aside();
+        const double share = waiting_.front().share;
+        const auto wanted = std::max<std::size_t>(1, std::size_t(share * static_cast<double>(team.size()) + rounding));
+        std::erase_if(team, [this](CoreId core) { return jobs_at_[core] > 0; });
+        if (team.size() < wanted) return;
+        // Core 0 shares its processor with the desk, so it is the last in a team, and the first to be set aside.
+        if (share > 0) std::ranges::reverse(team);
+        team.resize(wanted);
+        waiting_.front().cores = std::move(team);
+        begin(std::move(waiting_.front()));
+        waiting_.pop_front();
+    }
+}
+
+int Dispatcher::call(JobKind kind, std::span<const CoreId> cores) {
+    std::string letter = bytes_of(cores);
+    push_value(letter, CallMark{kind, jobs_, clock_.seconds()});
+    for (const CoreId core : cores) {
+        if (core != desk) mailbox_.send(core, Channel::orders, letter);
+    }
     return jobs_++;
 }
 
-void Dispatcher::dispatch() {
-    mailbox_.look_out();
-    while (auto letter = mailbox_.take(Channel::orders)) accept(std::move(*letter));
-    while (!waiting_.empty()) {
-        Waiting& next = waiting_.begin()->second;
-        std::vector<CoreId> team;
-        // Core 0 last, as it shares its processor with the desk.
-        for (CoreId core = cores() - 1; core >= 0 && std::ssize(team) < next.cores; --core) {
-            if (jobs_at_[core] == 0) team.push_back(core);
-        }
-        if (std::ssize(team) < next.cores) return;
-        begin(next.job, next.kind, std::move(next.order), std::move(team));
-        waiting_.erase(waiting_.begin());
-    }
-}
-
-void Dispatcher::call_members(int job, int kind, std::span<const CoreId> cores) {
-    std::string call = bytes_of(cores);
-    push_value(call, job);
-    push_value(call, kind);
-    for (const CoreId core : cores) {
-        if (core != desk) mailbox_.send(core, Channel::orders, call);
-    }
-}
-
-void Dispatcher::begin(int job, int kind, std::string order, std::vector<CoreId> cores) {
-    call_members(job, kind, cores);
-    mailbox_.send(cores.front(), Channel::orders, std::move(order));
-    for (const CoreId core : cores) ++jobs_at_[core];
-    running_[job] = std::move(cores);
+void Dispatcher::begin(Posting posting) {
+    const int job = call(posting.kind, posting.cores);
+    mailbox_.send(posting.cores.front(), Channel::orders, std::move(posting.order));
+    for (const CoreId core : posting.cores) ++jobs_at_[core];
+    running_.emplace(job, std::move(posting));
 }
 
 void Dispatcher::accept(Letter letter) {
     const auto [job, is_last] = pop_value<ReportMark>(letter.bytes);
-    reports_.push_back({job, is_last, std::move(letter.bytes)});
-    if (!is_last) return;
-    for (const CoreId core : running_.at(job)) --jobs_at_[core];
-    running_.erase(job);
+    if (!is_last) return running_.at(job).listener(std::move(letter.bytes), false);
+    const Posting ended = std::move(running_.extract(job).mapped());
+    for (const CoreId core : ended.cores) --jobs_at_[core];
+    ended.listener(std::move(letter.bytes), true);
 }
 
-Dispatcher::Report Dispatcher::next_report() {
-    for (dispatch(); reports_.empty(); dispatch()) accept(mailbox_.receive(Channel::orders));
-    Report report = std::move(reports_.front());
-    reports_.pop_front();
-    return report;
+void Dispatcher::attend() {
+    mailbox_.look_out();
+    while (auto letter = mailbox_.take(Channel::orders)) accept(std::move(*letter));
+    begin_waiting_jobs();
 }
 
-std::vector<int> Dispatcher::recall() {
-    for (CoreId core = 0; core < cores(); ++core) {
+void Dispatcher::await_report() {
+    accept(mailbox_.receive(Channel::orders));
+    attend();
+}
+
+void Dispatcher::recall(std::span<const CoreId> cores) {
+    for (const CoreId core : cores) {
         if (jobs_at_[core] > 0) mailbox_.send(core, Channel::recalls, std::to_string(jobs_));
     }
-    std::vector<int> dropped;
-    for (const auto& [place, waiting] : std::exchange(waiting_, {})) dropped.push_back(waiting.job);
-    return dropped;
 }
 
-std::string Dispatcher::call(int kind, std::string order, std::vector<CoreId> cores) {
-    const int job = jobs_++;
-    begin(job, kind, std::move(order), std::move(cores));
-    while (running_.contains(job)) accept(mailbox_.receive(Channel::orders));
-    std::string result = std::move(reports_.back().bytes);
-    reports_.pop_back();
-    return result;
+void Dispatcher::recall() {
+    recall(cores_not_aside());
+    for (const Posting& posting : std::exchange(waiting_, {})) posting.listener({}, true);
 }
 
-std::vector<CoreId> Dispatcher::cores_with_desk() const {
-    std::vector<CoreId> all(jobs_at_.size());
-    std::iota(all.begin(), all.end(), 0);
-    all.front() = desk;
-    return all;
+std::vector<std::string> Dispatcher::ask(std::span<const CoreId> cores, JobKind kind, const std::string& order) {
+    std::vector<std::string> results(cores.size());
+    std::size_t missing = cores.size();
+    for (std::size_t index = 0; index < cores.size(); ++index) {
+        const auto take = [&, index](std::string result, bool /*is_last*/) {
+            results[index] = std::move(result);
+            --missing;
+        };
+        begin({kind, order, 1, take, {cores[index]}});
+    }
+    while (missing > 0) await_report();
+    return results;
 }
 
-Team Dispatcher::team_with_desk() const {
-    return {mailbox_, cores_with_desk()};
-}
-
-void Dispatcher::summon(int kind) {
-    call_members(jobs_++, kind, cores_with_desk());
+Team Dispatcher::summon() {
+    std::vector<CoreId> team = cores_not_aside();
+    std::erase(team, 0);
+    team.insert(team.begin(), desk);
+    call(JobKind::assistance, team);
+    return {mailbox_, std::move(team)};
 }
 
 }  // namespace crewpair

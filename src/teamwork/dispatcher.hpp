@@ -1,7 +1,6 @@
 #pragma once
 
 #include <map>
-#include <optional>
 
 #include "teamwork/job.hpp"
 
@@ -10,14 +9,12 @@ namespace crewpair {
 /// The desk's side of the jobs: it knows which cores are free, and makes teams of them.
 class Dispatcher {
 public:
-    struct Report {
-        int job = 0;
-        bool is_last = false;
-        std::string bytes;
-    };
+    /// Is given each report of a job. It may be called from any function here that waits, and must not call those.
+    using Listener = std::function<void(std::string report, bool is_last)>;
 
-    /// Every core must be in do_jobs(), or about to be.
-    Dispatcher(PostOffice& office, int cores) : office_(office), mailbox_(office.mailbox(desk)), jobs_at_(cores) {}
+    /// Every core must be in do_jobs(), or about to be. The clock is the run's.
+    Dispatcher(PostOffice& office, int cores, const Stopwatch& clock)
+        : office_(office), mailbox_(office.mailbox(desk)), clock_(clock), jobs_at_(cores) {}
     /// Recalls all jobs, waits for them, and dismisses the cores.
     ~Dispatcher();
     Dispatcher(const Dispatcher&) = delete;
@@ -25,43 +22,49 @@ public:
 
     [[nodiscard]] int cores() const { return static_cast<int>(jobs_at_.size()); }
 
-    /// Returns the job's number. Waiting jobs begin by their `place`, lowest first, each once so many cores are free.
-    int post(int kind, std::string order, int cores, double place);
-    /// Begins what can begin.
-    void dispatch();
-    /// Waits for one. Some job must be unfinished.
-    [[nodiscard]] Report next_report();
-    /// Asks all jobs to end early; they still report. Returns the numbers of those that had not begun, and never will.
-    std::vector<int> recall();
+    /// Jobs begin in the order in which they are posted, each once this share of the cores is free, and one at least.
+    void post(JobKind kind, std::string order, double share, Listener listener);
+    /// The same for one core, which is not counted among those that the other jobs share.
+    void post_aside(JobKind kind, std::string order, Listener listener);
+    /// Passes on the reports that have come, and begins what can begin.
+    void attend();
+    /// The same, after waiting for a report. Some job must be unfinished.
+    void await_report();
+    /// Asks the jobs that are not aside to end early. Those that have not begun report at once, with no bytes.
+    void recall();
 
-    /// A job for these cores, after what they are doing now. Waits for its result, and keeps other reports for later.
-    [[nodiscard]] std::string call(int kind, std::string order, std::vector<CoreId> cores);
-    /// The desk in the place of core 0, which shares a processor with it, and all other cores.
-    [[nodiscard]] Team team_with_desk() const;
-    /// Begins a job of that team. The desk must broadcast the order, and do the leader's part.
-    void summon(int kind);
+    /// A job for each of these cores, after what it is doing now. Waits for their results.
+    [[nodiscard]] std::vector<std::string> ask(std::span<const CoreId> cores, JobKind kind, const std::string& order);
+    /// Calls all cores that are not aside to assist the desk, but for core 0, which shares a processor with it.
+    [[nodiscard]] Team summon();
+    /// For the desk's long work: see Team::poll.
+    [[nodiscard]] Team desk_alone() const { return {mailbox_, {desk}}; }
 
 private:
-    struct Waiting {
-        int job;
-        int kind;
+    struct Posting {
+        JobKind kind;
         std::string order;
-        int cores;
+        /// Zero for a job aside.
+        double share;
+        Listener listener;
+        std::vector<CoreId> cores = {};
     };
 
-    void begin(int job, int kind, std::string order, std::vector<CoreId> cores);
-    void call_members(int job, int kind, std::span<const CoreId> cores);
-    [[nodiscard]] std::vector<CoreId> cores_with_desk() const;
+    void begin(Posting posting);
+    void begin_waiting_jobs();
+    int call(JobKind kind, std::span<const CoreId> cores);
     void accept(Letter letter);
+    void recall(std::span<const CoreId> cores);
+    [[nodiscard]] std::vector<CoreId> cores_not_aside() const;
 
     PostOffice& office_;
     Mailbox& mailbox_;
+    const Stopwatch& clock_;
     /// By core: how many it has been given and not finished.
     std::vector<int> jobs_at_;
-    std::multimap<double, Waiting> waiting_;
-    /// By job: its cores.
-    std::map<int, std::vector<CoreId>> running_;
-    std::deque<Report> reports_;
+    std::deque<Posting> waiting_;
+    /// By their numbers.
+    std::map<int, Posting> running_;
     int jobs_ = 0;
 };
 

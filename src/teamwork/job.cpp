@@ -11,34 +11,31 @@ void Job::report(std::string bytes) const {
     mailbox.send(desk, Channel::orders, std::move(bytes));
 }
 
-void do_jobs(Mailbox& mailbox, const JobHandler& handler) {
-    while (true) {
+void do_jobs(PostOffice& office, CoreId core, const JobHandler& handler) try {
+    Mailbox& mailbox = office.mailbox(core);
+    for (bool is_first = true;; is_first = false) {
         std::string call = mailbox.receive(Channel::orders, desk).bytes;
-        const auto kind = pop_value<int>(call);
-        if (kind == Job::dismissal) return;
-        mailbox.job = pop_value<int>(call);
+        const auto [kind, number, seconds] = pop_value<CallMark>(call);
+        if (kind == JobKind::dismissal) return;
+        mailbox.job = number;
         std::vector<CoreId> cores;
         append_values(call, cores);
-        Job job{kind, {}, {mailbox, std::move(cores)}, mailbox};
-        job.order = job.team.broadcast(job.team.leads() ? mailbox.receive(Channel::orders, desk).bytes : "");
+        Job job{kind, {}, {mailbox, std::move(cores)}, mailbox, Stopwatch(seconds)};
+        if (is_first) mailbox.begin_run(job.clock);
+        if (job.team.leads()) job.order = mailbox.receive(Channel::orders, desk).bytes;
         std::string result = handler(job);
         if (!job.team.leads()) continue;
         push_value(result, ReportMark{mailbox.job, true});
         mailbox.send(desk, Channel::orders, std::move(result));
     }
+} catch (...) {
+    office.fail(std::current_exception());
 }
 
 CoreThreads::CoreThreads(PostOffice& office, CoreId first, const JobHandler& handler) {
-    const auto guarded = [&office](const auto& work) {
-        try {
-            work();
-        } catch (...) {
-            office.fail(std::current_exception());
-        }
-    };
     try {
         for (CoreId core = first; core < office.end(); ++core)
-            threads_.emplace_back([=, &office] { guarded([&] { do_jobs(office.mailbox(core), handler); }); });
+            threads_.emplace_back([=, &office] { do_jobs(office, core, handler); });
     } catch (...) {
         // Those that have started must end, or they could not be joined.
         office.fail(std::current_exception());

@@ -37,6 +37,8 @@ double nap_after(double seconds_waited, Channel channel) {
 
 void Mailbox::send(CoreId to, Channel channel, std::string bytes) {
     const Booking booking(Activity::messages);
+    ++postage_.letters;
+    postage_.bytes += std::ssize(bytes);
     Letter letter{own_, to, channel, std::move(bytes)};
     if (to >= office_.first() && to < office_.end()) return office_.mailbox(to).deliver(std::move(letter));
     office_.carrier_->send(std::move(letter));
@@ -66,7 +68,7 @@ Letter Mailbox::receive(Channel channel, CoreId from) {
     const DeskWait watched(own_ == desk ? office_.carrier_ : nullptr);
     for (const Stopwatch waiting;;) {
         const std::uint64_t seen = arrivals_;
-        if (office_.has_failed()) std::rethrow_exception(office_.failure_);
+        office_.throw_failure();
         if (auto letter = take(channel, from)) {
             if (office_.carrier_ != nullptr) office_.carrier_->be_late(nap_after(waiting.seconds(), channel) / 2);
             return std::move(*letter);
@@ -80,20 +82,34 @@ void Mailbox::wait_for_arrival(std::uint64_t seen, const Stopwatch& waiting, Cha
     if (auto letter = carrier != nullptr ? carrier->sleep_until_letter() : std::nullopt)
         return deliver(std::move(*letter));
     const auto has_news = [&] { return arrivals_ != seen; };
-    for (office_.fetch(); !has_news(); office_.fetch()) {
+    office_.fetch();
+    if (has_news()) return;
+    postage_.waiting_cpu_seconds -= Booking::cpu_seconds();
+    for (; !has_news(); office_.fetch()) {
         const double nap = nap_after(waiting.seconds(), channel);
         if (nap == 0) {
             std::this_thread::yield();
             continue;
         }
+        if (carrier != nullptr) carrier->keep_in_touch(false);
         std::unique_lock lock(mutex_);
         carrier == nullptr ? arrived_.wait(lock, has_news)
                            : (void)arrived_.wait_for(lock, std::chrono::duration<double>(nap), has_news);
     }
+    postage_.waiting_cpu_seconds += Booking::cpu_seconds();
 }
 
 void Mailbox::look_out() {
     office_.fetch();
+}
+
+void Mailbox::begin_run(const Stopwatch& clock) {
+    Booking::begin(clock, Activity::waiting);
+    postage_ = {};
+}
+
+void Mailbox::fail(std::exception_ptr failure) {
+    office_.fail(std::move(failure));
 }
 
 bool Mailbox::poll() {
@@ -102,7 +118,7 @@ bool Mailbox::poll() {
     const bool is_eager = attendance || carrier == nullptr;
     if (since_poll_.seconds() > (is_eager ? seconds_between_attendances : carrier->seconds_between_polls())) {
         office_.fetch();
-        if (carrier != nullptr) carrier->show_life();
+        if (carrier != nullptr) carrier->keep_in_touch(true);
         if (attendance) attendance();
         while (const auto recall = take(Channel::recalls)) first_wanted_job_ = std::stoi(recall->bytes);
         since_poll_ = {};
@@ -119,6 +135,10 @@ void PostOffice::fetch() {
     const std::unique_lock lock(fetching_, std::try_to_lock);
     if (!lock) return;
     while (auto letter = carrier_->try_receive()) mailbox(letter->to).deliver(std::move(*letter));
+}
+
+void PostOffice::throw_failure() const {
+    if (has_failed_) std::rethrow_exception(failure_);
 }
 
 void PostOffice::fail(std::exception_ptr failure) {

@@ -46,10 +46,17 @@ public:
     /// Lets simulated time pass.
     virtual void be_late(double seconds) = 0;
     [[nodiscard]] virtual double seconds_between_polls() const = 0;
-    /// A core of this process is at work.
-    virtual void show_life() = 0;
+    /// Passes signals on. If a core of this process `is_at_work`, it shows that too.
+    virtual void keep_in_touch(bool is_at_work) = 0;
     /// The desk begins or ends to wait.
     virtual void watch(bool waits) = 0;
+};
+
+/// What a core has sent, and what its waiting has cost.
+struct Postage {
+    std::int64_t letters = 0;
+    std::int64_t bytes = 0;
+    double waiting_cpu_seconds = 0;
 };
 
 class PostOffice;
@@ -69,6 +76,11 @@ public:
     [[nodiscard]] bool poll();
     /// Fetches the letters of other processes.
     void look_out();
+    /// See PostOffice::fail.
+    void fail(std::exception_ptr failure);
+    /// Counts the postage from now on, and books the thread's time on this clock.
+    void begin_run(const Stopwatch& clock);
+    [[nodiscard]] const Postage& postage() const { return postage_; }
 
     /// The number of the job that this core is at.
     int job = 0;
@@ -88,6 +100,7 @@ private:
     std::condition_variable arrived_;
     std::array<std::deque<Letter>, channels> letters_;
     std::atomic<std::uint64_t> arrivals_ = 0;
+    Postage postage_;
     Stopwatch since_poll_;
     /// All jobs before this one are recalled.
     int first_wanted_job_ = 0;
@@ -105,6 +118,8 @@ public:
     /// Wakes all who wait here, so that none waits for the core that has failed.
     void fail(std::exception_ptr failure);
     [[nodiscard]] bool has_failed() const { return has_failed_; }
+    /// Throws what it has failed with, if anything.
+    void throw_failure() const;
 
 private:
     friend class Mailbox;

@@ -52,8 +52,20 @@ void push_value(std::string& bytes, const T& value) {
 template <Plain T>
 [[nodiscard]] T pop_value(std::string& bytes) {
     const auto value = value_at<T>(std::string_view(bytes).substr(bytes.size() - sizeof(T)), 0);
-    bytes.resize(bytes.size() - sizeof(T));
+    bytes.erase(bytes.size() - sizeof(T));
     return value;
+}
+
+/// A part is copied, and what is before it is not. So the largest comes first, and is no part.
+inline void push_part(std::string& bytes, std::string_view part) {
+    push_value(bytes.append(part), part.size());
+}
+
+[[nodiscard]] inline std::string pop_part(std::string& bytes) {
+    const auto length = pop_value<std::size_t>(bytes);
+    std::string part = bytes.substr(bytes.size() - length);
+    bytes.erase(bytes.size() - length);
+    return part;
 }
 
 }  // namespace crewpair

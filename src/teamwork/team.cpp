@@ -65,14 +65,10 @@ std::vector<std::string> Team::all_gather(std::string bytes) const {
         for (const std::string& part : passed_on) length += part.size() + sizeof(std::size_t);
         std::string bundle;
         bundle.reserve(length + room_for_address);
-        for (const std::string& part : passed_on) push_value(bundle.append(part), part.size());
+        for (const std::string& part : passed_on) push_part(bundle, part);
         send((member_ + size() - known) % size(), std::move(bundle));
         bundle = receive((member_ + known) % size());
-        for (std::size_t part = count; part-- > 0;) {
-            const auto part_length = pop_value<std::size_t>(bundle);
-            parts[known + part] = bundle.substr(bundle.size() - part_length);
-            bundle.resize(bundle.size() - part_length);
-        }
+        for (std::size_t part = count; part-- > 0;) parts[known + part] = pop_part(bundle);
     }
     std::rotate(parts.begin(), parts.end() - member_, parts.end());
     return parts;
@@ -92,7 +88,7 @@ std::vector<std::string> Team::exchange(std::vector<std::string> parcels) const 
 }
 
 void Team::share(std::size_t count, const std::function<void(std::size_t)>& task) const {
-    std::size_t next = cores_.size() - 1 - member_;
+    std::size_t next = member_;
     if (size() == 1 || count <= cores_.size()) {
         for (; next < count; next += cores_.size()) task(next);
         return;
@@ -115,7 +111,7 @@ void Team::hand_out(std::size_t count, const std::function<void(std::size_t)>& t
     const Attendance attendance(*mailbox_, [&] {
         while (const auto request = mailbox_->take(Channel::tasks)) answer(*request);
     });
-    for (std::size_t own = next - 1; own < count; own = next++) task(own);
+    for (std::size_t own = 0; own < count; own = next++) task(own);
     while (askers > 0) answer(mailbox_->receive(Channel::tasks));
 }
 

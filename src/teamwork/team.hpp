@@ -26,6 +26,9 @@ public:
     /// For this member alone: call it often during long work. Returns whether the job has been recalled.
     [[nodiscard]] bool poll() const { return mailbox_ != nullptr && mailbox_->poll(); }
 
+    /// For a member that cannot go on, so that no core of its process waits for it.
+    void abandon(std::exception_ptr failure) const { mailbox_->fail(std::move(failure)); }
+
     void send(int member, std::string bytes) const { mailbox_->send(cores_[member], Channel::team, std::move(bytes)); }
     [[nodiscard]] std::string receive(int member) const {
         return mailbox_->receive(Channel::team, cores_[member]).bytes;
@@ -40,8 +43,8 @@ public:
     /// Every member has a parcel for each of the first members. Those get theirs, by sender.
     [[nodiscard]] std::vector<std::string> exchange(std::vector<std::string> parcels) const;
 
-    /// Each task from zero to `count` runs on one member; the last member takes the first. The leader hands the later
-    /// ones out as members become free, so its own tasks must poll.
+    /// Each task from zero to `count` runs on one member; the leader takes the first. It hands the later ones out as
+    /// members become free, so its own tasks must poll.
     void share(std::size_t count, const std::function<void(std::size_t)>& task) const;
 
     /// The values of all members, one member after the other.

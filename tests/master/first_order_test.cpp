@@ -3,12 +3,12 @@
 #include <gtest/gtest.h>
 
 #include "master/dual_repair.hpp"
-#include "master/pool_mirrors.hpp"
 #include "master/posing.hpp"
 #include "master/proof.hpp"
 #include "model/generator.hpp"
-#include "platform/threads.hpp"
+#include "platform/tuning.hpp"
 #include "support/fixtures.hpp"
+#include "support/on_team.hpp"
 #include "support/truth.hpp"
 
 namespace crewpair {
@@ -21,7 +21,7 @@ TEST(FirstOrder, ReachesTheSimplexValue) {
         Workbench bench(instance);
         bench.master.add(pairings);
         for (int round = 0; round < 400; ++round) {
-            solve_first_order(bench.master, 100, bench.workforce, bench.never);
+            solve_first_order(bench.master, 100, bench.never);
             bench.master.proximal_steps.adapt(0);
         }
         const Cost expected = truth::lp_optimum(instance, pairings);
@@ -55,12 +55,12 @@ struct Realistic {
     }
     void advance() {
         bench.generation.price(PricingLevel::quick);
-        solve_first_order(bench.master, 130, bench.workforce, bench.never);
+        solve_first_order(bench.master, 130, bench.never);
     }
 
     Instance instance = generate_instance({.legs = 600, .days = 12});
     Workbench bench{instance};
-    TeamOfOne alone;
+    StretchTeam alone{{}, std::array{RowWindow{0, bench.master.row_count(), bench.master.row_count()}}};
 };
 
 void expect_same_bits(const PdhgSolution& a, const PdhgSolution& b) {
@@ -72,7 +72,7 @@ void expect_same_bits(const PdhgSolution& a, const PdhgSolution& b) {
 
 TEST(Pdhg, GivesTheSameBitsWithEveryInstructionSet) {
     Realistic test;
-    const PdhgProblem problem = pose({test.bench.master, Stretch::whole(test.bench.master), test.alone}, 130).problem;
+    const PdhgProblem problem = pose({test.bench.master, test.alone}, 130).problem;
     Deadline never;
     const PdhgSolution expected = run_pdhg(problem, test.alone, never, InstructionSet::portable);
     EXPECT_GT(*std::max_element(expected.values.begin(), expected.values.end()), 0.5);
@@ -94,51 +94,44 @@ TEST(Pdhg, LowersTheDualOfARowThatThousandsOfColumnsRushTo) {
     problem.flows = {{0}, {0}, 1, {0}, {0}, {0}, {1}};
     problem.iterations = problem.restart_period = 1;
     Deadline never;
-    TeamOfOne alone;
+    const StretchTeam alone({}, std::array{RowWindow{0, 1, 1}});
     const PdhgSolution solution = run_pdhg(problem, alone, never);
     // The step follows the cover of the reflected point, which is twice the values.
     const double cover = 2.0 * count * solution.values.front();
     EXPECT_NEAR(solution.leg_moves.front(), 0.5 / count * (1 - cover), 1e-3);
 }
 
-TEST(FirstOrder, GivesTheSameBitsInAnyNumberOfStretches) {
+TEST(FirstOrder, GivesTheSameBitsOnAnyTeamWhoseMembersHoldEachColumnOnce) {
     Realistic test;
-    const MasterProblem& master = test.bench.master;
-    ASSERT_TRUE(master.proximal_steps.settled());
+    ASSERT_TRUE(test.bench.master.proximal_steps.settled());
+    const TuningScope short_stretches(Tuning{{"StretchTuning.least_steps", 100}, {"StretchTuning.least_length", 0.01}});
+    const auto pricers = std::make_shared<PricerPool>(test.instance);
     const auto solve = [&](int members) {
-        const ThreadPool pool(members);
-        const StretchSolution solution =
-            solve_stretch(master, Stretch::whole(master), 130, test.alone, test.bench.never, 1);
-        std::map<int, float> values;
-        for (const auto [column, value] : solution.values) values[column] = value;
-        return std::tuple(values, solution.leg_duals, solution.own_moves, solution.base_duals,
-                          solution.primal_travel.value(), solution.dual_travel.value(), solution.reduced_costs.value());
-    };
-    for (const int members : {2, 3, 32}) EXPECT_EQ(solve(members), solve(1)) << members;
-}
-
-TEST(PoolMirrors, KeepEachCopyEqualToItsStretchAndSendNoColumnTwice) {
-    Realistic test;
-    const ColumnPool& pool = test.bench.master.pool;
-    PoolMirrors mirrors;
-    std::array<ColumnPool, 5> copies;
-    for (const int members : {3, 3, 5, 2, 5, 5}) {
-        test.advance();
-        const std::vector<Stretch> stretches = mirrors.assign(test.bench.master, members);
-        for (int member = 1; member < members; ++member) {
-            ColumnPool& copy = copies[member];
-            mirrors.update(pool, member).apply_to(copy);
-            const Stretch own = stretches[member];
-            ASSERT_EQ(copy.size(), std::ranges::count_if(pool.first_legs(),
-                                                         [&](LegId leg) { return leg >= own.begin && leg < own.end; }));
-            for (int column = 0; column < copy.size(); ++column) {
-                const int original = mirrors.original(member, column);
-                ASSERT_EQ(copy.column(column).pairing, pool.column(original).pairing);
-                ASSERT_EQ(copy.value(column), pool.value(original));
+        std::vector<std::pair<std::uint64_t, double>> columns;
+        std::vector<Duals> duals(members);
+        on_team(members, [&](const Team& team) {
+            Workforce workforce(pricers, team);
+            const Context context{test.instance, workforce, test.bench.never};
+            MasterProblem master = test.bench.master;
+            master.spread_over(team);
+            ColumnGeneration generation(context, master, 1);
+            generation.pool_columns_per_row = 2;
+            for (int round = 0; round < 3; ++round) {
+                generation.price(PricingLevel::quick);
+                generation.solve(60);
+                repair_duals(master);
             }
-            EXPECT_EQ(mirrors.update(pool, member).added.size(), 0);
-        }
-    }
+            EXPECT_EQ(master.stretches.holders(), members);
+            for (const LegId first : master.pool.first_legs()) EXPECT_TRUE(master.stretches.holds(first));
+            duals[team.member()] = master.duals;
+            master.collect();
+            for (int column = 0; column < master.pool.size(); ++column)
+                columns.emplace_back(master.pool[column].fingerprint, master.pool.value(column));
+        });
+        for (const Duals& own : duals) EXPECT_EQ(own.legs, duals.front().legs);
+        return std::tuple(columns, duals.front().legs, duals.front().bases);
+    };
+    for (const int members : {2, 3, 13}) EXPECT_EQ(solve(members), solve(1)) << members;
 }
 
 }  // namespace

@@ -39,11 +39,12 @@ TEST(DualRepair, LeavesNoColumnUnderItsRebateAndRaisesNoDual) {
         master.add(truth::all_pairings(instance));
         Random random(seed);
         const std::vector<Cost> before = master.duals.legs = truth::random_duals(instance, random).legs;
-        std::vector<Cost> rebates(master.pool.size());
-        for (Cost& rebate : rebates) rebate = random.between(0, 40);
-        repair_duals(master, rebates);
+        const auto rebate = [](const ColumnPool& pool, int column) {
+            return Random(pool[column].fingerprint).between(0, 40);
+        };
+        repair_duals(master, rebate);
         for (int column = 0; column < master.pool.size(); ++column)
-            EXPECT_GE(master.reduced_cost(column), rebates[column] - 1e-6) << seed;
+            EXPECT_GE(master.reduced_cost(column), rebate(master.pool, column) - 1e-6) << seed;
         for (LegId leg = 0; leg < instance.leg_count(); ++leg) EXPECT_LE(master.duals.legs[leg], before[leg]) << seed;
         repaired += master.duals.legs != before ? 1 : 0;
     }

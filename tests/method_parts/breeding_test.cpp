@@ -7,7 +7,6 @@
 #include "method_parts/verification.hpp"
 #include "methods/auto/auto_method.hpp"
 #include "model/generator.hpp"
-#include "platform/threads.hpp"
 #include "support/fixtures.hpp"
 #include "support/truth.hpp"
 
@@ -35,7 +34,7 @@ constexpr auto planted_faults = std::to_array<PlantedFault>({
 struct Solved {
     explicit Solved(const Instance& seen, double gap_percent) {
         CheckedRun run(seen, {.gap_percent = gap_percent});
-        solve_auto(run.search, 1);
+        solve_auto(run.search, run.dispatcher, 1);
         proof = run.search.proof().value_or(Proof());
         plan = to_plan(run.search.plan());
         EXPECT_EQ(find_flaw(run.search.context(), proof), std::nullopt);
@@ -66,7 +65,7 @@ TEST(Breeding, RefutesJustTheProofsThatBruteForceRefutes) {
         planted_faults[seed % planted_faults.size()].plant(seen);
         const Solved solved(seen, 0);
         const bool is_false = is_refuted_by_brute_force(instance, solved.proof);
-        EXPECT_EQ(breed_against(instance, solved.proof, solved.plan).flaw.has_value(), is_false) << seed;
+        EXPECT_EQ(breed_against(instance, solved.proof, solved.plan, 2).flaw.has_value(), is_false) << seed;
         refuted += is_false ? 1 : 0;
     }
     EXPECT_GT(refuted, 15);
@@ -75,17 +74,16 @@ TEST(Breeding, RefutesJustTheProofsThatBruteForceRefutes) {
 TEST(Breeding, CatchesEachPlantedFaultInAWeekOfAnAirline) {
     const Instance instance = generate_instance({.legs = 300, .days = 7});
     const Solved honest(instance, 1);
-    const BreedingResult alone = breed_against(instance, honest.proof, honest.plan);
+    const BreedingResult alone = breed_against(instance, honest.proof, honest.plan, 1);
     EXPECT_EQ(alone.flaw, std::nullopt);
-    const ThreadPool threads(2);
-    EXPECT_EQ(breed_against(instance, honest.proof, honest.plan).pairings, alone.pairings);
+    EXPECT_EQ(breed_against(instance, honest.proof, honest.plan, 2).pairings, alone.pairings);
     Workbench sound(instance);
     for (const auto& [name, plant] : planted_faults) {
         Instance seen = instance;
         plant(seen);
         const Solved solved(seen, 0.5);
         ASSERT_NE(find_flaw(sound.context, solved.proof), std::nullopt) << name;
-        EXPECT_THAT(breed_against(instance, solved.proof, solved.plan).flaw,
+        EXPECT_THAT(breed_against(instance, solved.proof, solved.plan, 2).flaw,
                     testing::Optional(testing::HasSubstr("the checker passes")))
             << name;
     }

@@ -92,7 +92,7 @@ TEST(ProofByBlockPay, HoldsForEveryPairingUnderAllRules) {
 class Tampering : public testing::Test {
 protected:
     void SetUp() override {
-        solve_auto(run.search, 1);
+        solve_auto(run.search, run.dispatcher, 1);
         proof = run.search.proof().value();
         ASSERT_EQ(flaw(), std::nullopt);
     }

@@ -13,21 +13,23 @@ namespace {
 /// Its remedies raise a made-up bound by a fixed amount.
 struct Remedies {
     Remedy gaining(int& turns, Cost gain, double work) {
-        const auto apply = [&turns, gain, work, this] {
+        const auto begin = [&turns, gain, work, this](Turn& turn) {
             ++turns;
+            --turns_left;
             Proof proof;
             proof.bound = search.progress().bound.value_or(0) + gain;
             search.offer_proof(proof);
-            return work;
+            turn.work = work;
         };
-        return {apply, [this] { return potential; }, records.emplace_back()};
+        return {begin, [this] { return turns_left > 0 ? 100 : 0; }, records.emplace_back()};
     }
 
     Instance instance = generate_instance({.legs = 100, .days = 5});
     CheckedRun run{instance};
     Search& search = run.search;
-    Agenda agenda{search};
-    Cost potential = 100;
+    Tickets tickets{search, run.dispatcher};
+    Agenda agenda{search, tickets, 1};
+    int turns_left = 500;
     std::deque<TrackRecord> records;
 };
 
@@ -39,7 +41,8 @@ TEST(Agenda, GivesMostWorkToWhatGainsMostForItAndForgetsNothing) {
     remedies.agenda.add(remedies.gaining(useless, 0, 1));
     remedies.agenda.add(remedies.gaining(dear, 20, 10));
     remedies.agenda.add(remedies.gaining(cheap, 10, 1));
-    for (int turn = 0; turn < 500; ++turn) ASSERT_TRUE(remedies.agenda.apply_best());
+    remedies.agenda.run();
+    EXPECT_EQ(remedies.turns_left, 0);
     EXPECT_GT(cheap, 5 * 10 * dear);
     EXPECT_GT(dear, 1);
     EXPECT_GT(useless, 1);
@@ -50,8 +53,8 @@ TEST(Agenda, EndsWhenNothingIsLeftToGain) {
     Remedies remedies;
     int turns = 0;
     remedies.agenda.add(remedies.gaining(turns, 1, 1));
-    remedies.potential = 0;
-    EXPECT_FALSE(remedies.agenda.apply_best());
+    remedies.turns_left = 0;
+    remedies.agenda.run();
     EXPECT_EQ(turns, 0);
 }
 

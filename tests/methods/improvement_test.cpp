@@ -14,13 +14,19 @@ namespace {
 
 /// A search with a solved relaxation, and with the poor plan of a rounding.
 struct RoundedRun {
-    explicit RoundedRun(const Instance& instance) : run(instance), relaxation(run.search, 1) {
+    explicit RoundedRun(const Instance& instance) : run(instance) {
+        relaxation.price_early_round();
+        relaxation.offer_rounding();
         relaxation.start();
         relaxation.converge(relaxation.fine_level(), 40, [] { return 1e-4; });
     }
 
     CheckedRun run;
-    MonthRelaxation relaxation;
+    Tickets tickets{run.search, run.dispatcher};
+    int proofs = 0;
+    Root root{run.search, tickets, 1, proofs};
+    MonthRelaxation& relaxation = root.relaxation();
+    double legs_freed_without_gain = 0;
 };
 
 TEST(Improvement, TakesARoundingToNearTheLpValue) {
@@ -29,8 +35,10 @@ TEST(Improvement, TakesARoundingToNearTheLpValue) {
     RoundedRun rounded(instance);
     const Cost lp = rounded.relaxation.estimate();
     ASSERT_GT(rounded.run.search.progress().cost, 1.1 * lp);
-    Improvement improvement(rounded.run.search, rounded.relaxation, 1, 0);
-    while (improvement.passes() < 16) improvement.run_batch();
+    Improvement improvement(rounded.run.search, rounded.tickets, rounded.root, 1, 8, rounded.legs_freed_without_gain);
+    Turn turn{.renew = [&] { return improvement.passes() < 16; }};
+    improvement.search_neighbourhoods(turn);
+    rounded.tickets.finish();
     EXPECT_LT(rounded.run.search.progress().cost, 1.008 * lp);
     EXPECT_FALSE(improvement.stalled());
 }
@@ -41,8 +49,13 @@ TEST(Improvement, SweepsARoundingToNearTheLpValue) {
     RoundedRun rounded(instance);
     const Cost lp = rounded.relaxation.estimate();
     ASSERT_GT(rounded.run.search.progress().cost, 1.1 * lp);
-    Improvement improvement(rounded.run.search, rounded.relaxation, 1, 0);
-    for (int sweep = 0; sweep < 6; ++sweep) EXPECT_GT(improvement.sweep(), 0);
+    Improvement improvement(rounded.run.search, rounded.tickets, rounded.root, 1, 8, rounded.legs_freed_without_gain);
+    for (int sweep = 0; sweep < 6; ++sweep) {
+        Turn turn;
+        improvement.sweep(turn);
+        rounded.tickets.finish();
+        EXPECT_GT(turn.work, 0);
+    }
     EXPECT_LT(rounded.run.search.progress().cost, 1.01 * lp);
 }
 
@@ -84,14 +97,15 @@ TEST(Improvement, StallsAtTheOptimumOfTinyCases) {
     int improved = 0;
     for (int seed = 0; seed < 30; ++seed) {
         const Instance instance = truth::random_instance(seed, 16);
-        CheckedRun run(instance);
-        MonthRelaxation relaxation(run.search, 1);
-        relaxation.start();
-        if (relaxation.master().row_count() == 0) continue;
+        RoundedRun rounded(instance);
+        if (rounded.root.master().row_count() == 0) continue;
         CheckedRun from_nothing(instance);
         const Cost before = from_nothing.search.progress().cost;
-        Improvement improvement(from_nothing.search, relaxation, seed, 0);
-        while (!improvement.stalled()) improvement.run_batch();
+        Tickets tickets(from_nothing.search, from_nothing.dispatcher);
+        Improvement improvement(from_nothing.search, tickets, rounded.root, seed, 8, rounded.legs_freed_without_gain);
+        Turn turn{.renew = [&] { return !improvement.stalled(); }};
+        improvement.search_neighbourhoods(turn);
+        tickets.finish();
         const Cost optimum = truth::integer_optimum(instance, truth::all_pairings(instance));
         improved += before > optimum + 0.01 ? 1 : 0;
         optimal += before > optimum + 0.01 && from_nothing.search.progress().cost < optimum + 0.01 ? 1 : 0;

@@ -86,7 +86,7 @@ TEST(AutoMethod, IsTrueUnderAnyTuning) {
         const Instance instance = is_long ? listable_weeks(seed / 4, 180) : truth::random_case(seed, 12);
         const std::vector<Column> pairings = truth::all_pairings(instance);
         CheckedRun run(instance, {.gap_percent = is_long ? 1e6 : 0});
-        solve_auto(run.search, seed);
+        solve_auto(run.search, run.dispatcher, seed);
         const Cost most = is_long ? truth::lp_optimum(instance, pairings) : truth::integer_optimum(instance, pairings);
         EXPECT_LE(run.search.progress().bound.value_or(infinity), most + 1e-6) << seed;
     }
@@ -98,7 +98,7 @@ TEST(AutoMethod, ProvesASmallGapOnTheFirstOrderPathUnderOtherRules) {
     instance.rules.max_duties = 3;
     instance.bases[0].credit_limit *= 0.7;
     CheckedRun run(instance, {.gap_percent = 1.5});
-    solve_auto(run.search, 1);
+    solve_auto(run.search, run.dispatcher, 1);
     EXPECT_EQ(stop_reason(run.search.limits(), run.search.progress()), StopReason::gap);
     EXPECT_LE(run.search.progress().bound.value_or(infinity), run.search.progress().cost);
 }
@@ -134,7 +134,7 @@ TEST(RollingMethods, GiveLegalPlansAndNoBoundUnderRandomRules) {
 TEST(RollingMethods, ComeCloseToTheProvenBound) {
     const Instance instance = generate_instance({.legs = 400, .days = 12});
     CheckedRun reference(instance, {.gap_percent = 5});
-    solve_auto(reference.search, 1);
+    solve_auto(reference.search, reference.dispatcher, 1);
     const Cost bound = reference.search.progress().bound.value_or(0);
     CheckedRun rolling(instance);
     solve_by("rolling", rolling, 2, 1);

@@ -27,7 +27,7 @@ SolvedMonth solve_generated(std::uint64_t seed) {
     Instance instance = generate_instance({.legs = 700, .days = 14, .seed = seed});
     instance.costs.aircraft_change = 50;
     CheckedRun run(instance, {.gap_percent = 3});
-    run_method(run.search, {}, nullptr);
+    run_method(run.search, run.dispatcher, {}, nullptr);
     SolvedMonth month = make_solved_month(instance, to_plan(run.search.plan()));
     if (const auto& proof = run.search.proof()) month.leg_prices = proof->prices.legs;
     return month;
@@ -245,16 +245,16 @@ TEST(PoorModel, CostsNeitherLegalityNorTheBound) {
     model.prices = {.unit = 5000, .per_minute = 3};
     const ModelAdvice advice{liar, model};
     CheckedRun unaided(liar.instance, {.gap_percent = 5});
-    run_method(unaided.search, {}, nullptr);
+    run_method(unaided.search, unaided.dispatcher, {}, nullptr);
     CheckedRun aided(liar.instance, {.gap_percent = 5});
-    run_method(aided.search, {}, &advice);
+    run_method(aided.search, aided.dispatcher, {}, &advice);
     EXPECT_LE(aided.search.progress().bound.value_or(infinity), unaided.search.progress().cost);
     EXPECT_EQ(stop_reason(aided.search.limits(), aided.search.progress()), StopReason::gap);
     for (const char* clusters : {"h1", "adapt-h2"}) {
         MethodSettings settings{"dca", clusters, RollingSettings::dca(), 1, true};
         settings.rolling.window_days = 4;
         CheckedRun run(liar.instance);
-        run_method(run.search, settings, &advice);
+        run_method(run.search, run.dispatcher, settings, &advice);
         EXPECT_EQ(run.search.progress().uncovered_penalty, 0) << clusters;
     }
 }

@@ -32,7 +32,7 @@ struct Case {
 
     [[nodiscard]] PricingResult price() const {
         Deadline never;
-        return SoloWorkforce(instance).price({scope, duals, settings}, never);
+        return Workforce(instance).price({scope, duals, settings}, never);
     }
 
     void keep_only(const std::function<bool(const std::vector<Step>&)>& allowed) {
@@ -245,8 +245,7 @@ TEST(ExactPricing, LowersTheDualsOfAFloodedSearchAndStillProvesThemFeasible) {
         settings.level = PricingLevel::exact;
         settings.labels_per_leg = 1;
         settings.relief = 20;
-        const PricingResult result =
-            SoloWorkforce(instance).price({Scope::whole(instance), duals, settings}, Deadline());
+        const PricingResult result = Workforce(instance).price({Scope::whole(instance), duals, settings}, Deadline());
         ASSERT_TRUE(result.shortfalls);
         relieved += result.dual_reductions.empty() ? 0 : 1;
         for (const std::vector<Shortfall>& amounts :
@@ -329,7 +328,7 @@ TEST(HeuristicPricing, ReturnsLegalColumnsAndNoBound) {
 TEST(ExactPricing, ProvesNothingWhenInterrupted) {
     const Case test(1);
     Deadline passed(0);
-    EXPECT_FALSE(SoloWorkforce(test.instance).price({test.scope, test.duals, test.settings}, passed).shortfalls);
+    EXPECT_FALSE(Workforce(test.instance).price({test.scope, test.duals, test.settings}, passed).shortfalls);
 }
 
 }  // namespace

@@ -32,8 +32,9 @@ protected:
         const Limits limits{.gap_percent = 1.3};
         CheckedRun whole(instance, limits);
         std::vector<Checkpoint> checkpoints;
+        whole.checkpoint_interval = 0;
         whole.on_advance = [&] { checkpoints.push_back(whole.search.checkpoint()); };
-        run_method(whole.search, settings, nullptr);
+        run_method(whole.search, whole.dispatcher, settings, nullptr);
         checkpoints.push_back(whole.search.checkpoint());
         ASSERT_GT(checkpoints.size(), 20);
         for (std::size_t i = 0; i <= 8; ++i) {
@@ -44,7 +45,7 @@ protected:
             EXPECT_TRUE(format_snapshot(instance, snapshot) == bytes);
             CheckedRun rest(instance, limits);
             rest.search.resume(snapshot.checkpoint);
-            run_method(rest.search, settings, nullptr);
+            run_method(rest.search, rest.dispatcher, settings, nullptr);
             const Progress end = rest.search.progress();
             EXPECT_LE(end.cost, total_cost(instance, appraise_all(Appraiser(instance), checkpoint.plan)) + 1e-6);
             EXPECT_LT(end.cost, 1.04 * whole.search.progress().cost) << "step " << i;

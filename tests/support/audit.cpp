@@ -8,6 +8,7 @@
 #include "method_parts/breeding.hpp"
 #include "method_parts/verification.hpp"
 #include "methods/auto/auto_method.hpp"
+#include "run/staff/staff.hpp"
 #include "support/truth.hpp"
 
 namespace crewpair {
@@ -41,10 +42,11 @@ private:
 Audit audit(const Instance& instance, std::uint64_t seed, Truth truth, double time_limit) {
     Audit result;
     const Stopwatch clock;
-    SoloWorkforce workforce(instance);
+    Staff staff(OneProcess(), instance, 1, clock);
+    Workforce& workforce = staff.workforce();
     Auditor auditor(instance, result);
     Search search(instance, workforce, {0, time_limit}, clock, auditor);
-    solve_auto(search, seed);
+    solve_auto(search, staff.dispatcher(), seed);
     const Progress end = search.progress();
     result.seconds = end.seconds;
     result.is_proven_optimal = gap_percent(end) == 0;
@@ -78,7 +80,8 @@ Audit audit(const Instance& instance, std::uint64_t seed, Truth truth, double ti
     // else.
     constexpr int cases_for_each_breeding = 10;
     if (scramble(seed) % cases_for_each_breeding != 0) return result;
-    if (const auto flaw = breed_against(instance, proof, to_plan(search.plan())).flaw) result.faults.push_back(*flaw);
+    if (const auto flaw = breed_against(instance, proof, to_plan(search.plan()), 1).flaw)
+        result.faults.push_back(*flaw);
     return result;
 }
 

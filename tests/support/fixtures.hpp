@@ -6,6 +6,7 @@
 
 #include "checker/checker.hpp"
 #include "method_parts/column_generation.hpp"
+#include "run/staff/staff.hpp"
 #include "run_state/search.hpp"
 
 namespace crewpair {
@@ -19,7 +20,7 @@ struct Workbench {
           generation(context, master, seed) {}
 
     Deadline never;
-    SoloWorkforce workforce;
+    Workforce workforce;
     Context context;
     MasterProblem master;
     ColumnGeneration generation;
@@ -46,21 +47,24 @@ inline void expect_legal(const Instance& instance, const Solution& solution) {
 /// A search that checks every plan that it is shown.
 class CheckedRun final : public Observer {
 public:
-    explicit CheckedRun(const Instance& instance, Limits limits = {.gap_percent = 0})
-        : workforce(instance), search(instance, workforce, limits, clock, *this) {}
+    explicit CheckedRun(const Instance& instance, Limits limits = {.gap_percent = 0}, int threads = 1)
+        : staff(OneProcess(), instance, threads, clock), search(instance, staff.workforce(), limits, clock, *this) {}
 
     void improved(const Solution& plan, const Progress& progress) override {
-        expect_legal(workforce.instance(), plan);
+        expect_legal(search.context().instance, plan);
         EXPECT_LE(progress.cost, last_cost_ + 1e-6);
         last_cost_ = progress.cost;
     }
     void advanced(const Progress& /*progress*/) override { on_advance(); }
     void finished_window(const WindowRecord& record) override { windows.push_back(record); }
+    [[nodiscard]] double seconds_between_checkpoints() const override { return checkpoint_interval; }
 
     Stopwatch clock;
-    SoloWorkforce workforce;
+    Staff staff;
+    Dispatcher& dispatcher = staff.dispatcher();
     Search search;
     std::vector<WindowRecord> windows;
+    double checkpoint_interval = infinity;
     std::function<void()> on_advance = [] {};
 
 private:

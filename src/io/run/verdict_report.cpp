@@ -108,7 +108,7 @@ Json seconds_object(const RunFacts::Seconds& parts) {
     return json;
 }
 
-void add_ranks(const std::vector<RunFacts::Rank>& ranks, Json& json) {
+void add_ranks(const std::vector<RunFacts::Rank>& ranks, bool is_simulated, Json& json) {
     if (ranks.empty()) return;
     std::set<std::string> hosts;
     double peak = 0;
@@ -118,7 +118,11 @@ void add_ranks(const std::vector<RunFacts::Rank>& ranks, Json& json) {
         json["by_rank"].push_back({{"host", rank.host},
                                    {"threads", rank.threads},
                                    {"peak_memory_mb", rounded(rank.peak_megabytes, 1)},
-                                   {"seconds", seconds_object(rank.seconds)}});
+                                   {"seconds", seconds_object(rank.seconds)},
+                                   {"messages", rank.messages},
+                                   {"bytes", rank.bytes}});
+        // Simulated ranks share one thread.
+        if (!is_simulated) json["by_rank"].back()["busy_cpu_seconds"] = rounded(rank.busy_cpu_seconds, 3);
     }
     json["hosts"] = hosts;
     json["peak_memory_mb"] = rounded(peak, 1);
@@ -134,6 +138,7 @@ void add_run(const RunFacts& run, Json& json) {
     json["seed"] = run.seed;
     json["ranks"] = run.ranks;
     json["threads"] = run.threads;
+    if (run.width) json["width"] = *run.width;
     json["simulated"] = run.simulated;
     json["reproducible"] = run.reproducible;
     if (run.repair) {
@@ -156,7 +161,7 @@ void add_run(const RunFacts& run, Json& json) {
     json["options"] = run.options;
     json["tuning"] = run.tuning;
     for (const auto& [file, checksum] : run.input_checksums) json["input_checksums"][file] = checksum;
-    add_ranks(run.by_rank, json);
+    add_ranks(run.by_rank, run.simulated, json);
 }
 
 void add_work(const Verdict& verdict, Json& json) {

@@ -19,6 +19,11 @@ struct RunFacts {
         double peak_megabytes = 0;
         Seconds seconds;
         int threads = 1;
+        /// What its threads have sent, to one another too.
+        std::int64_t messages = 0;
+        std::int64_t bytes = 0;
+        /// Of all its threads, without their waiting.
+        double busy_cpu_seconds = 0;
     };
 
     /// Of a run with a price on changing pairings.
@@ -50,6 +55,8 @@ struct RunFacts {
     int ranks = 1;
     /// Of the master.
     int threads = 1;
+    /// Of the method auto.
+    std::optional<int> width;
     /// Whether the ranks ran on a simulated cluster, whose clock then gave all seconds.
     bool simulated = false;
     bool reproducible = false;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "platform/tuning.hpp"
 
@@ -28,24 +29,70 @@ double promise_of(const Remedy& remedy) {
 
 }  // namespace
 
-Cost Agenda::gap() const {
-    const Progress now = search_.progress();
-    return now.cost - now.bound.value_or(0);
+Agenda::Item* Agenda::best(const Item* also) {
+    Item* best = nullptr;
+    double most = 0;
+    for (Item& item : items_) {
+        const double promise = item.lanes == 0 || &item == also ? promise_of(item.remedy) : 0;
+        if (promise <= most) continue;
+        best = &item;
+        most = promise;
+    }
+    return best;
 }
 
-bool Agenda::apply_best() {
-    const Remedy& best = *std::ranges::max_element(remedies_, {}, promise_of);
-    if (promise_of(best) <= 0) return false;
-    const Cost before = gap();
-    const Cost potential = best.potential();
-    const double work = std::max(1.0, best.apply());
-    // A turn that was cut short says nothing.
-    if (search_.context().must_stop()) return true;
-    const double yield = std::min(1.0, (before - gap()) / potential);
-    for (const Remedy& remedy : remedies_) remedy.record.waited += work;
-    best.record = {best.record.work == 0 ? yield : std::lerp(best.record.yield, yield, planning.weight_of_last),
-                   best.growth * work};
+int Agenda::free_lanes() const {
+    int free = lanes_;
+    for (const Item& item : items_) free -= item.lanes;
+    return free;
+}
+
+bool Agenda::begin_turn() {
+    const int free = free_lanes();
+    Item* item = free > 0 ? best() : nullptr;
+    if (item == nullptr || (item->remedy.reach == Remedy::Reach::all_lanes && free < lanes_)) return false;
+    item->lanes = item->remedy.reach == Remedy::Reach::one_lane ? 1 : free;
+    item->potential = item->remedy.potential();
+    const auto renew = [this, item] {
+        take_stock(*item);
+        item->potential = item->remedy.potential();
+        if (best(item) == item) return true;
+        // The tickets that are still out are too few to say anything.
+        item->potential = 0;
+        return false;
+    };
+    item->turn = {1.0 * item->lanes / lanes_, std::max(1.0, item->remedy.record.work), renew};
+    const Cost before = search_.gap();
+    item->remedy.begin(item->turn);
+    item->turn.gain += before - search_.gap();
     return true;
+}
+
+void Agenda::take_stock(Item& item) {
+    const double work = std::max(1.0, std::exchange(item.turn.work, 0));
+    const Cost gain = std::exchange(item.turn.gain, 0);
+    // A turn that was cut short says nothing.
+    if (search_.context().must_stop() || item.potential <= 0) return;
+    const double yield = std::min(1.0, gain / item.potential);
+    for (const Item& other : items_) other.remedy.record.waited += work;
+    TrackRecord& record = item.remedy.record;
+    record = {record.work == 0 ? yield : std::lerp(record.yield, yield, planning.weight_of_last),
+              item.remedy.growth * work};
+}
+
+void Agenda::run() {
+    while (!search_.done()) {
+        if (!begin_turn()) {
+            if (free_lanes() == lanes_) return;
+            tickets_.commit_next();
+        }
+        for (Item& item : items_) {
+            if (item.lanes == 0 || item.turn.tickets_out > 0) continue;
+            take_stock(item);
+            item.lanes = 0;
+        }
+    }
+    tickets_.finish();
 }
 
 }  // namespace crewpair

@@ -1,39 +1,65 @@
 #pragma once
 
+#include <deque>
 #include <functional>
-#include <vector>
 
-#include "run_state/search.hpp"
+#include "methods/auto/tickets.hpp"
 
 namespace crewpair {
 
 /// One way to narrow the gap.
 struct Remedy {
-    /// Does it once, and returns the work; see ColumnGeneration::work.
-    std::function<double()> apply;
+    /// How much of the cores a turn takes.
+    enum class Reach : std::uint8_t {
+        one_lane,
+        free_lanes,
+        /// It waits until no other turn is under way, and has ended when begin() returns.
+        all_lanes
+    };
+
+    /// Issues the first tickets of a turn.
+    std::function<void(Turn&)> begin;
     /// The part of the gap that it works on. It is left out while that is nothing.
     std::function<Cost()> potential;
     /// One that has no work in it goes first.
     TrackRecord& record;
+    Reach reach = Reach::one_lane;
     /// Each turn takes so many times the work of the last.
     double growth = 1;
 };
 
 /// Shares the work among remedies by what each has gained for it. It counts work and never seconds, so that its course
-/// depends neither on the machine nor on the gap that is asked for.
+/// depends neither on the machine nor on the gap that is asked for. The cores are cut into equal lanes, and whenever
+/// one is free, the remedy that promises most takes a turn.
 class Agenda {
 public:
-    explicit Agenda(Search& search) : search_(search) {}
+    Agenda(Search& search, Tickets& tickets, int lanes) : search_(search), tickets_(tickets), lanes_(lanes) {}
 
-    void add(Remedy remedy) { remedies_.push_back(std::move(remedy)); }
-    /// Applies the one that promises most. False if none has any potential.
-    bool apply_best();
+    void add(Remedy remedy) { items_.push_back({std::move(remedy)}); }
+    /// Until the search is done, or no remedy has any potential.
+    void run();
 
 private:
-    [[nodiscard]] Cost gap() const;
+    struct Item {
+        Remedy remedy;
+        /// Zero unless it has a turn.
+        int lanes = 0;
+        Turn turn = {};
+        /// When the turn began.
+        Cost potential = 0;
+    };
+
+    /// Of those that have no turn, and `also` this one. Null if none promises anything.
+    [[nodiscard]] Item* best(const Item* also = nullptr);
+    [[nodiscard]] int free_lanes() const;
+    /// False if none can begin now.
+    bool begin_turn();
+    void take_stock(Item& item);
 
     Search& search_;
-    std::vector<Remedy> remedies_;
+    Tickets& tickets_;
+    int lanes_;
+    std::deque<Item> items_;
 };
 
 }  // namespace crewpair

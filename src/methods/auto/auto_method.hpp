@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "run_state/search.hpp"
+#include "teamwork/dispatcher.hpp"
 
 namespace crewpair {
 
@@ -18,8 +19,14 @@ struct Hints {
     std::optional<Duals> prices;
 };
 
+/// How much `auto` tries side by side, unless it is told otherwise.
+inline constexpr int usual_width = 8;
+inline constexpr int most_width = 4096;
+
 /// The default method: the month's relaxation, a dive, and then proofs, sweeps, neighbourhoods and cuts until the
-/// search is done. It goes on from the search's position, and asks for hints only at the very start.
-void solve_auto(Search& search, std::uint64_t seed, const std::function<Hints()>& predict = {});
+/// search is done. It goes on from the search's position, and asks for hints only at the very start. Its course depends
+/// on the seed and the width, and not on the dispatcher's cores.
+void solve_auto(Search& search, Dispatcher& dispatcher, std::uint64_t seed, int width = usual_width,
+                const std::function<Hints()>& predict = {});
 
 }  // namespace crewpair

@@ -66,8 +66,7 @@ double Bounding::next_margin(int attempt) const {
     return std::clamp(margin / std::max(1.0, relaxation_.master().value), 0.0, proof_schedule.largest_margin);
 }
 
-double Bounding::tighten() {
-    const double work_before = relaxation_.work();
+void Bounding::tighten() {
     for (int attempt = 1; !search_.done(); ++attempt) {
         search_.enter("relax");
         const auto tolerance = [&] {
@@ -85,7 +84,6 @@ double Bounding::tighten() {
         if (relaxation_.prove({margin, proofs_, may_wait, may_end_run ? wanted_bound() : -infinity})) break;
     }
     if (!search_.context().must_stop()) ++proofs_;
-    return relaxation_.work() - work_before;
 }
 
 bool Bounding::is_far() const {
@@ -101,9 +99,8 @@ void Bounding::solve_if_far() {
     relaxation_.prove_exactly();
 }
 
-void Bounding::finish() {
-    while (proofs_ < proof_schedule.most_proofs && is_far() && !search_.done()) tighten();
-    solve_if_far();
+bool Bounding::may_come_nearer() const {
+    return proofs_ < proof_schedule.most_proofs && is_far();
 }
 
 }  // namespace crewpair

@@ -7,22 +7,21 @@ namespace crewpair {
 /// Brings the bound towards the LP value, by proofs that each give up less than the last.
 class Bounding {
 public:
-    /// After so many `proofs` of an earlier run.
-    Bounding(Search& search, MonthRelaxation& relaxation, int proofs)
+    /// It counts the `proofs`.
+    Bounding(Search& search, MonthRelaxation& relaxation, int& proofs)
         : search_(search), relaxation_(relaxation), proofs_(proofs) {}
 
-    [[nodiscard]] int proofs() const { return proofs_; }
     /// How far the bound lies under the LP value, by the estimate.
     [[nodiscard]] Cost looseness() const;
     /// That, or nothing if another proof is not worth its while.
     [[nodiscard]] Cost potential() const;
+    /// Whether the bound is far from the LP value, and another proof may bring it nearer.
+    [[nodiscard]] bool may_come_nearer() const;
 
-    /// Converges the relaxation further and makes a proof. Returns the work.
-    double tighten();
+    /// Converges the relaxation further and makes a proof.
+    void tighten();
     /// Solves the LP by the simplex method, if the proofs so far have left the bound far from its value.
     void solve_if_far();
-    /// Brings the bound near the LP value, whatever that takes.
-    void finish();
 
 private:
     [[nodiscard]] Cost wanted_bound() const;
@@ -31,7 +30,7 @@ private:
 
     Search& search_;
     MonthRelaxation& relaxation_;
-    int proofs_;
+    int& proofs_;
 };
 
 }  // namespace crewpair

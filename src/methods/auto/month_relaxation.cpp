@@ -5,6 +5,7 @@
 
 #include "master/dual_repair.hpp"
 #include "master/soft_rows.hpp"
+#include "master/wire_forms.hpp"
 #include "method_parts/coverage.hpp"
 #include "method_parts/proof_duals.hpp"
 #include "method_parts/rounding.hpp"
@@ -85,14 +86,30 @@ void MonthRelaxation::offer_rounding() {
     search_.offer(rounded);
 }
 
+MonthRelaxation::Packed MonthRelaxation::pack() const {
+    return {encode(master_.pool), encode(master_, problem_, mean_, is_solved_, links_, early_rounds_)};
+}
+
+void MonthRelaxation::unpack(Packed packed) {
+    decode_into(std::move(packed.terms), master_, problem_, mean_, is_solved_, links_, early_rounds_);
+    master_.pool = {};
+    master_.scope_changed();
+    if (!packed.columns.empty()) decode_into(std::move(packed.columns), master_.pool);
+}
+
+void MonthRelaxation::work_as_team(const std::function<void()>& work) {
+    crewpair::work_as_team(search_.context().workforce, master_, work);
+}
+
+void MonthRelaxation::price_early_round() {
+    search_.report_step();
+    choose_clusters();
+    generation_.price(PricingLevel::quick);
+    generation_.solve_and_smooth(root_tuning.iterations);
+}
+
 void MonthRelaxation::start() {
-    for (int round = 0; round < root_tuning.first_rounds && !search_.done(); ++round) {
-        search_.report_step();
-        choose_clusters();
-        generation_.price(PricingLevel::quick);
-        generation_.solve_and_smooth(root_tuning.iterations);
-        if (round == 0) offer_rounding();
-    }
+    for (int round = 1; round < root_tuning.first_rounds && !search_.done(); ++round) price_early_round();
     generation_.has_foreign_duals = false;
     generation_.settings.cluster_next.clear();
     close_uncoverable_legs(generation_);
@@ -195,7 +212,7 @@ Cost MonthRelaxation::uncertainty() const {
 }
 
 bool MonthRelaxation::prove(const ProofAim& aim) {
-    if (master_.row_count() <= root_tuning.most_rows_proven_exactly) {
+    if (master_.row_count() <= root_tuning.most_rows_proven_exactly && !master_.stretches.is_spread()) {
         prove_exactly();
         return true;
     }

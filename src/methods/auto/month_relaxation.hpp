@@ -35,11 +35,13 @@ public:
     /// About how far the LP value may lie above that.
     [[nodiscard]] Cost uncertainty() const;
 
-    /// The first rounds, which give every leg a column that can have one.
+    /// One of the first rounds. After one, the pool has enough for a rounding.
+    void price_early_round();
+    /// The others, which give every leg a column that can have one.
     void start();
     /// Offers the search a plan of the pool's columns, chosen greedily. It is far dearer than a dive's.
     void offer_rounding();
-    /// In place of start(), or before it. A state that `is_foreign` comes from another period.
+    /// In place of the first rounds, or before them. A state that `is_foreign` comes from another period.
     void restore(const MasterState& state, bool is_foreign);
     /// Most of the first rounds of pricing then keep these clusters whole.
     void aggregate(std::vector<LegId> links) { links_ = std::move(links); }
@@ -61,6 +63,17 @@ public:
     [[nodiscard]] bool is_solved() const { return is_solved_; }
     /// Adds cuts that the solution breaks, in place of those without a price. False if it finds none.
     bool renew_cuts();
+
+    /// For a letter.
+    struct Packed {
+        /// Only a team's leader needs them.
+        std::string columns;
+        std::string terms;
+    };
+    [[nodiscard]] Packed pack() const;
+    void unpack(Packed packed);
+    /// See crewpair::work_as_team.
+    void work_as_team(const std::function<void()>& work);
 
 private:
     void average_duals();

@@ -9,37 +9,16 @@
 
 namespace crewpair {
 
-NeighbourhoodPicker::NeighbourhoodPicker(const MasterProblem& root, const Solution& plan)
+NeighbourhoodPicker::NeighbourhoodPicker(const MasterProblem& root, Solution plan)
     : root_(root),
-      plan_(plan),
-      operators_(operators(root.instance(), plan)),
-      room_(root.scope),
       waste_(root.instance().legs.size()),
-      picked_(plan.size()),
+      picked_(root.instance().legs.size()),
       deadheaded_(root.instance().legs.size()),
       support_(root.instance().legs.size()),
       beginning_with_(root.instance().legs.size()),
       flows_(flows_of(root)) {
-    room_.legs = {};
-    for (const Column& column : plan) room_.charge(column);
+    set_plan(std::move(plan));
     const Cost scale = overhead_scale(root.instance());
-    // What a plan pays above a quota falls on all the pairings that use it.
-    const auto blame = [&](const Column& column) {
-        Cost share = 0;
-        for (const auto [quota, amount] : column.quotas) {
-            const double excess = -room_.quota_room[quota];
-            if (excess > 0)
-                share += root.quota_price(quota) * excess * amount / (root.scope.quota_room[quota] + excess);
-        }
-        return share;
-    };
-    for (const LegId leg : root.rows()) {
-        const int owner = operators_[leg];
-        const Cost waste = owner < 0
-                               ? root.greatest_dual(leg) - root.duals.legs[leg]
-                               : (root.reduced_cost(plan[owner]) + blame(plan[owner])) / operated_legs(plan[owner]);
-        waste_[leg] = std::max(waste, 0.0) + 1e-3 * scale;
-    }
     for (int column = 0; column < root.pool.size(); ++column) {
         beginning_with_[std::ranges::find_if(root.pool.steps(column), &Step::operated)->leg()].push_back(column);
         if (root.reduced_cost(column) < 0.5 * scale) {
@@ -53,10 +32,36 @@ NeighbourhoodPicker::NeighbourhoodPicker(const MasterProblem& root, const Soluti
     }
 }
 
-LegId NeighbourhoodPicker::pick_centre(Random& random) const {
-    const auto weight = [this](LegId leg) {
-        return operators_[leg] >= 0 && picked_[operators_[leg]] ? 0.01 * waste_[leg] : waste_[leg];
+void NeighbourhoodPicker::set_plan(Solution plan) {
+    plan_ = std::move(plan);
+    operators_ = operators(root_.instance(), plan_);
+    room_ = root_.scope;
+    room_.legs = {};
+    for (const Column& column : plan_) room_.charge(column);
+    // What a plan pays above a quota falls on all the pairings that use it.
+    const auto blame = [&](const Column& column) {
+        Cost share = 0;
+        for (const auto [quota, amount] : column.quotas) {
+            const double excess = -room_.quota_room[quota];
+            if (excess > 0)
+                share += root_.quota_price(quota) * excess * amount / (root_.scope.quota_room[quota] + excess);
+        }
+        return share;
     };
+    std::vector<Cost> per_leg(plan_.size());
+    std::ranges::transform(plan_, per_leg.begin(), [&](const Column& column) {
+        return (root_.reduced_cost(column) + blame(column)) / operated_legs(column);
+    });
+    const Cost least = 1e-3 * overhead_scale(root_.instance());
+    for (const LegId leg : root_.rows()) {
+        const int owner = operators_[leg];
+        waste_[leg] =
+            least + std::max(0.0, owner < 0 ? root_.greatest_dual(leg) - root_.duals.legs[leg] : per_leg[owner]);
+    }
+}
+
+LegId NeighbourhoodPicker::pick_centre(Random& random) const {
+    const auto weight = [this](LegId leg) { return picked_[leg] ? 0.01 * waste_[leg] : waste_[leg]; };
     return root_.rows()[random.weighted(root_.rows(), weight)];
 }
 
@@ -144,7 +149,7 @@ Neighbourhood NeighbourhoodPicker::pick(Tie tie, int size, Random& random) {
     for (const int index :
          tie == Tie::relaxation ? grow_along_relaxation(centre, size, random) : rank_by_distance(tie, centre, random)) {
         if (size <= 0) break;
-        picked_[index] = true;
+        for (const Step step : plan_[index].pairing.steps) picked_[step.leg()] = picked_[step.leg()] || step.operated();
         neighbourhood.current.push_back(plan_[index]);
         size -= operated_legs(plan_[index]);
         first = std::min(first, plan_[index].pairing.steps.front().leg());
@@ -210,9 +215,8 @@ void NeighbourhoodPicker::describe(Neighbourhood& neighbourhood, double share) c
         neighbourhood.leg_duals.push_back(root_.duals.legs[leg]);
         for (const int column : beginning_with_[leg]) {
             const auto is_inside = [&](Step step) { return !step.operated() || inside[step.leg()]; };
-            if (!std::ranges::all_of(root_.pool.steps(column), is_inside)) continue;
-            neighbourhood.known.push_back(root_.pool.column(column));
-            neighbourhood.known_values.push_back(static_cast<float>(root_.pool.value(column)));
+            if (std::ranges::all_of(root_.pool.steps(column), is_inside))
+                neighbourhood.known.append(root_.pool, column);
         }
     }
     for (LegId leg = legs.front(); leg <= legs.back(); ++leg) {

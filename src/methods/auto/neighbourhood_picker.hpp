@@ -16,13 +16,14 @@ enum class Tie : std::uint8_t {
     relaxation,  ///< The month's LP solution mixes their legs.
 };
 
-/// Cuts neighbourhoods out of one plan, around the pairings that the month's duals find most wasteful.
+/// Cuts neighbourhoods out of a plan, around the pairings that the month's duals find most wasteful.
 class NeighbourhoodPicker {
 public:
-    /// `root` is the solved master of the whole month. Both arguments must outlive the picker, unchanged.
-    NeighbourhoodPicker(const MasterProblem& root, const Solution& plan);
+    /// `root` is the solved master of the whole month. It must outlive the picker, unchanged.
+    NeighbourhoodPicker(const MasterProblem& root, Solution plan);
 
-    /// About `size` legs. It avoids the pairings of earlier picks while it can.
+    void set_plan(Solution plan);
+    /// About `size` legs. It avoids the legs of earlier picks while it can.
     [[nodiscard]] Neighbourhood pick(Tie tie, int size, Random& random);
     /// Cuts the whole plan into so many stretches of time with about as many legs each, at other times with each call.
     /// They share what the plan leaves of the limits.
@@ -36,12 +37,13 @@ private:
     void describe(Neighbourhood& neighbourhood, double share) const;
 
     const MasterProblem& root_;
-    const Solution& plan_;
+    Solution plan_;
     std::vector<int> operators_;
     /// What the whole plan leaves of the limits.
     Scope room_;
     /// Per leg: its share of its pairing's reduced cost, or what leaving it uncovered wastes.
     std::vector<Cost> waste_;
+    /// Per leg: whether an earlier pick has had it.
     std::vector<bool> picked_;
     /// Per leg: whether a good column of the root deadheads on it.
     std::vector<bool> deadheaded_;

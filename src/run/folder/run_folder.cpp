@@ -33,13 +33,13 @@ void RunFolder::write(const RunRecord::Files& files) const {
     replace_files(contents);
 }
 
-void RunFolder::write_batches(const std::vector<SharedWork>& log) const {
-    std::string text = "kind,seconds,nonzeros,task_seconds\n";
+void RunFolder::write_timings(const std::vector<SharedWork>& log, const std::string& timeline) const {
+    std::string text = "kind,seconds,nonzeros,task_seconds,cores\n";
     for (const SharedWork& work : log) {
-        text += fmt::format("{},{:.6f},{},{:.6f}\n", work.kind, work.seconds, work.nonzeros,
-                            fmt::join(work.task_seconds, " "));
+        text += fmt::format("{},{:.6f},{},{:.6f},{}\n", work.kind, work.seconds, work.nonzeros,
+                            fmt::join(work.task_seconds, " "), work.cores);
     }
-    replace_files({{path_ / "batches.csv", text}});
+    replace_files({{path_ / "batches.csv", text}, {path_ / "timeline.csv", timeline}});
 }
 
 }  // namespace crewpair

@@ -24,7 +24,7 @@ public:
     void clear_for(const Search& search) const;
     void write_snapshot(const Search& search, const RunRecord& record);
     void write(const RunRecord::Files& files) const;
-    void write_batches(const std::vector<SharedWork>& log) const;
+    void write_timings(const std::vector<SharedWork>& log, const std::string& timeline) const;
 
 private:
     std::filesystem::path path_;

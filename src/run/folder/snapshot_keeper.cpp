@@ -29,8 +29,8 @@ std::optional<Snapshot> SnapshotKeeper::load(const std::function<void(const std:
                      "no whole snapshot is left. Remove the damaged one, and --resume goes on from pairings.csv");
 }
 
-bool SnapshotKeeper::is_due() const {
-    return since_write_.seconds() >= std::max(interval_, 70 * last_seconds_);
+double SnapshotKeeper::interval() const {
+    return std::max(interval_, 70 * last_seconds_);
 }
 
 void SnapshotKeeper::write(const std::function<Snapshot()>& take) {

@@ -18,8 +18,9 @@ public:
     /// if all are damaged, or if one is of other inputs or of a newer format.
     [[nodiscard]] std::optional<Snapshot> load(const std::function<void(const std::string&)>& say);
 
-    /// Whether the interval has passed, and long enough that snapshots take under 2% of the time.
-    [[nodiscard]] bool is_due() const;
+    /// The one that was asked for, or long enough that snapshots take under 2% of the time.
+    [[nodiscard]] double interval() const;
+    [[nodiscard]] bool is_due() const { return since_write_.seconds() >= interval(); }
     /// A kill at any instant leaves a whole snapshot.
     void write(const std::function<Snapshot()>& take);
 

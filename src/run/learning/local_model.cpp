@@ -1,5 +1,7 @@
 #include "run/learning/local_model.hpp"
 
+#include "platform/time_sheet.hpp"
+
 namespace crewpair {
 
 LocalModel::LocalModel(TrainedModel model, DeviceChoice choice, int threads, const Instance& instance,

@@ -3,10 +3,18 @@
 #include <functional>
 #include <string>
 
+#include "ml/forecast.hpp"
+#include "ml/network/device.hpp"
 #include "ml/predictor.hpp"
-#include "run/ranks.hpp"
 
 namespace crewpair {
+
+/// A model on the device of some rank.
+class ServedModel : public Forecaster {
+public:
+    [[nodiscard]] virtual int rank() const = 0;
+    [[nodiscard]] virtual const std::string& device_note() const = 0;
+};
 
 /// A model on a device of this process. The instance must outlive it.
 class LocalModel final : public ServedModel {

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <charconv>
+
 #include "io/text/input_error.hpp"
 #include "model/limits.hpp"
 #include "platform/threads.hpp"
@@ -11,6 +13,15 @@ namespace {
 
 bool is_predicted(const std::string& clusters) {
     return clusters != "relaxation" && clusters != "plan";
+}
+
+int width_in(const std::string& word) {
+    int width = 0;
+    const char* end = word.data() + word.size();
+    if (std::from_chars(word.data(), end, width).ptr != end || width < 1 || width > most_width)
+        throw OptionError(
+            fmt::format("--width must be auto or a whole number from 1 to {}, not '{}'", most_width, word));
+    return width;
 }
 
 /// A flag that would be ignored is more likely a mistake than a wish.
@@ -28,7 +39,7 @@ void refuse_idle_flags(const OptionTable& table, const MethodSettings& options) 
     refuse_unless(options.method == "dca" || (options.method == uses_anyway && !is_predicted(options.clusters)),
                   "clusters");
     refuse_unless(options.method == "auto" || options.method == "dca", "model");
-    refuse_unless(options.method == "auto", "warm-start");
+    for (const char* flag : {"warm-start", "width"}) refuse_unless(options.method == "auto", flag);
 }
 
 void settle_method(const OptionTable& table, SolveOptions& options) {
@@ -97,8 +108,13 @@ void SolveOptions::declare(OptionTable& table) {
     table.number<std::uint64_t>("seed", "N", method.seed, 0, UINT64_MAX, "decides every random choice");
     commitments.declare(table);
     table.optional("warm-start", "RUN", warm_start, "auto: begin with the prices and columns of an earlier run");
-    table.number("threads", "N", threads, 1, ThreadPool::most_threads,
-                 "in each process (default: the cores that it is allowed)");
+    table.number("threads", "N", threads, 1, most_threads, "in each process (default: the cores that it is allowed)");
+    const std::string width_help =
+        fmt::format("auto: how much is tried side by side; auto takes it from the cores (default {})", usual_width);
+    table.custom("width", "N|auto", width_help, [this](const std::string& word) {
+        takes_width_from_cores = word == "auto";
+        if (!takes_width_from_cores) method.width = width_in(word);
+    });
     table.number("task-days", "N", days_per_task, 1, limits::horizon_days,
                  "start days in one task of exact pricing; fewer need less memory (default: by the schedule)");
     table.optional("tuning", "FILE", tuning, "other values for what 'crewpair constants' prints; no stable interface");

@@ -40,6 +40,7 @@ struct SolveOptions {
     MethodFlags method_flags;
     /// Of each rank. Zero for the cores that it has.
     int threads = 0;
+    bool takes_width_from_cores = false;
     int days_per_task = PricingSettings{}.days_per_task;
     std::optional<std::filesystem::path> tuning;
 

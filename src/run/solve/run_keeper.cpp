@@ -6,13 +6,6 @@ namespace {
 /// A bound may rise in every round, and each write waits for the disk.
 constexpr double seconds_between_bounds = 1;
 
-RunFacts::Rank as_fact(const RankReport& report) {
-    RunFacts::Rank rank{report.host, report.peak_megabytes, {}, report.threads};
-    for (std::size_t i = 0; i < activity_names.size(); ++i)
-        rank.seconds.emplace_back(activity_names[i], report.seconds[i]);
-    return rank;
-}
-
 }  // namespace
 
 void RunKeeper::begin(const Search& search) {
@@ -43,15 +36,17 @@ void RunKeeper::advanced(const Progress& progress) {
         folder_->write_snapshot(*search_, record_);
 }
 
-RunFiles RunKeeper::finish(StopReason reason, const std::vector<SharedWork>& log,
-                           const std::vector<RankReport>& ranks) {
+double RunKeeper::seconds_between_checkpoints() const {
+    return folder_ != nullptr ? folder_->snapshots().interval() : infinity;
+}
+
+RunFiles RunKeeper::finish(StopReason reason, Staff& staff) {
     // The summary says that the run has ended only when all else is on disk.
-    if (folder_ != nullptr) {
-        folder_->write_snapshot(*search_, record_);
-        folder_->write_batches(log);
-    }
-    for (const RankReport& report : ranks) record_.facts.by_rank.push_back(as_fact(report));
+    if (folder_ != nullptr) folder_->write_snapshot(*search_, record_);
     const Progress progress = record_.note_end(*search_, reason);
+    const StaffReport report = staff.report();
+    if (folder_ != nullptr) folder_->write_timings(staff.workforce().log, report.timeline());
+    record_.facts.by_rank = report.as_facts();
     write(progress);
     table_.finish(progress);
     return std::move(files_);

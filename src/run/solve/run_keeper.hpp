@@ -5,8 +5,8 @@
 
 #include "io/run/run_files.hpp"
 #include "run/folder/run_folder.hpp"
-#include "run/ranks.hpp"
 #include "run/solve/progress_table.hpp"
+#include "run/staff/staff.hpp"
 
 namespace crewpair {
 
@@ -21,12 +21,12 @@ public:
     /// Writes the first snapshot. Nothing is written before, so that a resumed run cannot undo a better plan.
     void begin(const Search& search);
     /// Returns the files as they are at the end.
-    [[nodiscard]] RunFiles finish(StopReason reason, const std::vector<SharedWork>& log,
-                                  const std::vector<RankReport>& ranks);
+    [[nodiscard]] RunFiles finish(StopReason reason, Staff& staff);
 
     void improved(const Solution& plan, const Progress& progress) override;
     void advanced(const Progress& progress) override;
     void finished_window(const WindowRecord& record) override { record_.note_window(record); }
+    [[nodiscard]] double seconds_between_checkpoints() const override;
 
 private:
     void write(const Progress& progress);

@@ -29,12 +29,14 @@ void confirm(const Verdict& verdict, Cost change_cost, const Progress& progress)
     }
 }
 
-RunFacts::Seconds seconds_by_work(const std::vector<SharedWork>& log, double in_all) {
+/// Work on some of the cores counts with their share.
+RunFacts::Seconds seconds_by_work(const std::vector<SharedWork>& log, int cores, double in_all) {
     RunFacts::Seconds parts{
         {"pricing", 0}, {"exact_pricing", 0}, {"first_order", 0}, {"complementary", 0}, {"neighbourhoods", 0}};
     for (const SharedWork& work : log) {
-        for (auto& [kind, seconds] : parts) seconds += kind == work.kind ? work.seconds : 0;
-        in_all -= work.seconds;
+        const double own = work.seconds * work.cores / cores;
+        for (auto& [kind, seconds] : parts) seconds += kind == work.kind ? own : 0;
+        in_all -= own;
     }
     parts.emplace_back("serial", in_all);
     return parts;
@@ -50,7 +52,7 @@ constexpr ReasonsTime reasons_time;
 
 }  // namespace
 
-RunRecord::RunRecord(const CommittedInstance& problem, RunFacts known, const TimedWorkforce& workforce)
+RunRecord::RunRecord(const CommittedInstance& problem, RunFacts known, int cores)
     : facts(std::move(known)),
       history("seconds,phase,cost,lower_bound,gap_percent\n"),
       windows(
@@ -58,7 +60,7 @@ RunRecord::RunRecord(const CommittedInstance& problem, RunFacts known, const Tim
           "aggregated_rows\n"),
       problem_(problem),
       instance_(problem.whole),
-      workforce_(workforce),
+      cores_(cores),
       checker_(instance_),
       reasons_(instance_, problem.open.commitments),
       proven_problem_(fingerprint_of(problem.open)) {
@@ -152,7 +154,7 @@ RunRecord::Files RunRecord::changed_files(const Search& search, const Progress& 
         gap_percent_of(progress, verdict_.cost.avoidable() + change_cost);
     facts.seconds = progress.seconds;
     facts.total_seconds = earlier_seconds + progress.seconds;
-    facts.seconds_by_work = seconds_by_work(workforce_.log(), progress.seconds);
+    facts.seconds_by_work = seconds_by_work(search.context().workforce.log, cores_, progress.seconds);
     if (const auto& proof = search.proof(); proof && std::exchange(given_bound_, proof->bound) != proof->bound) {
         files.emplace_back("proof.json", format_proof(problem_.open, *proof, proven_problem_));
         files.emplace_back("leg_prices.csv", format_leg_prices(problem_.open, *proof));

@@ -7,7 +7,6 @@
 #include "io/run/verdict_report.hpp"
 #include "run/committed_instance.hpp"
 #include "run_state/search.hpp"
-#include "run_state/timed_workforce.hpp"
 #include "run_state/uncovered_reasons.hpp"
 
 namespace crewpair {
@@ -19,7 +18,7 @@ public:
     using Files = std::vector<std::pair<std::string, std::string>>;
 
     /// The search is one of `problem.open`. `known` has what is known at the start.
-    RunRecord(const CommittedInstance& problem, RunFacts known, const TimedWorkforce& workforce);
+    RunRecord(const CommittedInstance& problem, RunFacts known, int cores);
 
     void note_progress(const Progress& progress);
     /// Adds a row to the history.
@@ -51,7 +50,7 @@ private:
 
     const CommittedInstance& problem_;
     const Instance& instance_;
-    const TimedWorkforce& workforce_;
+    int cores_;
     Checker checker_;
     UncoveredReasons reasons_;
     Progress last_;

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <memory>
 
-#include "platform/threads.hpp"
 #include "run/folder/plan_copies.hpp"
 #include "run/solve/priming.hpp"
 #include "run/solve/run_keeper.hpp"
@@ -24,7 +23,7 @@ double seconds_for_search(double time_limit, const Instance& instance) {
 }
 
 /// Null without a model.
-std::unique_ptr<ServedModel> start_predictor(Ranks& ranks, const SolveOptions& options, const SolveInputs& inputs,
+std::unique_ptr<ServedModel> start_predictor(Staff& staff, const SolveOptions& options, const SolveInputs& inputs,
                                              double search_seconds, const Stopwatch& clock) {
     if (!inputs.model) {
         if (options.device.choice() == DeviceChoice::cuda)
@@ -35,21 +34,22 @@ std::unique_ptr<ServedModel> start_predictor(Ranks& ranks, const SolveOptions& o
     constexpr double share_for_advice = 0.25;
     const double seconds = options.method.method == "auto" ? share_for_advice * search_seconds : search_seconds;
     try {
-        return ranks.serve(inputs.open, *inputs.model, options.device.choice(), seconds - clock.seconds());
+        return staff.serve(*inputs.model, options.device.choice(), seconds - clock.seconds());
     } catch (const DeviceError& error) {
         throw InputError(error.what());
     }
 }
 
-RunFacts facts_at_start(const SolveOptions& options, const SolveInputs& inputs, const Ranks& ranks) {
+RunFacts facts_at_start(const SolveOptions& options, const SolveInputs& inputs, const Staff& staff, bool is_simulated) {
     RunFacts facts;
     facts.version = version;
     facts.commit = commit;
     facts.method = options.method.method;
     facts.seed = options.method.seed;
-    facts.ranks = ranks.size();
-    facts.threads = thread_count();
-    facts.simulated = ranks.is_simulated();
+    facts.ranks = staff.ranks();
+    facts.threads = staff.threads_of_master();
+    if (options.method.method == "auto") facts.width = options.method.width;
+    facts.simulated = is_simulated;
     facts.options = options.values;
     facts.tuning = inputs.tuning;
     facts.input_checksums = inputs.checksums;
@@ -60,6 +60,7 @@ RunFacts facts_at_start(const SolveOptions& options, const SolveInputs& inputs, 
 
 FinishedRun solve(SolveOptions options, Ranks& ranks, const Stopwatch& clock,
                   const std::function<void(const Progress&)>& on_improvement) {
+    Booking::begin(clock, Activity::other);
     ranks.set_patience(options.worker_timeout);
     if (options.out && options.resume) turn_to_plan_copies(*options.out, options.instance, options.commitments);
     const SolveInputs inputs = SolveInputs::read(options);
@@ -67,12 +68,12 @@ FinishedRun solve(SolveOptions options, Ranks& ranks, const Stopwatch& clock,
     const Instance& instance = inputs.open;
     const Limits limits{options.limits.gap_percent, seconds_for_search(options.limits.seconds, instance)};
 
-    const ThreadPool threads(options.threads > 0 ? options.threads : ranks.own_cores());
-    const std::unique_ptr<Workforce> employed = ranks.employ(instance, options.threads);
-    TimedWorkforce workforce(*employed);
-    const std::unique_ptr<ServedModel> predictor = start_predictor(ranks, options, inputs, limits.seconds, clock);
+    Staff staff(ranks, instance, options.threads, clock);
+    const int cores = staff.dispatcher().cores();
+    if (options.takes_width_from_cores) options.method.width = std::clamp(cores, usual_width, most_width);
+    const std::unique_ptr<ServedModel> predictor = start_predictor(staff, options, inputs, limits.seconds, clock);
     const auto folder = options.out ? std::make_unique<RunFolder>(*options.out, options, inputs) : nullptr;
-    RunRecord record(inputs, facts_at_start(options, inputs, ranks), workforce);
+    RunRecord record(inputs, facts_at_start(options, inputs, staff, ranks.is_simulated()), cores);
 
     ProgressTable table(options.is_quiet ? nullptr : stdout);
     table.say(opening_remark(inputs.whole, record.facts));
@@ -84,16 +85,16 @@ FinishedRun solve(SolveOptions options, Ranks& ranks, const Stopwatch& clock,
         table.say(fmt::format("rank {} runs the network on {}", predictor->rank(), predictor->device_note()));
 
     RunKeeper keeper(record, folder.get(), table, on_improvement);
-    Search search(instance, workforce, limits, clock, keeper);
+    Search search(instance, staff.workforce(), limits, clock, keeper);
     search.context().days_per_task = options.days_per_task;
     prime(search, record, table, options, inputs, folder ? folder->take_earlier_run() : EarlierRun());
     keeper.begin(search);
     std::optional<ModelAdvice> advice;
     if (inputs.model) advice.emplace(ModelAdvice{*predictor, *inputs.model, options.abstain_percent});
-    run_method(search, options.method, advice ? &*advice : nullptr);
+    run_method(search, staff.dispatcher(), options.method, advice ? &*advice : nullptr);
 
     const StopReason reason = stop_reason(limits, search.progress()).value_or(StopReason::converged);
-    RunFiles files = keeper.finish(reason, workforce.log(), ranks.reports());
+    RunFiles files = keeper.finish(reason, staff);
     for (const std::string& line : closing_remarks(inputs.whole, record, options.out)) table.say(line);
     return {reason, record.plan(), record.verdict(), record.facts, std::move(files)};
 }
