@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <numeric>
 #include <span>
 #include <vector>
@@ -20,20 +21,27 @@ class ArcTable {
 public:
     ArcTable() = default;
     /// The amounts of one arc add up.
-    ArcTable(LegId legs, std::span<const Arc> all) {
-        std::vector<Arc> by_to;
-        group(legs, all, &Arc::to, by_to, first_into_);
-        group(legs, by_to, &Arc::from, by_from_, first_from_);
-        std::vector<Arc> distinct;
-        for (const Arc& next : by_from_) {
-            if (distinct.empty() || distinct.back().from != next.from || distinct.back().to != next.to) {
-                distinct.push_back(next);
+    ArcTable(LegId legs, std::span<const Arc> all) : by_from_(merged(all)) {
+        first_from_ = firsts(0, Step::operate(legs).code, by_from_, &Arc::from);
+        first_into_ = firsts(0, Step::operate(legs).code, by_from_, &Arc::to);
+        by_to_ = sorted(by_from_, &Arc::to);
+    }
+
+    /// Each arc once, by its first step and then by its second.
+    [[nodiscard]] static std::vector<Arc> merged(std::span<const Arc> all) {
+        const auto ends = [](const Arc& arc) { return std::pair(arc.from.code, arc.to.code); };
+        std::vector<Arc> arcs = std::ranges::is_sorted(all, {}, ends) ? std::vector(all.begin(), all.end())
+                                                                      : sorted(sorted(all, &Arc::to), &Arc::from);
+        std::size_t count = 0;
+        for (const Arc& next : arcs) {
+            if (count > 0 && ends(arcs[count - 1]) == ends(next)) {
+                arcs[count - 1].amount += next.amount;
             } else {
-                distinct.back().amount += next.amount;
+                arcs[count++] = next;
             }
         }
-        group(legs, distinct, &Arc::from, by_from_, first_from_);
-        group(legs, distinct, &Arc::to, by_to_, first_into_);
+        arcs.resize(count);
+        return arcs;
     }
 
     [[nodiscard]] bool empty() const { return by_from_.empty(); }
@@ -59,14 +67,22 @@ public:
     }
 
 private:
-    /// A stable counting sort by one end.
-    static void group(LegId legs, std::span<const Arc> all, Step Arc::*end, std::vector<Arc>& sorted,
-                      std::vector<int>& first) {
-        first.assign(Step::operate(legs).code + 2, 0);
-        for (const Arc& arc : all) ++first[(arc.*end).code + 2];
+    /// By the code of a step from `least` to `most`, and for one more: how many arcs have a lower one at this end.
+    static std::vector<int> firsts(int least, int most, std::span<const Arc> all, Step Arc::*end) {
+        std::vector<int> first(most - least + 2);
+        for (const Arc& arc : all) ++first[(arc.*end).code - least + 1];
         std::partial_sum(first.begin(), first.end(), first.begin());
-        sorted.resize(all.size());
-        for (const Arc& arc : all) sorted[first[(arc.*end).code + 1]++] = arc;
+        return first;
+    }
+    /// A stable counting sort by one end.
+    static std::vector<Arc> sorted(std::span<const Arc> all, Step Arc::*end) {
+        if (all.empty()) return {};
+        const auto [least, most] = std::ranges::minmax(all, {}, [end](const Arc& arc) { return (arc.*end).code; });
+        const int offset = (least.*end).code;
+        std::vector<int> places = firsts(offset, (most.*end).code, all, end);
+        std::vector<Arc> arcs(all.size());
+        for (const Arc& arc : all) arcs[places[(arc.*end).code - offset]++] = arc;
+        return arcs;
     }
     static std::span<const Arc> part(const std::vector<Arc>& sorted, const std::vector<int>& first, Step step) {
         if (sorted.empty()) return {};

@@ -1,8 +1,19 @@
 #include "master/airport_flows.hpp"
 
+#include <algorithm>
+
 #include "master/pdhg_kernels.hpp"
 
 namespace crewpair {
+namespace {
+
+/// Cells have coarser units than rows, as a team sends them in every iteration. A cell then has room for 8,000 rows that
+/// are each covered 64 times, which is far from any solution.
+constexpr int bits_dropped = 8;
+constexpr float crew_unit = value_unit / (1 << bits_dropped);
+constexpr auto most_cover = static_cast<std::int64_t>(64 * crew_unit);
+
+}  // namespace
 
 AirportPotentials::AirportPotentials(const AirportFlows& flows)
     : flows_(flows),
@@ -20,14 +31,15 @@ AirportPotentials::AirportPotentials(const AirportFlows& flows)
     }
 }
 
-void AirportPotentials::count(std::span<const std::int64_t> cover, std::span<std::int64_t> net_arrivals) const {
+void AirportPotentials::count(std::span<const std::int64_t> cover, std::span<std::int32_t> net_arrivals) const {
     for (std::size_t row = 0; row < cover.size(); ++row) {
-        net_arrivals[flows_.to[row]] += cover[row];
-        net_arrivals[flows_.from[row]] -= cover[row];
+        const auto crews = static_cast<std::int32_t>(std::clamp(cover[row] >> bits_dropped, -most_cover, most_cover));
+        net_arrivals[flows_.to[row]] += crews;
+        net_arrivals[flows_.from[row]] -= crews;
     }
 }
 
-void AirportPotentials::step(std::span<const std::int64_t> net_arrivals, float of_reflection, bool restart) {
+void AirportPotentials::step(std::span<const std::int32_t> net_arrivals, float of_reflection, bool restart) {
     const auto cells = static_cast<int>(potentials_.size());
     const int airports = flows_.airports;
     float* moves = work_.data() + airports;
@@ -36,7 +48,7 @@ void AirportPotentials::step(std::span<const std::int64_t> net_arrivals, float o
 #pragma omp simd
         for (int cell = day; cell < day + airports; ++cell) {
             const float slope =
-                flows_.imbalance[cell] - moves[cell] / value_unit - flows_.restraint[cell] * potentials_[cell];
+                flows_.imbalance[cell] - moves[cell] / crew_unit - flows_.restraint[cell] * potentials_[cell];
             moves[cell] = (slope + carries_[cell] * moves[cell - airports]) * inverse_pivots_[cell];
         }
     }

@@ -34,9 +34,9 @@ public:
     explicit AirportPotentials(const AirportFlows& flows);
 
     /// Adds the crews that `cover` brings to each cell, less those that it takes away.
-    void count(std::span<const std::int64_t> cover, std::span<std::int64_t> net_arrivals) const;
-    /// One step, given the net arrivals of all slices.
-    void step(std::span<const std::int64_t> net_arrivals, float of_reflection, bool restart);
+    void count(std::span<const std::int64_t> cover, std::span<std::int32_t> net_arrivals) const;
+    /// One step, given the net arrivals of all stretches.
+    void step(std::span<const std::int32_t> net_arrivals, float of_reflection, bool restart);
     /// Sets each row's whole move: its own, and the potential that its leg gains.
     void apply(std::span<const float> own_moves, std::span<float> moves) const;
 

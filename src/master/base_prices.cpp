@@ -61,7 +61,7 @@ public:
     [[nodiscard]] double mean_block() const { return std::max(1.0, block_ / master_.row_count()); }
 
 private:
-    /// By row of the window and base.
+    /// By row and base. It is whole for the member's own rows.
     [[nodiscard]] std::vector<std::int64_t> cover_by_base() const {
         const ColumnPool& pool = master_.pool;
         std::vector<std::int64_t> cover(follows_.size());
@@ -71,7 +71,7 @@ private:
                 if (const int row = view_.row_of(step); row >= 0) cover[row * bases_ + pool[column].base] += value;
             }
         }
-        view_.team.add_up(cover, bases_, {});
+        view_.team.add_at_owners(cover, bases_);
         return cover;
     }
 
@@ -79,7 +79,7 @@ private:
         const std::vector<std::int64_t> by_base = cover_by_base();
         // Each base's slope, and then the block time.
         std::vector<std::int64_t> sums(bases_ + 1);
-        for (std::size_t row = 0; row < view_.legs.size(); ++row) {
+        for (std::size_t row = 0; row < view_.window.own_size(); ++row) {
             const LegId leg = view_.legs[row];
             // A dual at the end of its range cannot follow, and its slack variable takes up the residual.
             const Cost dual = view_.duals.legs[leg];
@@ -91,15 +91,15 @@ private:
                 leg, [&](LegId member) { duration += master_.instance().legs[member].duration(); });
             constexpr double prior = 1e-3;
             const double per_cover = duration / (cover + prior * static_cast<double>(bases_));
-            const bool is_own = row < view_.window.own_size();
             for (std::size_t base = 0; base < bases_; ++base) {
                 const double minutes = per_cover * (from_fixed(parts[base]) + prior);
                 follows_[row * bases_ + base] = static_cast<float>(minutes);
-                if (is_own) sums[base] += to_fixed((1 - cover) * minutes);
+                sums[base] += to_fixed((1 - cover) * minutes);
             }
-            if (is_own) sums.back() += duration;
+            sums.back() += duration;
         }
-        view_.team.add_up({}, 0, sums);
+        view_.team.copy_from_owners(std::span(follows_), bases_);
+        view_.team.add_up(sums);
         for (std::size_t base = 0; base < bases_; ++base) slopes_[base] += from_fixed(sums[base]);
         block_ = static_cast<double>(sums.back());
     }
@@ -128,7 +128,7 @@ private:
                     sums[base * bases_ + other] += weight * units[other];
             }
         }
-        view_.team.add_up({}, 0, sums);
+        view_.team.add_up(sums);
         for (std::size_t base = 0; base < bases_; ++base) {
             for (std::size_t other = 0; other <= base; ++other) {
                 curvature_[base * bases_ + other] = curvature_[other * bases_ + base] =

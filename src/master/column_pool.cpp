@@ -83,6 +83,10 @@ void ColumnPool::clear_values() {
     std::ranges::fill(basic_, 0);
 }
 
+void ColumnPool::mark_fresh(int first) {
+    for (int index = 0; index < size(); ++index) entries_[index].is_fresh = index >= first;
+}
+
 void ColumnPool::store(Entry entry, std::span<const Step> steps, std::span<const QuotaUse> uses) {
     entry.first_step = static_cast<std::uint32_t>(steps_.size());
     entry.step_count = static_cast<std::uint32_t>(steps.size());

@@ -21,6 +21,8 @@ public:
         std::uint32_t first_use = 0;
         std::uint32_t use_count = 0;
         BaseId base = 0;
+        /// The last round of pricing has found it.
+        bool is_fresh = false;
     };
 
     [[nodiscard]] int size() const { return static_cast<int>(entries_.size()); }
@@ -55,6 +57,8 @@ public:
         basic_[index] = basic ? 1 : 0;
     }
     void clear_values();
+    /// Those from `first` on are fresh, and no others.
+    void mark_fresh(int first);
 
     /// Keeps, in order, the columns whose old index `keep` accepts.
     template <class Predicate>

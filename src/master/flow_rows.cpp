@@ -28,7 +28,7 @@ int number_airports(const StretchView& view, std::vector<std::int64_t>& numbers)
     numbers.assign(instance.airport_names.size(), 0);
     for (const LegId leg : view.legs.first(view.window.own_size()))
         numbers[instance.legs[leg].origin] = numbers[last_of_chain(view.master, leg).destination] = 1;
-    view.team.add_up({}, 0, numbers);
+    view.team.add_up(numbers);
     int count = 0;
     for (std::int64_t& number : numbers) number = number > 0 ? count++ : -1;
     return count;
@@ -64,17 +64,12 @@ std::vector<Ends> locate_rows(const StretchView& view, AirportFlows& flows) {
 
 /// What AirportFlows has for each cell, as a team adds it up.
 struct CellSums {
-    explicit CellSums(std::size_t cells) : all(4 * cells) {}
+    explicit CellSums(std::size_t cells) : imbalance(cells), restraint(cells), pinned(cells), tied(cells) {}
 
-    [[nodiscard]] std::span<std::int64_t> part(std::size_t number) {
-        return std::span(all).subspan(number * all.size() / 4, all.size() / 4);
-    }
-
-    std::vector<std::int64_t> all;
-    std::span<std::int64_t> imbalance = part(0);
-    std::span<std::int64_t> restraint = part(1);
-    std::span<std::int64_t> pinned = part(2);
-    std::span<std::int64_t> tied = part(3);
+    std::vector<std::int64_t> imbalance;
+    std::vector<std::int64_t> restraint;
+    std::vector<std::int64_t> pinned;
+    std::vector<std::int64_t> tied;
 };
 
 /// A column's coefficients telescope into one difference for each place where it leaves another cell than it
@@ -134,7 +129,7 @@ AirportFlows pose_airport_flows(const StretchView& view, const PdhgProblem& prob
         add_curvature(std::span(problem.entries).subspan(column.first_entry, column.length),
                       1 + to_fixed(column.step * master.primal_weight), ends, crossings, flows, sums);
     }
-    view.team.add_up({}, 0, sums.all);
+    for (auto* part : {&sums.imbalance, &sums.restraint, &sums.pinned, &sums.tied}) view.team.add_up(*part);
     for (std::size_t cell = 0; cell < cells; ++cell) {
         flows.imbalance.push_back(static_cast<float>(sums.imbalance[cell]));
         flows.restraint.push_back(

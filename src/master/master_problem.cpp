@@ -189,7 +189,7 @@ void MasterProblem::purge(double columns_per_row) {
         }
     }
     team().add_up(counts);
-    team().combine(std::span(least), [](float a, float b) { return std::min(a, b); });
+    team().combine(std::span(least), [](float a, float b) { return std::min(a, b); }, endless);
     std::partial_sum(counts.begin(), counts.end(), counts.begin());
     constexpr int spare_columns = 50;
     const auto wanted = static_cast<std::int64_t>(columns_per_row * row_count()) + spare_columns;

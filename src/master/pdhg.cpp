@@ -18,27 +18,32 @@ PdhgSolution run_pdhg(const PdhgProblem& problem, const StretchTeam& team, Inter
     std::vector<float> base_anchors(base_moves);
     std::vector<float> over_room(base_moves);
     AirportPotentials potentials(problem.flows);
-    // Each base's credit, each cell's net arrivals, and last the number of members that want to stop.
-    std::vector<std::int64_t> totals(base_moves.size() + problem.flows.imbalance.size() + 1);
-    const auto net_arrivals = std::span(totals).subspan(base_moves.size(), problem.flows.imbalance.size());
+    // Each base's credit, and last the number of members that want to stop.
+    std::vector<std::int64_t> totals(base_moves.size() + 1);
+    std::vector<std::int32_t> net_arrivals(problem.flows.imbalance.size());
+    const auto own_cover = std::span(cover).first(team.window().own_size());
 
     int last = problem.iterations - 1;
     for (int iteration = 0; iteration <= last; ++iteration) {
         const auto since_restart = static_cast<float>(iteration % problem.restart_period);
         const Blend blend{(since_restart + 1) / (since_restart + 2),
                           iteration == last || (iteration + 1) % problem.restart_period == 0};
-        std::fill(totals.begin(), totals.end(), 0);
+        std::ranges::fill(totals, 0);
+        std::ranges::fill(net_arrivals, 0);
+        std::ranges::fill(cover, 0);
         columns.step(leg_moves.data(), base_moves.data(), blend, cover.data(), totals.data());
-        potentials.count(cover, net_arrivals);
+        team.add_at_owners(cover);
+        potentials.count(own_cover, net_arrivals);
+        step_rows(problem.legs, own_cover, blend, own_moves.data(), own_anchors.data(), set);
+        team.copy_from_owners(std::span(own_moves));
         totals.back() = interrupt.requested() ? 1 : 0;
-        team.add_up(cover, 1, totals);
+        team.members().add_up(net_arrivals, totals);
         for (std::size_t base = 0; base < over_room.size(); ++base) {
             over_room[base] = static_cast<float>(totals[base]) / (value_unit * credit_unit) - problem.credit_room[base];
         }
-        step_rows(problem.legs, cover.data(), blend, own_moves.data(), own_anchors.data(), set);
         potentials.step(net_arrivals, blend.of_reflection, blend.restart);
         potentials.apply(own_moves, leg_moves);
-        step_rows(problem.bases, over_room.data(), blend, base_moves.data(), base_anchors.data(), set);
+        step_rows(problem.bases, over_room, blend, base_moves.data(), base_anchors.data(), set);
         if (totals.back() > 0) last = std::min(last, iteration + 1);
     }
     return {columns.values(), std::move(leg_moves), std::move(own_moves), std::move(base_moves)};

@@ -92,12 +92,11 @@ void run_with([[maybe_unused]] InstructionSet set, const Loop& loop) {
 }
 
 template <class Slope>
-void step_each_row(const PdhgRows& rows, Slope slope, Blend blend, float* moves, float* anchors) {
+void step_each_row(const PdhgRows& rows, std::size_t count, Slope slope, Blend blend, float* moves, float* anchors) {
     const float* lower = rows.lower.data();
     const float* upper = rows.upper.data();
     const float* step = rows.step.data();
     const float* shrink = rows.shrink.data();
-    const std::size_t count = rows.step.size();
     const auto plain = [=](std::size_t row) {
         const float free = (moves[row] + step[row] * slope(row)) * shrink[row];
         const float least = lower[row];
@@ -225,17 +224,16 @@ std::vector<float> ColumnBlocks::values() const {
     return all;
 }
 
-void step_rows(const PdhgRows& rows, const float* slopes, Blend blend, float* moves, float* anchors,
+void step_rows(const PdhgRows& rows, std::span<const float> slopes, Blend blend, float* moves, float* anchors,
                InstructionSet set) {
     const auto slope = [slopes](std::size_t row) { return slopes[row]; };
-    run_with(set, [&](auto /*set*/) { step_each_row(rows, slope, blend, moves, anchors); });
+    run_with(set, [&](auto /*set*/) { step_each_row(rows, slopes.size(), slope, blend, moves, anchors); });
 }
 
-void step_rows(const PdhgRows& rows, std::int64_t* cover, Blend blend, float* moves, float* anchors,
+void step_rows(const PdhgRows& rows, std::span<const std::int64_t> cover, Blend blend, float* moves, float* anchors,
                InstructionSet set) {
     const auto slope = [cover](std::size_t row) { return 1 - static_cast<float>(cover[row]) / value_unit; };
-    run_with(set, [&](auto /*set*/) { step_each_row(rows, slope, blend, moves, anchors); });
-    std::fill_n(cover, rows.step.size(), 0);
+    run_with(set, [&](auto /*set*/) { step_each_row(rows, cover.size(), slope, blend, moves, anchors); });
 }
 
 }  // namespace crewpair

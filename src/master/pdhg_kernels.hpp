@@ -70,10 +70,10 @@ private:
 };
 
 /// The dual side: steps each row along its residual `slopes` at the reflected primal point.
-void step_rows(const PdhgRows& rows, const float* slopes, Blend blend, float* moves, float* anchors,
+void step_rows(const PdhgRows& rows, std::span<const float> slopes, Blend blend, float* moves, float* anchors,
                InstructionSet set);
-/// The same for rows whose residual is one less their cover, which is reset to zero.
-void step_rows(const PdhgRows& rows, std::int64_t* cover, Blend blend, float* moves, float* anchors,
+/// The same for the first rows, whose residual is one less their cover.
+void step_rows(const PdhgRows& rows, std::span<const std::int64_t> cover, Blend blend, float* moves, float* anchors,
                InstructionSet set);
 
 }  // namespace crewpair

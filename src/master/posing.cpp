@@ -44,7 +44,7 @@ std::vector<double> quota_scales(const StretchView& view) {
             ++sums[scales.size() + quota];
         }
     }
-    view.team.add_up({}, 0, sums);
+    view.team.add_up(sums);
     for (int quota = 0; quota < std::ssize(scales); ++quota) {
         const Quota::Kind kind = instance.quota_at(quota).kind;
         if ((kind == Quota::Kind::house_rule || kind == Quota::Kind::cut) && sums[quota] > 0)
@@ -170,7 +170,9 @@ Loads add_up_loads(const StretchView& view, const PdhgProblem& problem) {
         for (int slot = 0; slot < problem.quota_slots; ++slot, ++use)
             loads.bases[use->row] += to_fixed(weight * use->amount);
     }
-    view.team.add_up(loads.legs, 2, loads.bases);
+    view.team.add_at_owners(loads.legs, 2);
+    view.team.copy_from_owners(std::span(loads.legs), 2);
+    view.team.add_up(loads.bases);
     return loads;
 }
 

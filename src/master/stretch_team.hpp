@@ -26,21 +26,39 @@ public:
     StretchTeam(Team team, std::span<const RowWindow> windows);
 
     [[nodiscard]] RowWindow window() const { return window_; }
-    /// Adds the other members' parts to `rows`, which has `per_row` numbers for each row of this member's window, and
-    /// to `totals`. All members must call it alike.
-    void add_up(std::span<std::int64_t> rows, std::size_t per_row, std::span<std::int64_t> totals) const;
+    [[nodiscard]] const Team& members() const { return team_; }
+
+    // All members must call these alike. `rows` has so many numbers for each row of this member's window.
+
+    /// Adds the other members' parts to this one's own rows.
+    void add_at_owners(std::span<std::int64_t> rows, std::size_t per_row = 1) const;
+    /// Replaces the rows that are not its own by those of their owners.
+    template <Plain T>
+    void copy_from_owners(std::span<T> rows, std::size_t per_row = 1) const {
+        for (const Overlap& overlap : lent_) team_.send(overlap.member, bytes_of(overlap.of(rows, per_row)));
+        for (const Overlap& overlap : borrowed_)
+            fold_into(overlap.of(rows, per_row), team_.receive(overlap.member), [](T /*old*/, T own) { return own; });
+    }
+    void add_up(std::span<std::int64_t> totals) const { team_.add_up(totals); }
 
 private:
-    /// The rows of this member's window that are in another's too.
+    /// The rows that one member owns and another has in its window.
     struct Overlap {
+        /// The one that this is not.
         int member;
         std::size_t first;
         std::size_t count;
+
+        template <class T>
+        [[nodiscard]] std::span<T> of(std::span<T> rows, std::size_t per_row) const {
+            return rows.subspan(first * per_row, count * per_row);
+        }
     };
 
     Team team_;
     RowWindow window_;
-    std::vector<Overlap> overlaps_;
+    std::vector<Overlap> lent_;
+    std::vector<Overlap> borrowed_;
 };
 
 }  // namespace crewpair

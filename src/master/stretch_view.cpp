@@ -17,7 +17,7 @@ StretchView::StretchView(MasterProblem& problem, const StretchTeam& own_team)
         in_use.push_back(column);
         sums[pool[column].base] += to_fixed(pool.value(column) * pool[column].credit);
     }
-    team.add_up({}, 0, sums);
+    team.add_up(sums);
     credit.resize(sums.size());
     std::ranges::transform(sums, credit.begin(), from_fixed);
 }

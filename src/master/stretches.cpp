@@ -49,6 +49,10 @@ LegId Stretches::first_leg(int holder) const {
     return holder < holders() ? firsts_[holder] : LegId(std::numeric_limits<std::int32_t>::max());
 }
 
+int Stretches::holder_of(LegId first) const {
+    return static_cast<int>(std::ranges::upper_bound(firsts_, first) - firsts_.begin()) - 1;
+}
+
 std::vector<Stretches::Holding> Stretches::holdings(const ColumnPool& pool) const {
     std::vector<Holding> own;
     if (team_.member() < holders()) own.push_back({static_cast<std::int64_t>(pool.step_count()), pool.last_leg()});
@@ -73,8 +77,8 @@ std::vector<Stretches::Holding> Stretches::deal(ColumnPool& pool, LegId legs) {
 
     redraw(pool, legs, wanted);
     std::vector<ColumnPool> leaving(wanted);
-    for (int column = 0, holder = 0; column < pool.size(); ++column) {
-        while (pool.first_legs()[column] >= first_leg(holder + 1)) ++holder;
+    for (int column = 0; column < pool.size(); ++column) {
+        const int holder = holder_of(pool.first_legs()[column]);
         if (holder != team_.member()) leaving[holder].append(pool, column);
     }
     pool.retain([&](int column) { return holds(pool.first_legs()[column]); });

@@ -33,6 +33,8 @@ public:
     [[nodiscard]] int holders() const { return static_cast<int>(firsts_.size()); }
     /// Of a holder's stretch; for one past the last, a leg past all.
     [[nodiscard]] LegId first_leg(int holder) const;
+    /// Of a column that begins with this leg.
+    [[nodiscard]] int holder_of(LegId first) const;
     /// Whether a column that begins with this leg belongs to this member.
     [[nodiscard]] bool holds(LegId first) const {
         return first >= first_leg(team_.member()) && first < first_leg(team_.member() + 1);

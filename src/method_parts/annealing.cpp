@@ -25,7 +25,7 @@ CREWPAIR_TUNING(AnnealingTuning, annealing, first_pull, last_pull, relenting, le
 
 }  // namespace
 
-ArcTable flows_of(const MasterProblem& master) {
+std::vector<Arc> flows_of(const MasterProblem& master) {
     constexpr double in_use = 1e-3;
     // Sums of its multiples are exact, in whatever order.
     constexpr double grain = 0x1p-14;
@@ -40,10 +40,8 @@ ArcTable flows_of(const MasterProblem& master) {
                 uses.push_back({steps[i - 1], steps[i], value});
         }
     }
-    const LegId legs = master.instance().leg_count();
-    ArcTable own(legs, uses);
-    if (master.team().size() == 1) return own;
-    return {legs, master.team().concatenate(std::vector(own.all().begin(), own.all().end()))};
+    std::vector<Arc> own = ArcTable::merged(uses);
+    return master.team().size() == 1 ? own : ArcTable::merged(master.team().concatenate(std::move(own)));
 }
 
 Annealing::Annealing(MasterProblem& master, std::vector<Arc> loyalty)
@@ -52,11 +50,11 @@ Annealing::Annealing(MasterProblem& master, std::vector<Arc> loyalty)
       pulls_(master.scope.legs.size(), annealing.first_pull * overhead_scale(master.instance())) {}
 
 int Annealing::reinforce(int rounds) {
-    const ArcTable flows = flows_of(master_);
+    const std::vector<Arc> flows = flows_of(master_);
     std::vector<bool> is_undecided(pulls_.size());
     std::vector<Arc> rewards = loyalty_;
     int undecided = 0;
-    for (const auto& [from, to, flow] : flows.all()) {
+    for (const auto& [from, to, flow] : flows) {
         const bool is_open = flow > annealing.decided && flow < 1 - annealing.decided;
         undecided += is_open ? 1 : 0;
         Cost pull = 0;
@@ -80,10 +78,10 @@ int Annealing::reinforce(int rounds) {
 }
 
 /// What the solution earns more is taken off its rows' duals, so that the next solve begins near its end.
-void Annealing::attract(ArcTable attraction, const ArcTable& flows) {
+void Annealing::attract(ArcTable attraction, std::span<const Arc> flows) {
     Duals& duals = master_.duals;
     std::vector<Cost> gains(pulls_.size());
-    for (const auto& [from, to, flow] : flows.all()) {
+    for (const auto& [from, to, flow] : flows) {
         const Cost gain = std::min(flow, 1.0F) * (attraction.between(from, to) - duals.attraction.between(from, to));
         const double share = from.operated() && to.operated() ? 0.5 : 1;
         for (const Step end : {from, to}) gains[end.leg()] += end.operated() ? share * gain : 0;

@@ -6,8 +6,8 @@
 
 namespace crewpair {
 
-/// How much of the master's solution takes each arc that operates a leg.
-[[nodiscard]] ArcTable flows_of(const MasterProblem& master);
+/// How much of the master's solution takes each arc that operates a leg; see ArcTable::merged.
+[[nodiscard]] std::vector<Arc> flows_of(const MasterProblem& master);
 
 /// Draws a fractional solution towards a whole one, without fixing anything. Each arc earns in proportion to its
 /// own flow, and the more the longer its legs have been undecided. Pricing sees that too, so it joins the arcs
@@ -24,7 +24,7 @@ public:
     void release() { attract({}, flows_of(master_)); }
 
 private:
-    void attract(ArcTable attraction, const ArcTable& flows);
+    void attract(ArcTable attraction, std::span<const Arc> flows);
 
     MasterProblem& master_;
     std::vector<Arc> loyalty_;

@@ -44,25 +44,40 @@ struct SamplingSettings {
 CREWPAIR_TUNING(SamplingSettings, sampled, fewest_rows, sweeps, quick_allowance, fine_allowance, copy_allowance,
                 unsettled_allowance, smoothed_above, most_smoothings);
 
-void measure_infeasibility(const MasterProblem& master, const std::vector<Column>& columns, Round& round) {
-    std::vector<std::pair<Cost, int>> ranked;
-    ranked.reserve(columns.size());
-    for (int index = 0; index < std::ssize(columns); ++index) {
-        if (const Cost reduced_cost = master.reduced_cost(columns[index]); reduced_cost < 0)
-            ranked.emplace_back(reduced_cost, index);
+/// For the leader of the master's team: the columns that price below zero, with that as their value.
+ColumnPool gather_violated(MasterProblem& master, PricingResult& result) {
+    ColumnPool violated;
+    for (std::vector<Column>* columns : {&result.columns, &result.copies}) {
+        for (Column& column : *columns) {
+            if (!master.scope.cuts.empty()) master.note_cuts(column);
+            const Cost reduced_cost = master.reduced_cost(column);
+            if (reduced_cost < 0 && master.admits(column.pairing.steps)) violated.add(column, reduced_cost);
+        }
     }
+    return master.team().size() == 1 ? violated : master.stretches.gather(violated, [](int /*column*/) { return true; });
+}
+
+void measure_infeasibility(MasterProblem& master, PricingResult& result, Round& round) {
+    const ColumnPool violated = gather_violated(master, result);
+    std::vector<std::tuple<Cost, std::uint64_t, int>> ranked(violated.size());
+    for (int column = 0; column < violated.size(); ++column)
+        ranked[column] = {violated.value(column), violated[column].fingerprint, column};
     std::sort(ranked.begin(), ranked.end());
     std::vector<bool> taken(master.rows().size());
-    for (const auto& [reduced_cost, index] : ranked) {
-        const auto& steps = columns[index].pairing.steps;
+    std::array<Cost, 2> measures{};
+    auto& [sum, least] = measures;
+    for (const auto& [reduced_cost, fingerprint, column] : ranked) {
         const auto is_taken = [&](Step step) { return master.row_of(step) >= 0 && taken[master.row_of(step)]; };
-        if (!master.admits(steps) || std::any_of(steps.begin(), steps.end(), is_taken)) continue;
-        for (const Step step : steps) {
+        if (std::ranges::any_of(violated.steps(column), is_taken)) continue;
+        for (const Step step : violated.steps(column)) {
             if (master.row_of(step) >= 0) taken[master.row_of(step)] = true;
         }
-        round.infeasibility -= reduced_cost;
-        round.least_reduced_cost = std::min(round.least_reduced_cost, reduced_cost);
+        sum -= reduced_cost;
+        least = std::min(least, reduced_cost);
     }
+    const std::string agreed = master.team().broadcast(bytes_of(std::span(measures.data(), measures.size())));
+    round.infeasibility = value_at<Cost>(agreed, 0);
+    round.least_reduced_cost = value_at<Cost>(agreed, 1);
 }
 
 }  // namespace
@@ -81,31 +96,24 @@ Round ColumnGeneration::price(PricingLevel level, Focus focus) {
     settings.sampling = is_sample ? std::optional(choose_sample(level)) : std::nullopt;
     has_sampled_ = has_sampled_ || is_sample;
     const bool copies = is_heuristic && has_sampled_;
-    // Their quotas may be those of cuts that are gone.
-    if (!is_heuristic || !master.scope.cuts.empty()) last_found_.clear();
     const ColumnPool originals = copies ? Twins::choose_originals(master, settings.seed) : ColumnPool();
     Round round;
     round.fees_raised = tend_pool();
     const auto make_copies = [&] { return copies ? copy_to_twins(originals) : std::vector<Column>(); };
     PricingResult result =
-        context.workforce.price({master.scope, master.duals, settings, make_copies}, context.deadline);
+        context.workforce.price_for(master.stretches, {master.scope, master.duals, settings, make_copies}, context.deadline);
     work += static_cast<double>(result.labels) + generating.work_per_row * master.row_count();
     const std::vector<Cost> asked = result.dual_reductions.empty() ? std::vector<Cost>() : master.duals.legs;
     for (const auto [leg, amount] : result.dual_reductions)
         master.duals.legs[leg] = std::min(master.duals.legs[leg], asked[leg] - amount);
     round.shortfalls = std::move(result.shortfalls);
     round.added = master.add(result.copies);
+    const int first_fresh = master.pool.size();
     round.added = static_cast<int>(master.team().sum(round.added + master.add(result.columns)));
+    master.pool.mark_fresh(copies ? first_fresh : master.pool.size());
     std::ranges::for_each(result.columns, on_found);
-    const std::size_t found = result.columns.size();
-    std::ranges::move(result.copies, std::back_inserter(result.columns));
-    if (!master.scope.cuts.empty()) {
-        for (Column& column : result.columns) master.note_cuts(column);
-    }
-    measure_infeasibility(master, result.columns, round);
+    measure_infeasibility(master, result, round);
     master.proximal_steps.adapt(round.infeasibility);
-    result.columns.resize(found);
-    if (copies) last_found_ = std::move(result.columns);
     return round;
 }
 
@@ -123,7 +131,7 @@ std::vector<Column> ColumnGeneration::copy_to_twins(const ColumnPool& originals)
     const Cost allowance =
         overhead_scale(context.instance) * (sampled.copy_allowance + sampled.unsettled_allowance * unsettled);
     WorkInterrupt interrupt = context.interrupt();
-    return twins().copy_columns(context.appraiser(), master, originals, last_found_, allowance, interrupt);
+    return twins().copy_columns(context.appraiser(), master, originals, settings.seed, allowance, interrupt);
 }
 
 bool ColumnGeneration::samples() const {
@@ -131,7 +139,7 @@ bool ColumnGeneration::samples() const {
 }
 
 Twins& ColumnGeneration::twins() {
-    return twins_ ? *twins_ : twins_.emplace(context.instance);
+    return twins_ ? *twins_ : twins_.emplace(context.workforce.twins());
 }
 
 Sampling ColumnGeneration::choose_sample(PricingLevel level) {

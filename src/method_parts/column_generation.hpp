@@ -53,7 +53,7 @@ public:
     /// For letters: what it has learnt, but for its master.
     template <class Archive>
     void serialize(Archive& archive) {
-        archive(random, has_foreign_duals, work, has_sampled_, last_found_, smoothings_, rows_at_last_solve_);
+        archive(random, has_foreign_duals, work, has_sampled_, smoothings_, rows_at_last_solve_);
     }
 
     const Context& context;
@@ -66,7 +66,7 @@ public:
     bool may_purge = true;
     /// The duals are those of another period. They cover the rows soon, but their noise would slow exact pricing down.
     bool has_foreign_duals = false;
-    /// Is shown each column that pricing returns.
+    /// Is shown each column that pricing returns for this member.
     std::function<void(const Column&)> on_found = [](const Column& /*column*/) {};
     /// All that it has done, in about the time that pricing needs for a label. It does not depend on the machine.
     double work = 0;
@@ -82,11 +82,9 @@ private:
     /// Returns for how many legs it has raised the fee for a surplus.
     int tend_pool();
 
-    /// Made when they are first needed.
+    /// A copy of its own, made when it is first needed.
     std::optional<Twins> twins_;
     bool has_sampled_ = false;
-    /// By the last round of pricing. The next copies them to their twins.
-    std::vector<Column> last_found_;
     int smoothings_ = 0;
     int rows_at_last_solve_ = 0;
 };

@@ -39,20 +39,38 @@ struct DeadheadSampling {
 CREWPAIR_TUNING(DeadheadSampling, sampling, per_row, at_least, fewest, widening, reach_days, base_end, idle_end,
                 hard_proximal_step, hard_row, deadhead_route, good_column, cheap_share, refinements);
 
-/// The legs that may be worth a deadhead for some rows, with how likely each is to be of use.
+/// The legs that may be worth a deadhead for some rows, with how likely each is to be of use. Each member of a team has
+/// an equal part of them.
 class Candidates {
 public:
-    /// `rows` are in order of departure, and there is one at least.
-    Candidates(const Instance& instance, const std::vector<LegId>& rows)
+    /// For the rows from `first` to `last`.
+    Candidates(const Instance& instance, LegId first, LegId last, const Team& team)
         : instance_(instance),
+          team_(team),
           airports_(static_cast<int>(instance.airport_names.size())),
-          begin_(instance.legs[rows.front()].departure - sampling.reach_days * minutes_per_day),
-          end_(instance.legs[rows.back()].departure + (sampling.reach_days + 1) * minutes_per_day),
-          first_(instance.first_leg_from(begin_)),
-          weights_(instance.first_leg_from(end_) - first_) {
+          begin_(instance.legs[first].departure - sampling.reach_days * minutes_per_day),
+          end_(instance.legs[last].departure + (sampling.reach_days + 1) * minutes_per_day) {
+        const LegId first_of_all = instance.first_leg_from(begin_);
+        const std::int64_t count = instance.first_leg_from(end_) - first_of_all;
+        const auto part_begin = [&](int member) { return first_of_all + static_cast<int>(count * member / team.size()); };
+        first_ = part_begin(team.member());
+        weights_.resize(part_begin(team.member() + 1) - first_);
+    }
+
+    [[nodiscard]] bool is_own(LegId leg) const { return leg >= first_ && leg - first_ < std::ssize(weights_); }
+    /// No row outside these legs has any bearing on this member's part.
+    [[nodiscard]] std::pair<LegId, LegId> legs_in_reach() const {
+        if (weights_.empty()) return {};
+        const Minutes reach = (sampling.reach_days + 1) * minutes_per_day + limits::leg_duration;
+        return {instance_.first_leg_from(instance_.legs[first_].departure - reach),
+                instance_.first_leg_from(instance_.legs[first_ + std::ssize(weights_) - 1].departure + reach)};
+    }
+
+    /// Call it first.
+    void weigh_for(const std::vector<LegId>& rows) {
         const Needs needs = needs_of(rows);
         std::vector<double> otherwise(airports_, sampling.idle_end);
-        for (const Base& base : instance.bases) otherwise[base.airport] = sampling.base_end;
+        for (const Base& base : instance_.bases) otherwise[base.airport] = sampling.base_end;
         for_each([&](const Leg& leg, double& weight) {
             weight = (needs.outbound[cell(leg.departure, leg.origin)] ? 1 : otherwise[leg.origin]) *
                      (needs.inbound[cell(leg.arrival, leg.destination)] ? 1 : otherwise[leg.destination]);
@@ -76,17 +94,19 @@ public:
         for_each([&](const Leg& leg, double& weight) { weight *= is_favoured[route(leg)] ? factor : 1; });
     }
 
-    /// About `wanted` of them, each with a chance in proportion to its weight, as far as a chance can be.
+    /// This member's part of about `wanted`, each with a chance in proportion to its weight, as far as a chance can be.
     [[nodiscard]] std::vector<LegId> sample(double wanted, Random& random) const {
-        double scale = wanted / std::accumulate(weights_.begin(), weights_.end(), 0.0);
-        for (int pass = 0; pass < sampling.refinements; ++pass) {
-            double expected = 0;
-            for (const double weight : weights_) expected += std::min(1.0, scale * weight);
-            scale *= wanted / expected;
-        }
+        const auto sum_of = [&](double scale, double most) {
+            std::int64_t sum = 0;
+            for (const double weight : weights_) sum += to_fixed(std::min(most, scale * weight));
+            return from_fixed(1 + team_.sum(sum));
+        };
+        double scale = wanted / sum_of(1, infinity);
+        for (int pass = 0; pass < sampling.refinements; ++pass) scale *= wanted / sum_of(scale, 1);
+        const std::uint64_t seed = random.next();
         std::vector<LegId> chosen;
         for (LegId index = 0; index < std::ssize(weights_); ++index) {
-            if (random.chance(scale * weights_[index])) chosen.push_back(first_ + index);
+            if (Random(seed + first_ + index).chance(scale * weights_[index])) chosen.push_back(first_ + index);
         }
         return chosen;
     }
@@ -122,10 +142,11 @@ private:
     }
 
     const Instance& instance_;
+    const Team& team_;
     int airports_;
     Minutes begin_;
     Minutes end_;
-    LegId first_;
+    LegId first_ = 0;
     std::vector<double> weights_;
 };
 
@@ -134,13 +155,9 @@ double sample_size(std::size_t rows) {
     return std::max(sampling.per_row * count, std::clamp(count, sampling.fewest, sampling.at_least));
 }
 
-/// The legs that pairings may operate, with or without a row.
-std::vector<LegId> legs_in_play(const Scope& scope) {
-    std::vector<LegId> legs;
-    for (LegId leg = 0; leg < std::ssize(scope.legs); ++leg) {
-        if (has_row(scope.legs[leg]) || is_operable(scope.legs[leg])) legs.push_back(leg);
-    }
-    return legs;
+/// Whether pairings may operate the leg, with or without a row.
+bool is_in_play(LegState state) {
+    return has_row(state) || is_operable(state);
 }
 
 std::vector<std::uint8_t> as_flags(const Instance& instance, const std::vector<LegId>& legs) {
@@ -157,15 +174,10 @@ bool is_cheap_deadhead(const MasterProblem& master, LegId leg) {
     return own_part + master.duals.legs[leg] < sampling.cheap_share * (own_part + usual_dual_rate(instance) * block);
 }
 
-struct PoolDeadheads {
-    std::vector<LegId> in_use;
-    /// Of columns with a low reduced cost.
-    std::vector<LegId> good;
-};
+constexpr std::uint8_t deadhead_in_use = 3;
 
-PoolDeadheads deadheads_of_pool(const MasterProblem& master) {
-    constexpr std::uint8_t in_use = 1;
-    constexpr std::uint8_t good = 2;
+/// By leg: that if a column in use deadheads on it, or else one if a column with a low reduced cost does.
+std::vector<std::uint8_t> deadheads_of_pool(const MasterProblem& master) {
     const ColumnPool& pool = master.pool;
     const Cost limit = sampling.good_column * overhead_scale(master.instance());
     std::vector<std::uint8_t> marks(master.scope.legs.size());
@@ -175,22 +187,22 @@ PoolDeadheads deadheads_of_pool(const MasterProblem& master) {
         const bool is_used = pool.value(column) > 0;
         if (!is_used && master.reduced_cost(column) > limit) continue;
         for (const Step step : steps) {
-            if (!step.operated()) marks[step.leg()] |= is_used ? in_use : good;
+            if (!step.operated()) marks[step.leg()] |= is_used ? deadhead_in_use : 1;
         }
     }
     master.team().unite(marks);
-    PoolDeadheads legs;
-    for (LegId leg = 0; leg < std::ssize(marks); ++leg) {
-        if (marks[leg] != 0) ((marks[leg] & in_use) != 0 ? legs.in_use : legs.good).push_back(leg);
-    }
-    return legs;
+    return marks;
 }
 
 }  // namespace
 
 std::vector<LegId> likely_deadheads(const Instance& instance, const std::vector<LegId>& rows, double wanted,
                                     Random& random) {
-    return rows.empty() ? rows : Candidates(instance, rows).sample(wanted, random);
+    if (rows.empty()) return {};
+    const Team alone;
+    Candidates candidates(instance, rows.front(), rows.back(), alone);
+    candidates.weigh_for(rows);
+    return candidates.sample(wanted, random);
 }
 
 std::vector<std::uint8_t> sample_deadheads(const Instance& instance, const Scope& scope, Random& random) {
@@ -202,20 +214,31 @@ std::vector<std::uint8_t> sample_deadheads(const Instance& instance, const Scope
 std::vector<std::uint8_t> choose_deadheads(const MasterProblem& master, Focus focus, Random& random) {
     const Instance& instance = master.instance();
     if (instance.leg_count() <= sampling.at_least || master.rows().empty()) return {};
-    auto [in_use, chosen] = deadheads_of_pool(master);
+    const std::vector<LegState>& states = master.scope.legs;
+    const auto first = std::ranges::find_if(states, is_in_play) - states.begin();
+    const auto last = states.rend() - std::find_if(states.rbegin(), states.rend(), is_in_play) - 1;
+    Candidates candidates(instance, static_cast<int>(first), static_cast<int>(last), master.team());
+    std::vector<std::uint8_t> flags = deadheads_of_pool(master);
+    std::vector<LegId> in_use;
+    for (auto flag = flags.begin(); (flag = std::find(flag, flags.end(), deadhead_in_use)) != flags.end(); ++flag)
+        in_use.emplace_back(static_cast<int>(flag - flags.begin()));
+    std::vector<LegId> in_play;
     std::vector<LegId> hard_rows;
-    for (const LegId leg : master.rows()) {
-        if (is_cheap_deadhead(master, leg)) chosen.push_back(leg);
-        if (master.proximal_steps.of(leg) > sampling.hard_proximal_step * master.proximal_steps.common())
-            hard_rows.push_back(leg);
+    std::vector<LegId> chosen;
+    const Cost hard_step = sampling.hard_proximal_step * master.proximal_steps.common();
+    for (auto [leg, end] = candidates.legs_in_reach(); leg < end; ++leg) {
+        if (is_in_play(states[leg])) in_play.push_back(leg);
+        if (!has_row(states[leg])) continue;
+        if (candidates.is_own(leg) && is_cheap_deadhead(master, leg)) chosen.push_back(leg);
+        if (master.proximal_steps.of(leg) > hard_step) hard_rows.push_back(leg);
     }
-    Candidates candidates(instance, legs_in_play(master.scope));
+    candidates.weigh_for(in_play);
     candidates.favour_rows(hard_rows, sampling.hard_row);
     candidates.favour_routes(in_use, sampling.deadhead_route);
     const double wanted = sample_size(master.rows().size()) * (focus == Focus::wide ? sampling.widening : 1);
-    for (const auto& more : {in_use, candidates.sample(wanted, random)})
-        chosen.insert(chosen.end(), more.begin(), more.end());
-    return as_flags(instance, chosen);
+    std::ranges::copy(candidates.sample(wanted, random), std::back_inserter(chosen));
+    for (const LegId leg : master.team().concatenate(std::move(chosen))) flags[leg] = 1;
+    return flags;
 }
 
 std::vector<double> base_shares(const MasterProblem& master) {

@@ -9,6 +9,7 @@
 #include "method_parts/subproblem.hpp"
 #include "model/limits.hpp"
 #include "platform/tuning.hpp"
+#include "teamwork/wire.hpp"
 
 namespace crewpair {
 namespace {
@@ -134,6 +135,20 @@ Solution around_current_plan(ColumnGeneration& generation, const Excerpt& excerp
     return std::move(result.solution);
 }
 
+/// For the leader, in an order that does not depend on who has found which.
+std::vector<Column> gather_discoveries(const Team& team, const Excerpt& excerpt, const ColumnPool& own) {
+    std::map<std::uint64_t, Column> by_fingerprint;
+    for (std::string& parcel : team.gather(encode(own))) {
+        const auto found = decode<ColumnPool>(std::move(parcel));
+        for (int column = 0; column < found.size(); ++column)
+            by_fingerprint.try_emplace(found[column].fingerprint, excerpt.to_whole(found.column(column)));
+    }
+    std::vector<Column> columns;
+    columns.reserve(by_fingerprint.size());
+    for (auto& [fingerprint, column] : by_fingerprint) columns.push_back(std::move(column));
+    return columns;
+}
+
 }  // namespace
 
 Alternative solve_neighbourhood(const Context& outer, const Neighbourhood& neighbourhood) {
@@ -145,9 +160,10 @@ Alternative solve_neighbourhood(const Context& outer, const Neighbourhood& neigh
     const Duals given = master.duals;
     Subproblem problem({context, master, neighbourhood.seed});
     Alternative alternative;
+    ColumnPool discoveries;
     problem.generation.on_found = [&](const Column& column) {
         if (given.reduced_cost(column) < -reoptimising.discovery * overhead_scale(outer.instance))
-            alternative.discoveries.push_back(excerpt.to_whole(column));
+            discoveries.add(column);
     };
     const NeighbourhoodMethod method = neighbourhood.method;
     work_as_team(workforce, master, [&] {
@@ -157,6 +173,7 @@ Alternative solve_neighbourhood(const Context& outer, const Neighbourhood& neigh
                                    : around_current_plan(problem.generation, excerpt, neighbourhood);
     });
     for (Column& column : alternative.pairings) column = excerpt.to_whole(std::move(column));
+    alternative.discoveries = gather_discoveries(workforce.peers(), excerpt, discoveries);
     alternative.work = problem.generation.work;
     return alternative;
 }

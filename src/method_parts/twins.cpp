@@ -34,6 +34,11 @@ Minutes time_of_day(const Leg& leg) {
     return (leg.departure + leg.departure_offset) % minutes_per_day;
 }
 
+bool is_drawn(const ColumnPool& pool, int column, std::uint64_t seed) {
+    return pool.value(column) > 0 &&
+           Random(seed ^ pool[column].fingerprint).chance(twin_settings.copies_per_crew * pool.value(column));
+}
+
 /// Each set is in order of departure.
 std::vector<std::vector<LegId>> find_twins(const Instance& instance) {
     std::vector<std::tuple<AirportId, AirportId, FleetId, Minutes, LegId>> order;
@@ -142,26 +147,25 @@ void Twins::copy(const Original& original, Copying& copying) {
 ColumnPool Twins::choose_originals(const MasterProblem& master, std::uint64_t seed) {
     const ColumnPool& pool = master.pool;
     return master.stretches.gather(pool, [&](int column) {
-        return pool.value(column) > 0 &&
-               Random(seed ^ pool[column].fingerprint).chance(twin_settings.copies_per_crew * pool.value(column));
+        return pool[column].is_fresh || is_drawn(pool, column, seed);
     });
 }
 
 std::vector<Column> Twins::copy_columns(const Appraiser& appraiser, const MasterProblem& master,
-                                        const ColumnPool& originals, std::span<const Column> fresh, Cost allowance,
+                                        const ColumnPool& originals, std::uint64_t seed, Cost allowance,
                                         Interrupt& interrupt) {
     set_fees(master);
     Copying copying{master, allowance, {}};
     constexpr int columns_between_polls = 256;
     auto must_stop = [&, seen = 0]() mutable { return ++seen % columns_between_polls == 0 && interrupt.requested(); };
-    for (int column = 0; column < originals.size(); ++column) {
-        if (must_stop()) return {};
-        copy({originals[column].base, originals.steps(column), master.reduced_cost(originals, column), 1}, copying);
-    }
-    for (const Column& column : fresh) {
-        if (must_stop()) return {};
-        const auto& [base, steps] = column.pairing;
-        copy({base, steps, master.duals.reduced_cost(column), twin_settings.copies_of_fresh}, copying);
+    for (const bool of_fresh : {false, true}) {
+        for (int column = 0; column < originals.size(); ++column) {
+            if (must_stop()) return {};
+            if (!(of_fresh ? originals[column].is_fresh : is_drawn(originals, column, seed))) continue;
+            copy({originals[column].base, originals.steps(column), master.reduced_cost(originals, column),
+                  of_fresh ? twin_settings.copies_of_fresh : 1},
+                 copying);
+        }
     }
     std::vector<Column> columns;
     for (Pairing& pairing : copying.copies) {

@@ -21,12 +21,13 @@ public:
     /// The part of the master's rows that have a twin.
     [[nodiscard]] double share_of(const MasterProblem& master) const;
 
-    /// For the leader of the master's team: a sample of the columns in use, which favours the large values.
+    /// For the leader of the master's team: a sample of the columns in use, which favours the large values, and
+    /// the fresh ones.
     [[nodiscard]] static ColumnPool choose_originals(const MasterProblem& master, std::uint64_t seed);
-    /// Those and the `fresh` columns, moved to other days on which they price under `allowance`. That is far cheaper
+    /// Those of that seed, moved to other days on which they price under `allowance`. That is far cheaper
     /// than pricing. The copies overlap little.
     [[nodiscard]] std::vector<Column> copy_columns(const Appraiser& appraiser, const MasterProblem& master,
-                                                   const ColumnPool& originals, std::span<const Column> fresh,
+                                                   const ColumnPool& originals, std::uint64_t seed,
                                                    Cost allowance, Interrupt& interrupt);
 
     /// Moves each row's dual towards those of its twins, as early duals differ mostly by which columns the pool happens

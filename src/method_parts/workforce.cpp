@@ -20,6 +20,10 @@ struct DoneTask {
     }
 };
 
+const char* kind_of(const PricingRequest& request) {
+    return request.settings.level == PricingLevel::exact ? "exact_pricing" : "pricing";
+}
+
 }  // namespace
 
 /// Does `together` with the peers, or with assistants who are first told the terms.
@@ -110,19 +114,56 @@ PricingResult Workforce::price(const PricingRequest& request, const Deadline& de
     return call(Call::pricing, deadline, together, request.scope, request.duals, request.settings);
 }
 
+/// The copies are task zero.
+PricingResult Workforce::price_task(const PricingRequest& request, const std::vector<PricingTask>& tasks,
+                                    std::size_t number, const Deadline& deadline) {
+    if (number == 0) return {.columns = {}, .shortfalls = std::vector<Shortfall>(), .copies = request.make_copies()};
+    WorkInterrupt interrupt(*this, deadline);
+    return equipment_->pricers.price(request, tasks[number - 1], interrupt);
+}
+
 PricingResult Workforce::price_with(const Team& team, const PricingRequest& request, const Deadline& deadline) {
     const std::vector<PricingTask> tasks = split_into_tasks(instance(), request);
-    const char* kind = request.settings.level == PricingLevel::exact ? "exact_pricing" : "pricing";
-    std::vector<PricingResult> parts = share<PricingResult>(team, kind, 1 + tasks.size(), [&](std::size_t number) {
-        WorkInterrupt interrupt(*this, deadline);
-        return number > 0 ? pricers_->price(request, tasks[number - 1], interrupt)
-                          : PricingResult{.columns = {}, .shortfalls = {}, .copies = request.make_copies()};
+    return merge_results(share<PricingResult>(team, kind_of(request), 1 + tasks.size(), [&](std::size_t number) {
+        return price_task(request, tasks, number, deadline);
+    }));
+}
+
+PricingResult Workforce::price_for(const Stretches& stretches, const PricingRequest& request, const Deadline& deadline) {
+    if (stretches.team().size() == 1) return price(request, deadline);
+    const std::vector<PricingTask> tasks = split_into_tasks(instance(), request);
+    // By holder and task.
+    using Deliveries = std::map<std::size_t, PricingResult>;
+    std::vector<Deliveries> deliveries(stretches.holders());
+    std::vector<PricingResult> parts = share<PricingResult>(peers_, kind_of(request), 1 + tasks.size(), [&](std::size_t number) {
+        PricingResult result = price_task(request, tasks, number, deadline);
+        for (const auto list : {&PricingResult::columns, &PricingResult::copies}) {
+            for (Column& column : std::exchange(result.*list, {})) {
+                const int holder = stretches.holder_of(column.pairing.steps.front().leg());
+                (deliveries[holder][number].*list).push_back(std::move(column));
+            }
+        }
+        return result;
     });
-    std::vector<Column> copies = std::move(parts.front().copies);
-    parts.erase(parts.begin());
-    PricingResult result = merge_results(std::move(parts));
-    result.copies = std::move(copies);
-    return result;
+    const Stopwatch watch;
+    Deliveries own;
+    std::vector<std::string> parcels(deliveries.size());
+    for (int holder = 0; holder < stretches.holders(); ++holder) {
+        if (holder == peers_.member()) {
+            own = std::move(deliveries[holder]);
+        } else if (!deliveries[holder].empty()) {
+            parcels[holder] = encode(deliveries[holder]);
+        }
+    }
+    for (std::string& parcel : peers_.exchange(std::move(parcels))) {
+        if (!parcel.empty()) own.merge(decode<Deliveries>(std::move(parcel)));
+    }
+    for (auto& [number, delivered] : own) {
+        parts[number].columns = std::move(delivered.columns);
+        parts[number].copies = std::move(delivered.copies);
+    }
+    log.back().seconds += watch.seconds();
+    return merge_results(std::move(parts));
 }
 
 std::vector<ComplementaryAnswer> Workforce::solve_parts(const std::vector<ComplementaryPart>& parts,

@@ -8,7 +8,7 @@
 #include "decomposition/pricer.hpp"
 #include "master/complementary_part.hpp"
 #include "master/master_problem.hpp"
-#include "pricing/pricer_pool.hpp"
+#include "method_parts/equipment.hpp"
 #include "teamwork/team.hpp"
 
 namespace crewpair {
@@ -23,6 +23,11 @@ struct SharedWork {
     /// In the order in which the tasks were handed out.
     std::vector<double> task_seconds = {};
     int cores = 1;
+
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(kind, seconds, nonzeros, task_seconds, cores);
+    }
 };
 
 /// The cores that solve one problem, as one of them sees them. No result depends on how many they are, unless a
@@ -34,24 +39,27 @@ struct SharedWork {
 class Workforce final : public Pricer, public ComplementaryRunner {
 public:
     /// The calling thread alone. The instance must outlive it.
-    explicit Workforce(const Instance& instance) : pricers_(std::make_shared<PricerPool>(instance)) {}
-    Workforce(std::shared_ptr<PricerPool> pricers, Team peers)
-        : pricers_(std::move(pricers)), peers_(std::move(peers)) {}
+    explicit Workforce(const Instance& instance) : equipment_(std::make_shared<Equipment>(instance)) {}
+    Workforce(std::shared_ptr<Equipment> equipment, Team peers)
+        : equipment_(std::move(equipment)), peers_(std::move(peers)) {}
     /// One that is always led. For each call, `summon` gives a team whose other members are about to assist().
-    Workforce(std::shared_ptr<PricerPool> pricers, Team alone, std::function<Team()> summon)
-        : pricers_(std::move(pricers)), peers_(std::move(alone)), summon_(std::move(summon)) {}
+    Workforce(std::shared_ptr<Equipment> equipment, Team alone, std::function<Team()> summon)
+        : equipment_(std::move(equipment)), peers_(std::move(alone)), summon_(std::move(summon)) {}
 
     /// The same peers, for another instance.
     [[nodiscard]] Workforce working_on(const Instance& other) const {
-        return {std::make_shared<PricerPool>(other), peers_};
+        return {std::make_shared<Equipment>(other), peers_};
     }
 
-    [[nodiscard]] const Appraiser& appraiser() const { return pricers_->appraiser(); }
+    [[nodiscard]] const Appraiser& appraiser() const { return equipment_->pricers.appraiser(); }
     [[nodiscard]] const Instance& instance() const { return appraiser().instance(); }
+    [[nodiscard]] const Twins& twins() const { return equipment_->twins(); }
     /// Those who run the same code as the caller. While it leads, that is the caller alone.
     [[nodiscard]] const Team& peers() const { return peers_; }
 
     [[nodiscard]] PricingResult price(const PricingRequest& request, const Deadline& deadline) override;
+    /// The same, but each peer gets only the columns that it is to hold.
+    [[nodiscard]] PricingResult price_for(const Stretches& stretches, const PricingRequest& request, const Deadline& deadline);
     [[nodiscard]] std::vector<ComplementaryAnswer> solve_parts(const std::vector<ComplementaryPart>& parts,
                                                                const Deadline& deadline) override;
     /// See solve_first_order.
@@ -78,12 +86,14 @@ private:
     template <class Result>
     [[nodiscard]] std::vector<Result> share(const Team& team, const char* kind, std::size_t count,
                                             const std::function<Result(std::size_t)>& task);
+    [[nodiscard]] PricingResult price_task(const PricingRequest& request, const std::vector<PricingTask>& tasks,
+                                           std::size_t number, const Deadline& deadline);
     [[nodiscard]] PricingResult price_with(const Team& team, const PricingRequest& request, const Deadline& deadline);
     [[nodiscard]] std::vector<ComplementaryAnswer> solve_with(const Team& team,
                                                               const std::vector<ComplementaryPart>& parts,
                                                               const Deadline& deadline);
 
-    std::shared_ptr<PricerPool> pricers_;
+    std::shared_ptr<Equipment> equipment_;
     Team peers_;
     /// Set while it is led.
     std::function<Team()> summon_;

@@ -15,11 +15,12 @@ namespace crewpair {
 #ifdef CREWPAIR_SIMULATED
 inline constexpr bool simulated = true;
 
+inline const double start_of_simulation = Stopwatch::machine_seconds();
+
 /// The ranks take turns on one core, and change only within calls to MPI. So after each, the clock is set anew.
 inline void follow_simulated_clock() {
     const double now = MPI_Wtime();
-    static const double origin = Stopwatch::machine_seconds() - now;
-    Stopwatch::clock_offset = origin + now - Stopwatch::machine_seconds();
+    Stopwatch::clock_offset = start_of_simulation + now - Stopwatch::machine_seconds();
 }
 
 inline void let_simulated_time_pass(double seconds) {

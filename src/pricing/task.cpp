@@ -180,6 +180,7 @@ PricingResult merge_results(std::vector<PricingResult> parts) {
     for (PricingResult& part : parts) {
         merged.labels += part.labels;
         std::move(part.columns.begin(), part.columns.end(), std::back_inserter(merged.columns));
+        std::ranges::move(part.copies, std::back_inserter(merged.copies));
         merged.dual_reductions.insert(merged.dual_reductions.end(), part.dual_reductions.begin(),
                                       part.dual_reductions.end());
         if (part.shortfalls && merged.shortfalls) {

@@ -1,5 +1,7 @@
 #include "run_state/search.hpp"
 
+#include <utility>
+
 #include "method_parts/merge.hpp"
 
 namespace crewpair {
@@ -35,6 +37,23 @@ void Search::enter(std::string phase) {
     report_step();
 }
 
+void Search::report_step() {
+    if (!holds_news_) observer_.advanced(progress());
+}
+
+void Search::report_improvement() {
+    news_ = progress_.phase;
+    if (!holds_news_) release_news();
+}
+
+void Search::release_news() {
+    holds_news_ = false;
+    if (!news_) return;
+    Progress then = progress();
+    then.phase = *std::exchange(news_, std::nullopt);
+    observer_.improved(plan_, then);
+}
+
 void Search::offer(Solution plan) {
     shed_excess(context_.instance, plan);
     Solution merged = plan_;
@@ -50,14 +69,14 @@ void Search::replace(Solution plan) {
     progress_.cost = total_cost(context_.instance, plan_);
     progress_.uncovered_penalty = uncovered_penalty(context_.instance, plan_);
     progress_.uncovered_legs = count_uncovered(context_.instance, plan_);
-    if (progress_.cost < before - half_cent) observer_.improved(plan_, progress());
+    if (progress_.cost < before - half_cent) report_improvement();
 }
 
 void Search::offer_proof(Proof proof) {
     if (proof_ && proof.bound <= proof_->bound) return;
     progress_.bound = std::max(proof.bound, progress_.bound.value_or(0));
     proof_ = std::move(proof);
-    observer_.improved(plan_, progress());
+    report_improvement();
 }
 
 void Search::assume(Cost cost, Cost uncovered_penalty, std::optional<Cost> bound) {
@@ -77,6 +96,7 @@ void Search::resume(Checkpoint checkpoint) {
 void Search::follow(const std::function<void()>& method, const std::function<void(Position&)>& describe) {
     describe_ = &describe;
     method();
+    release_news();
     describe_ = nullptr;
     describe(position_);
 }

@@ -20,6 +20,8 @@ public:
     /// Called after every step of a method.
     virtual void advanced(const Progress& progress) = 0;
     virtual void finished_window(const WindowRecord& record) = 0;
+    /// No pairing operates these legs.
+    virtual void found_uncoverable(const std::vector<LegId>& /*legs*/) {}
     /// How long it lets pass between two checkpoints that it takes.
     [[nodiscard]] virtual double seconds_between_checkpoints() const { return infinity; }
 };
@@ -48,7 +50,10 @@ public:
         progress_.share_done = std::clamp(share, progress_.share_done.value_or(0), 1.0);
     }
     /// Between two steps of a method. The observer may then write files and a snapshot.
-    void report_step() { observer_.advanced(progress()); }
+    void report_step();
+    /// Keeps the observer waiting until release_news(), as cores wait for work while it writes.
+    void hold_news() { holds_news_ = true; }
+    void release_news();
     /// In money. Without a bound it is the whole cost.
     [[nodiscard]] Cost gap() const { return progress_.cost - progress_.bound.value_or(0); }
     /// Or would have, with a plan that is cheaper by the `saving`.
@@ -84,6 +89,8 @@ public:
     [[nodiscard]] Checkpoint checkpoint() const;
 
 private:
+    void report_improvement();
+
     Limits limits_;
     const Stopwatch& clock_;
     Observer& observer_;
@@ -92,6 +99,9 @@ private:
     Solution plan_;
     Progress progress_;
     std::optional<Proof> proof_;
+    bool holds_news_ = false;
+    /// The phase of the last improvement that the observer has not been told of.
+    std::optional<std::string> news_;
     bool hurried_ = false;
     int resumes_ = 0;
     Position position_;

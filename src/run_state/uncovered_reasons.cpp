@@ -36,6 +36,7 @@ std::vector<UncoveredReason> UncoveredReasons::of(const std::vector<LegId>& legs
     // Whether a leg is worth covering depends on the rest of the plan.
     if (is_final && std::exchange(settled_for_, legs) != legs)
         std::erase_if(known_, [](const auto& entry) { return entry.second > UncoveredReason::no_way_home; });
+    if (inquiry_ != nullptr) known_.insert(inquiry_->known().begin(), inquiry_->known().end());
     std::vector<LegId> unknown;
     for (const LegId leg : legs) {
         if (!known_.contains(leg)) note_bar(leg, rule_barring_any_duty(instance_, leg));
@@ -47,7 +48,7 @@ std::vector<UncoveredReason> UncoveredReasons::of(const std::vector<LegId>& legs
     const bool is_unfinished = std::ssize(unknown) > required / legs_for_each_stray;
     // A search that ran out of time would do so again with every plan.
     if (!is_final) std::erase_if(unknown, [&](LegId leg) { return is_unfinished || !tried_.insert(leg).second; });
-    if (!unknown.empty() && !deadline.passed()) examine(unknown, legs, deadline);
+    if (!unknown.empty() && !deadline.passed()) examine(unknown, legs, deadline, is_final);
     std::vector<UncoveredReason> reasons;
     for (const LegId leg : legs) {
         const auto found = known_.find(leg);
@@ -82,7 +83,7 @@ void UncoveredReasons::note_pairings(const std::vector<Column>& columns, const s
 }
 
 void UncoveredReasons::examine(const std::vector<LegId>& legs, const std::vector<LegId>& uncovered,
-                               const Deadline& deadline) {
+                               const Deadline& deadline, bool is_final) {
     const auto note = [&](const std::vector<Column>& columns) { note_pairings(columns, uncovered); };
     Scope scope = Scope::whole(instance_);
     std::vector<LegId> doubtful = legs;
@@ -101,7 +102,7 @@ void UncoveredReasons::examine(const std::vector<LegId>& legs, const std::vector
         note_bar(leg, rule_barring_lone_duty(instance_, leg));
         if (!known_.contains(leg)) stranded.push_back(leg);
     }
-    if (!stranded.empty()) examine_hopeless(stranded, deadline);
+    if (!stranded.empty()) examine_stranded(stranded, deadline, is_final);
 }
 
 void UncoveredReasons::note_bar(LegId leg, std::optional<std::string> rule) {
@@ -110,40 +111,23 @@ void UncoveredReasons::note_bar(LegId leg, std::optional<std::string> rule) {
     barring_rules_[leg] = std::move(*rule);
 }
 
-/// A crew can reach a leg if it could operate a twin of it that lands at its own base.
-void UncoveredReasons::examine_hopeless(const std::vector<LegId>& legs, const Deadline& deadline) {
-    Instance twinned = instance_;
-    twinned.commitments = {};
-    twinned.legs.clear();
-    std::vector<LegId> twins;
-    std::vector<LegId> original_of;
-    for (LegId leg = 0; leg < instance_.leg_count(); ++leg) {
-        twinned.legs.push_back(instance_.legs[leg]);
-        original_of.push_back(leg);
-        if (!std::binary_search(legs.begin(), legs.end(), leg)) continue;
-        for (BaseId base = 0; base < instance_.base_count(); ++base) {
-            if (!instance_.flies(base, instance_.family_of(leg))) continue;
-            twins.push_back(twinned.leg_count());
-            twinned.legs.emplace_back(instance_.legs[leg]).destination = instance_.bases[base].airport;
-            original_of.push_back(leg);
-        }
+void UncoveredReasons::foresee(const std::vector<LegId>& uncoverable, const Deadline& deadline) {
+    if (inquiry_ == nullptr) return;
+    std::vector<LegId> stranded = uncoverable;
+    std::erase_if(stranded, [this](LegId leg) {
+        return instance_.legs[leg].cover != Cover::required || rule_barring_any_duty(instance_, leg) ||
+               rule_barring_lone_duty(instance_, leg);
+    });
+    inquiry_->begin(stranded, deadline);
+}
+
+void UncoveredReasons::examine_stranded(const std::vector<LegId>& legs, const Deadline& deadline, bool is_final) {
+    if (inquiry_ == nullptr) {
+        std::vector<SharedWork> log;
+        return known_.merge(explain_stranded(instance_, {}, legs, deadline, log));
     }
-    for (std::vector<double>& column : twinned.house.leg_columns) {
-        const std::vector<double> by_original = std::exchange(column, {});
-        for (const LegId leg : original_of) column.push_back(by_original[leg]);
-    }
-    std::vector<bool> reached(instance_.legs.size());
-    const auto note = [&](const std::vector<Column>& columns) {
-        for (const Column& column : columns) {
-            for (const Step step : column.pairing.steps)
-                reached[original_of[step.leg()]] = reached[original_of[step.leg()]] || step.operated();
-        }
-    };
-    const bool is_proven = hopeless_among(twinned, Scope::whole(twinned), twins, deadline, note).has_value();
-    for (const LegId leg : legs) {
-        if (reached[leg] || is_proven)
-            known_[leg] = reached[leg] ? UncoveredReason::no_way_home : UncoveredReason::unreachable;
-    }
+    if (is_final) inquiry_->finish(legs, deadline);
+    known_.insert(inquiry_->known().begin(), inquiry_->known().end());
 }
 
 void explain_uncovered(const Instance& instance, Verdict& verdict) {

@@ -8,16 +8,16 @@
 
 #include "checker/checker.hpp"
 #include "decomposition/column.hpp"
-#include "platform/interrupt.hpp"
+#include "run_state/stranded_legs.hpp"
 
 namespace crewpair {
 
-/// Finds out, by exact pricing in this process, why legs are uncovered, and remembers it. The instance must outlive it.
+/// Finds out, by exact pricing, why legs are uncovered, and remembers it. The instance must outlive it.
 class UncoveredReasons {
 public:
-    /// A pairing costs what the `commitments` add, too.
-    explicit UncoveredReasons(const Instance& instance, Commitments commitments = {})
-        : instance_(instance), commitments_(std::move(commitments)) {}
+    /// A pairing costs what the `commitments` add, too. Without an `inquiry` for the same legs, all is done here.
+    explicit UncoveredReasons(const Instance& instance, Commitments commitments = {}, StrandedInquiry* inquiry = nullptr)
+        : instance_(instance), commitments_(std::move(commitments)), inquiry_(inquiry) {}
 
     /// One for each of a plan's uncovered legs, which rise. Those that it knows nothing of are examined until the
     /// deadline. Unless the plan `is_final`, that waits until they are few.
@@ -28,15 +28,18 @@ public:
 
     /// Saves the search for a pairing that operates one of these.
     void note_uncoverable(const std::vector<LegId>& legs) { uncoverable_.insert(legs.begin(), legs.end()); }
+    /// Lets the inquiry begin on legs that no pairing operates.
+    void foresee(const std::vector<LegId>& uncoverable, const Deadline& deadline);
 
 private:
-    void examine(const std::vector<LegId>& legs, const std::vector<LegId>& uncovered, const Deadline& deadline);
+    void examine(const std::vector<LegId>& legs, const std::vector<LegId>& uncovered, const Deadline& deadline, bool is_final);
     void note_pairings(const std::vector<Column>& columns, const std::vector<LegId>& uncovered);
-    void examine_hopeless(const std::vector<LegId>& legs, const Deadline& deadline);
+    void examine_stranded(const std::vector<LegId>& legs, const Deadline& deadline, bool is_final);
     void note_bar(LegId leg, std::optional<std::string> rule);
 
     const Instance& instance_;
     Commitments commitments_;
+    StrandedInquiry* inquiry_;
     /// The uncovered legs of the last final plan.
     std::vector<LegId> settled_for_;
     std::set<LegId> uncoverable_;

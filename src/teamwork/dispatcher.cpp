@@ -26,15 +26,20 @@ void Dispatcher::post(JobKind kind, std::string order, double share, Listener li
     begin_waiting_jobs();
 }
 
-void Dispatcher::post_aside(JobKind kind, std::string order, Listener listener) {
-    post(kind, std::move(order), 0, std::move(listener));
+void Dispatcher::post_aside(JobKind kind, std::string order, double share, Listener listener) {
+    waiting_.push_back({kind, std::move(order), share, std::move(listener), {}, true});
+    begin_waiting_jobs();
 }
 
 std::vector<CoreId> Dispatcher::cores_not_aside() const {
-    std::vector<CoreId> cores(jobs_at_.size());
-    std::iota(cores.begin(), cores.end(), 0);
+    // A team is as slow as its slowest member, so where cores are many, the desk has its processor to itself.
+    constexpr int many_cores = 24;
+    const CoreId first = this->cores() >= many_cores ? 1 : 0;
+    std::vector<CoreId> cores(jobs_at_.size() - first);
+    std::iota(cores.begin(), cores.end(), first);
     for (const auto& [job, posting] : running_) {
-        if (posting.share == 0) std::erase(cores, posting.cores.front());
+        if (!posting.is_aside) continue;
+        for (const CoreId core : posting.cores) std::erase(cores, core);
     }
     return cores;
 }
@@ -48,7 +53,7 @@ void Dispatcher::begin_waiting_jobs() {
         std::erase_if(team, [this](CoreId core) { return jobs_at_[core] > 0; });
         if (team.size() < wanted) return;
         // Core 0 shares its processor with the desk, so it is the last in a team, and the first to be set aside.
-        if (share > 0) std::ranges::reverse(team);
+        if (!waiting_.front().is_aside) std::ranges::reverse(team);
         team.resize(wanted);
         waiting_.front().cores = std::move(team);
         begin(std::move(waiting_.front()));

@@ -24,8 +24,8 @@ public:
 
     /// Jobs begin in the order in which they are posted, each once this share of the cores is free, and one at least.
     void post(JobKind kind, std::string order, double share, Listener listener);
-    /// The same for one core, which is not counted among those that the other jobs share.
-    void post_aside(JobKind kind, std::string order, Listener listener);
+    /// The same, but its cores are not counted among those that the other jobs share.
+    void post_aside(JobKind kind, std::string order, double share, Listener listener);
     /// Passes on the reports that have come, and begins what can begin.
     void attend();
     /// The same, after waiting for a report. Some job must be unfinished.
@@ -44,10 +44,10 @@ private:
     struct Posting {
         JobKind kind;
         std::string order;
-        /// Zero for a job aside.
         double share;
         Listener listener;
         std::vector<CoreId> cores = {};
+        bool is_aside = false;
     };
 
     void begin(Posting posting);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstring>
 #include <span>
 #include <string>
@@ -17,9 +19,9 @@ concept Plain = std::is_trivially_copyable_v<T>;
 inline constexpr std::size_t room_for_address = 32;
 
 template <Plain T>
-[[nodiscard]] std::string bytes_of(std::span<T> values) {
+[[nodiscard]] std::string bytes_of(std::span<T> values, std::size_t room_for_more = 0) {
     std::string bytes;
-    bytes.reserve(values.size_bytes() + room_for_address);
+    bytes.reserve(values.size_bytes() + room_for_more + room_for_address);
     bytes.append(reinterpret_cast<const char*>(values.data()), values.size_bytes());
     return bytes;
 }
@@ -41,6 +43,7 @@ void append_values(std::string_view bytes, std::vector<T>& values) {
 /// Replaces each value by `op` of it and its counterpart in the bytes.
 template <Plain T, class Op>
 void fold_into(std::span<T> values, std::string_view bytes, const Op& op) {
+#pragma omp simd
     for (std::size_t at = 0; at < values.size(); ++at) values[at] = op(values[at], value_at<T>(bytes, at));
 }
 
@@ -54,6 +57,28 @@ template <Plain T>
     const auto value = value_at<T>(std::string_view(bytes).substr(bytes.size() - sizeof(T)), 0);
     bytes.erase(bytes.size() - sizeof(T));
     return value;
+}
+
+/// Without the blocks of neutral values at either end.
+template <Plain T>
+[[nodiscard]] std::string trimmed_bytes(std::span<T> values, T neutral, std::size_t room_for_more = 0) {
+    constexpr std::size_t block = 64;
+    std::array<T, block> neutrals;
+    neutrals.fill(neutral);
+    const auto is_neutral = [&](std::size_t at) { return std::memcmp(&values[at], neutrals.data(), sizeof(neutrals)) == 0; };
+    std::size_t first = 0;
+    std::size_t end = values.size();
+    while (first + block <= end && is_neutral(first)) first += block;
+    while (first + block <= end && is_neutral(end - block)) end -= block;
+    std::string bytes = bytes_of(values.subspan(first, end - first), sizeof(first) + room_for_more);
+    push_value(bytes, first);
+    return bytes;
+}
+
+template <Plain T, class Op>
+void fold_trimmed(std::span<T> values, std::string bytes, const Op& op) {
+    const auto first = pop_value<std::size_t>(bytes);
+    fold_into(values.subspan(first, bytes.size() / sizeof(T)), bytes, op);
 }
 
 /// A part is copied, and what is before it is not. So the largest comes first, and is no part.

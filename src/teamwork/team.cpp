@@ -1,6 +1,7 @@
 #include "teamwork/team.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 namespace crewpair {
@@ -115,13 +116,50 @@ void Team::hand_out(std::size_t count, const std::function<void(std::size_t)>& t
     while (askers > 0) answer(mailbox_->receive(Channel::tasks));
 }
 
+void Team::reduce(const std::function<std::string()>& pack, const std::function<void(std::string, bool)>& take) const {
+    // By recursive doubling, in which neighbours meet first. Some of the first members stand in for the next, so that a
+    // power of two is left.
+    const auto places = static_cast<int>(std::bit_floor(cores_.size()));
+    const int pairs = size() - places;
+    const bool is_paired = member_ < 2 * pairs;
+    if (is_paired && member_ % 2 == 1) {
+        send(member_ - 1, pack());
+        return take(receive(member_ - 1), true);
+    }
+    if (is_paired) take(receive(member_ + 1), false);
+    const int place = is_paired ? member_ / 2 : member_ - pairs;
+    for (int bit = 1; bit < places; bit *= 2) {
+        const int partner = (place ^ bit) + std::min(place ^ bit, pairs);
+        send(partner, pack());
+        take(receive(partner), false);
+    }
+    if (is_paired) send(member_ + 1, pack());
+}
+
+void Team::add_up(std::span<std::int32_t> many, std::span<std::int64_t> few) const {
+    const auto pack = [&] {
+        std::string bytes = trimmed_bytes(many, 0, few.size_bytes());
+        bytes.append(reinterpret_cast<const char*>(few.data()), few.size_bytes());
+        return bytes;
+    };
+    reduce(pack, [&](std::string bytes, bool is_whole) {
+        if (is_whole) {
+            std::ranges::fill(many, 0);
+            std::ranges::fill(few, 0);
+        }
+        fold_into(few, std::string_view(bytes).substr(bytes.size() - few.size_bytes()), std::plus());
+        bytes.erase(bytes.size() - few.size_bytes());
+        fold_trimmed(many, std::move(bytes), std::plus());
+    });
+}
+
 std::int64_t Team::sum(std::int64_t value) const {
     add_up({&value, 1});
     return value;
 }
 
 double Team::greatest(double value) const {
-    combine(std::span(&value, 1), [](double a, double b) { return std::max(a, b); });
+    combine(std::span(&value, 1), [](double a, double b) { return std::max(a, b); }, -std::numeric_limits<double>::infinity());
     return value;
 }
 

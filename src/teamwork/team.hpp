@@ -1,6 +1,5 @@
 #pragma once
 
-#include <bit>
 #include <functional>
 #include <vector>
 
@@ -57,25 +56,20 @@ public:
     }
 
     /// Gives every member `op` over all members' values, place by place. No bit depends on the size of the team as long
-    /// as the order of its arguments means nothing to `op`, so sums must be of integers.
+    /// as the order of its arguments means nothing to `op`, so sums must be of integers. Values at either end that are
+    /// `neutral` are not sent, which is most of them where each member works on a stretch of the month.
     template <Plain T, class Op>
-    void combine(std::span<T> values, const Op& op) const {
-        // By recursive doubling. The members beyond a power of two each have one within it stand in for them.
-        const auto within = static_cast<int>(std::bit_floor(cores_.size()));
-        if (member_ >= within) {
-            send(member_ - within, bytes_of(values));
-            return fold_into(values, receive(member_ - within), [](T /*own*/, T result) { return result; });
-        }
-        const bool stands_in = member_ + within < size();
-        if (stands_in) fold_into(values, receive(member_ + within), op);
-        for (int bit = 1; bit < within; bit *= 2) {
-            send(member_ ^ bit, bytes_of(values));
-            fold_into(values, receive(member_ ^ bit), op);
-        }
-        if (stands_in) send(member_ + within, bytes_of(values));
+    void combine(std::span<T> values, const Op& op, T neutral = {}) const {
+        reduce([&] { return trimmed_bytes(values, neutral); },
+               [&](std::string bytes, bool is_whole) {
+                   if (is_whole) std::ranges::fill(values, neutral);
+                   fold_trimmed(values, std::move(bytes), op);
+               });
     }
 
     void add_up(std::span<std::int64_t> values) const { combine(values, std::plus()); }
+    /// Both in one go.
+    void add_up(std::span<std::int32_t> many, std::span<std::int64_t> few) const;
     [[nodiscard]] std::int64_t sum(std::int64_t value) const;
     [[nodiscard]] double greatest(double value) const;
     [[nodiscard]] bool any(bool holds) const { return sum(holds ? 1 : 0) > 0; }
@@ -83,6 +77,9 @@ public:
     void unite(std::span<std::uint8_t> flags) const;
 
 private:
+    /// Each member takes what others pack, until it has the parts of all. What `is_whole` has its own part too.
+    void reduce(const std::function<std::string()>& pack,
+                const std::function<void(std::string bytes, bool is_whole)>& take) const;
     void hand_out(std::size_t count, const std::function<void(std::size_t)>& task) const;
 
     Mailbox* mailbox_ = nullptr;

@@ -105,12 +105,12 @@ TEST(FirstOrder, GivesTheSameBitsOnAnyTeamWhoseMembersHoldEachColumnOnce) {
     Realistic test;
     ASSERT_TRUE(test.bench.master.proximal_steps.settled());
     const TuningScope short_stretches(Tuning{{"StretchTuning.least_steps", 100}, {"StretchTuning.least_length", 0.01}});
-    const auto pricers = std::make_shared<PricerPool>(test.instance);
+    const auto equipment = std::make_shared<Equipment>(test.instance);
     const auto solve = [&](int members) {
         std::vector<std::pair<std::uint64_t, double>> columns;
         std::vector<Duals> duals(members);
         on_team(members, [&](const Team& team) {
-            Workforce workforce(pricers, team);
+            Workforce workforce(equipment, team);
             const Context context{test.instance, workforce, test.bench.never};
             MasterProblem master = test.bench.master;
             master.spread_over(team);

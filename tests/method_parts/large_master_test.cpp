@@ -66,10 +66,9 @@ TEST(Twins, GiveLegalCopiesUnderTheAllowance) {
     run_rounds(bench, Sweep::whole, 6);
     Twins twins(instance);
     EXPECT_GT(twins.share_of(bench.master), 0.9);
-    Random random(1);
     constexpr Cost allowance = 20;
     const std::vector<Column> copies =
-        twins.copy_columns(bench.context.appraiser(), bench.master, {}, allowance, random, bench.never);
+        twins.copy_columns(bench.context.appraiser(), bench.master, Twins::choose_originals(bench.master, 1), 1, allowance, bench.never);
     EXPECT_GT(copies.size(), 50);
     for (const Column& copy : copies) {
         EXPECT_THAT(Checker(instance).check(Plan{copy.pairing}).violations, testing::IsEmpty());

@@ -66,7 +66,7 @@ TEST(Dispatcher, RunsJobsSideBySideOnTheirSharesOfTheCoresThatAreNotAside) {
     });
     std::vector<std::string> sizes;
     const auto note = [&](std::string report, bool /*is_last*/) { sizes.push_back(std::move(report)); };
-    test.dispatcher.post_aside(JobKind::root, {}, note);
+    test.dispatcher.post_aside(JobKind::root, {}, 0.2, note);
     for (const double share : {0.5, 1.0 / 3, 0.01, 1.0}) test.dispatcher.post(JobKind::root, {}, share, note);
     while (sizes.size() < 5) test.dispatcher.await_report();
     std::ranges::sort(sizes);

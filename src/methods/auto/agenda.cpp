@@ -16,8 +16,11 @@ struct AgendaTuning {
     double least_yield = 0.003;
     /// Its promise has doubled once the others have done so many times its own work, as they change what it finds.
     double waits_to_double = 4;
+    /// One that needs a single lane runs beside the best if it has this share of its promise, as the best gains little
+    /// from its last lane.
+    double promise_beside = 0.2;
 };
-CREWPAIR_TUNING(AgendaTuning, planning, weight_of_last, least_yield, waits_to_double);
+CREWPAIR_TUNING(AgendaTuning, planning, weight_of_last, least_yield, waits_to_double, promise_beside);
 
 double promise_of(const Remedy& remedy) {
     const auto [yield, work, waited] = remedy.record;
@@ -41,6 +44,19 @@ Agenda::Item* Agenda::best(const Item* also) {
     return best;
 }
 
+Agenda::Item* Agenda::companion() {
+    double most = 0;
+    Item* chosen = nullptr;
+    for (Item& item : items_) {
+        const double promise = promise_of(item.remedy);
+        if (promise == infinity) continue;
+        most = std::max(most, promise);
+        const bool is_fit = item.lanes == 0 && item.remedy.reach == Remedy::Reach::one_lane && promise > 0;
+        if (is_fit && (chosen == nullptr || promise > promise_of(chosen->remedy))) chosen = &item;
+    }
+    return chosen != nullptr && promise_of(chosen->remedy) >= planning.promise_beside * most ? chosen : nullptr;
+}
+
 int Agenda::free_lanes() const {
     int free = lanes_;
     for (const Item& item : items_) free -= item.lanes;
@@ -49,7 +65,8 @@ int Agenda::free_lanes() const {
 
 bool Agenda::begin_turn() {
     const int free = free_lanes();
-    Item* item = free > 0 ? best() : nullptr;
+    Item* item = free > 1 ? companion() : nullptr;
+    if (item == nullptr && free > 0) item = best();
     if (item == nullptr || (item->remedy.reach == Remedy::Reach::all_lanes && free < lanes_)) return false;
     item->lanes = item->remedy.reach == Remedy::Reach::one_lane ? 1 : free;
     item->potential = item->remedy.potential();

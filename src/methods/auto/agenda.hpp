@@ -51,6 +51,8 @@ private:
 
     /// Of those that have no turn, and `also` this one. Null if none promises anything.
     [[nodiscard]] Item* best(const Item* also = nullptr);
+    /// One that is worth a lane beside the best. Null if none is.
+    [[nodiscard]] Item* companion();
     [[nodiscard]] int free_lanes() const;
     /// False if none can begin now.
     bool begin_turn();

@@ -41,7 +41,7 @@ CREWPAIR_TUNING(QuickDiveTuning, quick_dive, loose_gap, near_enough);
 /// How a wide search is cut into lanes, each for one subproblem at a time.
 struct LaneTuning {
     /// A lane has one unit of the width for so many rows, and so many units at least.
-    double rows_per_unit = 1000;
+    double rows_per_unit = 1250;
     int least_width = 16;
     /// With several, the first proof is made beside the first dive, on this share of the cores. It takes the plan to
     /// lie above the LP value by this share of the avoidable cost.
@@ -187,6 +187,7 @@ private:
             root_.send(turn, {RootOrder::Step::start});
             if (!search_.done()) relaxation_.offer_rounding();
         });
+        search_.observer().found_uncoverable(proof_at(root_.master(), {}).uncoverable);
     }
 
     void take_hints() {
@@ -216,7 +217,6 @@ private:
         if (proves) {
             const Cost loss = anneals ? laning.expected_loss * avoidable_cost() : quick_dive.near_enough * wanted_gap();
             const Cost penalty = settled_cost(root_.master()) - search_.context().instance.commitments.locked_cost;
-            search_.offer_proof(proof_by_block_pay(root_.master()));
             root_.send(proof, {RootOrder::Step::tighten}, PlanCosts{relaxation_.estimate() + loss, penalty});
         }
         tickets_.finish();

@@ -30,6 +30,7 @@ GapClosing::GapClosing(Search& search, const MasterProblem& root, std::uint64_t 
 
 double GapClosing::cut() {
     if (search_.done()) return 0;
+    search_.release_news();
     search_.enter("cut");
     MonthRelaxation& relaxation = with_cuts_ ? *with_cuts_ : with_cuts_.emplace(search_, root_, seed_);
     const Progress before = search_.progress();
@@ -49,6 +50,7 @@ double GapClosing::cut() {
 void GapClosing::search(int most_nodes) {
     for (const double share : shares_of_gap) {
         if (search_.done() || !search_.proof()) return;
+        search_.release_news();
         search_.enter("search");
         Proof proof = *search_.proof();
         const Cost priced = priced_bound(search_.context().instance, proof);

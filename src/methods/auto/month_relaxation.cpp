@@ -184,6 +184,7 @@ std::optional<Cost> MonthRelaxation::offer_proof(const Round& round) {
 }
 
 void MonthRelaxation::prove_exactly() {
+    search_.release_news();
     if (master_.row_count() == 0) {
         master_.duals = prices_of_empty_plan(master_);
         master_.value = master_.dual_value();

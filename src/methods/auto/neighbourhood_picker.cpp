@@ -16,7 +16,7 @@ NeighbourhoodPicker::NeighbourhoodPicker(const MasterProblem& root, Solution pla
       deadheaded_(root.instance().legs.size()),
       support_(root.instance().legs.size()),
       beginning_with_(root.instance().legs.size()),
-      flows_(flows_of(root)) {
+      flows_(root.instance().leg_count(), flows_of(root)) {
     set_plan(std::move(plan));
     const Cost scale = overhead_scale(root.instance());
     for (int column = 0; column < root.pool.size(); ++column) {

@@ -37,12 +37,6 @@ struct TicketOutcome {
 };
 
 template <class Archive>
-void serialize(Archive& archive, SharedWork& work) {
-    auto& [kind, seconds, nonzeros, task_seconds, cores] = work;
-    archive(kind, seconds, nonzeros, task_seconds, cores);
-}
-
-template <class Archive>
 void serialize(Archive& archive, MasterState& state) {
     auto& [legs, columns, values, duals, primal_weight] = state;
     archive(legs, columns, values, duals, primal_weight);

@@ -39,6 +39,8 @@ void Tickets::show(std::string note) {
 }
 
 void Tickets::await(Entry& entry) {
+    dispatcher_.attend();
+    search_.release_news();
     for (dispatcher_.attend();; dispatcher_.await_report()) {
         if (!entry.note.empty()) show(std::exchange(entry.note, {}));
         if (entry.result) return;
@@ -68,6 +70,7 @@ void Tickets::commit_next() {
     turn->work += take_outcome(*result);
     if (is_dropped) return;
     const Cost before = search_.gap();
+    search_.hold_news();
     ticket.commit(std::move(*result));
     turn->gain += before - search_.gap();
     ticket.then();

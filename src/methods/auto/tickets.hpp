@@ -55,6 +55,7 @@ public:
     /// Does nothing once the search is done.
     void issue(Turn& turn, Ticket ticket);
     /// Waits for the one that is due first. Some must be out. Once the search has reached its gap, they are dropped.
+    /// What it gains is held back from the observer until the next wait, so that further tickets can go out first.
     void commit_next();
     /// Until none is out.
     void finish();

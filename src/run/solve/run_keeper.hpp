@@ -26,6 +26,7 @@ public:
     void improved(const Solution& plan, const Progress& progress) override;
     void advanced(const Progress& progress) override;
     void finished_window(const WindowRecord& record) override { record_.note_window(record); }
+    void found_uncoverable(const std::vector<LegId>& legs) override { record_.note_uncoverable(*search_, legs); }
     [[nodiscard]] double seconds_between_checkpoints() const override;
 
 private:

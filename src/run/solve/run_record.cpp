@@ -42,7 +42,7 @@ RunFacts::Seconds seconds_by_work(const std::vector<SharedWork>& log, int cores,
     return parts;
 }
 
-/// The seconds for finding out why legs are uncovered. All other ranks wait meanwhile.
+/// The seconds for finding out why legs are uncovered.
 struct ReasonsTime {
     double on_the_way = 0.3;
     double at_the_end = 10;
@@ -52,7 +52,7 @@ constexpr ReasonsTime reasons_time;
 
 }  // namespace
 
-RunRecord::RunRecord(const CommittedInstance& problem, RunFacts known, int cores)
+RunRecord::RunRecord(const CommittedInstance& problem, RunFacts known, Staff& staff)
     : facts(std::move(known)),
       history("seconds,phase,cost,lower_bound,gap_percent\n"),
       windows(
@@ -60,9 +60,11 @@ RunRecord::RunRecord(const CommittedInstance& problem, RunFacts known, int cores
           "aggregated_rows\n"),
       problem_(problem),
       instance_(problem.whole),
-      cores_(cores),
+      cores_(staff.dispatcher().cores()),
       checker_(instance_),
-      reasons_(instance_, problem.open.commitments),
+      inquiry_(staff.dispatcher(), staff.workforce().log),
+      // The cores know only the legs that locked pairings leave open.
+      reasons_(instance_, problem.open.commitments, problem.locked.empty() ? &inquiry_ : nullptr),
       proven_problem_(fingerprint_of(problem.open)) {
     facts.stop_reason = "running";
     facts.problem = proven_problem_;
@@ -98,6 +100,11 @@ void RunRecord::note_improvement(const Progress& progress) {
     history += fmt::format("{:.3f},{},{:.2f},{},{}\n", earlier_seconds + progress.seconds, progress.phase,
                            progress.cost, progress.bound ? fmt::format("{:.2f}", *progress.bound) : "",
                            gap ? fmt::format("{:.6f}", *gap) : "");
+}
+
+void RunRecord::note_uncoverable(const Search& search, const std::vector<LegId>& legs) {
+    if (search.done()) return;
+    reasons_.foresee(legs, Deadline(std::min(reasons_time.at_the_end, search.context().deadline.seconds_left())));
 }
 
 Progress RunRecord::note_end(const Search& search, StopReason reason) {

@@ -6,6 +6,7 @@
 
 #include "io/run/verdict_report.hpp"
 #include "run/committed_instance.hpp"
+#include "run/staff/staff.hpp"
 #include "run_state/search.hpp"
 #include "run_state/uncovered_reasons.hpp"
 
@@ -18,12 +19,14 @@ public:
     using Files = std::vector<std::pair<std::string, std::string>>;
 
     /// The search is one of `problem.open`. `known` has what is known at the start.
-    RunRecord(const CommittedInstance& problem, RunFacts known, int cores);
+    RunRecord(const CommittedInstance& problem, RunFacts known, Staff& staff);
 
     void note_progress(const Progress& progress);
     /// Adds a row to the history.
     void note_improvement(const Progress& progress);
     void note_window(const WindowRecord& record);
+    /// Cores that can be spared then find out why no pairing operates them.
+    void note_uncoverable(const Search& search, const std::vector<LegId>& legs);
     /// Finds out why legs are uncovered, which counts as time of the run. Returns the last progress, which it has
     /// noted.
     Progress note_end(const Search& search, StopReason reason);
@@ -52,6 +55,7 @@ private:
     const Instance& instance_;
     int cores_;
     Checker checker_;
+    StrandedInquiry inquiry_;
     UncoveredReasons reasons_;
     Progress last_;
     /// The fingerprint of the search's instance.

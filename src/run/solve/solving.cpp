@@ -73,7 +73,7 @@ FinishedRun solve(SolveOptions options, Ranks& ranks, const Stopwatch& clock,
     if (options.takes_width_from_cores) options.method.width = std::clamp(cores, usual_width, most_width);
     const std::unique_ptr<ServedModel> predictor = start_predictor(staff, options, inputs, limits.seconds, clock);
     const auto folder = options.out ? std::make_unique<RunFolder>(*options.out, options, inputs) : nullptr;
-    RunRecord record(inputs, facts_at_start(options, inputs, staff, ranks.is_simulated()), cores);
+    RunRecord record(inputs, facts_at_start(options, inputs, staff, ranks.is_simulated()), staff);
 
     ProgressTable table(options.is_quiet ? nullptr : stdout);
     table.say(opening_remark(inputs.whole, record.facts));

@@ -42,7 +42,7 @@ Staff::Staff(Ranks& ranks, const Instance& instance, int threads, const Stopwatc
       office_(desk, cores_.own, cores_.carrier),
       threads_(office_, 0, workshop_.handler()),
       dispatcher_(office_, std::reduce(cores_.by_rank.begin(), cores_.by_rank.end()), clock),
-      workforce_(workshop_.pricers(), dispatcher_.desk_alone(), [this] { return dispatcher_.summon(); }) {}
+      workforce_(workshop_.equipment(), dispatcher_.desk_alone(), [this] { return dispatcher_.summon(); }) {}
 
 CoreId Staff::first_core_of(int rank) const {
     return std::reduce(cores_.by_rank.begin(), cores_.by_rank.begin() + rank);

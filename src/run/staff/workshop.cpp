@@ -2,15 +2,18 @@
 
 #include "methods/auto/ticket_work.hpp"
 #include "run/staff/staff_letters.hpp"
+#include "run_state/stranded_legs.hpp"
 
 namespace crewpair {
 
 std::string Workshop::work_on(Job& job) {
-    Workforce workforce(pricers_, job.team);
+    Workforce workforce(equipment_, job.team);
     switch (job.kind) {
         case JobKind::assistance:
             workforce.assist();
             return {};
+        case JobKind::uncovered_reasons:
+            return work_on_inquiry(job, workforce.instance());
         case JobKind::gpu_query:
             return encode(sees_gpu());
         case JobKind::model:
@@ -39,7 +42,7 @@ std::string Workshop::load_model(Job& job) {
     };
     try {
         model_ =
-            std::make_unique<LocalModel>(std::move(model), device, cores_, pricers_->appraiser().instance(), must_stop);
+            std::make_unique<LocalModel>(std::move(model), device, cores_, equipment_->pricers.appraiser().instance(), must_stop);
         return encode(true, model_->device_note());
     } catch (const DeviceError& error) {
         return encode(false, std::string(error.what()));

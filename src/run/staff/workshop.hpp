@@ -3,7 +3,7 @@
 #include <memory>
 #include <string>
 
-#include "pricing/pricer_pool.hpp"
+#include "method_parts/equipment.hpp"
 #include "run/learning/local_model.hpp"
 #include "teamwork/job.hpp"
 
@@ -12,9 +12,9 @@ namespace crewpair {
 /// What the cores of one process share, and how they do each kind of job. The instance must outlive it.
 class Workshop {
 public:
-    Workshop(const Instance& instance, int cores) : pricers_(std::make_shared<PricerPool>(instance)), cores_(cores) {}
+    Workshop(const Instance& instance, int cores) : equipment_(std::make_shared<Equipment>(instance)), cores_(cores) {}
 
-    [[nodiscard]] const std::shared_ptr<PricerPool>& pricers() const { return pricers_; }
+    [[nodiscard]] const std::shared_ptr<Equipment>& equipment() const { return equipment_; }
     /// Any core may call it, but only one may be given the jobs of a model.
     [[nodiscard]] JobHandler handler() {
         return [this](Job& job) { return work_on(job); };
@@ -24,7 +24,7 @@ private:
     [[nodiscard]] std::string work_on(Job& job);
     [[nodiscard]] std::string load_model(Job& job);
 
-    std::shared_ptr<PricerPool> pricers_;
+    std::shared_ptr<Equipment> equipment_;
     int cores_;
     std::unique_ptr<LocalModel> model_;
 };
