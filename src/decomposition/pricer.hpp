@@ -39,6 +39,8 @@ struct Sampling {
     Cost allowance = 0;
     /// Whether to add the forward sweep's columns to the disjoint ones.
     bool searches_forward = false;
+    /// There are more sweeps if that many tasks would not be reached, as far as the bases have further windows.
+    int least_tasks = 0;
 };
 
 struct PricingSettings {

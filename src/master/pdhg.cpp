@@ -29,22 +29,25 @@ PdhgSolution run_pdhg(const PdhgProblem& problem, const StretchTeam& team, Inter
         const Blend blend{(since_restart + 1) / (since_restart + 2),
                           iteration == last || (iteration + 1) % problem.restart_period == 0};
         std::ranges::fill(totals, 0);
-        std::ranges::fill(net_arrivals, 0);
         std::ranges::fill(cover, 0);
         columns.step(leg_moves.data(), base_moves.data(), blend, cover.data(), totals.data());
         team.add_at_owners(cover);
-        potentials.count(own_cover, net_arrivals);
         step_rows(problem.legs, own_cover, blend, own_moves.data(), own_anchors.data(), set);
         team.copy_from_owners(std::span(own_moves));
-        totals.back() = interrupt.requested() ? 1 : 0;
-        team.members().add_up(net_arrivals, totals);
-        for (std::size_t base = 0; base < over_room.size(); ++base) {
-            over_room[base] = static_cast<float>(totals[base]) / (value_unit * credit_unit) - problem.credit_room[base];
+        const bool moves_potentials = blend.restart || (iteration + 1) % problem.potentials_period == 0;
+        if (moves_potentials || (iteration + 1) % problem.side_period == 0) {
+            totals.back() = interrupt.requested() ? 1 : 0;
+            const auto cells = std::span(net_arrivals).first(moves_potentials ? net_arrivals.size() : 0);
+            std::ranges::fill(cells, 0);
+            if (moves_potentials) potentials.count(own_cover, cells);
+            team.members().add_up(cells, totals);
+            if (moves_potentials) potentials.step(cells, blend.of_reflection, blend.restart);
+            for (std::size_t base = 0; base < over_room.size(); ++base)
+                over_room[base] = static_cast<float>(totals[base]) / (value_unit * credit_unit) - problem.credit_room[base];
+            step_rows(problem.bases, over_room, blend, base_moves.data(), base_anchors.data(), set);
+            if (totals.back() > 0) last = std::min(last, iteration + 1);
         }
-        potentials.step(net_arrivals, blend.of_reflection, blend.restart);
         potentials.apply(own_moves, leg_moves);
-        step_rows(problem.bases, over_room, blend, base_moves.data(), base_anchors.data(), set);
-        if (totals.back() > 0) last = std::min(last, iteration + 1);
     }
     return {columns.values(), std::move(leg_moves), std::move(own_moves), std::move(base_moves)};
 }

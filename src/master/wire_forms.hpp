@@ -34,8 +34,8 @@ void serialize(Archive& archive, Duals& duals) {
 
 template <class Archive>
 void serialize(Archive& archive, Sampling& sampling) {
-    auto& [sweeps, base_shares, allowance, searches_forward] = sampling;
-    archive(sweeps, base_shares, allowance, searches_forward);
+    auto& [sweeps, base_shares, allowance, searches_forward, least_tasks] = sampling;
+    archive(sweeps, base_shares, allowance, searches_forward, least_tasks);
 }
 
 template <class Archive>

@@ -40,9 +40,11 @@ struct SamplingSettings {
     /// earnest, it is smoothing that keeps them so.
     double smoothed_above = 0.02;
     int most_smoothings = 12;
+    /// A round lasts twice as long if it has a few tasks more than there are cores.
+    double tasks_by_width = 0.85;
 };
 CREWPAIR_TUNING(SamplingSettings, sampled, fewest_rows, sweeps, quick_allowance, fine_allowance, copy_allowance,
-                unsettled_allowance, smoothed_above, most_smoothings);
+                unsettled_allowance, smoothed_above, most_smoothings, tasks_by_width);
 
 /// For the leader of the master's team: the columns that price below zero, with that as their value.
 ColumnPool gather_violated(MasterProblem& master, PricingResult& result) {
@@ -148,7 +150,8 @@ Sampling ColumnGeneration::choose_sample(PricingLevel level) {
         .sweeps = sampled.sweeps * std::sqrt(context.instance.bases.size()) * (2 - twins().share_of(master)),
         .base_shares = base_shares(master),
         .allowance = overhead_scale(context.instance) * (is_quick ? sampled.quick_allowance : sampled.fine_allowance),
-        .searches_forward = !is_quick || sweep == Sweep::sampled_for_each_leg};
+        .searches_forward = !is_quick || sweep == Sweep::sampled_for_each_leg,
+        .least_tasks = static_cast<int>(sampled.tasks_by_width * context.width)};
 }
 
 void ColumnGeneration::solve_and_smooth(int iterations) {

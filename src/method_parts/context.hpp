@@ -10,6 +10,8 @@ struct Context {
     Workforce& workforce;
     const Deadline& deadline;
     int days_per_task = PricingSettings{}.days_per_task;
+    /// Unless it is zero, a sampled round of pricing is widened to fill about so many cores.
+    int width = 0;
 
     [[nodiscard]] const Appraiser& appraiser() const { return workforce.appraiser(); }
     [[nodiscard]] const Team& peers() const { return workforce.peers(); }

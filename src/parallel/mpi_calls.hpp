@@ -1,6 +1,9 @@
 #pragma once
 
 #include <mpi.h>
+#ifdef CREWPAIR_SIMULATED
+#include <simgrid/engine.h>
+#endif
 
 #include <climits>
 #include <optional>
@@ -19,12 +22,14 @@ inline const double start_of_simulation = Stopwatch::machine_seconds();
 
 /// The ranks take turns on one core, and change only within calls to MPI. So after each, the clock is set anew.
 inline void follow_simulated_clock() {
-    const double now = MPI_Wtime();
+    // MPI_Wtime would end the turn.
+    const double now = simgrid_get_clock();
     Stopwatch::clock_offset = start_of_simulation + now - Stopwatch::machine_seconds();
 }
 
 inline void let_simulated_time_pass(double seconds) {
-    if (seconds > 0) smpi_usleep(static_cast<useconds_t>(1e6 * seconds));
+    if (seconds == 0) return;
+    smpi_usleep(static_cast<useconds_t>(1e6 * seconds));
     follow_simulated_clock();
 }
 #else
@@ -65,9 +70,9 @@ inline void let_simulated_time_pass(double /*seconds*/) {}
     // NOLINTNEXTLINE(modernize-avoid-c-arrays): a vector would touch all of its pages.
     static const auto buffer = std::make_unique_for_overwrite<char[]>(largest);
     MPI_Recv(buffer.get(), largest, MPI_BYTE, MPI_ANY_SOURCE, MPI_ANY_TAG, ranks, &status);
+    follow_simulated_clock();
     int count = 0;
     MPI_Get_count(&status, MPI_BYTE, &count);
-    follow_simulated_clock();
     return {buffer.get(), static_cast<std::size_t>(count)};
 }
 

@@ -45,7 +45,7 @@ public:
         if (simulated) {
             // The simulation copies each message, and goes on without waiting for the receiver.
             MPI_Send(letter.bytes.data(), count_of(letter.bytes), MPI_BYTE, rank, 0, ranks_);
-            return;
+            return follow_simulated_clock();
         }
         Sending& sending = sendings_.emplace_back(Sending{std::move(letter.bytes)});
         MPI_Isend(sending.bytes.data(), count_of(sending.bytes), MPI_BYTE, rank, 0, ranks_, &sending.request);

@@ -31,6 +31,7 @@ void share_from_master(std::string& bytes) {
     MPI_Bcast(&count, 1, MPI_INT, 0, MPI_COMM_WORLD);
     bytes.resize(count);
     MPI_Bcast(bytes.data(), count, MPI_BYTE, 0, MPI_COMM_WORLD);
+    follow_simulated_clock();
 }
 
 /// A processor that several ranks may run on counts for each in part.
@@ -59,7 +60,6 @@ World::Wait::Wait(const World& world) : watchdog_(world.watchdog_.get()) {
 }
 
 World::Wait::~Wait() {
-    follow_simulated_clock();
     if (watchdog_ != nullptr) watchdog_->end_wait();
 }
 
@@ -188,6 +188,7 @@ void World::set_patience(double seconds) {
 void World::send(int destination, Tag tag, const std::string& bytes) {
     const Wait wait(*this);
     MPI_Send(bytes.data(), count_of(bytes), MPI_BYTE, destination, static_cast<int>(tag), MPI_COMM_WORLD);
+    follow_simulated_clock();
 }
 
 std::optional<Message> World::try_receive() {

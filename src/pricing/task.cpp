@@ -79,6 +79,9 @@ public:
 
     [[nodiscard]] std::vector<PricingTask> by_windows(const Sampling& sampling) && {
         Random random(settings_.seed);
+        const double tasks_per_sweep = static_cast<double>(rows_by_family_.size()) *
+                                       (1 + static_cast<double>(last_row_ - from_) / period_of(any_fleet));
+        const double wide = std::min<double>(instance_.base_count(), sampling.least_tasks / tasks_per_sweep);
         for (const auto& [family, rows] : rows_by_family_) {
             const std::vector<BaseId> bases = bases_that_fly(family);
             const double even = 1 / static_cast<double>(bases.size());
@@ -87,7 +90,7 @@ public:
             for (const BaseId base : bases) {
                 const double share =
                     total > 0 ? std::lerp(sampling.base_shares[base] / total, even, windows.evenness) : even;
-                add_windows({.base = base, .family = family}, share, share * sampling.sweeps, random);
+                add_windows({.base = base, .family = family}, share, share * std::max(sampling.sweeps, wide), random);
             }
         }
         // The longest first, so that the ranks finish together.
@@ -113,8 +116,12 @@ private:
         return bases;
     }
 
+    [[nodiscard]] Minutes period_of(FleetId family) const {
+        return std::max<Minutes>(minutes_per_day, instance_.rules_of(family).max_pairing_span);
+    }
+
     void add_windows(const PricingTask& task, double share, double sweeps, Random& random) {
-        const Minutes period = std::max<Minutes>(minutes_per_day, instance_.rules_of(task.family).max_pairing_span);
+        const Minutes period = period_of(task.family);
         if (until_ - from_ <= windows.longest_whole * period) {
             if (random.chance(2 * sweeps)) add(task, from_, last_row_ + 1, until_, share);
             return;

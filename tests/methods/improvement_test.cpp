@@ -35,7 +35,7 @@ TEST(Improvement, TakesARoundingToNearTheLpValue) {
     RoundedRun rounded(instance);
     const Cost lp = rounded.relaxation.estimate();
     ASSERT_GT(rounded.run.search.progress().cost, 1.1 * lp);
-    Improvement improvement(rounded.run.search, rounded.tickets, rounded.root, 1, 8, rounded.legs_freed_without_gain);
+    Improvement improvement(rounded.run.search, rounded.tickets, rounded.root, 1, rounded.legs_freed_without_gain);
     Turn turn{.renew = [&] { return improvement.passes() < 16; }};
     improvement.search_neighbourhoods(turn);
     rounded.tickets.finish();
@@ -49,7 +49,7 @@ TEST(Improvement, SweepsARoundingToNearTheLpValue) {
     RoundedRun rounded(instance);
     const Cost lp = rounded.relaxation.estimate();
     ASSERT_GT(rounded.run.search.progress().cost, 1.1 * lp);
-    Improvement improvement(rounded.run.search, rounded.tickets, rounded.root, 1, 8, rounded.legs_freed_without_gain);
+    Improvement improvement(rounded.run.search, rounded.tickets, rounded.root, 1, rounded.legs_freed_without_gain);
     for (int sweep = 0; sweep < 6; ++sweep) {
         Turn turn;
         improvement.sweep(turn);
@@ -102,7 +102,7 @@ TEST(Improvement, StallsAtTheOptimumOfTinyCases) {
         CheckedRun from_nothing(instance);
         const Cost before = from_nothing.search.progress().cost;
         Tickets tickets(from_nothing.search, from_nothing.dispatcher);
-        Improvement improvement(from_nothing.search, tickets, rounded.root, seed, 8, rounded.legs_freed_without_gain);
+        Improvement improvement(from_nothing.search, tickets, rounded.root, seed, rounded.legs_freed_without_gain);
         Turn turn{.renew = [&] { return !improvement.stalled(); }};
         improvement.search_neighbourhoods(turn);
         tickets.finish();

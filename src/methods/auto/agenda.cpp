@@ -58,7 +58,7 @@ Agenda::Item* Agenda::companion() {
 }
 
 int Agenda::free_lanes() const {
-    int free = lanes_;
+    int free = earlier_ != nullptr && earlier_->tickets_out > 0 ? lanes_ - 1 : lanes_;
     for (const Item& item : items_) free -= item.lanes;
     return free;
 }

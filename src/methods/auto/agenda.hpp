@@ -36,6 +36,8 @@ public:
     Agenda(Search& search, Tickets& tickets, int lanes) : search_(search), tickets_(tickets), lanes_(lanes) {}
 
     void add(Remedy remedy) { items_.push_back({std::move(remedy)}); }
+    /// A turn that was begun before has a lane for as long as it has tickets out.
+    void leave_lane_to(const Turn& turn) { earlier_ = &turn; }
     /// Until the search is done, or no remedy has any potential.
     void run();
 
@@ -62,6 +64,7 @@ private:
     Tickets& tickets_;
     int lanes_;
     std::deque<Item> items_;
+    const Turn* earlier_ = nullptr;
 };
 
 }  // namespace crewpair

@@ -43,12 +43,14 @@ struct LaneTuning {
     /// A lane has one unit of the width for so many rows, and so many units at least.
     double rows_per_unit = 1250;
     int least_width = 16;
-    /// With several, the first proof is made beside the first dive, on this share of the cores. It takes the plan to
+    /// With several, the first proofs are made beside the first dive, on this share of the cores. They take the plan to
     /// lie above the LP value by this share of the avoidable cost.
     double first_proof_share = 0.5;
-    double expected_loss = 0.035;
+    double expected_loss = 0.03;
+    /// The second is expected to have this share of its work left when the dive ends.
+    double outlasting = 0.2;
 };
-CREWPAIR_TUNING(LaneTuning, laning, rows_per_unit, least_width, first_proof_share, expected_loss);
+CREWPAIR_TUNING(LaneTuning, laning, rows_per_unit, least_width, first_proof_share, expected_loss, outlasting);
 
 /// When the bound goes past the LP value.
 struct ClosingSchedule {
@@ -82,10 +84,9 @@ public:
                const std::function<Hints()>& predict)
         : search_(search),
           predict_(predict),
-          width_(width),
           random_(seed),
           position_(search.position().of_auto),
-          tickets_(search, dispatcher),
+          tickets_(search, dispatcher, width),
           root_(search, tickets_, random_.next(), position_.proofs),
           bounding_(search, relaxation_, position_.proofs),
           dives_(search, tickets_, root_, random_.next(), position_),
@@ -102,6 +103,7 @@ public:
             search_.report_step();
             // A stage that the end of the search has cut short is the one to resume.
             if (search_.done()) {
+                tickets_.finish();
                 if (stage_ <= Stage::dive && !dives_.is_under_way() && position_.dives == 0)
                     relaxation_.offer_rounding();
                 search_.offer_proof(proof_by_block_pay(root_.master()));
@@ -157,7 +159,7 @@ private:
 
     [[nodiscard]] int lanes() const {
         const double lane = std::max<double>(laning.least_width, root_.master().row_count() / laning.rows_per_unit);
-        return std::max(1, static_cast<int>(width_ / lane));
+        return std::max(1, static_cast<int>(tickets_.width() / lane));
     }
 
     /// In money.
@@ -210,18 +212,28 @@ private:
     void dive_first() {
         const bool anneals = stage_ != Stage::quick_dive;
         const bool proves = lanes() > 1 && position_.proofs == 0;
-        // Due at the same time, and so in this order.
-        Turn proof{.share = laning.first_proof_share, .expected_work = 0};
-        Turn dive{.share = proves ? 1 - proof.share : 1, .expected_work = 0};
+        // It is due just after the first proof.
+        Turn dive{.share = proves ? 1 - laning.first_proof_share : 1, .expected_work = 1};
         dives_.begin(dive, anneals);
-        if (proves) {
-            const Cost loss = anneals ? laning.expected_loss * avoidable_cost() : quick_dive.near_enough * wanted_gap();
-            const Cost penalty = settled_cost(root_.master()) - search_.context().instance.commitments.locked_cost;
-            root_.send(proof, {RootOrder::Step::tighten}, PlanCosts{relaxation_.estimate() + loss, penalty});
-        }
-        tickets_.finish();
+        if (proves) prove_beside_dive(anneals);
+        while (dive.tickets_out > 0) tickets_.commit_next();
         note_first_dive(dive.work);
-        if (proves) note_first_proof(proof.work);
+    }
+
+    /// A second proof follows at once if the plan that is expected would need it. That one may outlast the dive.
+    void prove_beside_dive(bool anneals) {
+        const Cost loss = anneals ? laning.expected_loss * avoidable_cost() : quick_dive.near_enough * wanted_gap();
+        const Cost penalty = settled_cost(root_.master()) - search_.context().instance.commitments.locked_cost;
+        const PlanCosts plan{relaxation_.estimate() + loss, penalty};
+        early_proof_ = {.share = laning.first_proof_share, .expected_work = 0};
+        root_.send(early_proof_, {RootOrder::Step::tighten}, plan, [=, this] {
+            note_first_proof(std::exchange(early_proof_.work, 0));
+            const Cost wanted = search_.limits().gap_percent / 100 * (plan.cost - penalty);
+            if (!anneals || plan.cost - search_.progress().bound.value_or(0) <= wanted) return;
+            early_proof_.expected_work = laning.outlasting * records_[of_proofs].work;
+            root_.send(early_proof_, {RootOrder::Step::tighten}, plan,
+                       [this] { note_first_proof(early_proof_.work); });
+        });
     }
 
     void prove_first() {
@@ -232,10 +244,11 @@ private:
 
     /// Works on the plan and on the bound, until nothing gains any more.
     void improve() {
-        Improvement improvement(search_, tickets_, root_, random_.next(), width_, position_.legs_freed_without_gain);
-        if (position_.proofs == 0) prove_first();
+        Improvement improvement(search_, tickets_, root_, random_.next(), position_.legs_freed_without_gain);
+        if (position_.proofs == 0 && !root_.is_away()) prove_first();
         GapClosing closing(search_, root_.master(), random_.next());
         if (root_.master().row_count() <= schedule.most_rows_searched_at_once) {
+            tickets_.finish();
             closing.search(schedule.first_nodes);
             closing.cut();
             closing.search(schedule.nodes);
@@ -268,9 +281,10 @@ private:
         agenda.add({[&](Turn& turn) { improvement.search_neighbourhoods(turn); }, excess, records_[of_neighbourhoods],
                     free_lanes});
         agenda.add({[&](Turn& turn) { root_.send(turn, {RootOrder::Step::tighten}); },
-                    [&] { return bounding_.potential(); }, records_[of_proofs], one_lane, expected.proof_growth});
+                    [&] { return root_.is_away() ? 0 : bounding_.potential(); }, records_[of_proofs], one_lane, expected.proof_growth});
         agenda.add({dive_again, excess, records_[of_dives], one_lane, Dives::slowing()});
         agenda.add({cut, left_to_cut, records_[of_cuts], all_lanes});
+        agenda.leave_lane_to(early_proof_);
         agenda.run();
         if (!search_.done()) finish_proof(closing);
     }
@@ -290,7 +304,6 @@ private:
 
     Search& search_;
     const std::function<Hints()>& predict_;
-    int width_;
     Random random_;
     AutoPosition position_;
     Stage& stage_ = position_.stage;
@@ -300,6 +313,7 @@ private:
     MonthRelaxation& relaxation_ = root_.relaxation();
     Bounding bounding_;
     Dives dives_;
+    Turn early_proof_;
     /// As it came, since the search soon fills its holes with the dear pairings of a rounding.
     Solution given_plan_;
 };

@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 
+#include "methods/auto/width.hpp"
 #include "run_state/search.hpp"
 #include "teamwork/dispatcher.hpp"
 
@@ -18,10 +19,6 @@ struct Hints {
     /// Of legs and bases. Those of a warm start go before them.
     std::optional<Duals> prices;
 };
-
-/// How much `auto` tries side by side, unless it is told otherwise.
-inline constexpr int usual_width = 8;
-inline constexpr int most_width = 4096;
 
 /// The default method: the month's relaxation, a dive, and then proofs, sweeps, neighbourhoods and cuts until the
 /// search is done. It goes on from the search's position, and asks for hints only at the very start. Its course depends

@@ -43,13 +43,12 @@ CREWPAIR_TUNING(ImprovementTuning, improving, fewest_legs, most_legs, parts_for_
 
 }  // namespace
 
-Improvement::Improvement(Search& search, Tickets& tickets, Root& root, std::uint64_t seed, int width,
+Improvement::Improvement(Search& search, Tickets& tickets, Root& root, std::uint64_t seed,
                          double& legs_freed_without_gain)
     : search_(search),
       tickets_(tickets),
       root_(root),
       random_(seed),
-      width_(width),
       legs_freed_without_gain_(legs_freed_without_gain),
       cost_at_last_gain_(search.progress().cost) {
     // The simplex method is quick only on the smallest.
@@ -99,7 +98,7 @@ void Improvement::offer(const Solution& plan) {
 
 double Improvement::batch_legs(const Turn& turn) const {
     const double rows = root_.master().row_count();
-    const double out = improving.out_by_width * width_ * turn.share;
+    const double out = improving.out_by_width * tickets_.width() * turn.share;
     return std::max({rows, 3.0 * sizes_.back().legs, std::min(rows / 10, improving.batch_legs_per_ticket) * out});
 }
 
@@ -118,7 +117,7 @@ void Improvement::begin_batch() {
 }
 
 void Improvement::refill(Turn& turn) {
-    const double most_out = std::max(1.0, improving.out_by_width * width_ * turn.share);
+    const double most_out = std::max(1.0, improving.out_by_width * tickets_.width() * turn.share);
     if (!stream_.picker || stream_.root_version != root_.version()) {
         stream_.picker.emplace(root_.master(), stream_.plan);
         stream_.root_version = root_.version();
@@ -133,7 +132,9 @@ void Improvement::refill(Turn& turn) {
         }
         if (stream_.is_open) refill(turn);
     };
-    const auto for_equal_work = [](const Size& size) { return std::pow(size.legs, -improving.work_exponent); };
+    // Each size gets the same work. But the desk could not keep many cores supplied with small ones.
+    const double exponent = improving.work_exponent * std::min(1.0, usual_width / (tickets_.width() * turn.share));
+    const auto for_equal_work = [=](const Size& size) { return std::pow(size.legs, -exponent); };
     constexpr std::array ties{Tie::days, Tie::base, Tie::region, Tie::region, Tie::relaxation, Tie::relaxation};
     while (stream_.out < most_out && stream_.legs_out < batch_legs(turn) && !search_.done()) {
         const Size size = sizes_[random_.weighted(sizes_, for_equal_work)];

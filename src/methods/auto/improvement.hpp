@@ -13,9 +13,8 @@ namespace crewpair {
 /// Large neighbourhood search on the best plan, at the desk.
 class Improvement {
 public:
-    /// The root is solved, and is given the columns that are discovered. `width` says how many neighbourhoods are out
-    /// at a time. It keeps `legs_freed_without_gain` up to date.
-    Improvement(Search& search, Tickets& tickets, Root& root, std::uint64_t seed, int width,
+    /// The root is solved, and is given the columns that are discovered. It keeps `legs_freed_without_gain` up to date.
+    Improvement(Search& search, Tickets& tickets, Root& root, std::uint64_t seed,
                 double& legs_freed_without_gain);
 
     /// Keeps neighbourhoods out, and takes the parts that improve the plan. The turn is up for renewal after each
@@ -73,7 +72,6 @@ private:
     Tickets& tickets_;
     Root& root_;
     Random random_;
-    int width_;
     /// By their legs.
     std::vector<Size> sizes_;
     Stream stream_;

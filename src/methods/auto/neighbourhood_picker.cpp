@@ -11,13 +11,14 @@ namespace crewpair {
 
 NeighbourhoodPicker::NeighbourhoodPicker(const MasterProblem& root, Solution plan)
     : root_(root),
-      waste_(root.instance().legs.size()),
+      calls_(root.instance().airport_names.size()),
       picked_(root.instance().legs.size()),
       deadheaded_(root.instance().legs.size()),
       support_(root.instance().legs.size()),
       beginning_with_(root.instance().legs.size()),
       flows_(root.instance().leg_count(), flows_of(root)) {
     set_plan(std::move(plan));
+    for (const Leg& leg : root.instance().legs) ++calls_[leg.origin];
     const Cost scale = overhead_scale(root.instance());
     for (int column = 0; column < root.pool.size(); ++column) {
         beginning_with_[std::ranges::find_if(root.pool.steps(column), &Step::operated)->leg()].push_back(column);
@@ -53,19 +54,25 @@ void NeighbourhoodPicker::set_plan(Solution plan) {
         return (root_.reduced_cost(column) + blame(column)) / operated_legs(column);
     });
     const Cost least = 1e-3 * overhead_scale(root_.instance());
+    waste_so_far_.clear();
+    Cost sum = 0;
     for (const LegId leg : root_.rows()) {
         const int owner = operators_[leg];
-        waste_[leg] =
-            least + std::max(0.0, owner < 0 ? root_.greatest_dual(leg) - root_.duals.legs[leg] : per_leg[owner]);
+        sum += least + std::max(0.0, owner < 0 ? root_.greatest_dual(leg) - root_.duals.legs[leg] : per_leg[owner]);
+        waste_so_far_.push_back(sum);
     }
 }
 
 LegId NeighbourhoodPicker::pick_centre(Random& random) const {
-    const auto weight = [this](LegId leg) { return picked_[leg] ? 0.01 * waste_[leg] : waste_[leg]; };
-    return root_.rows()[random.weighted(root_.rows(), weight)];
+    constexpr double odds_if_picked = 0.01;
+    while (true) {
+        const auto row = std::ranges::lower_bound(waste_so_far_, random.unit() * waste_so_far_.back());
+        const LegId leg = root_.rows()[row - waste_so_far_.begin()];
+        if (!picked_[leg] || random.chance(odds_if_picked)) return leg;
+    }
 }
 
-std::vector<int> NeighbourhoodPicker::rank_by_distance(Tie tie, LegId centre, Random& random) const {
+std::vector<int> NeighbourhoodPicker::rank_by_distance(Tie tie, LegId centre, int size, Random& random) const {
     const Instance& instance = root_.instance();
     const Minutes now = instance.legs[centre].departure + random.between(-minutes_per_day / 2, minutes_per_day / 2);
     const BaseId other_base = random.between(0, instance.base_count() - 1);
@@ -73,12 +80,10 @@ std::vector<int> NeighbourhoodPicker::rank_by_distance(Tie tie, LegId centre, Ra
     // Calling at a quiet airport of the centre's pairing says more than calling at a hub.
     std::vector<double> remoteness(instance.airport_names.size(), 1);
     if (tie == Tie::region) {
-        std::vector<int> calls(remoteness.size());
-        for (const Leg& leg : instance.legs) ++calls[leg.origin];
         const std::vector<Step> alone{Step::operate(centre)};
         for (const Step step : operators_[centre] >= 0 ? plan_[operators_[centre]].pairing.steps : alone) {
             for (const AirportId airport : {instance.legs[step.leg()].origin, instance.legs[step.leg()].destination}) {
-                remoteness[airport] = std::sqrt(static_cast<double>(calls[airport]) / instance.leg_count()) / 2;
+                remoteness[airport] = std::sqrt(static_cast<double>(calls_[airport]) / instance.leg_count()) / 2;
             }
         }
     }
@@ -94,14 +99,14 @@ std::vector<int> NeighbourhoodPicker::rank_by_distance(Tie tie, LegId centre, Ra
         ranked.emplace_back(distance * (1 + 0.3 * random.unit()), ranked.size());
     }
     if (operators_[centre] >= 0) ranked[operators_[centre]].first = 0;
-    std::sort(ranked.begin(), ranked.end());
+    std::priority_queue nearest(std::greater<>{}, std::move(ranked));
     std::vector<int> order;
-    order.reserve(ranked.size());
-    for (const auto& [distance, index] : ranked) order.push_back(index);
+    for (; size > 0 && !nearest.empty(); nearest.pop()) size -= operated_legs(plan_[order.emplace_back(nearest.top().second)]);
     return order;
 }
 
 std::vector<int> NeighbourhoodPicker::grow_along_relaxation(LegId centre, int size, Random& random) const {
+    const int wanted = size;
     std::vector<double> pull(plan_.size());
     std::vector<bool> inside(plan_.size());
     std::priority_queue<std::pair<double, int>> queue;
@@ -133,7 +138,7 @@ std::vector<int> NeighbourhoodPicker::grow_along_relaxation(LegId centre, int si
         }
     }
     if (size <= 0) return order;
-    for (const int index : rank_by_distance(Tie::region, centre, random)) {
+    for (const int index : rank_by_distance(Tie::region, centre, wanted, random)) {
         if (!inside[index]) order.push_back(index);
     }
     return order;
@@ -147,7 +152,7 @@ Neighbourhood NeighbourhoodPicker::pick(Tie tie, int size, Random& random) {
     LegId first = centre;
     LegId last = centre;
     for (const int index :
-         tie == Tie::relaxation ? grow_along_relaxation(centre, size, random) : rank_by_distance(tie, centre, random)) {
+         tie == Tie::relaxation ? grow_along_relaxation(centre, size, random) : rank_by_distance(tie, centre, size, random)) {
         if (size <= 0) break;
         for (const Step step : plan_[index].pairing.steps) picked_[step.leg()] = picked_[step.leg()] || step.operated();
         neighbourhood.current.push_back(plan_[index]);

@@ -31,7 +31,8 @@ public:
 
 private:
     [[nodiscard]] LegId pick_centre(Random& random) const;
-    [[nodiscard]] std::vector<int> rank_by_distance(Tie tie, LegId centre, Random& random) const;
+    /// The nearest pairings, which have `size` legs at least if the plan has.
+    [[nodiscard]] std::vector<int> rank_by_distance(Tie tie, LegId centre, int size, Random& random) const;
     [[nodiscard]] std::vector<int> grow_along_relaxation(LegId centre, int size, Random& random) const;
     /// Given its pairings and its uncovered legs. It may use `share` of what the plan leaves of the limits.
     void describe(Neighbourhood& neighbourhood, double share) const;
@@ -41,8 +42,11 @@ private:
     std::vector<int> operators_;
     /// What the whole plan leaves of the limits.
     Scope room_;
-    /// Per leg: its share of its pairing's reduced cost, or what leaving it uncovered wastes.
-    std::vector<Cost> waste_;
+    /// A leg's waste is its share of its pairing's reduced cost, or what leaving it uncovered wastes. Per row: that of
+    /// all rows up to it.
+    std::vector<Cost> waste_so_far_;
+    /// Per airport: how many legs leave it.
+    std::vector<int> calls_;
     /// Per leg: whether an earlier pick has had it.
     std::vector<bool> picked_;
     /// Per leg: whether a good column of the root deadheads on it.

@@ -6,7 +6,7 @@
 
 namespace crewpair {
 
-void Root::send(Turn& turn, RootOrder order, std::optional<PlanCosts> assumed) {
+void Root::send(Turn& turn, RootOrder order, std::optional<PlanCosts> assumed, std::function<void()> then) {
     if (search_.done()) return;
     take_discoveries();
     auto [columns, terms] = relaxation_.pack();
@@ -33,6 +33,7 @@ void Root::send(Turn& turn, RootOrder order, std::optional<PlanCosts> assumed) {
                           .expected_work = turn.expected_work,
                           .assumed = assumed,
                           .commit = commit,
+.then = std::move(then),
                           .keep_state = [this](std::string state) { news_ = decode<MasterState>(std::move(state)); }});
 }
 

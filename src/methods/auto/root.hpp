@@ -22,8 +22,8 @@ public:
     /// The latest that is known, for a checkpoint.
     [[nodiscard]] MasterState state() const { return news_.empty() ? MasterState::of(master()) : news_; }
 
-    /// As the only ticket of a turn. It must not be away.
-    void send(Turn& turn, RootOrder order, std::optional<PlanCosts> assumed = {});
+    /// On the turn's whole share of the cores. It must not be away. See Ticket for the rest.
+    void send(Turn& turn, RootOrder order, std::optional<PlanCosts> assumed = {}, std::function<void()> then = [] {});
     /// Keeps these columns for the next take_discoveries().
     void note_discoveries(std::vector<Column> columns);
     /// Adds them to the pool, unless it is away.

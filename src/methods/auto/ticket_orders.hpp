@@ -21,6 +21,8 @@ struct Briefing {
     PlanCosts plan;
     std::optional<Cost> bound;
     int days_per_task = 0;
+    /// See Context::width.
+    int width = 0;
     /// The team sends a state to resume from so often.
     double seconds_between_states = infinity;
 };

@@ -31,6 +31,7 @@ public:
           briefing_(pop_value<Briefing>(terms_)),
           search_(workforce.instance(), workforce, briefing_.limits, job.clock, *this) {
         context_.days_per_task = briefing_.days_per_task;
+        context_.width = briefing_.width;
         search_.assume(briefing_.plan.cost, briefing_.plan.uncovered_penalty, briefing_.bound);
     }
 

@@ -12,9 +12,10 @@ void Tickets::issue(Turn& turn, Ticket ticket) {
     const Progress now = search_.progress();
     // Twice as often as they are taken, so that each checkpoint has a recent one.
     const double seconds_between_states = search_.observer().seconds_between_checkpoints() / 2;
+    const auto own_width = static_cast<int>(ticket.share * width_);
     push_value(ticket.terms,
                Briefing{search_.limits(), ticket.assumed.value_or(PlanCosts{now.cost, now.uncovered_penalty}),
-                        now.bound, search_.context().days_per_task, seconds_between_states});
+                        now.bound, search_.context().days_per_task, own_width > usual_width ? own_width : 0, seconds_between_states});
     std::string order = std::move(ticket.columns);
     push_part(order, std::exchange(ticket.terms, {}));
     const auto entry = std::make_shared<Entry>(Entry{&turn, std::move(ticket)});
@@ -39,8 +40,12 @@ void Tickets::show(std::string note) {
 }
 
 void Tickets::await(Entry& entry) {
+    constexpr double longest_silence = 1;
     dispatcher_.attend();
-    search_.release_news();
+    if (!entry.result || since_news_.seconds() > longest_silence) {
+        search_.release_news();
+        since_news_ = {};
+    }
     for (dispatcher_.attend();; dispatcher_.await_report()) {
         if (!entry.note.empty()) show(std::exchange(entry.note, {}));
         if (entry.result) return;

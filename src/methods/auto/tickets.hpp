@@ -7,6 +7,7 @@
 #include <string>
 
 #include "methods/auto/ticket_orders.hpp"
+#include "methods/auto/width.hpp"
 #include "run_state/search.hpp"
 #include "teamwork/dispatcher.hpp"
 
@@ -50,7 +51,11 @@ struct Ticket {
 /// work on its share of the cores. So the search's course depends neither on the cores nor on who was quick.
 class Tickets {
 public:
-    Tickets(Search& search, Dispatcher& dispatcher) : search_(search), dispatcher_(dispatcher) {}
+    Tickets(Search& search, Dispatcher& dispatcher, int width = usual_width)
+        : search_(search), dispatcher_(dispatcher), width_(width) {}
+
+    /// For how many cores the search is laid out.
+    [[nodiscard]] int width() const { return width_; }
 
     /// Does nothing once the search is done.
     void issue(Turn& turn, Ticket ticket);
@@ -76,6 +81,9 @@ private:
 
     Search& search_;
     Dispatcher& dispatcher_;
+    int width_;
+    /// Since the observer was last told.
+    Stopwatch since_news_;
     /// By when they are due.
     std::multimap<double, std::shared_ptr<Entry>> out_;
     /// When the last one was due.

@@ -22,7 +22,8 @@ void RunKeeper::begin(const Search& search) {
 void RunKeeper::improved(const Solution& /*plan*/, const Progress& progress) {
     if (search_ == nullptr) return;
     record_.note_improvement(progress);
-    is_write_owed_ = folder_ != nullptr;
+    // A search that has reached its gap is about to write its last files.
+    is_write_owed_ = folder_ != nullptr && !search_->has_reached_gap();
     if (is_write_owed_ && (progress.cost != written_.cost || !written_.bound)) write(progress);
     advanced(progress);
     if (on_improvement_) on_improvement_(progress);
@@ -32,7 +33,7 @@ void RunKeeper::advanced(const Progress& progress) {
     record_.note_progress(progress);
     if (is_write_owed_ && progress.seconds >= written_.seconds + seconds_between_bounds) write(progress);
     table_.update(progress);
-    if (search_ != nullptr && folder_ != nullptr && folder_->snapshots().is_due())
+    if (search_ != nullptr && folder_ != nullptr && folder_->snapshots().is_due() && !search_->has_reached_gap())
         folder_->write_snapshot(*search_, record_);
 }
 
