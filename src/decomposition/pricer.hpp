@@ -76,7 +76,8 @@ struct PricingRequest {
     const Scope& scope;
     const Duals& duals;
     const PricingSettings& settings;
-    /// The round's first task, which only the leader of a team is asked for. It must leave the above as they are.
+    /// So many of a team's first members each do this as their first task. It must leave the above as they are.
+    int copiers = 1;
     std::function<std::vector<Column>()> make_copies = [] { return std::vector<Column>(); };
 };
 

@@ -76,15 +76,12 @@ std::vector<Stretches::Holding> Stretches::deal(ColumnPool& pool, LegId legs) {
         return held;
 
     redraw(pool, legs, wanted);
-    std::vector<ColumnPool> leaving(wanted);
-    for (int column = 0; column < pool.size(); ++column) {
+    ColumnPool arriving = hand_out(pool, wanted, [&](int column) {
         const int holder = holder_of(pool.first_legs()[column]);
-        if (holder != team_.member()) leaving[holder].append(pool, column);
-    }
+        return holder == team_.member() ? std::nullopt : std::optional(holder);
+    });
     pool.retain([&](int column) { return holds(pool.first_legs()[column]); });
-    std::vector<std::string> parcels(wanted);
-    std::ranges::transform(leaving, parcels.begin(), parcel_of);
-    pool.append(joined(team_.exchange(std::move(parcels))));
+    pool.append(std::move(arriving));
     pool.sort_by_time();
     return holdings(pool);
 }
@@ -114,6 +111,19 @@ ColumnPool Stretches::gather(const ColumnPool& pool, const Choice& is_chosen) co
     ColumnPool own = chosen_from(pool, is_chosen);
     own.append(joined(team_.first(holders()).gather(team_.leads() ? "" : parcel_of(own))));
     return team_.leads() ? std::move(own) : ColumnPool();
+}
+
+ColumnPool Stretches::hand_out(const ColumnPool& pool, int receivers,
+                               const std::function<std::optional<int>(int)>& receiver_of) const {
+    std::vector<ColumnPool> parts(receivers);
+    for (int column = 0; column < pool.size(); ++column) {
+        if (const auto receiver = receiver_of(column)) parts[*receiver].append(pool, column);
+    }
+    for (ColumnPool& part : parts) part.sort_by_time();
+    if (team_.size() == 1) return std::move(parts.front());
+    std::vector<std::string> parcels(receivers);
+    std::ranges::transform(parts, parcels.begin(), parcel_of);
+    return joined(team_.exchange(std::move(parcels)));
 }
 
 void Stretches::collect(ColumnPool& pool) {

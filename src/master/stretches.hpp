@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "master/column_pool.hpp"
@@ -47,6 +48,9 @@ public:
     [[nodiscard]] ColumnPool gather_for_all(const ColumnPool& pool, const Choice& is_chosen) const;
     /// The same for the leader. The others get none.
     [[nodiscard]] ColumnPool gather(const ColumnPool& pool, const Choice& is_chosen) const;
+    /// The same for each of the first members, who gets the columns that `receiver_of` gives its number.
+    [[nodiscard]] ColumnPool hand_out(const ColumnPool& pool, int receivers,
+                                      const std::function<std::optional<int>(int column)>& receiver_of) const;
     /// Moves all columns to the leader, and ends the team's part in the master.
     void collect(ColumnPool& pool);
 

@@ -41,10 +41,11 @@ struct SamplingSettings {
     double smoothed_above = 0.02;
     int most_smoothings = 12;
     /// A round lasts twice as long if it has a few tasks more than there are cores.
-    double tasks_by_width = 0.85;
+    double tasks_by_width = 0.8;
+    int width_per_copier = 20;
 };
 CREWPAIR_TUNING(SamplingSettings, sampled, fewest_rows, sweeps, quick_allowance, fine_allowance, copy_allowance,
-                unsettled_allowance, smoothed_above, most_smoothings, tasks_by_width);
+                unsettled_allowance, smoothed_above, most_smoothings, tasks_by_width, width_per_copier);
 
 /// For the leader of the master's team: the columns that price below zero, with that as their value.
 ColumnPool gather_violated(MasterProblem& master, PricingResult& result) {
@@ -98,17 +99,20 @@ Round ColumnGeneration::price(PricingLevel level, Focus focus) {
     settings.sampling = is_sample ? std::optional(choose_sample(level)) : std::nullopt;
     has_sampled_ = has_sampled_ || is_sample;
     const bool copies = is_heuristic && has_sampled_;
-    const ColumnPool originals = copies ? Twins::choose_originals(master, settings.seed) : ColumnPool();
+    const int parts = master.stretches.is_spread() ? 1 + context.width / sampled.width_per_copier : 1;
+    const auto originals = copies ? Twins::choose_originals(master, settings.seed, parts) : Twins::Originals();
     Round round;
     round.fees_raised = tend_pool();
     const auto make_copies = [&] { return copies ? copy_to_twins(originals) : std::vector<Column>(); };
     PricingResult result =
-        context.workforce.price_for(master.stretches, {master.scope, master.duals, settings, make_copies}, context.deadline);
+        context.workforce.price_for(master.stretches, {master.scope, master.duals, settings, originals.copiers, make_copies}, context.deadline);
     work += static_cast<double>(result.labels) + generating.work_per_row * master.row_count();
     const std::vector<Cost> asked = result.dual_reductions.empty() ? std::vector<Cost>() : master.duals.legs;
     for (const auto [leg, amount] : result.dual_reductions)
         master.duals.legs[leg] = std::min(master.duals.legs[leg], asked[leg] - amount);
     round.shortfalls = std::move(result.shortfalls);
+    // They come in an order that depends on who has made them.
+    if (parts > 1) std::ranges::sort(result.copies, {}, [](const Column& copy) { return fingerprint_of(copy.pairing); });
     round.added = master.add(result.copies);
     const int first_fresh = master.pool.size();
     round.added = static_cast<int>(master.team().sum(round.added + master.add(result.columns)));
@@ -128,12 +132,12 @@ int ColumnGeneration::tend_pool() {
     return fees_raised;
 }
 
-std::vector<Column> ColumnGeneration::copy_to_twins(const ColumnPool& originals) {
+std::vector<Column> ColumnGeneration::copy_to_twins(const Twins::Originals& originals) {
     const double unsettled = 1.0 * master.proximal_steps.violated_rows() / std::max(1, master.row_count());
     const Cost allowance =
         overhead_scale(context.instance) * (sampled.copy_allowance + sampled.unsettled_allowance * unsettled);
     WorkInterrupt interrupt = context.interrupt();
-    return twins().copy_columns(context.appraiser(), master, originals, settings.seed, allowance, interrupt);
+    return twins().copy_columns(context.appraiser(), master, originals, allowance, interrupt);
 }
 
 bool ColumnGeneration::samples() const {

@@ -78,7 +78,7 @@ private:
     [[nodiscard]] bool samples() const;
     [[nodiscard]] Sampling choose_sample(PricingLevel level);
     [[nodiscard]] Twins& twins();
-    [[nodiscard]] std::vector<Column> copy_to_twins(const ColumnPool& originals);
+    [[nodiscard]] std::vector<Column> copy_to_twins(const Twins::Originals& originals);
     /// Returns for how many legs it has raised the fee for a surplus.
     int tend_pool();
 

@@ -39,6 +39,10 @@ bool is_drawn(const ColumnPool& pool, int column, std::uint64_t seed) {
            Random(seed ^ pool[column].fingerprint).chance(twin_settings.copies_per_crew * pool.value(column));
 }
 
+int part_of(const ColumnPool::Entry& column, int parts) {
+    return static_cast<int>(column.fingerprint % parts);
+}
+
 /// Each set is in order of departure.
 std::vector<std::vector<LegId>> find_twins(const Instance& instance) {
     std::vector<std::tuple<AirportId, AirportId, FleetId, Minutes, LegId>> order;
@@ -139,32 +143,37 @@ void Twins::copy(const Original& original, Copying& copying) {
         if (gain <= 0) return;
         const auto& steps = copying.copies.emplace_back(shifted(original, static_cast<int>(best - sums.data()))).steps;
         const float toll =
-            twin_settings.toll_factor * gain / static_cast<float>(std::ranges::count_if(steps, &Step::operated));
+            twin_settings.toll_factor * static_cast<float>(copying.parts) * gain / static_cast<float>(std::ranges::count_if(steps, &Step::operated));
         for (const Step step : steps) fee_of(step) += step.operated() ? toll : 0;
     }
 }
 
-ColumnPool Twins::choose_originals(const MasterProblem& master, std::uint64_t seed) {
+Twins::Originals Twins::choose_originals(const MasterProblem& master, std::uint64_t seed, int parts) {
     const ColumnPool& pool = master.pool;
-    return master.stretches.gather(pool, [&](int column) {
-        return pool[column].is_fresh || is_drawn(pool, column, seed);
-    });
+    const int copiers = std::min(parts, master.team().size());
+    return {seed, parts, copiers, master.stretches.hand_out(pool, copiers, [&](int column) {
+                const bool is_original = pool[column].is_fresh || is_drawn(pool, column, seed);
+                return is_original ? std::optional(part_of(pool[column], parts) % copiers) : std::nullopt;
+            })};
 }
 
 std::vector<Column> Twins::copy_columns(const Appraiser& appraiser, const MasterProblem& master,
-                                        const ColumnPool& originals, std::uint64_t seed, Cost allowance,
-                                        Interrupt& interrupt) {
-    set_fees(master);
-    Copying copying{master, allowance, {}};
+                                        const Originals& originals, Cost allowance, Interrupt& interrupt) {
+    Copying copying{master, allowance, originals.parts, {}};
     constexpr int columns_between_polls = 256;
     auto must_stop = [&, seen = 0]() mutable { return ++seen % columns_between_polls == 0 && interrupt.requested(); };
-    for (const bool of_fresh : {false, true}) {
-        for (int column = 0; column < originals.size(); ++column) {
-            if (must_stop()) return {};
-            if (!(of_fresh ? originals[column].is_fresh : is_drawn(originals, column, seed))) continue;
-            copy({originals[column].base, originals.steps(column), master.reduced_cost(originals, column),
-                  of_fresh ? twin_settings.copies_of_fresh : 1},
-                 copying);
+    const ColumnPool& pool = originals.columns;
+    for (int part = master.team().member(); part < originals.parts; part += originals.copiers) {
+        set_fees(master);
+        for (const bool of_fresh : {false, true}) {
+            for (int column = 0; column < pool.size(); ++column) {
+                if (must_stop()) return {};
+                const bool is_due = of_fresh ? pool[column].is_fresh : is_drawn(pool, column, originals.seed);
+                if (!is_due || part_of(pool[column], originals.parts) != part) continue;
+                copy({pool[column].base, pool.steps(column), master.reduced_cost(pool, column),
+                      of_fresh ? twin_settings.copies_of_fresh : 1},
+                     copying);
+            }
         }
     }
     std::vector<Column> columns;

@@ -21,14 +21,22 @@ public:
     /// The part of the master's rows that have a twin.
     [[nodiscard]] double share_of(const MasterProblem& master) const;
 
-    /// For the leader of the master's team: a sample of the columns in use, which favours the large values, and
-    /// the fresh ones.
-    [[nodiscard]] static ColumnPool choose_originals(const MasterProblem& master, std::uint64_t seed);
-    /// Those of that seed, moved to other days on which they price under `allowance`. That is far cheaper
-    /// than pricing. The copies overlap little.
+    /// What is copied in one round: a sample of the columns in use, which favours the large values, and the fresh ones.
+    struct Originals {
+        std::uint64_t seed = 0;
+        /// They fall into so many parts at random, which are copied apart.
+        int parts = 1;
+        /// The first members of the master's team share the parts.
+        int copiers = 1;
+        /// This member's.
+        ColumnPool columns = {};
+    };
+
+    [[nodiscard]] static Originals choose_originals(const MasterProblem& master, std::uint64_t seed, int parts);
+    /// The originals, moved to other days on which they price under `allowance`. That is far cheaper than pricing. The
+    /// copies overlap little.
     [[nodiscard]] std::vector<Column> copy_columns(const Appraiser& appraiser, const MasterProblem& master,
-                                                   const ColumnPool& originals, std::uint64_t seed,
-                                                   Cost allowance, Interrupt& interrupt);
+                                                   const Originals& originals, Cost allowance, Interrupt& interrupt);
 
     /// Moves each row's dual towards those of its twins, as early duals differ mostly by which columns the pool happens
     /// to have. `before` are the legs' duals before the last solve.
@@ -48,6 +56,8 @@ private:
     struct Copying {
         const MasterProblem& master;
         Cost allowance;
+        /// Each copy stands for those of the other parts too.
+        int parts;
         std::vector<Pairing> copies;
     };
 

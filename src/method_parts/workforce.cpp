@@ -114,17 +114,18 @@ PricingResult Workforce::price(const PricingRequest& request, const Deadline& de
     return call(Call::pricing, deadline, together, request.scope, request.duals, request.settings);
 }
 
-/// The copies are task zero.
+/// The first tasks make copies.
 PricingResult Workforce::price_task(const PricingRequest& request, const std::vector<PricingTask>& tasks,
                                     std::size_t number, const Deadline& deadline) {
-    if (number == 0) return {.columns = {}, .shortfalls = std::vector<Shortfall>(), .copies = request.make_copies()};
+    const auto copiers = static_cast<std::size_t>(request.copiers);
+    if (number < copiers) return {.columns = {}, .shortfalls = std::vector<Shortfall>(), .copies = request.make_copies()};
     WorkInterrupt interrupt(*this, deadline);
-    return equipment_->pricers.price(request, tasks[number - 1], interrupt);
+    return equipment_->pricers.price(request, tasks[number - copiers], interrupt);
 }
 
 PricingResult Workforce::price_with(const Team& team, const PricingRequest& request, const Deadline& deadline) {
     const std::vector<PricingTask> tasks = split_into_tasks(instance(), request);
-    return merge_results(share<PricingResult>(team, kind_of(request), 1 + tasks.size(), [&](std::size_t number) {
+    return merge_results(share<PricingResult>(team, kind_of(request), request.copiers + tasks.size(), [&](std::size_t number) {
         return price_task(request, tasks, number, deadline);
     }));
 }
@@ -135,7 +136,7 @@ PricingResult Workforce::price_for(const Stretches& stretches, const PricingRequ
     // By holder and task.
     using Deliveries = std::map<std::size_t, PricingResult>;
     std::vector<Deliveries> deliveries(stretches.holders());
-    std::vector<PricingResult> parts = share<PricingResult>(peers_, kind_of(request), 1 + tasks.size(), [&](std::size_t number) {
+    std::vector<PricingResult> parts = share<PricingResult>(peers_, kind_of(request), request.copiers + tasks.size(), [&](std::size_t number) {
         PricingResult result = price_task(request, tasks, number, deadline);
         for (const auto list : {&PricingResult::columns, &PricingResult::copies}) {
             for (Column& column : std::exchange(result.*list, {})) {

@@ -40,17 +40,19 @@ CREWPAIR_TUNING(QuickDiveTuning, quick_dive, loose_gap, near_enough);
 
 /// How a wide search is cut into lanes, each for one subproblem at a time.
 struct LaneTuning {
-    /// A lane has one unit of the width for so many rows, and so many units at least.
-    double rows_per_unit = 1250;
+    /// A lane is so wide for each task in a round of pricing, which has about one for each length of the longest pairing,
+    /// times the root of the number of bases. And it is so wide at least.
+    double width_per_task = 0.75;
     int least_width = 16;
-    /// With several, the first proofs are made beside the first dive, on this share of the cores. They take the plan to
-    /// lie above the LP value by this share of the avoidable cost.
+    /// With several, the first proofs are made beside the first dive, on this share of the cores.
     double first_proof_share = 0.5;
-    double expected_loss = 0.03;
-    /// The second is expected to have this share of its work left when the dive ends.
-    double outlasting = 0.2;
+    /// They take the plan to lie above the LP value by this share of the wanted gap, within these shares of the avoidable
+    /// cost. A second follows at once if that plan would need it.
+    double expected_share_of_gap = 0.7;
+    double least_loss = 0.01;
+    double most_loss = 0.04;
 };
-CREWPAIR_TUNING(LaneTuning, laning, rows_per_unit, least_width, first_proof_share, expected_loss, outlasting);
+CREWPAIR_TUNING(LaneTuning, laning, width_per_task, least_width, first_proof_share, expected_share_of_gap, least_loss, most_loss);
 
 /// When the bound goes past the LP value.
 struct ClosingSchedule {
@@ -158,8 +160,10 @@ private:
     }
 
     [[nodiscard]] int lanes() const {
-        const double lane = std::max<double>(laning.least_width, root_.master().row_count() / laning.rows_per_unit);
-        return std::max(1, static_cast<int>(tickets_.width() / lane));
+        const Instance& instance = search_.context().instance;
+        const double span = instance.legs.back().departure - instance.legs.front().departure;
+        const double tasks = span / instance.largest(&Rules::max_pairing_span) * std::sqrt(instance.bases.size());
+        return std::max(1, static_cast<int>(tickets_.width() / std::max<double>(laning.least_width, laning.width_per_task * tasks)));
     }
 
     /// In money.
@@ -212,28 +216,25 @@ private:
     void dive_first() {
         const bool anneals = stage_ != Stage::quick_dive;
         const bool proves = lanes() > 1 && position_.proofs == 0;
-        // It is due just after the first proof.
-        Turn dive{.share = proves ? 1 - laning.first_proof_share : 1, .expected_work = 1};
+        // Tickets that are expected to take no work are due in the order in which they are issued.
+        Turn dive{.share = proves ? 1 - laning.first_proof_share : 1, .expected_work = 0};
         dives_.begin(dive, anneals);
         if (proves) prove_beside_dive(anneals);
         while (dive.tickets_out > 0) tickets_.commit_next();
         note_first_dive(dive.work);
+        // The next stage may need the root.
+        if (!anneals) tickets_.finish();
     }
 
-    /// A second proof follows at once if the plan that is expected would need it. That one may outlast the dive.
     void prove_beside_dive(bool anneals) {
-        const Cost loss = anneals ? laning.expected_loss * avoidable_cost() : quick_dive.near_enough * wanted_gap();
+        const Cost avoidable = avoidable_cost();
+        const Cost loss = anneals ? std::min(std::max(laning.expected_share_of_gap * wanted_gap(), laning.least_loss * avoidable), laning.most_loss * avoidable)
+                                  : quick_dive.near_enough * wanted_gap();
         const Cost penalty = settled_cost(root_.master()) - search_.context().instance.commitments.locked_cost;
-        const PlanCosts plan{relaxation_.estimate() + loss, penalty};
         early_proof_ = {.share = laning.first_proof_share, .expected_work = 0};
-        root_.send(early_proof_, {RootOrder::Step::tighten}, plan, [=, this] {
-            note_first_proof(std::exchange(early_proof_.work, 0));
-            const Cost wanted = search_.limits().gap_percent / 100 * (plan.cost - penalty);
-            if (!anneals || plan.cost - search_.progress().bound.value_or(0) <= wanted) return;
-            early_proof_.expected_work = laning.outlasting * records_[of_proofs].work;
-            root_.send(early_proof_, {RootOrder::Step::tighten}, plan,
-                       [this] { note_first_proof(early_proof_.work); });
-        });
+        root_.send(early_proof_, {.step = RootOrder::Step::tighten, .rounds = anneals ? 2 : 1},
+                   PlanCosts{relaxation_.estimate() + loss, penalty},
+                   [this] { note_first_proof(early_proof_.work / std::max(1, position_.proofs)); });
     }
 
     void prove_first() {

@@ -32,9 +32,9 @@ struct RootOrder {
     enum class Step : std::uint8_t { first_round, start, converge, tighten };
 
     Step step = Step::converge;
-    /// To converge; see MonthRelaxation.
+    /// To converge; see MonthRelaxation. To tighten, the rounds are the proofs that it may make.
     PricingLevel level = PricingLevel::quick;
-    int rounds = 0;
+    int rounds = 1;
     double tolerance = 0;
     double time_share = 1;
     /// So far.

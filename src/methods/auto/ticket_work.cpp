@@ -64,6 +64,12 @@ public:
     }
 
 private:
+    void tighten(MonthRelaxation& relaxation, RootOrder& order) {
+        Bounding bounding(search_, relaxation, order.proofs);
+        bounding.tighten();
+        for (int made = 1; made < order.rounds && !search_.done() && bounding.potential() > 0; ++made) bounding.tighten();
+    }
+
     std::string move_root() {
         auto order = pop_value<RootOrder>(terms_);
         MonthRelaxation relaxation(search_, 0);
@@ -71,7 +77,7 @@ private:
         describe_ = [&] { return encode(MasterState::of(relaxation.master())); };
         const double work_before = relaxation.work();
         relaxation.work_as_team([&] {
-            if (order.step == RootOrder::Step::tighten) return Bounding(search_, relaxation, order.proofs).tighten();
+            if (order.step == RootOrder::Step::tighten) return tighten(relaxation, order);
             search_.enter("relax");
             if (order.step == RootOrder::Step::first_round) return relaxation.price_early_round();
             if (order.step == RootOrder::Step::start) return relaxation.start();
