@@ -31,6 +31,17 @@ requeue() {
     exit 0
 }
 
+# usage: choose_width SOLVE-OPTIONS...
+# Sets `width` to the options that lay the search out for the job's cores, unless it has been given a width.
+# shellcheck disable=SC2034 # The job scripts use it.
+choose_width() {
+    local option
+    width=(--width auto)
+    for option in "$@"; do
+        [ "${option%%=*}" != --width ] || width=()
+    done
+}
+
 # usage: solve_or_requeue OUT SRUN-ARGUMENTS...
 # Every rank gets USR1 before the wall time. scancel ends this shell too, so a cancelled job is not requeued.
 solve_or_requeue() {

@@ -11,4 +11,6 @@
 # shellcheck source=jobs/common.sh
 source "${CREWPAIR_JOBS:?submit this script with jobs/submit}/common.sh"
 
-solve_or_requeue "${2:-}" --het-group=0,1 "$CREWPAIR" solve "$1" --model "${3:?give INSTANCE, OUT and MODEL}" "${@:4}"
+choose_width "${@:4}"
+solve_or_requeue "${2:-}" --het-group=0,1 "$CREWPAIR" solve "$1" --model "${3:?give INSTANCE, OUT and MODEL}" "${@:4}" \
+    "${width[@]}"

@@ -10,4 +10,5 @@
 # shellcheck source=jobs/common.sh
 source "${CREWPAIR_JOBS:?submit this script with jobs/submit}/common.sh"
 
-solve_or_requeue "${2:?give INSTANCE and OUT}" "$CREWPAIR" solve "$1" "${@:3}"
+choose_width "${@:3}"
+solve_or_requeue "${2:?give INSTANCE and OUT}" "$CREWPAIR" solve "$1" "${@:3}" "${width[@]}"

@@ -34,8 +34,11 @@ SMPI_SETTINGS = {
 def parse_arguments() -> argparse.Namespace:
     own, options = split_options(sys.argv[1:])
     parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
-    parser.add_argument("instance", type=Path)
+    parser.add_argument("instance", type=Path, nargs="?")
     parser.add_argument("--out", type=Path, required=True, help="the study's folder")
+    parser.add_argument(
+        "--weak", type=int, nargs=2, metavar=("LEGS", "DAYS"), help="generate so many legs and days for each rank"
+    )
     parser.add_argument("--ranks", type=int, nargs="+", default=[1, 2, 4, 8, 16, 32, 64])
     parser.add_argument("--node-cores", type=int, default=16, help="the ranks that share a node (default: 16)")
     parser.add_argument("--latency", type=float, default=2, help="between two nodes, in microseconds (default: 2)")
@@ -46,6 +49,8 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--program", type=Path, default=built)
     arguments = parser.parse_args(own)
     arguments.options = options
+    if (arguments.instance is None) == (arguments.weak is None):
+        parser.error("give an instance, or --weak")
     sizes = [*arguments.ranks, arguments.node_cores, arguments.bandwidth, arguments.node_bandwidth]
     if min(sizes) <= 0 or min(arguments.latency, arguments.node_latency) < 0:
         parser.error("the ranks, the cores and the bandwidths must be above zero, and the latencies not below it")
@@ -70,19 +75,31 @@ def write_cluster(folder: Path, ranks: int, arguments: argparse.Namespace) -> li
     return ["-np", str(len(nodes)), "-platform", str(folder / "cluster.xml"), "-hostfile", str(folder / "hosts.txt")]
 
 
+def instance_for(ranks: int, arguments: argparse.Namespace) -> Path:
+    if arguments.instance:
+        return Path(arguments.instance)
+    legs, days = (ranks * count for count in arguments.weak)
+    folder: Path = arguments.out / "schedules" / f"{legs}-legs"
+    options = ["--legs", str(legs), "--days", str(days), "--out", str(folder), "--overwrite"]
+    if subprocess.run([arguments.program.with_name("crewpair"), "generate", *options], check=False).returncode != 0:
+        sys.exit("the schedule could not be generated")
+    return folder
+
+
 def main() -> None:
     arguments = parse_arguments()
-    settled = ["options", "node_cores", "latency", "bandwidth", "node_latency", "node_bandwidth"]
+    settled = ["options", "weak", "node_cores", "latency", "bandwidth", "node_latency", "node_bandwidth"]
     claim_study(arguments.out, {key: getattr(arguments, key) for key in settled})
     for ranks in arguments.ranks:
-        folder = (arguments.out / arguments.instance.resolve().name / f"simulated-ranks{ranks}").resolve()
+        name = "weak" if arguments.weak else arguments.instance.resolve().name
+        folder = (arguments.out / name / f"simulated-ranks{ranks}").resolve()
         if is_finished(folder):
             continue
         print(f"simulating {ranks} ranks: {folder}", flush=True)
         folder.mkdir(parents=True, exist_ok=True)
         cluster = write_cluster(folder, ranks, arguments)
         settings = [f"--cfg={key}:{value}" for key, value in SMPI_SETTINGS.items()] + ["--log=smpi_colls.thres:error"]
-        solve = ["solve", str(arguments.instance), *arguments.options, "--out", str(folder), "--overwrite"]
+        solve = ["solve", str(instance_for(ranks, arguments)), *arguments.options, "--out", str(folder), "--overwrite"]
         with (folder / "log.txt").open("w") as log:
             command = ["smpirun", *cluster, *settings, str(arguments.program.resolve()), *solve]
             subprocess.run(command, stdin=subprocess.DEVNULL, stdout=log, stderr=log, check=False)

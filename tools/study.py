@@ -88,6 +88,11 @@ def list_cases(arguments: argparse.Namespace) -> list[Case]:
                 str(threads),
                 *arguments.options,
             ]
+            # A scaling study compares equal work, and a wider search does other work.
+            is_one_size = all(len(counts) == 1 for counts in sizes)
+            has_width = any(option.split("=")[0] == "--width" for option in arguments.options)
+            if not has_width and (name == "weak" or (is_one_size and arguments.slurm is not None)):
+                words += ["--width", "auto"]
             size = f"ranks{ranks}" if threads == 1 else f"ranks{ranks}-threads{threads}"
             cases.append(Case(arguments.out / name / f"{method}-seed{seed}-{size}", ranks, threads, words))
     return cases

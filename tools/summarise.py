@@ -42,6 +42,16 @@ class Record:
         return bool(self.summary["resumes"] == 0 and self.summary["stop_reason"] != "time_limit")
 
 
+def counted_work(ranks: list[dict[str, Any]]) -> Row:
+    """These hold even if the ranks had to share cores. Runs of release 0.2 and before have none of them."""
+    counts = all("messages" in rank for rank in ranks)
+    return {
+        "messages": sum(rank["messages"] for rank in ranks) if counts else None,
+        "megabytes_sent": round(sum(rank["bytes"] for rank in ranks) / 1e6, 1) if counts else None,
+        "busiest_rank_cpu_seconds": max(rank.get("busy_cpu_seconds", 0) for rank in ranks) or None,
+    }
+
+
 def run_rows(records: list[Record]) -> list[Row]:
     rows = []
     for record in records:
@@ -51,13 +61,18 @@ def run_rows(records: list[Record]) -> list[Row]:
         for part in ["pricing", "lp", "waiting", "messages"]:
             mean = statistics.mean(rank["seconds"][part] for rank in record.summary["by_rank"])
             row[f"{part}_seconds_per_rank"] = round(mean, 2)
-        rows.append({**row, "threads": record.size[1], "simulated": "yes" if record.is_simulated else "no"})
+        row |= {"threads": record.size[1], "simulated": "yes" if record.is_simulated else "no"}
+        rows.append(row | {"width": record.summary.get("width")} | counted_work(record.summary["by_rank"]))
     return rows
 
 
 def speed_ups(records: list[Record], is_weak: bool) -> dict[tuple[int, int], tuple[float, float, float]]:
-    """By size: the seconds, the speed-up and the efficiency, against the fewest cores that were run, seed by seed."""
-    seconds = {(record.summary["seed"], record.size): record.summary["seconds"] for record in records}
+    """By size: the seconds, the speed-up and the efficiency, against the fewest cores that were run, seed by seed.
+
+    Of several runs with one seed and size, such as at different widths, the quickest counts.
+    """
+    slowest_first = sorted(records, key=lambda record: -record.summary["seconds"])
+    seconds = {(record.summary["seed"], record.size): record.summary["seconds"] for record in slowest_first}
     sizes = sorted({size for _, size in seconds}, key=math.prod)
     figures = {}
     for size in sizes:
@@ -124,12 +139,16 @@ def summarise(study: Path) -> None:
         f"{len(records)} of {len(folders)} runs are finished; {timed} ran in one piece to their end, and give speed-ups"
     )
     try:
+        from plot_timeline import plot_timeline
         from study_plots import plot_convergence, plot_scaling
     except ImportError as error:
         print(f"no plots: {error}", file=sys.stderr)
         return
     plot_scaling(study, scaling)
     plot_convergence(study / "convergence.png", [(record.instance, record.folder) for record in records])
+    for record in records:
+        if math.prod(record.size) > 1 and (record.folder / "timeline.csv").exists():
+            plot_timeline(record.folder, record.folder / "timeline.png")
 
 
 def main() -> None:

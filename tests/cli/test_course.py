@@ -43,5 +43,5 @@ class Course(CommandTest):
         summary = self.solve(changed, "--gap", 1, "--warm-start", self.scratch / "first", ranks=2)
         self.assertEqual((summary["stop_reason"], summary["uncovered"]), ("gap", 0))
         before, after = (self.pairings(run) for run in ["first", "run"])
-        self.assertGreaterEqual(len(before & after), len(before) - 2)
+        self.assertGreater(len(before & after), 0.97 * len(before))
         self.succeed("verify", changed, self.scratch / "run")

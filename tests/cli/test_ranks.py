@@ -1,5 +1,7 @@
+import csv
 import os
 import signal
+from collections import Counter
 
 from harness import CREWPAIR, EXAMPLE, CommandTest, command, crewpair, run
 
@@ -23,6 +25,34 @@ class Ranks(CommandTest):
         summary = self.assert_same_plan(self.generate(2400, 16), ["--gap", 0.15, "--seed", 7], sizes)
         self.assertEqual(summary["stop_reason"], "gap")
         self.assertIn("improve", summary["seconds_by_phase"])
+
+    def test_a_wide_search_gives_another_plan_and_that_too_on_any_rank_count(self):
+        instance = self.generate(2400, 16)
+        summary = self.assert_same_plan(instance, ["--gap", 0.2, "--width", 48], [(None, 1), (3, 1), (2, 3)])
+        self.assertEqual((summary["stop_reason"], summary["width"]), ("gap", 48))
+        self.succeed("verify", instance, self.scratch / "ranks-2-threads-3")
+        self.assertNotEqual(self.solve(instance, "--gap", 0.2)["cost"], summary["cost"])
+
+    def test_the_width_is_fixed_unless_it_is_to_follow_the_cores(self):
+        options = [EXAMPLE, "--gap", 5, "--threads", 13, "--overwrite"]
+        self.assertEqual(self.solve(*options, ranks=2)["width"], 8)
+        self.assertEqual(self.solve(*options, "--width", "auto", ranks=2)["width"], 26)
+        self.assertNotIn("width", self.solve(*options, "--width", "auto", "--method", "rolling"))
+        for words, cause in [(["0"], "from 1 to"), (["4x"], "from 1 to"), (["4", "--method", "dca"], "no effect")]:
+            result = crewpair("solve", *options, "--out", self.scratch / "refused", "--width", *words)
+            self.assertEqual(result.returncode, 2)
+            self.assertIn(cause, result.stderr)
+
+    def test_the_timeline_has_every_core_for_the_whole_run(self):
+        summary = self.solve(self.generate(1200, 10), "--gap", 1, "--threads", 2, ranks=2)
+        seconds, pricing = Counter(), Counter()
+        with (self.scratch / "run" / "timeline.csv").open() as file:
+            for row in csv.DictReader(file):
+                seconds[row["rank"], row["core"]] += sum(map(float, list(row.values())[4:]))
+                pricing[row["rank"], row["core"]] += float(row["pricing"])
+        self.assertEqual(set(seconds), {("0", "desk"), ("0", "0"), ("0", "1"), ("1", "0"), ("1", "1")})
+        self.assertGreater(min(seconds.values()), 0.9 * summary["seconds"])
+        self.assertAlmostEqual(pricing["1", "0"], summary["by_rank"][1]["seconds"]["pricing"], delta=0.011)
 
     def test_a_run_to_the_optimum_gives_one_plan_on_any_rank_count(self):
         summary = self.assert_same_plan(self.generate(100, 4), ["--gap", 0], [(None, 1), (None, 4), (2, 3), (5, 1)])

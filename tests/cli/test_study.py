@@ -30,6 +30,11 @@ class Study(CommandTest):
         pictures = {path.name for path in self.scratch.glob("*.png")}
         wanted = {"speed-up.png", "efficiency.png", "convergence.png"}
         self.assertEqual(pictures, wanted if importlib.util.find_spec("matplotlib") else set())
+        timelines = [path.parent.name for path in self.scratch.rglob("timeline.png")]
+        self.assertEqual(timelines, ["auto-seed1-ranks2"] if pictures else [])
+        runs = {row["ranks"]: row for row in csv.DictReader((self.scratch / "runs.csv").read_text().splitlines())}
+        self.assertEqual(int(runs["2"]["messages"]), sum(rank["messages"] for rank in two["by_rank"]))
+        self.assertGreater(int(runs["2"]["messages"]), int(runs["1"]["messages"]))
 
     def test_the_gaps_of_runs_are_plotted_unless_one_has_no_bound(self):
         if not importlib.util.find_spec("matplotlib"):

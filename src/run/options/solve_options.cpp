@@ -39,12 +39,15 @@ void refuse_idle_flags(const OptionTable& table, const MethodSettings& options) 
     refuse_unless(options.method == "dca" || (options.method == uses_anyway && !is_predicted(options.clusters)),
                   "clusters");
     refuse_unless(options.method == "auto" || options.method == "dca", "model");
-    for (const char* flag : {"warm-start", "width"}) refuse_unless(options.method == "auto", flag);
+    refuse_unless(options.method == "auto", "warm-start");
 }
 
 void settle_method(const OptionTable& table, SolveOptions& options) {
     MethodSettings& method = options.method;
     refuse_idle_flags(table, method);
+    // A job script gives --width auto whatever the method.
+    if (method.method != "auto" && table.given("width") && !options.takes_width_from_cores)
+        throw InputError(fmt::format("--width has no effect with --method {}", method.method));
     if (method.method == "baseline") {
         method.clusters = "plan";
         method.rolling = RollingSettings::baseline();
