@@ -7,8 +7,8 @@
 namespace crewpair {
 namespace {
 
-/// Cells have coarser units than rows, as a team sends them in every iteration. A cell then has room for 8,000 rows that
-/// are each covered 64 times, which is far from any solution.
+/// Cells have coarser units than rows, as a team sends them in every iteration. A cell then has room for 8,000 rows
+/// that are each covered 64 times, which is far from any solution.
 constexpr int bits_dropped = 8;
 constexpr float crew_unit = value_unit / (1 << bits_dropped);
 constexpr auto most_cover = static_cast<std::int64_t>(64 * crew_unit);

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "master/soft_rows.hpp"
+#include "platform/time_sheet.hpp"
 
 namespace crewpair {
 
@@ -146,6 +147,7 @@ void MasterProblem::note_cuts(Column& column) {
 }
 
 int MasterProblem::add(const std::vector<Column>& columns) {
+    const Booking booking(Activity::pool);
     const int before = pool.size();
     for (const Column& column : columns) {
         if (!stretches.holds(column.pairing.steps.front().leg()) || !admits(column.pairing.steps)) continue;
@@ -170,6 +172,7 @@ int MasterProblem::fractional_columns() const {
 }
 
 void MasterProblem::purge(double columns_per_row) {
+    const Booking booking(Activity::pool);
     // The leading bits of a float that is not negative rise with it, so they make classes of about equal ratios.
     constexpr int bits_dropped = 19;
     const auto class_of = [](float demerit) {
@@ -189,7 +192,8 @@ void MasterProblem::purge(double columns_per_row) {
         }
     }
     team().add_up(counts);
-    team().combine(std::span(least), [](float a, float b) { return std::min(a, b); }, endless);
+    team().combine(
+        std::span(least), [](float a, float b) { return std::min(a, b); }, endless);
     std::partial_sum(counts.begin(), counts.end(), counts.begin());
     constexpr int spare_columns = 50;
     const auto wanted = static_cast<std::int64_t>(columns_per_row * row_count()) + spare_columns;
@@ -249,6 +253,7 @@ void MasterProblem::scope_changed() {
     for (LegId leg = 0; leg < static_cast<LegId>(scope.forced_next.size()); ++leg) {
         if (scope.forced_next[leg] != no_leg) forced_previous_[scope.forced_next[leg]] = leg;
     }
+    const Booking booking(Activity::pool);
     pool.retain([this](int column) { return admits(pool.steps(column)); });
 }
 

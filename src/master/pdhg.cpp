@@ -43,7 +43,8 @@ PdhgSolution run_pdhg(const PdhgProblem& problem, const StretchTeam& team, Inter
             team.members().add_up(cells, totals);
             if (moves_potentials) potentials.step(cells, blend.of_reflection, blend.restart);
             for (std::size_t base = 0; base < over_room.size(); ++base)
-                over_room[base] = static_cast<float>(totals[base]) / (value_unit * credit_unit) - problem.credit_room[base];
+                over_room[base] =
+                    static_cast<float>(totals[base]) / (value_unit * credit_unit) - problem.credit_room[base];
             step_rows(problem.bases, over_room, blend, base_moves.data(), base_anchors.data(), set);
             if (totals.back() > 0) last = std::min(last, iteration + 1);
         }

@@ -30,8 +30,8 @@ struct FirstOrderTuning {
     /// A base with so many rows has the common proximal step.
     double base_step_rows = 50;
 };
-CREWPAIR_TUNING(FirstOrderTuning, posing, weight_if_unused, restart_period, potentials_period, side_period, sparse_steps, most_sparse_room,
-                urgency_per_common_step, largest_urgency, base_step_rows);
+CREWPAIR_TUNING(FirstOrderTuning, posing, weight_if_unused, restart_period, potentials_period, side_period,
+                sparse_steps, most_sparse_room, urgency_per_common_step, largest_urgency, base_step_rows);
 
 /// By quota: the amount in an average column that has any, or one where all columns count alike.
 std::vector<double> quota_scales(const StretchView& view) {

@@ -23,6 +23,7 @@ struct StretchTuning {
 CREWPAIR_TUNING(StretchTuning, stretching, least_steps, least_length, tolerated_load, tolerated_holders);
 
 ColumnPool chosen_from(const ColumnPool& pool, const Stretches::Choice& is_chosen) {
+    const Booking booking(Activity::pool);
     ColumnPool chosen;
     for (int column = 0; column < pool.size(); ++column) {
         if (is_chosen(column)) chosen.append(pool, column);

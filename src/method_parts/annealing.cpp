@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "platform/time_sheet.hpp"
 #include "platform/tuning.hpp"
 
 namespace crewpair {
@@ -23,9 +24,9 @@ struct AnnealingTuning {
 };
 CREWPAIR_TUNING(AnnealingTuning, annealing, first_pull, last_pull, relenting, least_pull, idle_flow, decided);
 
-}  // namespace
-
-std::vector<Arc> flows_of(const MasterProblem& master) {
+/// Of this member's columns.
+std::vector<Arc> own_flows(const MasterProblem& master) {
+    const Booking booking(Activity::pool);
     constexpr double in_use = 1e-3;
     // Sums of its multiples are exact, in whatever order.
     constexpr double grain = 0x1p-14;
@@ -40,7 +41,13 @@ std::vector<Arc> flows_of(const MasterProblem& master) {
                 uses.push_back({steps[i - 1], steps[i], value});
         }
     }
-    std::vector<Arc> own = ArcTable::merged(uses);
+    return ArcTable::merged(uses);
+}
+
+}  // namespace
+
+std::vector<Arc> flows_of(const MasterProblem& master) {
+    std::vector<Arc> own = own_flows(master);
     return master.team().size() == 1 ? own : ArcTable::merged(master.team().concatenate(std::move(own)));
 }
 

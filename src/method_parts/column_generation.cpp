@@ -5,6 +5,7 @@
 
 #include "master/aggregated_master.hpp"
 #include "method_parts/surplus.hpp"
+#include "platform/time_sheet.hpp"
 #include "platform/tuning.hpp"
 
 namespace crewpair {
@@ -49,6 +50,7 @@ CREWPAIR_TUNING(SamplingSettings, sampled, fewest_rows, sweeps, quick_allowance,
 
 /// For the leader of the master's team: the columns that price below zero, with that as their value.
 ColumnPool gather_violated(MasterProblem& master, PricingResult& result) {
+    const Booking booking(Activity::pool);
     ColumnPool violated;
     for (std::vector<Column>* columns : {&result.columns, &result.copies}) {
         for (Column& column : *columns) {
@@ -57,7 +59,8 @@ ColumnPool gather_violated(MasterProblem& master, PricingResult& result) {
             if (reduced_cost < 0 && master.admits(column.pairing.steps)) violated.add(column, reduced_cost);
         }
     }
-    return master.team().size() == 1 ? violated : master.stretches.gather(violated, [](int /*column*/) { return true; });
+    return master.team().size() == 1 ? violated
+                                     : master.stretches.gather(violated, [](int /*column*/) { return true; });
 }
 
 void measure_infeasibility(MasterProblem& master, PricingResult& result, Round& round) {
@@ -104,15 +107,16 @@ Round ColumnGeneration::price(PricingLevel level, Focus focus) {
     Round round;
     round.fees_raised = tend_pool();
     const auto make_copies = [&] { return copies ? copy_to_twins(originals) : std::vector<Column>(); };
-    PricingResult result =
-        context.workforce.price_for(master.stretches, {master.scope, master.duals, settings, originals.copiers, make_copies}, context.deadline);
+    PricingResult result = context.workforce.price_for(
+        master.stretches, {master.scope, master.duals, settings, originals.copiers, make_copies}, context.deadline);
     work += static_cast<double>(result.labels) + generating.work_per_row * master.row_count();
     const std::vector<Cost> asked = result.dual_reductions.empty() ? std::vector<Cost>() : master.duals.legs;
     for (const auto [leg, amount] : result.dual_reductions)
         master.duals.legs[leg] = std::min(master.duals.legs[leg], asked[leg] - amount);
     round.shortfalls = std::move(result.shortfalls);
     // They come in an order that depends on who has made them.
-    if (parts > 1) std::ranges::sort(result.copies, {}, [](const Column& copy) { return fingerprint_of(copy.pairing); });
+    if (parts > 1)
+        std::ranges::sort(result.copies, {}, [](const Column& copy) { return fingerprint_of(copy.pairing); });
     round.added = master.add(result.copies);
     const int first_fresh = master.pool.size();
     round.added = static_cast<int>(master.team().sum(round.added + master.add(result.columns)));

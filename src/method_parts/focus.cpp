@@ -5,6 +5,7 @@
 
 #include "master/fixed_point.hpp"
 #include "model/limits.hpp"
+#include "platform/time_sheet.hpp"
 #include "platform/tuning.hpp"
 
 namespace crewpair {
@@ -52,7 +53,9 @@ public:
           end_(instance.legs[last].departure + (sampling.reach_days + 1) * minutes_per_day) {
         const LegId first_of_all = instance.first_leg_from(begin_);
         const std::int64_t count = instance.first_leg_from(end_) - first_of_all;
-        const auto part_begin = [&](int member) { return first_of_all + static_cast<int>(count * member / team.size()); };
+        const auto part_begin = [&](int member) {
+            return first_of_all + static_cast<int>(count * member / team.size());
+        };
         first_ = part_begin(team.member());
         weights_.resize(part_begin(team.member() + 1) - first_);
     }
@@ -214,6 +217,7 @@ std::vector<std::uint8_t> sample_deadheads(const Instance& instance, const Scope
 std::vector<std::uint8_t> choose_deadheads(const MasterProblem& master, Focus focus, Random& random) {
     const Instance& instance = master.instance();
     if (instance.leg_count() <= sampling.at_least || master.rows().empty()) return {};
+    const Booking booking(Activity::pool);
     const std::vector<LegState>& states = master.scope.legs;
     const auto first = std::ranges::find_if(states, is_in_play) - states.begin();
     const auto last = states.rend() - std::find_if(states.rbegin(), states.rend(), is_in_play) - 1;
@@ -242,6 +246,7 @@ std::vector<std::uint8_t> choose_deadheads(const MasterProblem& master, Focus fo
 }
 
 std::vector<double> base_shares(const MasterProblem& master) {
+    const Booking booking(Activity::pool);
     std::vector<std::int64_t> credit(master.instance().bases.size());
     for (int column = 0; column < master.pool.size(); ++column)
         credit[master.pool[column].base] += to_fixed(master.pool.value(column) * master.pool[column].credit);

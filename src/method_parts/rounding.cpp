@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <queue>
+#include "platform/time_sheet.hpp"
 
 namespace crewpair {
 
@@ -16,6 +17,7 @@ std::optional<Column> deadhead_taken_legs(const Appraiser& appraiser, Pairing pa
 }
 
 std::vector<Column> columns_for_stranded_rows(const Appraiser& appraiser, const MasterProblem& master) {
+    const Booking booking(Activity::pool);
     const auto is_open = [&](Step step) { return step.operated() && has_row(master.scope.legs[step.leg()]); };
     std::vector<std::uint8_t> is_covered(master.scope.legs.size());
     std::vector<bool> clashes(master.pool.size());

@@ -4,6 +4,7 @@
 #include <tuple>
 #include <utility>
 
+#include "platform/time_sheet.hpp"
 #include "platform/tuning.hpp"
 
 namespace crewpair {
@@ -142,13 +143,14 @@ void Twins::copy(const Original& original, Copying& copying) {
         const float gain = -(overhead + std::exchange(*best, barred));
         if (gain <= 0) return;
         const auto& steps = copying.copies.emplace_back(shifted(original, static_cast<int>(best - sums.data()))).steps;
-        const float toll =
-            twin_settings.toll_factor * static_cast<float>(copying.parts) * gain / static_cast<float>(std::ranges::count_if(steps, &Step::operated));
+        const float toll = twin_settings.toll_factor * static_cast<float>(copying.parts) * gain /
+                           static_cast<float>(std::ranges::count_if(steps, &Step::operated));
         for (const Step step : steps) fee_of(step) += step.operated() ? toll : 0;
     }
 }
 
 Twins::Originals Twins::choose_originals(const MasterProblem& master, std::uint64_t seed, int parts) {
+    const Booking booking(Activity::pool);
     const ColumnPool& pool = master.pool;
     const int copiers = std::min(parts, master.team().size());
     return {seed, parts, copiers, master.stretches.hand_out(pool, copiers, [&](int column) {

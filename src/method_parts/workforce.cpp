@@ -118,34 +118,37 @@ PricingResult Workforce::price(const PricingRequest& request, const Deadline& de
 PricingResult Workforce::price_task(const PricingRequest& request, const std::vector<PricingTask>& tasks,
                                     std::size_t number, const Deadline& deadline) {
     const auto copiers = static_cast<std::size_t>(request.copiers);
-    if (number < copiers) return {.columns = {}, .shortfalls = std::vector<Shortfall>(), .copies = request.make_copies()};
+    if (number < copiers)
+        return {.columns = {}, .shortfalls = std::vector<Shortfall>(), .copies = request.make_copies()};
     WorkInterrupt interrupt(*this, deadline);
     return equipment_->pricers.price(request, tasks[number - copiers], interrupt);
 }
 
 PricingResult Workforce::price_with(const Team& team, const PricingRequest& request, const Deadline& deadline) {
     const std::vector<PricingTask> tasks = split_into_tasks(instance(), request);
-    return merge_results(share<PricingResult>(team, kind_of(request), request.copiers + tasks.size(), [&](std::size_t number) {
-        return price_task(request, tasks, number, deadline);
-    }));
+    return merge_results(
+        share<PricingResult>(team, kind_of(request), request.copiers + tasks.size(),
+                             [&](std::size_t number) { return price_task(request, tasks, number, deadline); }));
 }
 
-PricingResult Workforce::price_for(const Stretches& stretches, const PricingRequest& request, const Deadline& deadline) {
+PricingResult Workforce::price_for(const Stretches& stretches, const PricingRequest& request,
+                                   const Deadline& deadline) {
     if (stretches.team().size() == 1) return price(request, deadline);
     const std::vector<PricingTask> tasks = split_into_tasks(instance(), request);
     // By holder and task.
     using Deliveries = std::map<std::size_t, PricingResult>;
     std::vector<Deliveries> deliveries(stretches.holders());
-    std::vector<PricingResult> parts = share<PricingResult>(peers_, kind_of(request), request.copiers + tasks.size(), [&](std::size_t number) {
-        PricingResult result = price_task(request, tasks, number, deadline);
-        for (const auto list : {&PricingResult::columns, &PricingResult::copies}) {
-            for (Column& column : std::exchange(result.*list, {})) {
-                const int holder = stretches.holder_of(column.pairing.steps.front().leg());
-                (deliveries[holder][number].*list).push_back(std::move(column));
+    std::vector<PricingResult> parts =
+        share<PricingResult>(peers_, kind_of(request), request.copiers + tasks.size(), [&](std::size_t number) {
+            PricingResult result = price_task(request, tasks, number, deadline);
+            for (const auto list : {&PricingResult::columns, &PricingResult::copies}) {
+                for (Column& column : std::exchange(result.*list, {})) {
+                    const int holder = stretches.holder_of(column.pairing.steps.front().leg());
+                    (deliveries[holder][number].*list).push_back(std::move(column));
+                }
             }
-        }
-        return result;
-    });
+            return result;
+        });
     const Stopwatch watch;
     Deliveries own;
     std::vector<std::string> parcels(deliveries.size());

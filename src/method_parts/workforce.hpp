@@ -59,7 +59,8 @@ public:
 
     [[nodiscard]] PricingResult price(const PricingRequest& request, const Deadline& deadline) override;
     /// The same, but each peer gets only the columns that it is to hold.
-    [[nodiscard]] PricingResult price_for(const Stretches& stretches, const PricingRequest& request, const Deadline& deadline);
+    [[nodiscard]] PricingResult price_for(const Stretches& stretches, const PricingRequest& request,
+                                          const Deadline& deadline);
     [[nodiscard]] std::vector<ComplementaryAnswer> solve_parts(const std::vector<ComplementaryPart>& parts,
                                                                const Deadline& deadline) override;
     /// See solve_first_order.

@@ -59,6 +59,11 @@ TimeSheets Booking::so_far() {
     return ledger.sheets;
 }
 
+TimeSheet Booking::total() {
+    switch_to(ledger.current);
+    return ledger.sheets.total();
+}
+
 Activity Booking::switch_to(Activity next) {
     Ledger& book = ledger;
     // A simulated clock may step back a little.

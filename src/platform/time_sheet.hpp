@@ -9,9 +9,9 @@
 
 namespace crewpair {
 
-enum class Activity : std::uint8_t { other, pricing, lp, prediction, waiting, messages };
-inline constexpr std::array<std::string_view, 6> activity_names{"other",      "pricing", "lp",
-                                                                "prediction", "waiting", "messages"};
+enum class Activity : std::uint8_t { other, pricing, lp, prediction, waiting, messages, pool };
+inline constexpr std::array<std::string_view, 7> activity_names{"other",   "pricing",  "lp",  "prediction",
+                                                                "waiting", "messages", "pool"};
 /// Wall-clock seconds, by Activity.
 using TimeSheet = std::array<double, activity_names.size()>;
 
@@ -37,6 +37,7 @@ public:
     /// Forgets what this thread has booked, and follows that clock. Its time so far goes to this activity.
     static void begin(const Stopwatch& clock, Activity so_far);
     [[nodiscard]] static TimeSheets so_far();
+    [[nodiscard]] static TimeSheet total();
     /// For how long this thread has had a processor since then.
     [[nodiscard]] static double cpu_seconds();
 

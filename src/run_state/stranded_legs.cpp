@@ -76,7 +76,8 @@ void StrandedInquiry::begin(const std::vector<LegId>& legs, const Deadline& dead
     constexpr int fewest_cores = 16;
     constexpr double share_of_cores = 0.125;
     if (legs.empty() || is_out_ || dispatcher_.cores() < fewest_cores) return;
-    dispatcher_.post_aside(JobKind::uncovered_reasons, encode(legs, deadline.seconds_left()), share_of_cores, listener());
+    dispatcher_.post_aside(JobKind::uncovered_reasons, encode(legs, deadline.seconds_left()), share_of_cores,
+                           listener());
 }
 
 void StrandedInquiry::finish(std::vector<LegId> legs, const Deadline& deadline) {

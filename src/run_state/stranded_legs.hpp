@@ -13,8 +13,9 @@ namespace crewpair {
 using StrandedReasons = std::map<LegId, UncoveredReason>;
 
 /// For all of a team alike, and for legs that rise. Those that the deadline leaves in doubt are missing.
-[[nodiscard]] StrandedReasons explain_stranded(const Instance& instance, const Team& team, const std::vector<LegId>& legs,
-                                               const Deadline& deadline, std::vector<SharedWork>& log);
+[[nodiscard]] StrandedReasons explain_stranded(const Instance& instance, const Team& team,
+                                               const std::vector<LegId>& legs, const Deadline& deadline,
+                                               std::vector<SharedWork>& log);
 
 /// A member's part in a job that a StrandedInquiry has posted.
 [[nodiscard]] std::string work_on_inquiry(Job& job, const Instance& instance);

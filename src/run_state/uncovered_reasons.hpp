@@ -16,7 +16,8 @@ namespace crewpair {
 class UncoveredReasons {
 public:
     /// A pairing costs what the `commitments` add, too. Without an `inquiry` for the same legs, all is done here.
-    explicit UncoveredReasons(const Instance& instance, Commitments commitments = {}, StrandedInquiry* inquiry = nullptr)
+    explicit UncoveredReasons(const Instance& instance, Commitments commitments = {},
+                              StrandedInquiry* inquiry = nullptr)
         : instance_(instance), commitments_(std::move(commitments)), inquiry_(inquiry) {}
 
     /// One for each of a plan's uncovered legs, which rise. Those that it knows nothing of are examined until the
@@ -32,7 +33,8 @@ public:
     void foresee(const std::vector<LegId>& uncoverable, const Deadline& deadline);
 
 private:
-    void examine(const std::vector<LegId>& legs, const std::vector<LegId>& uncovered, const Deadline& deadline, bool is_final);
+    void examine(const std::vector<LegId>& legs, const std::vector<LegId>& uncovered, const Deadline& deadline,
+                 bool is_final);
     void note_pairings(const std::vector<Column>& columns, const std::vector<LegId>& uncovered);
     void examine_stranded(const std::vector<LegId>& legs, const Deadline& deadline, bool is_final);
     void note_bar(LegId leg, std::optional<std::string> rule);

@@ -65,7 +65,9 @@ template <Plain T>
     constexpr std::size_t block = 64;
     std::array<T, block> neutrals;
     neutrals.fill(neutral);
-    const auto is_neutral = [&](std::size_t at) { return std::memcmp(&values[at], neutrals.data(), sizeof(neutrals)) == 0; };
+    const auto is_neutral = [&](std::size_t at) {
+        return std::memcmp(&values[at], neutrals.data(), sizeof(neutrals)) == 0;
+    };
     std::size_t first = 0;
     std::size_t end = values.size();
     while (first + block <= end && is_neutral(first)) first += block;

@@ -159,7 +159,9 @@ std::int64_t Team::sum(std::int64_t value) const {
 }
 
 double Team::greatest(double value) const {
-    combine(std::span(&value, 1), [](double a, double b) { return std::max(a, b); }, -std::numeric_limits<double>::infinity());
+    combine(
+        std::span(&value, 1), [](double a, double b) { return std::max(a, b); },
+        -std::numeric_limits<double>::infinity());
     return value;
 }
 

@@ -22,19 +22,19 @@ class Ranks(CommandTest):
     def test_a_run_to_its_gap_gives_one_plan_on_any_rank_count(self):
         # Large enough that ranks share the first-order iterations too.
         sizes = [(1, 1), (None, 3), (2, 1), (2, 2), (5, 1)]
-        summary = self.assert_same_plan(self.generate(2400, 16), ["--gap", 0.15, "--seed", 7], sizes)
+        summary = self.assert_same_plan(self.generate(2400, 16), ["--gap", 0.1, "--seed", 7], sizes)
         self.assertEqual(summary["stop_reason"], "gap")
         self.assertIn("improve", summary["seconds_by_phase"])
 
     def test_a_wide_search_gives_another_plan_and_that_too_on_any_rank_count(self):
         instance = self.generate(2400, 16)
-        summary = self.assert_same_plan(instance, ["--gap", 0.2, "--width", 48], [(None, 1), (3, 1), (2, 3)])
+        summary = self.assert_same_plan(instance, ["--gap", 0.12, "--width", 48], [(None, 1), (3, 1), (2, 3)])
         self.assertEqual((summary["stop_reason"], summary["width"]), ("gap", 48))
         self.succeed("verify", instance, self.scratch / "ranks-2-threads-3")
-        self.assertNotEqual(self.solve(instance, "--gap", 0.2)["cost"], summary["cost"])
+        self.assertNotEqual(self.solve(instance, "--gap", 0.12)["cost"], summary["cost"])
 
     def test_the_width_is_fixed_unless_it_is_to_follow_the_cores(self):
-        options = [EXAMPLE, "--gap", 5, "--threads", 13, "--overwrite"]
+        options = [EXAMPLE, "--gap", 5, "--threads", 13]
         self.assertEqual(self.solve(*options, ranks=2)["width"], 8)
         self.assertEqual(self.solve(*options, "--width", "auto", ranks=2)["width"], 26)
         self.assertNotIn("width", self.solve(*options, "--width", "auto", "--method", "rolling"))

@@ -17,7 +17,7 @@ class Solve(CommandTest):
         self.assertLessEqual(summary["gap_percent"], 2)
         self.assertEqual(summary["uncovered"], 0)
         files = sorted(path.name for path in (self.scratch / "run").iterdir())
-        tables = ["batches.csv", "leg_prices.csv", "pairings.csv", "progress.csv", "windows.csv"]
+        tables = ["batches.csv", "leg_prices.csv", "pairings.csv", "progress.csv", "timeline.csv", "windows.csv"]
         self.assertEqual(
             files,
             sorted(

@@ -67,8 +67,8 @@ TEST(Twins, GiveLegalCopiesUnderTheAllowance) {
     Twins twins(instance);
     EXPECT_GT(twins.share_of(bench.master), 0.9);
     constexpr Cost allowance = 20;
-    const std::vector<Column> copies =
-        twins.copy_columns(bench.context.appraiser(), bench.master, Twins::choose_originals(bench.master, 1, 3), allowance, bench.never);
+    const std::vector<Column> copies = twins.copy_columns(
+        bench.context.appraiser(), bench.master, Twins::choose_originals(bench.master, 1, 3), allowance, bench.never);
     EXPECT_GT(copies.size(), 50);
     for (const Column& copy : copies) {
         EXPECT_THAT(Checker(instance).check(Plan{copy.pairing}).violations, testing::IsEmpty());

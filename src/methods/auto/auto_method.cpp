@@ -40,19 +40,20 @@ CREWPAIR_TUNING(QuickDiveTuning, quick_dive, loose_gap, near_enough);
 
 /// How a wide search is cut into lanes, each for one subproblem at a time.
 struct LaneTuning {
-    /// A lane is so wide for each task in a round of pricing, which has about one for each length of the longest pairing,
-    /// times the root of the number of bases. And it is so wide at least.
+    /// A lane is so wide for each task in a round of pricing, which has about one for each length of the longest
+    /// pairing, times the root of the number of bases. And it is so wide at least.
     double width_per_task = 0.75;
     int least_width = 16;
     /// With several, the first proofs are made beside the first dive, on this share of the cores.
     double first_proof_share = 0.5;
-    /// They take the plan to lie above the LP value by this share of the wanted gap, within these shares of the avoidable
-    /// cost. A second follows at once if that plan would need it.
+    /// They take the plan to lie above the LP value by this share of the wanted gap, within these shares of the
+    /// avoidable cost. A second follows at once if that plan would need it.
     double expected_share_of_gap = 0.7;
     double least_loss = 0.01;
     double most_loss = 0.04;
 };
-CREWPAIR_TUNING(LaneTuning, laning, width_per_task, least_width, first_proof_share, expected_share_of_gap, least_loss, most_loss);
+CREWPAIR_TUNING(LaneTuning, laning, width_per_task, least_width, first_proof_share, expected_share_of_gap, least_loss,
+                most_loss);
 
 /// When the bound goes past the LP value.
 struct ClosingSchedule {
@@ -163,7 +164,8 @@ private:
         const Instance& instance = search_.context().instance;
         const double span = instance.legs.back().departure - instance.legs.front().departure;
         const double tasks = span / instance.largest(&Rules::max_pairing_span) * std::sqrt(instance.bases.size());
-        return std::max(1, static_cast<int>(tickets_.width() / std::max<double>(laning.least_width, laning.width_per_task * tasks)));
+        return std::max(1, static_cast<int>(tickets_.width() /
+                                            std::max<double>(laning.least_width, laning.width_per_task * tasks)));
     }
 
     /// In money.
@@ -228,8 +230,10 @@ private:
 
     void prove_beside_dive(bool anneals) {
         const Cost avoidable = avoidable_cost();
-        const Cost loss = anneals ? std::min(std::max(laning.expected_share_of_gap * wanted_gap(), laning.least_loss * avoidable), laning.most_loss * avoidable)
-                                  : quick_dive.near_enough * wanted_gap();
+        const Cost loss =
+            anneals ? std::min(std::max(laning.expected_share_of_gap * wanted_gap(), laning.least_loss * avoidable),
+                               laning.most_loss * avoidable)
+                    : quick_dive.near_enough * wanted_gap();
         const Cost penalty = settled_cost(root_.master()) - search_.context().instance.commitments.locked_cost;
         early_proof_ = {.share = laning.first_proof_share, .expected_work = 0};
         root_.send(early_proof_, {.step = RootOrder::Step::tighten, .rounds = anneals ? 2 : 1},
@@ -282,7 +286,8 @@ private:
         agenda.add({[&](Turn& turn) { improvement.search_neighbourhoods(turn); }, excess, records_[of_neighbourhoods],
                     free_lanes});
         agenda.add({[&](Turn& turn) { root_.send(turn, {RootOrder::Step::tighten}); },
-                    [&] { return root_.is_away() ? 0 : bounding_.potential(); }, records_[of_proofs], one_lane, expected.proof_growth});
+                    [&] { return root_.is_away() ? 0 : bounding_.potential(); }, records_[of_proofs], one_lane,
+                    expected.proof_growth});
         agenda.add({dive_again, excess, records_[of_dives], one_lane, Dives::slowing()});
         agenda.add({cut, left_to_cut, records_[of_cuts], all_lanes});
         agenda.leave_lane_to(early_proof_);

@@ -14,8 +14,7 @@ namespace crewpair {
 class Improvement {
 public:
     /// The root is solved, and is given the columns that are discovered. It keeps `legs_freed_without_gain` up to date.
-    Improvement(Search& search, Tickets& tickets, Root& root, std::uint64_t seed,
-                double& legs_freed_without_gain);
+    Improvement(Search& search, Tickets& tickets, Root& root, std::uint64_t seed, double& legs_freed_without_gain);
 
     /// Keeps neighbourhoods out, and takes the parts that improve the plan. The turn is up for renewal after each
     /// batch, which frees about as many legs as the schedule has.

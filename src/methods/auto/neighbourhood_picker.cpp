@@ -101,7 +101,8 @@ std::vector<int> NeighbourhoodPicker::rank_by_distance(Tie tie, LegId centre, in
     if (operators_[centre] >= 0) ranked[operators_[centre]].first = 0;
     std::priority_queue nearest(std::greater<>{}, std::move(ranked));
     std::vector<int> order;
-    for (; size > 0 && !nearest.empty(); nearest.pop()) size -= operated_legs(plan_[order.emplace_back(nearest.top().second)]);
+    for (; size > 0 && !nearest.empty(); nearest.pop())
+        size -= operated_legs(plan_[order.emplace_back(nearest.top().second)]);
     return order;
 }
 
@@ -151,8 +152,8 @@ Neighbourhood NeighbourhoodPicker::pick(Tie tie, int size, Random& random) {
     neighbourhood.seed = random.next();
     LegId first = centre;
     LegId last = centre;
-    for (const int index :
-         tie == Tie::relaxation ? grow_along_relaxation(centre, size, random) : rank_by_distance(tie, centre, size, random)) {
+    for (const int index : tie == Tie::relaxation ? grow_along_relaxation(centre, size, random)
+                                                  : rank_by_distance(tie, centre, size, random)) {
         if (size <= 0) break;
         for (const Step step : plan_[index].pairing.steps) picked_[step.leg()] = picked_[step.leg()] || step.operated();
         neighbourhood.current.push_back(plan_[index]);

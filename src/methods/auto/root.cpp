@@ -33,7 +33,7 @@ void Root::send(Turn& turn, RootOrder order, std::optional<PlanCosts> assumed, s
                           .expected_work = turn.expected_work,
                           .assumed = assumed,
                           .commit = commit,
-.then = std::move(then),
+                          .then = std::move(then),
                           .keep_state = [this](std::string state) { news_ = decode<MasterState>(std::move(state)); }});
 }
 

@@ -23,7 +23,8 @@ public:
     [[nodiscard]] MasterState state() const { return news_.empty() ? MasterState::of(master()) : news_; }
 
     /// On the turn's whole share of the cores. It must not be away. See Ticket for the rest.
-    void send(Turn& turn, RootOrder order, std::optional<PlanCosts> assumed = {}, std::function<void()> then = [] {});
+    void send(
+        Turn& turn, RootOrder order, std::optional<PlanCosts> assumed = {}, std::function<void()> then = [] {});
     /// Keeps these columns for the next take_discoveries().
     void note_discoveries(std::vector<Column> columns);
     /// Adds them to the pool, unless it is away.

@@ -22,6 +22,10 @@ struct DivePace {
 };
 CREWPAIR_TUNING(DivePace, dive_pace, time_share, quick_share, quick_iterations, quick_proximal_step);
 
+double seconds_on_pool() {
+    return Booking::total()[static_cast<std::size_t>(Activity::pool)];
+}
+
 /// One member at one ticket. It tells the desk how the team's own search goes.
 class TicketWork final : public Observer {
 public:
@@ -36,9 +40,12 @@ public:
     }
 
     std::string run() {
+        const double pool_before = seconds_on_pool();
         std::string result = job_.kind == JobKind::root   ? move_root()
                              : job_.kind == JobKind::dive ? dive()
                                                           : reoptimise();
+        if (job_.kind != JobKind::neighbourhood)
+            context_.workforce.log.push_back({"pool", seconds_on_pool() - pool_before, 0, {}, job_.team.size()});
         outcome_.was_cut_short = context_.must_stop();
         outcome_.was_signalled = outcome_.was_cut_short && job_.team.any(stop_requested);
         outcome_.hurried = search_.hurried();
@@ -67,7 +74,8 @@ private:
     void tighten(MonthRelaxation& relaxation, RootOrder& order) {
         Bounding bounding(search_, relaxation, order.proofs);
         bounding.tighten();
-        for (int made = 1; made < order.rounds && !search_.done() && bounding.potential() > 0; ++made) bounding.tighten();
+        for (int made = 1; made < order.rounds && !search_.done() && bounding.potential() > 0; ++made)
+            bounding.tighten();
     }
 
     std::string move_root() {

@@ -13,9 +13,10 @@ void Tickets::issue(Turn& turn, Ticket ticket) {
     // Twice as often as they are taken, so that each checkpoint has a recent one.
     const double seconds_between_states = search_.observer().seconds_between_checkpoints() / 2;
     const auto own_width = static_cast<int>(ticket.share * width_);
-    push_value(ticket.terms,
-               Briefing{search_.limits(), ticket.assumed.value_or(PlanCosts{now.cost, now.uncovered_penalty}),
-                        now.bound, search_.context().days_per_task, own_width > usual_width ? own_width : 0, seconds_between_states});
+    push_value(
+        ticket.terms,
+        Briefing{search_.limits(), ticket.assumed.value_or(PlanCosts{now.cost, now.uncovered_penalty}), now.bound,
+                 search_.context().days_per_task, own_width > usual_width ? own_width : 0, seconds_between_states});
     std::string order = std::move(ticket.columns);
     push_part(order, std::exchange(ticket.terms, {}));
     const auto entry = std::make_shared<Entry>(Entry{&turn, std::move(ticket)});

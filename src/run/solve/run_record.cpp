@@ -31,8 +31,8 @@ void confirm(const Verdict& verdict, Cost change_cost, const Progress& progress)
 
 /// Work on some of the cores counts with their share.
 RunFacts::Seconds seconds_by_work(const std::vector<SharedWork>& log, int cores, double in_all) {
-    RunFacts::Seconds parts{
-        {"pricing", 0}, {"exact_pricing", 0}, {"first_order", 0}, {"complementary", 0}, {"neighbourhoods", 0}};
+    RunFacts::Seconds parts{{"pricing", 0},       {"exact_pricing", 0},  {"first_order", 0},
+                            {"complementary", 0}, {"neighbourhoods", 0}, {"pool", 0}};
     for (const SharedWork& work : log) {
         const double own = work.seconds * work.cores / cores;
         for (auto& [kind, seconds] : parts) seconds += kind == work.kind ? own : 0;

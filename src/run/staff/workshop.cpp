@@ -41,8 +41,8 @@ std::string Workshop::load_model(Job& job) {
         return mailbox.poll() || deadline.passed();
     };
     try {
-        model_ =
-            std::make_unique<LocalModel>(std::move(model), device, cores_, equipment_->pricers.appraiser().instance(), must_stop);
+        model_ = std::make_unique<LocalModel>(std::move(model), device, cores_,
+                                              equipment_->pricers.appraiser().instance(), must_stop);
         return encode(true, model_->device_note());
     } catch (const DeviceError& error) {
         return encode(false, std::string(error.what()));
