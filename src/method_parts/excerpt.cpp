@@ -41,4 +41,15 @@ Column Excerpt::to_whole(Column column) const {
     return column;
 }
 
+MasterProblem Excerpt::master_for(std::span<const LegId> rows, Scope room, Duals duals, const ColumnPool& known) const {
+    room.legs.assign(legs_.size(), LegState::closed);
+    room.forced_next.clear();
+    for (const LegId leg : rows) room.legs[local(leg)] = LegState::open;
+    duals.legs.assign(legs_.size(), 0);
+    MasterProblem master(instance_, std::move(room), std::move(duals));
+    for (int column = 0; column < known.size(); ++column)
+        master.pool.add(to_local(known.column(column)), known.value(column));
+    return master;
+}
+
 }  // namespace crewpair

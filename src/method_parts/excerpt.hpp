@@ -2,8 +2,7 @@
 
 #include <vector>
 
-#include "decomposition/column.hpp"
-#include "model/instance.hpp"
+#include "master/master_problem.hpp"
 
 namespace crewpair {
 
@@ -19,6 +18,10 @@ public:
     [[nodiscard]] Step to_local(Step step) const;
     [[nodiscard]] Column to_local(Column column) const;
     [[nodiscard]] Column to_whole(Column column) const;
+    /// With these legs of the whole as rows, the limits of `room`, and these columns of the whole with their values. Of
+    /// the `duals` it takes the bases and quotas, and leaves the legs at zero.
+    [[nodiscard]] MasterProblem master_for(std::span<const LegId> rows, Scope room, Duals duals,
+                                           const ColumnPool& known) const;
 
 private:
     std::vector<LegId> legs_;

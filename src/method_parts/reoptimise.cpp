@@ -61,19 +61,10 @@ Excerpt excerpt_for(const Instance& instance, const Neighbourhood& neighbourhood
 }
 
 MasterProblem master_for(const Excerpt& excerpt, const Neighbourhood& neighbourhood) {
-    const Instance& instance = excerpt.instance();
-    Scope scope = neighbourhood.room;
-    scope.legs.assign(instance.legs.size(), LegState::closed);
-    Duals duals{std::vector<Cost>(instance.legs.size()), neighbourhood.base_duals, neighbourhood.quota_duals};
-    for (std::size_t i = 0; i < neighbourhood.legs.size(); ++i) {
-        const LegId leg = excerpt.local(neighbourhood.legs[i]);
-        scope.legs[leg] = LegState::open;
-        duals.legs[leg] = neighbourhood.leg_duals[i];
-    }
-    MasterProblem master(instance, std::move(scope), std::move(duals));
-    const ColumnPool& known = neighbourhood.known;
-    for (int column = 0; column < known.size(); ++column)
-        master.pool.add(excerpt.to_local(known.column(column)), known.value(column));
+    MasterProblem master = excerpt.master_for(neighbourhood.legs, neighbourhood.room,
+                                              {{}, neighbourhood.base_duals, neighbourhood.quota_duals}, neighbourhood.known);
+    for (std::size_t i = 0; i < neighbourhood.legs.size(); ++i)
+        master.duals.legs[excerpt.local(neighbourhood.legs[i])] = neighbourhood.leg_duals[i];
     for (const Column& column : neighbourhood.current) master.pool.add(excerpt.to_local(column));
     master.proximal_steps.set_least_step(reoptimising.proximal_step);
     return master;

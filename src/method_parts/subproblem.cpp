@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "method_parts/annealing.hpp"
-#include "method_parts/branching.hpp"
 #include "method_parts/column_fixing.hpp"
+#include "method_parts/last_rows.hpp"
 #include "method_parts/limit_reserve.hpp"
 #include "platform/tuning.hpp"
 
@@ -226,19 +226,13 @@ DiveEffort Subproblem::make_whole(const DiveSettings& settings) {
     if (master.is_contracted() && generation.suits_simplex()) master.expand();
     DiveEffort effort = generation.suits_simplex() ? DiveEffort() : Dive(*this, settings).run();
     if (master.is_contracted()) master.expand();
-    master.collect();
     if (master.row_count() == 0 || !generation.suits_simplex() || generation.context.must_stop()) return effort;
-    // The last rows go to the aggregated master, clustered as the relaxation has them.
-    generation.context.workforce.lead([&] {
-        const BranchingResult rest = branch_and_price(
-            generation, links_with_flow(master, almost_fully), {.surrogates = false, .phases = PhaseRule::none},
-            {.retrospective = settings.must_cover,
-             .fixing_threshold = diving.fixing_threshold / (1 + settings.noise),
-             .root_rounds = 2,
-             .noise = settings.noise});
-        fixed.insert(fixed.end(), rest.solution.begin(), rest.solution.end());
-        effort.steps += rest.nodes;
-    });
+    effort.steps += branch_on_last_rows(generation,
+                                        {.retrospective = settings.must_cover,
+                                         .fixing_threshold = diving.fixing_threshold / (1 + settings.noise),
+                                         .root_rounds = 2,
+                                         .noise = settings.noise},
+                                        fixed);
     return effort;
 }
 

@@ -26,6 +26,8 @@ struct Remedy {
     Reach reach = Reach::one_lane;
     /// Each turn takes so many times the work of the last.
     double growth = 1;
+    /// No turn begins while this is false.
+    std::function<bool()> is_ready = [] { return true; };
 };
 
 /// Shares the work among remedies by what each has gained for it. It counts work and never seconds, so that its course

@@ -44,15 +44,17 @@ struct LaneTuning {
     /// pairing, times the root of the number of bases. And it is so wide at least.
     double width_per_task = 0.75;
     int least_width = 16;
+    /// But there are two as soon as both can be this share of that.
+    double least_share = 0.3;
     /// With several, the first proofs are made beside the first dive, on this share of the cores.
-    double first_proof_share = 0.5;
+    double first_proof_share = 0.6;
     /// They take the plan to lie above the LP value by this share of the wanted gap, within these shares of the
     /// avoidable cost. A second follows at once if that plan would need it.
     double expected_share_of_gap = 0.7;
     double least_loss = 0.01;
     double most_loss = 0.04;
 };
-CREWPAIR_TUNING(LaneTuning, laning, width_per_task, least_width, first_proof_share, expected_share_of_gap, least_loss,
+CREWPAIR_TUNING(LaneTuning, laning, width_per_task, least_width, least_share, first_proof_share, expected_share_of_gap, least_loss,
                 most_loss);
 
 /// When the bound goes past the LP value.
@@ -164,8 +166,8 @@ private:
         const Instance& instance = search_.context().instance;
         const double span = instance.legs.back().departure - instance.legs.front().departure;
         const double tasks = span / instance.largest(&Rules::max_pairing_span) * std::sqrt(instance.bases.size());
-        return std::max(1, static_cast<int>(tickets_.width() /
-                                            std::max<double>(laning.least_width, laning.width_per_task * tasks)));
+        const double lanes = tickets_.width() / std::max<double>(laning.least_width, laning.width_per_task * tasks);
+        return std::max(static_cast<int>(lanes), lanes >= 2 * laning.least_share ? 2 : 1);
     }
 
     /// In money.
@@ -280,11 +282,12 @@ private:
             return closing.may_cut() && is_due ? search_.gap() : 0;
         };
         if (dives_.is_under_way()) records_[of_dives].work = Dives::slowing() * take_turn(dive_again);
+        const auto is_plan_free = [&] { return !improvement.is_busy(); };
         using enum Remedy::Reach;
         Agenda agenda(search_, tickets_, lanes());
-        agenda.add({[&](Turn& turn) { improvement.sweep(turn); }, excess, records_[of_sweeps], free_lanes});
+        agenda.add({[&](Turn& turn) { improvement.sweep(turn); }, excess, records_[of_sweeps], free_lanes, 1, is_plan_free});
         agenda.add({[&](Turn& turn) { improvement.search_neighbourhoods(turn); }, excess, records_[of_neighbourhoods],
-                    free_lanes});
+                    free_lanes, 1, is_plan_free});
         agenda.add({[&](Turn& turn) { root_.send(turn, {RootOrder::Step::tighten}); },
                     [&] { return root_.is_away() ? 0 : bounding_.potential(); }, records_[of_proofs], one_lane,
                     expected.proof_growth});

@@ -168,7 +168,8 @@ void Improvement::commit_to_stream(const Turn& turn, const Solution& replaced, d
 }
 
 void Improvement::sweep(Turn& turn) {
-    sweep_plan(turn, search_.plan(), [](const Solution& /*plan*/) {});
+    is_sweeping_ = true;
+    sweep_plan(turn, search_.plan(), [this](const Solution& /*plan*/) { is_sweeping_ = false; });
 }
 
 void Improvement::take_up(Turn& turn, Solution plan, Cost to_beat) {

@@ -23,6 +23,8 @@ public:
     void sweep(Turn& turn);
     /// Sweeps another whole plan, for as long as it seems to catch up with one of this cost.
     void take_up(Turn& turn, Solution plan, Cost to_beat);
+    /// Whether the best plan is being swept or searched. A second turn at it would spoil what the first finds.
+    [[nodiscard]] bool is_busy() const { return stream_.out > 0 || is_sweeping_; }
     /// How often the batches so far have gone over the whole schedule.
     [[nodiscard]] double passes() const;
     /// Whether the plan has long stopped improving.
@@ -74,6 +76,7 @@ private:
     /// By their legs.
     std::vector<Size> sizes_;
     Stream stream_;
+    bool is_sweeping_ = false;
     std::map<NeighbourhoodMethod, Toll> tolls_;
     double legs_freed_ = 0;
     double& legs_freed_without_gain_;
