@@ -58,7 +58,7 @@ Agenda::Item* Agenda::companion() {
 }
 
 int Agenda::free_lanes() const {
-    int free = earlier_ != nullptr && earlier_->tickets_out > 0 ? lanes_ - 1 : lanes_;
+    int free = has_earlier_turn() ? lanes_ - 1 : lanes_;
     for (const Item& item : items_) free -= item.lanes;
     return free;
 }
@@ -78,7 +78,8 @@ bool Agenda::begin_turn() {
         item->potential = 0;
         return false;
     };
-    item->turn = {1.0 * item->lanes / lanes_, std::max(1.0, item->remedy.record.work), renew};
+    const double lane = has_earlier_turn() ? (1 - earlier_->share) / (lanes_ - 1) : 1.0 / lanes_;
+    item->turn = {item->lanes * lane, std::max(1.0, item->remedy.record.work), renew};
     const Cost before = search_.gap();
     item->remedy.begin(item->turn);
     item->turn.gain += before - search_.gap();

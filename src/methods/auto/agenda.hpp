@@ -38,8 +38,8 @@ public:
     Agenda(Search& search, Tickets& tickets, int lanes) : search_(search), tickets_(tickets), lanes_(lanes) {}
 
     void add(Remedy remedy) { items_.push_back({std::move(remedy)}); }
-    /// A turn that was begun before has a lane for as long as it has tickets out.
-    void leave_lane_to(const Turn& turn) { earlier_ = &turn; }
+    /// A turn that was begun before keeps its share of the cores for as long as it has tickets out.
+    void leave_room_for(const Turn& turn) { earlier_ = &turn; }
     /// Until the search is done, or no remedy has any potential.
     void run();
 
@@ -58,6 +58,7 @@ private:
     /// One that is worth a lane beside the best. Null if none is.
     [[nodiscard]] Item* companion();
     [[nodiscard]] int free_lanes() const;
+    [[nodiscard]] bool has_earlier_turn() const { return earlier_ != nullptr && earlier_->tickets_out > 0; }
     /// False if none can begin now.
     bool begin_turn();
     void take_stock(Item& item);

@@ -293,7 +293,7 @@ private:
                     expected.proof_growth});
         agenda.add({dive_again, excess, records_[of_dives], one_lane, Dives::slowing()});
         agenda.add({cut, left_to_cut, records_[of_cuts], all_lanes});
-        agenda.leave_lane_to(early_proof_);
+        agenda.leave_room_for(early_proof_);
         agenda.run();
         if (!search_.done()) finish_proof(closing);
     }

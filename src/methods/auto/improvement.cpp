@@ -36,10 +36,31 @@ struct ImprovementTuning {
     double batch_legs_per_ticket = 200;
     /// Picks see the plan again once this share of those that are out has been committed.
     double unseen_share = 0.25;
+    /// A slab is solved once for so much of the width that falls to it.
+    double width_per_variant = 4;
 };
 CREWPAIR_TUNING(ImprovementTuning, improving, fewest_legs, most_legs, parts_for_dives, legs_always_allowed, slab_length,
                 sweeps_ahead, significant_gain, work_exponent, patience_legs, out_by_width, batch_legs_per_ticket,
-                unseen_share);
+                unseen_share, width_per_variant);
+
+/// A sweep that is under way.
+struct Slabs {
+    Solution plan;
+    Solution replaced;
+    /// By variant.
+    std::vector<Solution> pairings;
+
+    /// All slabs at once, as one may make room at a base for another.
+    void merge(const Instance& instance) {
+        const Solution before = plan;
+        merge_into(instance, plan, replaced, pairings.front());
+        for (const Solution& variant : std::span(pairings).subspan(1)) {
+            Solution other = before;
+            merge_into(instance, other, replaced, variant);
+            merge_into(instance, plan, Solution(plan), other);
+        }
+    }
+};
 
 }  // namespace
 
@@ -193,26 +214,25 @@ void Improvement::sweep_plan(Turn& turn, Solution plan, const std::function<void
     const int count = 2 * std::max(1, static_cast<int>(std::lround(pairs)));
     std::vector<Neighbourhood> slabs = NeighbourhoodPicker(root, plan).cut_slabs(count, random_);
 
-    struct Slabs {
-        Solution plan;
-        Solution replaced = {};
-        Solution pairings = {};
-    };
-    const auto sweep = std::make_shared<Slabs>(Slabs{std::move(plan)});
+    // A slab gains little from many cores. Variants of it, with other thresholds, use them better.
+    const double width_of_slab = tickets_.width() * turn.share / static_cast<double>(slabs.size());
+    const int variants = std::max(1, static_cast<int>(width_of_slab / improving.width_per_variant));
+    const auto sweep = std::make_shared<Slabs>(Slabs{std::move(plan), {}, std::vector<Solution>(variants)});
     const auto then = [=, &turn] {
         if (turn.tickets_out == 0) sequel(std::move(sweep->plan));
     };
     for (Neighbourhood& slab : slabs) {
         slab.method = NeighbourhoodMethod::annealing;
-        const auto commit = [=, this, &turn, &instance, replaced = slab.current](const Alternative& alternative) {
-            sweep->replaced.insert(sweep->replaced.end(), replaced.begin(), replaced.end());
-            sweep->pairings.insert(sweep->pairings.end(), alternative.pairings.begin(), alternative.pairings.end());
-            if (turn.tickets_out > 0) return;
-            // All at once, as one slab may make room at a base for another.
-            merge_into(instance, sweep->plan, sweep->replaced, sweep->pairings);
-            offer(sweep->plan);
-        };
-        issue(turn, slab, turn.share / static_cast<double>(slabs.size()), commit, then);
+        sweep->replaced.insert(sweep->replaced.end(), slab.current.begin(), slab.current.end());
+        for (int variant = 0; variant < variants; ++variant, ++slab.seed) {
+            const auto commit = [=, this, &turn, &instance](const Alternative& alternative) {
+                std::ranges::copy(alternative.pairings, std::back_inserter(sweep->pairings[variant]));
+                if (turn.tickets_out > 0) return;
+                sweep->merge(instance);
+                offer(sweep->plan);
+            };
+            issue(turn, slab, turn.share / static_cast<double>(slabs.size() * variants), commit, then);
+        }
     }
 }
 
