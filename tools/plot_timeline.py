@@ -11,7 +11,14 @@ from pathlib import Path
 from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 
-COLOURS = {"pricing": "#1f77b4", "lp": "#ff7f0e", "pool": "#2ca02c", "prediction": "#9467bd", "messages": "#d62728", "other": "#555555"}
+COLOURS = {
+    "pricing": "#1f77b4",
+    "lp": "#ff7f0e",
+    "pool": "#2ca02c",
+    "prediction": "#9467bd",
+    "messages": "#d62728",
+    "other": "#555555",
+}
 MOST_LABELS = 18
 
 Shares = dict[str, float]

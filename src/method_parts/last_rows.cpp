@@ -45,7 +45,8 @@ BranchingResult branch_in_excerpt(ColumnGeneration& outer, const BranchingSettin
     std::vector<LegId> legs = legs_of_excerpt(outer, pool);
     if (legs.empty()) return {};
     const Excerpt excerpt(whole.instance(), std::move(legs));
-    MasterProblem master = excerpt.master_for(whole.rows(), whole.scope, {{}, whole.duals.bases, whole.duals.quotas}, pool);
+    MasterProblem master =
+        excerpt.master_for(whole.rows(), whole.scope, {{}, whole.duals.bases, whole.duals.quotas}, pool);
     for (const LegId leg : whole.rows()) master.duals.legs[excerpt.local(leg)] = whole.duals.legs[leg];
     master.proximal_steps.set_least_step(whole.proximal_steps.least_step());
     Workforce workforce = outer.context.workforce.working_on(excerpt.instance());

@@ -61,8 +61,9 @@ Excerpt excerpt_for(const Instance& instance, const Neighbourhood& neighbourhood
 }
 
 MasterProblem master_for(const Excerpt& excerpt, const Neighbourhood& neighbourhood) {
-    MasterProblem master = excerpt.master_for(neighbourhood.legs, neighbourhood.room,
-                                              {{}, neighbourhood.base_duals, neighbourhood.quota_duals}, neighbourhood.known);
+    MasterProblem master =
+        excerpt.master_for(neighbourhood.legs, neighbourhood.room,
+                           {{}, neighbourhood.base_duals, neighbourhood.quota_duals}, neighbourhood.known);
     for (std::size_t i = 0; i < neighbourhood.legs.size(); ++i)
         master.duals.legs[excerpt.local(neighbourhood.legs[i])] = neighbourhood.leg_duals[i];
     for (const Column& column : neighbourhood.current) master.pool.add(excerpt.to_local(column));

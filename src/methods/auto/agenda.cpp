@@ -67,7 +67,9 @@ bool Agenda::begin_turn() {
     const int free = free_lanes();
     Item* item = free > 1 ? companion() : nullptr;
     if (item == nullptr && free > 0) item = best();
-    if (item == nullptr || !item->remedy.is_ready() || (item->remedy.reach == Remedy::Reach::all_lanes && free < lanes_)) return false;
+    if (item == nullptr || !item->remedy.is_ready() ||
+        (item->remedy.reach == Remedy::Reach::all_lanes && free < lanes_))
+        return false;
     item->lanes = item->remedy.reach == Remedy::Reach::one_lane ? 1 : free;
     item->potential = item->remedy.potential();
     const auto renew = [this, item] {

@@ -54,8 +54,8 @@ struct LaneTuning {
     double least_loss = 0.01;
     double most_loss = 0.04;
 };
-CREWPAIR_TUNING(LaneTuning, laning, width_per_task, least_width, least_share, first_proof_share, expected_share_of_gap, least_loss,
-                most_loss);
+CREWPAIR_TUNING(LaneTuning, laning, width_per_task, least_width, least_share, first_proof_share, expected_share_of_gap,
+                least_loss, most_loss);
 
 /// When the bound goes past the LP value.
 struct ClosingSchedule {
@@ -285,7 +285,8 @@ private:
         const auto is_plan_free = [&] { return !improvement.is_busy(); };
         using enum Remedy::Reach;
         Agenda agenda(search_, tickets_, lanes());
-        agenda.add({[&](Turn& turn) { improvement.sweep(turn); }, excess, records_[of_sweeps], free_lanes, 1, is_plan_free});
+        agenda.add(
+            {[&](Turn& turn) { improvement.sweep(turn); }, excess, records_[of_sweeps], free_lanes, 1, is_plan_free});
         agenda.add({[&](Turn& turn) { improvement.search_neighbourhoods(turn); }, excess, records_[of_neighbourhoods],
                     free_lanes, 1, is_plan_free});
         agenda.add({[&](Turn& turn) { root_.send(turn, {RootOrder::Step::tighten}); },
