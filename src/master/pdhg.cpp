@@ -35,19 +35,16 @@ PdhgSolution run_pdhg(const PdhgProblem& problem, const StretchTeam& team, Inter
         step_rows(problem.legs, own_cover, blend, own_moves.data(), own_anchors.data(), set);
         team.copy_from_owners(std::span(own_moves));
         const bool moves_potentials = blend.restart || (iteration + 1) % problem.potentials_period == 0;
-        if (moves_potentials || (iteration + 1) % problem.side_period == 0) {
-            totals.back() = interrupt.requested() ? 1 : 0;
-            const auto cells = std::span(net_arrivals).first(moves_potentials ? net_arrivals.size() : 0);
-            std::ranges::fill(cells, 0);
-            if (moves_potentials) potentials.count(own_cover, cells);
-            team.members().add_up(cells, totals);
-            if (moves_potentials) potentials.step(cells, blend.of_reflection, blend.restart);
-            for (std::size_t base = 0; base < over_room.size(); ++base)
-                over_room[base] =
-                    static_cast<float>(totals[base]) / (value_unit * credit_unit) - problem.credit_room[base];
-            step_rows(problem.bases, over_room, blend, base_moves.data(), base_anchors.data(), set);
-            if (totals.back() > 0) last = std::min(last, iteration + 1);
-        }
+        totals.back() = interrupt.requested() ? 1 : 0;
+        const auto cells = std::span(net_arrivals).first(moves_potentials ? net_arrivals.size() : 0);
+        std::ranges::fill(cells, 0);
+        if (moves_potentials) potentials.count(own_cover, cells);
+        team.members().add_up(cells, totals);
+        if (moves_potentials) potentials.step(cells, blend.of_reflection, blend.restart);
+        for (std::size_t base = 0; base < over_room.size(); ++base)
+            over_room[base] = static_cast<float>(totals[base]) / (value_unit * credit_unit) - problem.credit_room[base];
+        step_rows(problem.bases, over_room, blend, base_moves.data(), base_anchors.data(), set);
+        if (totals.back() > 0) last = std::min(last, iteration + 1);
         potentials.apply(own_moves, leg_moves);
     }
     return {columns.values(), std::move(leg_moves), std::move(own_moves), std::move(base_moves)};

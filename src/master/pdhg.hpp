@@ -55,9 +55,8 @@ struct PdhgProblem {
     AirportFlows flows;
     int iterations = 0;
     int restart_period = 0;
-    /// The airports' potentials take a step in one of so many iterations, and so do the bases and quotas.
+    /// The airports' potentials take a step in one of so many iterations.
     int potentials_period = 1;
-    int side_period = 1;
 };
 
 struct PdhgSolution {

@@ -20,7 +20,6 @@ struct FirstOrderTuning {
     /// In iterations.
     int restart_period = 100;
     int potentials_period = 4;
-    int side_period = 1;
     /// The proximal step of a quota with little room, in common steps; and the room from which it shrinks.
     double sparse_steps = 2;
     double most_sparse_room = 10;
@@ -30,8 +29,8 @@ struct FirstOrderTuning {
     /// A base with so many rows has the common proximal step.
     double base_step_rows = 50;
 };
-CREWPAIR_TUNING(FirstOrderTuning, posing, weight_if_unused, restart_period, potentials_period, side_period,
-                sparse_steps, most_sparse_room, urgency_per_common_step, largest_urgency, base_step_rows);
+CREWPAIR_TUNING(FirstOrderTuning, posing, weight_if_unused, restart_period, potentials_period, sparse_steps,
+                most_sparse_room, urgency_per_common_step, largest_urgency, base_step_rows);
 
 /// By quota: the amount in an average column that has any, or one where all columns count alike.
 std::vector<double> quota_scales(const StretchView& view) {
@@ -187,7 +186,6 @@ PosedStretch pose(const StretchView& view, int iterations) {
     problem.iterations = iterations;
     problem.restart_period = posing.restart_period;
     problem.potentials_period = posing.potentials_period;
-    problem.side_period = posing.side_period;
     const std::vector<float> urgencies = row_urgencies(view);
     pose_columns(view, urgencies, posed);
     const Loads loads = add_up_loads(view, problem);

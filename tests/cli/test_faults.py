@@ -94,7 +94,8 @@ class Faults(CommandTest):
         self.skip_under_sanitizers()
         for ranks, rank, threads in [(2, 1, 1), (2, 1, 3), (2, 0, 3), (None, 0, 1)]:
             self.out = self.scratch / f"run-{ranks}-{rank}-{threads}"
-            with self.subTest(self.out.name), self.start("--threads", threads, ranks=ranks) as job:
+            options = ["--threads", threads, "--worker-timeout", 10]
+            with self.subTest(self.out.name), self.start(*options, ranks=ranks) as job:
                 job.wait_for(self.out / "snapshot.h5")
                 resource.prlimit(job.pid_of(rank), resource.RLIMIT_DATA, (1, 1))
                 self.assertEqual(job.wait(), 3, job.output())
