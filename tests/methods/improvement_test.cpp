@@ -32,15 +32,23 @@ struct RoundedRun {
 TEST(Improvement, TakesARoundingToNearTheLpValue) {
     Instance instance = generate_instance({.legs = 600, .days = 10});
     instance.bases[0].credit_limit *= 0.85;
-    RoundedRun rounded(instance);
-    const Cost lp = rounded.relaxation.estimate();
-    ASSERT_GT(rounded.run.search.progress().cost, 1.1 * lp);
-    Improvement improvement(rounded.run.search, rounded.tickets, rounded.root, 1, rounded.legs_freed_without_gain);
-    Turn turn{.renew = [&] { return improvement.passes() < 16; }};
-    improvement.search_neighbourhoods(turn);
-    rounded.tickets.finish();
-    EXPECT_LT(rounded.run.search.progress().cost, 1.008 * lp);
-    EXPECT_FALSE(improvement.stalled());
+    std::vector<double> costs_by_lp;
+    for (int seed = 1; seed <= 3; ++seed) {
+        RoundedRun rounded(instance);
+        Search& search = rounded.run.search;
+        const Cost lp = rounded.relaxation.estimate();
+        ASSERT_GT(search.progress().cost, 1.1 * lp);
+        Improvement improvement(search, rounded.tickets, rounded.root, seed, rounded.legs_freed_without_gain);
+        Turn turn{.renew = [&] { return improvement.passes() < 16; }};
+        improvement.search_neighbourhoods(turn);
+        rounded.tickets.finish();
+        costs_by_lp.push_back(search.progress().cost / lp);
+        EXPECT_FALSE(improvement.stalled());
+    }
+    // One pair of deadheads too many is half a percent here.
+    std::ranges::sort(costs_by_lp);
+    EXPECT_LT(costs_by_lp[1], 1.008);
+    EXPECT_LT(costs_by_lp[2], 1.013);
 }
 
 TEST(Improvement, SweepsARoundingToNearTheLpValue) {
