@@ -63,6 +63,18 @@ ColumnPool gather_violated(MasterProblem& master, PricingResult& result) {
                                      : master.stretches.gather(violated, [](int /*column*/) { return true; });
 }
 
+void sort_by_fingerprint(std::vector<Column>& columns) {
+    const Booking booking(Activity::pool);
+    std::vector<std::pair<std::uint64_t, Column*>> keys;
+    keys.reserve(columns.size());
+    for (Column& column : columns) keys.emplace_back(fingerprint_of(column.pairing), &column);
+    std::ranges::sort(keys);
+    std::vector<Column> sorted;
+    sorted.reserve(columns.size());
+    for (const auto& [fingerprint, column] : keys) sorted.push_back(std::move(*column));
+    columns = std::move(sorted);
+}
+
 void measure_infeasibility(MasterProblem& master, PricingResult& result, Round& round) {
     const ColumnPool violated = gather_violated(master, result);
     std::vector<std::tuple<Cost, std::uint64_t, int>> ranked(violated.size());
@@ -115,8 +127,7 @@ Round ColumnGeneration::price(PricingLevel level, Focus focus) {
         master.duals.legs[leg] = std::min(master.duals.legs[leg], asked[leg] - amount);
     round.shortfalls = std::move(result.shortfalls);
     // They come in an order that depends on who has made them.
-    if (parts > 1)
-        std::ranges::sort(result.copies, {}, [](const Column& copy) { return fingerprint_of(copy.pairing); });
+    if (parts > 1) sort_by_fingerprint(result.copies);
     round.added = master.add(result.copies);
     const int first_fresh = master.pool.size();
     round.added = static_cast<int>(master.team().sum(round.added + master.add(result.columns)));

@@ -3,6 +3,7 @@
 #include "parallel/messages.hpp"
 #include "parallel/mpi_carrier.hpp"
 #include "parallel/trial_pool.hpp"
+#include "platform/heap.hpp"
 #include "run/staff/workshop.hpp"
 
 namespace crewpair {
@@ -26,10 +27,18 @@ void do_jobs_of_solve(World& world) {
     office.throw_failure();
 }
 
+/// It comes once rank 0 has read its files.
+Message await_first_message(World& world) {
+    for (HeapWarming warming; warming.go_on();) {
+        if (auto message = world.try_receive()) return std::move(*message);
+    }
+    return world.receive();
+}
+
 }  // namespace
 
 int serve(World& world) {
-    Message message = world.receive();
+    Message message = await_first_message(world);
     if (message.tag == Tag::study) return serve_trials(world);
     if (message.tag == Tag::hiring) {
         do_jobs_of_solve(world);

@@ -18,8 +18,10 @@ struct StartDays {
     /// Between these, it aims at so many tasks, or at one for so many rows if those are fewer.
     int tasks = 128;
     double rows = 400;
+    /// Its time grows with this power of the departures from its base.
+    double time_by_departures = 0.25;
 };
-CREWPAIR_TUNING(StartDays, start_days, most, least_by_longest_pairing, tasks, rows);
+CREWPAIR_TUNING(StartDays, start_days, most, least_by_longest_pairing, tasks, rows, time_by_departures);
 
 struct WindowSettings {
     /// A base gets this part of an even share of the windows, however little it flies.
@@ -74,7 +76,7 @@ public:
                 }
             }
         }
-        return std::move(tasks_);
+        return slowest_first();
     }
 
     [[nodiscard]] std::vector<PricingTask> by_windows(const Sampling& sampling) && {
@@ -93,13 +95,22 @@ public:
                 add_windows({.base = base, .family = family}, share, share * std::max(sampling.sweeps, wide), random);
             }
         }
-        // The longest first, so that the ranks finish together.
-        std::ranges::stable_sort(tasks_, std::greater(), [](const PricingTask& task) { return task.end - task.first; });
-        return std::move(tasks_);
+        return slowest_first();
     }
 
 private:
     [[nodiscard]] bool is_exact() const { return settings_.level == PricingLevel::exact; }
+
+    /// So that the cores finish together. The more legs leave a base, the more labels a search from it has.
+    [[nodiscard]] std::vector<PricingTask> slowest_first() {
+        std::vector<int> departures(instance_.airport_names.size(), 1);
+        for (const LegId row : rows_) ++departures[instance_.legs[row].origin];
+        std::ranges::stable_sort(tasks_, std::greater(), [&](const PricingTask& task) {
+            return static_cast<int>(task.end - task.first) *
+                   std::pow(departures[instance_.bases[task.base].airport], start_days.time_by_departures);
+        });
+        return std::move(tasks_);
+    }
 
     [[nodiscard]] double days_per_task(double days) const {
         if (settings_.days_per_task > 0) return settings_.days_per_task;

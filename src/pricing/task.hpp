@@ -20,7 +20,7 @@ struct PricingTask {
 };
 
 /// Tasks that together hold every pairing of the request, unless it is for a sample. They do not depend on the number
-/// of ranks.
+/// of ranks. The slowest come first.
 [[nodiscard]] std::vector<PricingTask> split_into_tasks(const Instance& instance, const PricingRequest& request);
 
 /// The result of a round, from those of its tasks in order.
