@@ -54,6 +54,7 @@ public:
     /// Keeps the observer waiting until release_news(), as cores wait for work while it writes.
     void hold_news() { holds_news_ = true; }
     void release_news();
+    [[nodiscard]] bool holds_news() const { return holds_news_; }
     /// In money. Without a bound it is the whole cost.
     [[nodiscard]] Cost gap() const { return progress_.cost - progress_.bound.value_or(0); }
     /// Or would have, with a plan that is cheaper by the `saving`.

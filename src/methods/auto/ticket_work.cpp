@@ -71,6 +71,9 @@ public:
     }
 
 private:
+    /// The desk recalls only what it is going to drop.
+    [[nodiscard]] bool is_result_wanted() const { return job_.team.leads() && !job_.team.poll(); }
+
     void tighten(MonthRelaxation& relaxation, RootOrder& order) {
         Bounding bounding(search_, relaxation, order.proofs);
         bounding.tighten();
@@ -93,7 +96,7 @@ private:
                 order.level, order.rounds, [&] { return order.tolerance; }, order.time_share);
         });
         outcome_.work = relaxation.work() - work_before;
-        if (!job_.team.leads()) return {};
+        if (!is_result_wanted()) return {};
         auto [result, terms] = relaxation.pack();
         push_part(result, terms);
         push_part(result, encode(search_.proof(), order.proofs));
@@ -136,7 +139,7 @@ private:
             effort = problem.make_whole(settings_for(order));
         });
         const bool was_cut_short = context_.must_stop();
-        if (!job_.team.leads()) return {};
+        if (!is_result_wanted()) return {};
         if (effort.hurried) search_.note_hurry();
         outcome_.work = problem.generation.work;
         DiveResult result{problem.fixed, master.row_count() > 0, effort.steps, was_cut_short ? state() : DiveState()};

@@ -43,10 +43,7 @@ void Tickets::show(std::string note) {
 void Tickets::await(Entry& entry) {
     constexpr double longest_silence = 1;
     dispatcher_.attend();
-    if (!entry.result || since_news_.seconds() > longest_silence) {
-        search_.release_news();
-        since_news_ = {};
-    }
+    if (!entry.result || since_news_.seconds() > longest_silence) search_.release_news();
     for (dispatcher_.attend();; dispatcher_.await_report()) {
         if (!entry.note.empty()) show(std::exchange(entry.note, {}));
         if (entry.result) return;
@@ -76,6 +73,7 @@ void Tickets::commit_next() {
     turn->work += take_outcome(*result);
     if (is_dropped) return;
     const Cost before = search_.gap();
+    if (!search_.holds_news()) since_news_ = {};
     search_.hold_news();
     ticket.commit(std::move(*result));
     turn->gain += before - search_.gap();

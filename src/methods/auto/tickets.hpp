@@ -82,7 +82,7 @@ private:
     Search& search_;
     Dispatcher& dispatcher_;
     int width_;
-    /// Since the observer was last told.
+    /// Since the oldest news that the observer has not been told.
     Stopwatch since_news_;
     /// By when they are due.
     std::multimap<double, std::shared_ptr<Entry>> out_;
