@@ -47,7 +47,7 @@ struct LaneTuning {
     /// But there are two as soon as both can be this share of that.
     double least_share = 0.3;
     /// With several, the first proofs are made beside the first dive, on this share of the cores.
-    double first_proof_share = 0.6;
+    double first_proof_share = 0.55;
     /// They take the plan to lie above the LP value by this share of the wanted gap, within these shares of the
     /// avoidable cost. A second follows at once if that plan would need it.
     double expected_share_of_gap = 0.7;

@@ -11,12 +11,12 @@ namespace {
 /// How near to the LP value each proof aims.
 struct ProofSchedule {
     /// A proof gives up this share of what the plan costs above the LP value, and at most this share of that value.
-    double share_of_excess = 0.25;
+    double share_of_excess = 0.15;
     double largest_margin = 5e-3;
     /// And at most this share of what the last one fell short by.
     double share_of_last = 0.15;
     /// But it may give up this share of what the wanted gap leaves, and less with each attempt.
-    double share_of_room = 0.55;
+    double share_of_room = 0.35;
     /// The relaxation before it.
     double tolerance_by_margin = 0.3;
     double least_tolerance = 1e-6;
