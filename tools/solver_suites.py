@@ -112,10 +112,10 @@ def scaling_table(solver: Solver, data: Path) -> Table:
     """Short runs are made with several seeds, as one of them says little on a shared machine."""
     count = solver.ranks
     yield ["Instance", "Seconds, 1 core", f"Speed-up, {count} ranks", f"{count} threads", "Same plan", "Serial share"]
-    fleet = FLEETS[0]
+    fleet = FLEETS[1]
     cases = {
-        "`aa-2006-05` to 0.5%, seeds 1 to 5": (data / "months" / "aa-2006-05", 0.5, [], range(1, 6)),
-        f"{fleet.title} to 1%": (fleet.folder(data), 1, fleet.model(data), range(1, 2)),
+        "`aa-2006-05` to 0.1%, seeds 1 to 3": (data / "months" / "aa-2006-05", 0.1, [], range(1, 4)),
+        f"{fleet.title} to 0.5%": (fleet.folder(data), 0.5, fleet.model(data), range(1, 2)),
     }
     for name, (instance, gap, model, seeds) in cases.items():
         judged = replace(solver, referee=solver.contract_referee) if model else solver
