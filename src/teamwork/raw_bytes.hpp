@@ -66,6 +66,7 @@ template <Plain T>
     std::array<T, block> neutrals;
     neutrals.fill(neutral);
     const auto is_neutral = [&](std::size_t at) {
+        // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): an equal value with other bits is merely sent too.
         return std::memcmp(&values[at], neutrals.data(), sizeof(neutrals)) == 0;
     };
     std::size_t first = 0;

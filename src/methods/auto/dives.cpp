@@ -48,7 +48,7 @@ void Dives::begin(Turn& turn, bool anneals, Sequel sequel) {
     issue(turn, master, fixed, order, std::move(sequel));
 }
 
-void Dives::complete(Turn& turn, Solution plan) {
+void Dives::complete(Turn& turn, const Solution& plan) {
     const MasterProblem rest = root_without(plan);
     const int open = rest.row_count();
     if (open == 0 || open > dive_schedule.most_left_open * root_.master().row_count()) return;

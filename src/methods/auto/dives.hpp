@@ -23,7 +23,7 @@ public:
     void begin(
         Turn& turn, bool anneals, Sequel sequel = [](const Solution& /*plan*/) {});
     /// A quick one on the legs that a plan leaves open, if they are few. It keeps all of the plan's pairings.
-    void complete(Turn& turn, Solution plan);
+    void complete(Turn& turn, const Solution& plan);
 
 private:
     void issue(Turn& turn, const MasterProblem& master, const Solution& fixed, DiveOrder order, Sequel sequel);
