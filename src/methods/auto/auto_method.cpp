@@ -154,7 +154,8 @@ private:
 
     void converge(PricingLevel level, int rounds, double tolerance) {
         take_turn([&](Turn& turn) {
-            root_.send(turn, {RootOrder::Step::converge, level, rounds, tolerance, first_plan.relaxation_time_share});
+            root_.send(turn, {RootOrder::Step::converge, level, rounds, tolerance, first_plan.relaxation_time_share,
+                              position_.dives > 0 ? near_estimate() : infinity});
         });
     }
 
@@ -183,9 +184,10 @@ private:
         return wanted_gap() > quick_dive.loose_gap * avoidable_cost();
     }
 
+    /// With an LP value from here up, the plan is worth a proof at once.
+    [[nodiscard]] Cost near_estimate() const { return search_.progress().cost - quick_dive.near_enough * wanted_gap(); }
     [[nodiscard]] bool is_near_enough() const {
-        return position_.annealed_dives == 0 &&
-               search_.progress().cost - relaxation_.estimate() <= quick_dive.near_enough * wanted_gap();
+        return position_.annealed_dives == 0 && relaxation_.estimate() >= near_estimate();
     }
 
     void start() {
