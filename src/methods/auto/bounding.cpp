@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "platform/tuning.hpp"
+#include "rules/rule_book.hpp"
 
 namespace crewpair {
 namespace {
@@ -16,7 +17,9 @@ struct ProofSchedule {
     /// And at most this share of what the last one fell short by.
     double share_of_last = 0.15;
     /// But it may give up this share of what the wanted gap leaves, and less with each attempt.
-    double share_of_room = 0.35;
+    double share_of_room = 0.55;
+    /// Under further rules the repair of the duals needs more of that room, and a margin saves exact pricing no time.
+    double share_of_room_under_rules = 0.35;
     /// The relaxation before it.
     double tolerance_by_margin = 0.3;
     double least_tolerance = 1e-6;
@@ -34,8 +37,8 @@ struct ProofSchedule {
     double loose_share = 0.03;
 };
 CREWPAIR_TUNING(ProofSchedule, proof_schedule, share_of_excess, largest_margin, share_of_last, share_of_room,
-                tolerance_by_margin, least_tolerance, most_rounds, first_time_share, attempts, patient_time_share,
-                most_proofs, near_the_lp, loose_share);
+                share_of_room_under_rules, tolerance_by_margin, least_tolerance, most_rounds, first_time_share,
+                attempts, patient_time_share, most_proofs, near_the_lp, loose_share);
 
 }  // namespace
 
@@ -62,7 +65,9 @@ double Bounding::next_margin(int attempt) const {
     const Cost excess = now.cost - relaxation_.estimate();
     const Cost room = relaxation_.estimate() - std::max(wanted_bound(), now.bound.value_or(0));
     const Cost usual = std::min(proof_schedule.share_of_excess * excess, proof_schedule.share_of_last * looseness());
-    const Cost margin = std::max(usual, proof_schedule.share_of_room * room / std::sqrt(attempt));
+    const bool has_rules = !search_.context().appraiser().book_of(any_fleet).empty();
+    const double share = has_rules ? proof_schedule.share_of_room_under_rules : proof_schedule.share_of_room;
+    const Cost margin = std::max(usual, share * room / std::sqrt(attempt));
     return std::clamp(margin / std::max(1.0, relaxation_.master().value), 0.0, proof_schedule.largest_margin);
 }
 
