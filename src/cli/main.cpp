@@ -14,7 +14,6 @@
 #include "parallel/exit_note.hpp"
 #include "parallel/failure.hpp"
 #include "parallel/worker.hpp"
-#include "platform/heap.hpp"
 #include "platform/launch.hpp"
 #include "run/version.hpp"
 
@@ -151,7 +150,6 @@ void handle_signals(bool is_solve) {
     plug_closed_standard_streams();
     const bool is_solve = argc > 1 && std::string_view(argv[1]) == "solve";
     handle_signals(is_solve);
-    if (is_solve) keep_freed_memory();
     const std::vector<std::string> words(argv + 1, argv + argc);
     const Launch launch = Launch::of_this_process();
     const bool uses_ranks = can_use_ranks(words) || World::is_simulated();

@@ -19,7 +19,10 @@ struct FirstOrderTuning {
     float weight_if_unused = 0.3F;
     /// In iterations.
     int restart_period = 100;
+    /// Their step needs a sum over the whole team. A master of up to so many rows has few holders, and is solved better
+    /// with a step in every iteration.
     int potentials_period = 4;
+    int most_rows_with_prompt_potentials = 2000;
     /// The proximal step of a quota with little room, in common steps; and the room from which it shrinks.
     double sparse_steps = 2;
     double most_sparse_room = 10;
@@ -29,8 +32,9 @@ struct FirstOrderTuning {
     /// A base with so many rows has the common proximal step.
     double base_step_rows = 50;
 };
-CREWPAIR_TUNING(FirstOrderTuning, posing, weight_if_unused, restart_period, potentials_period, sparse_steps,
-                most_sparse_room, urgency_per_common_step, largest_urgency, base_step_rows);
+CREWPAIR_TUNING(FirstOrderTuning, posing, weight_if_unused, restart_period, potentials_period,
+                most_rows_with_prompt_potentials, sparse_steps, most_sparse_room, urgency_per_common_step,
+                largest_urgency, base_step_rows);
 
 /// By quota: the amount in an average column that has any, or one where all columns count alike.
 std::vector<double> quota_scales(const StretchView& view) {
@@ -185,7 +189,8 @@ PosedStretch pose(const StretchView& view, int iterations) {
     PdhgProblem& problem = posed.problem;
     problem.iterations = iterations;
     problem.restart_period = posing.restart_period;
-    problem.potentials_period = posing.potentials_period;
+    problem.potentials_period =
+        master.row_count() <= posing.most_rows_with_prompt_potentials ? 1 : posing.potentials_period;
     const std::vector<float> urgencies = row_urgencies(view);
     pose_columns(view, urgencies, posed);
     const Loads loads = add_up_loads(view, problem);

@@ -134,7 +134,7 @@ std::optional<std::vector<LegId>> find_uncoverable_legs(const Context& context, 
                                                         const std::vector<LegId>& legs, const ColumnSink& found) {
     Hunt hunt(context, scope, legs, found);
     hunt.look(PricingLevel::quick);
-    const bool has_rules = !context.appraiser().book_of(any_fleet).empty();
+    const bool has_rules = context.appraiser().has_further_rules();
     if (has_rules) hunt.look(PricingLevel::careful);
     // To let crews deadhead on all other legs loses none of these, if deadheading is always legal.
     if (!context.appraiser().outline().deadheading_is_safe) {

@@ -1,5 +1,7 @@
 #include "parallel/watchdog.hpp"
 
+#include <sys/mman.h>
+
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
@@ -11,12 +13,17 @@
 namespace crewpair {
 namespace {
 
-/// Open MPI tries for ever when it cannot allocate, and that looks like another rank's silence. If this fails too, the
-/// FailureHandler names the true cause.
+/// A rank that has run out of memory inside MPI may wait there, and that looks like another rank's silence. If there is
+/// no memory to be had, the FailureHandler names that cause.
 void make_sure_of_memory() {
-    // More than malloc ever takes from what a process has already.
-    constexpr std::size_t bytes = std::size_t{33} << 20;
-    ::operator delete(::operator new(bytes));
+    constexpr std::size_t bytes = std::size_t{32} << 20;
+    // Not by malloc, which may find them in what this thread has reserved already.
+    void* const probe = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (probe != MAP_FAILED) {
+        munmap(probe, bytes);
+    } else if (const std::new_handler report = std::get_new_handler()) {
+        report();
+    }
 }
 
 }  // namespace

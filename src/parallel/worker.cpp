@@ -3,7 +3,6 @@
 #include "parallel/messages.hpp"
 #include "parallel/mpi_carrier.hpp"
 #include "parallel/trial_pool.hpp"
-#include "platform/heap.hpp"
 #include "run/staff/workshop.hpp"
 
 namespace crewpair {
@@ -27,18 +26,10 @@ void do_jobs_of_solve(World& world) {
     office.throw_failure();
 }
 
-/// It comes once rank 0 has read its files.
-Message await_first_message(World& world) {
-    for (HeapWarming warming; warming.go_on();) {
-        if (auto message = world.try_receive()) return std::move(*message);
-    }
-    return world.receive();
-}
-
 }  // namespace
 
 int serve(World& world) {
-    Message message = await_first_message(world);
+    Message message = world.receive();
     if (message.tag == Tag::study) return serve_trials(world);
     if (message.tag == Tag::hiring) {
         do_jobs_of_solve(world);

@@ -27,6 +27,8 @@ public:
 
     [[nodiscard]] const Instance& instance() const { return common_.instance(); }
     [[nodiscard]] const RuleBook& book_of(FleetId family) const;
+    /// Whether a regulation or house rules hold besides the standard model.
+    [[nodiscard]] bool has_further_rules() const { return !book_of(any_fleet).empty(); }
     /// What holds for the pairings of every family.
     [[nodiscard]] const Outline& outline() const { return outline_; }
 

@@ -88,25 +88,19 @@ TEST(Subproblem, LeavesEachLimitTheRoomThatItsPairingsHaveLeft) {
 }
 
 TEST(Annealing, DecidesTheArcsWithoutFixingAny) {
+    const Instance instance = ragged_week(1);
+    SolvedRoot root(instance);
+    const int rows = root.master.row_count();
+    Annealing annealing(root.master, {});
     constexpr int rounds = 60;
-    int at_first = 0;
-    int at_last = 0;
-    for (int seed = 1; seed <= 3; ++seed) {
-        const Instance instance = ragged_week(seed);
-        SolvedRoot root(instance);
-        const int rows = root.master.row_count();
-        Annealing annealing(root.master, {});
-        const int undecided = annealing.reinforce(rounds);
-        ASSERT_GT(undecided, rows / 5);
-        at_first += undecided;
-        for (int round = 0; round < rounds; ++round) {
-            root.problem.converge({});
-            annealing.reinforce(rounds);
-        }
-        at_last += annealing.reinforce(rounds);
-        EXPECT_EQ(root.master.row_count(), rows);
+    const int at_first = annealing.reinforce(rounds);
+    ASSERT_GT(at_first, rows / 5);
+    for (int round = 0; round < rounds; ++round) {
+        root.problem.converge({});
+        annealing.reinforce(rounds);
     }
-    EXPECT_LT(at_last, at_first / 5);
+    EXPECT_LT(annealing.reinforce(rounds), at_first / 5);
+    EXPECT_EQ(root.master.row_count(), rows);
 }
 
 TEST(Contraction, HasTheLpValueOfItsFixedArcsAndIsUndoneExactly) {

@@ -32,7 +32,6 @@ struct RoundedRun {
 TEST(Improvement, TakesARoundingToNearTheLpValue) {
     Instance instance = generate_instance({.legs = 600, .days = 10});
     instance.bases[0].credit_limit *= 0.85;
-    std::vector<double> costs_by_lp;
     for (int seed = 1; seed <= 3; ++seed) {
         RoundedRun rounded(instance);
         Search& search = rounded.run.search;
@@ -42,13 +41,9 @@ TEST(Improvement, TakesARoundingToNearTheLpValue) {
         Turn turn{.renew = [&] { return improvement.passes() < 16; }};
         improvement.search_neighbourhoods(turn);
         rounded.tickets.finish();
-        costs_by_lp.push_back(search.progress().cost / lp);
+        EXPECT_LT(search.progress().cost, 1.008 * lp) << seed;
         EXPECT_FALSE(improvement.stalled());
     }
-    // One pair of deadheads too many is half a percent here.
-    std::ranges::sort(costs_by_lp);
-    EXPECT_LT(costs_by_lp[1], 1.008);
-    EXPECT_LT(costs_by_lp[2], 1.013);
 }
 
 TEST(Improvement, SweepsARoundingToNearTheLpValue) {

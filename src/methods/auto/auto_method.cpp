@@ -154,8 +154,7 @@ private:
 
     void converge(PricingLevel level, int rounds, double tolerance) {
         take_turn([&](Turn& turn) {
-            root_.send(turn, {RootOrder::Step::converge, level, rounds, tolerance, first_plan.relaxation_time_share,
-                              position_.dives > 0 ? near_estimate() : infinity});
+            root_.send(turn, {RootOrder::Step::converge, level, rounds, tolerance, first_plan.relaxation_time_share});
         });
     }
 
@@ -180,14 +179,14 @@ private:
     /// Under a regulation or a quota, a quick dive loses one to three percent, which is more than anyone asks for.
     [[nodiscard]] bool tries_quick_dive() const {
         const Context& context = search_.context();
-        if (!context.appraiser().book_of(any_fleet).empty() || context.instance.quota_count() > 0) return false;
+        if (context.appraiser().has_further_rules() || context.instance.quota_count() > 0) return false;
         return wanted_gap() > quick_dive.loose_gap * avoidable_cost();
     }
 
-    /// With an LP value from here up, the plan is worth a proof at once.
-    [[nodiscard]] Cost near_estimate() const { return search_.progress().cost - quick_dive.near_enough * wanted_gap(); }
+    /// Whether the plan is worth a proof at once.
     [[nodiscard]] bool is_near_enough() const {
-        return position_.annealed_dives == 0 && relaxation_.estimate() >= near_estimate();
+        const Cost excess = search_.progress().cost - relaxation_.estimate();
+        return position_.annealed_dives == 0 && excess <= quick_dive.near_enough * wanted_gap();
     }
 
     void start() {

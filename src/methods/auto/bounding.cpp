@@ -65,7 +65,7 @@ double Bounding::next_margin(int attempt) const {
     const Cost excess = now.cost - relaxation_.estimate();
     const Cost room = relaxation_.estimate() - std::max(wanted_bound(), now.bound.value_or(0));
     const Cost usual = std::min(proof_schedule.share_of_excess * excess, proof_schedule.share_of_last * looseness());
-    const bool has_rules = !search_.context().appraiser().book_of(any_fleet).empty();
+    const bool has_rules = search_.context().appraiser().has_further_rules();
     const double share = has_rules ? proof_schedule.share_of_room_under_rules : proof_schedule.share_of_room;
     const Cost margin = std::max(usual, share * room / std::sqrt(attempt));
     return std::clamp(margin / std::max(1.0, relaxation_.master().value), 0.0, proof_schedule.largest_margin);

@@ -37,8 +37,6 @@ struct RootOrder {
     int rounds = 1;
     double tolerance = 0;
     double time_share = 1;
-    /// It has converged far enough once the estimate has risen to this.
-    Cost enough = infinity;
     /// So far.
     int proofs = 0;
 };

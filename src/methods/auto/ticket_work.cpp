@@ -92,8 +92,8 @@ private:
             search_.enter("relax");
             if (order.step == RootOrder::Step::first_round) return relaxation.price_early_round();
             if (order.step == RootOrder::Step::start) return relaxation.start();
-            const auto tolerance = [&] { return relaxation.estimate() >= order.enough ? 1 : order.tolerance; };
-            relaxation.converge(order.level, order.rounds, tolerance, order.time_share);
+            relaxation.converge(
+                order.level, order.rounds, [&] { return order.tolerance; }, order.time_share);
         });
         outcome_.work = relaxation.work() - work_before;
         if (!is_result_wanted()) return {};
