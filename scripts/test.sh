@@ -5,5 +5,8 @@ cd "$(dirname "$0")/.."
 
 scripts/install-packages.sh build test
 cmake -S . -B build "$@"
-cmake --build build --target all crewpair_tests --parallel "$(nproc)"
+targets=(all crewpair_tests)
+# A test compares it with the program, so it must not be older.
+if pkg-config --exists simgrid; then targets+=(crewpair_simulated); fi
+cmake --build build --target "${targets[@]}" --parallel "$(nproc)"
 ctest --test-dir build --output-on-failure --no-tests=error --parallel "$(nproc)"

@@ -51,10 +51,11 @@ TEST(SampledPricing, GivesOnlyLegalColumnsAndTheSameValueUnderPart117) {
     lawful.rules.fdp_margin = 90;
     Workbench whole(lawful);
     Workbench sampled(lawful);
-    run_rounds(whole, Sweep::whole, 60);
-    run_rounds(sampled, Sweep::sampled, 60);
+    // Both estimates still rise after 60 rounds.
+    run_rounds(whole, Sweep::whole, 90);
+    run_rounds(sampled, Sweep::sampled, 90);
     EXPECT_TRUE(sampled.generation.settings.sampling);
-    EXPECT_NEAR(sampled.master.value, whole.master.value, 3e-3 * whole.master.value);
+    EXPECT_NEAR(sampled.master.value, whole.master.value, 1e-3 * whole.master.value);
     EXPECT_GT(sampled.master.value, 1.01 * lawless.master.value);
     for (int column = 0; column < sampled.master.pool.size(); column += 5)
         expect_legal(lawful, {sampled.master.pool.column(column)});
