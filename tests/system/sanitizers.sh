@@ -4,6 +4,8 @@
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 
+# Before OMP_THREAD_LIMIT, which nproc heeds.
+cores=$(nproc)
 flags="-O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
 if [ "${1:-}" = --threads ]; then
     shift
@@ -14,8 +16,8 @@ if [ "${1:-}" = --threads ]; then
 fi
 cmake -S . -B build-sanitized -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS="$flags" \
     -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
-cmake --build build-sanitized --target crewpair crewpair_tests --parallel "$(nproc)"
+cmake --build build-sanitized --target crewpair crewpair_tests --parallel "$cores"
 export ASAN_OPTIONS=protect_shadow_gap=0:exitcode=99 UBSAN_OPTIONS=print_stacktrace=1:exitcode=99
 export LSAN_OPTIONS="suppressions=$PWD/tests/system/known_leaks.txt:print_suppressions=0"
 # The installation test would link an ordinary program against this build.
-ctest --test-dir build-sanitized --output-on-failure --parallel "$(nproc)" --exclude-regex installation "$@"
+ctest --test-dir build-sanitized --output-on-failure --parallel "$cores" --exclude-regex installation "$@"
