@@ -11,7 +11,6 @@
 #include "methods/auto/improvement.hpp"
 #include "platform/tuning.hpp"
 #include "pricing/appraisal.hpp"
-#include "rules/rule_book.hpp"
 
 namespace crewpair {
 namespace {
@@ -31,8 +30,9 @@ CREWPAIR_TUNING(FirstPlanTuning, first_plan, rough_tolerance, most_rounds, fine_
 
 /// The try at a loose gap, by a dive that does not anneal.
 struct QuickDiveTuning {
-    /// It is made if the gap that is asked for is at least this share of the avoidable cost.
-    double loose_gap = 0.035;
+    /// It is made if the gap that is asked for is at least this share of the avoidable cost. The rough LP value
+    /// may be too low by three percent of that, and the dive loses two or more, so a tighter gap would not seem met.
+    double loose_gap = 0.06;
     /// A plan is worth a proof at once if it lies above the LP value by at most this share of that gap.
     double near_enough = 0.8;
 };

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "platform/tuning.hpp"
-#include "rules/rule_book.hpp"
 
 namespace crewpair {
 namespace {
@@ -20,9 +19,10 @@ struct ProofSchedule {
     double share_of_room = 0.55;
     /// Under further rules the repair of the duals needs more of that room, and a margin saves exact pricing no time.
     double share_of_room_under_rules = 0.35;
-    /// The relaxation before it.
+    /// The relaxation before it. However wide the margin, rougher duals cost exact pricing more than their rounds save.
     double tolerance_by_margin = 0.3;
     double least_tolerance = 1e-6;
+    double largest_tolerance = 6e-4;
     int most_rounds = 30;
     /// The share of the time limit by which the relaxation before the first one ends.
     double first_time_share = 0.5;
@@ -37,8 +37,8 @@ struct ProofSchedule {
     double loose_share = 0.03;
 };
 CREWPAIR_TUNING(ProofSchedule, proof_schedule, share_of_excess, largest_margin, share_of_last, share_of_room,
-                share_of_room_under_rules, tolerance_by_margin, least_tolerance, most_rounds, first_time_share,
-                attempts, patient_time_share, most_proofs, near_the_lp, loose_share);
+                share_of_room_under_rules, tolerance_by_margin, least_tolerance, largest_tolerance, most_rounds,
+                first_time_share, attempts, patient_time_share, most_proofs, near_the_lp, loose_share);
 
 }  // namespace
 
@@ -75,8 +75,8 @@ void Bounding::tighten() {
     for (int attempt = 1; !search_.done(); ++attempt) {
         search_.enter("relax");
         const auto tolerance = [&] {
-            return std::max(proof_schedule.tolerance_by_margin * next_margin(attempt) / std::sqrt(attempt),
-                            proof_schedule.least_tolerance);
+            return std::clamp(proof_schedule.tolerance_by_margin * next_margin(attempt) / std::sqrt(attempt),
+                              proof_schedule.least_tolerance, proof_schedule.largest_tolerance);
         };
         relaxation_.converge(relaxation_.fine_level(), proof_schedule.most_rounds, tolerance,
                              proofs_ == 0 ? proof_schedule.first_time_share : 1);
