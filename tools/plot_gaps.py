@@ -6,7 +6,7 @@ import json
 import sys
 from pathlib import Path
 
-from runs import read_progress
+from studies.progress import read_progress
 
 try:
     from matplotlib.figure import Figure

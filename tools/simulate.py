@@ -7,28 +7,17 @@ Run it again and it skips what is finished. Options after -- go to every solve.
 
 import argparse
 import shutil
-import subprocess
 import sys
 from pathlib import Path
 
-from runs import claim_study, is_finished, split_options
-from summarise import summarise
+from studies import conduct
+from studies.command_line import split_options
+from studies.design import Instance, Study, Variant, WeakScaling
+from studies.errors import run_tool
+from studies.expansion import Setting, as_text, list_steps
+from studies.report import summarise
 
-# Any speed will do, as long as the simulated hosts have that of this one.
-HOST_SPEED = "1Gf"
-SMPI_SETTINGS = {
-    "smpi/host-speed": HOST_SPEED,
-    # SMPI's own factors are fitted to Gigabit Ethernet.
-    "smpi/bw-factor": "0:1",
-    "smpi/lat-factor": "0:1",
-    "smpi/coll-selector": "ompi",
-    "smpi/iprobe": "2e-6",
-    "smpi/grow-injected-times": "no",
-    # What a message costs its sender and its receiver, beside the link's time. A sender does not wait for the receiver.
-    "smpi/os": "0:3e-7:0",
-    "smpi/or": "0:3e-7:0",
-    "smpi/send-is-detached-thresh": str(2**31 - 1),
-}
+NETWORK = ["node_cores", "latency", "bandwidth", "node_latency", "node_bandwidth"]
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -59,54 +48,28 @@ def parse_arguments() -> argparse.Namespace:
     return arguments
 
 
-def write_cluster(folder: Path, ranks: int, arguments: argparse.Namespace) -> list[str]:
-    """Nodes around one switch, with a core for each rank. Returns the options of smpirun that name it."""
-    cores = min(ranks, arguments.node_cores)
-    (folder / "cluster.xml").write_text(
-        '<?xml version="1.0"?>\n<!DOCTYPE platform SYSTEM "https://simgrid.org/simgrid.dtd">\n'
-        '<platform version="4.1">\n'
-        f'<cluster id="simulated" prefix="node" suffix="" radical="0-{(ranks - 1) // cores}" core="{cores}"'
-        f' speed="{HOST_SPEED}" bw="{arguments.bandwidth}Gbps" lat="{arguments.latency / 2}us"'
-        f' loopback_bw="{arguments.node_bandwidth}Gbps" loopback_lat="{arguments.node_latency}us"/>\n</platform>\n'
-    )
-    # The desk is a thread of rank 0 in a real run. Here it is the first process, and has no core of its own either.
-    nodes = [0, *(rank // cores for rank in range(ranks))]
-    (folder / "hosts.txt").write_text("".join(f"node{node}\n" for node in nodes))
-    return ["-np", str(len(nodes)), "-platform", str(folder / "cluster.xml"), "-hostfile", str(folder / "hosts.txt")]
-
-
-def instance_for(ranks: int, arguments: argparse.Namespace) -> Path:
-    if arguments.instance:
-        return Path(arguments.instance)
-    legs, days = (ranks * count for count in arguments.weak)
-    folder: Path = arguments.out / "schedules" / f"{legs}-legs"
-    options = ["--legs", str(legs), "--days", str(days), "--out", str(folder), "--overwrite"]
-    if subprocess.run([arguments.program.with_name("crewpair"), "generate", *options], check=False).returncode != 0:
-        sys.exit("the schedule could not be generated")
-    return folder
+def take_seed(options: list[str]) -> tuple[int, list[str]]:
+    parser = argparse.ArgumentParser(allow_abbrev=False, add_help=False)
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--threads", choices=["1"])
+    known, others = parser.parse_known_args(options)
+    return known.seed, others
 
 
 def main() -> None:
     arguments = parse_arguments()
-    settled = ["options", "weak", "node_cores", "latency", "bandwidth", "node_latency", "node_bandwidth"]
-    claim_study(arguments.out, {key: getattr(arguments, key) for key in settled})
-    for ranks in arguments.ranks:
-        name = "weak" if arguments.weak else arguments.instance.resolve().name
-        folder = (arguments.out / name / f"simulated-ranks{ranks}").resolve()
-        if is_finished(folder):
-            continue
-        print(f"simulating {ranks} ranks: {folder}", flush=True)
-        folder.mkdir(parents=True, exist_ok=True)
-        cluster = write_cluster(folder, ranks, arguments)
-        settings = [f"--cfg={key}:{value}" for key, value in SMPI_SETTINGS.items()] + ["--log=smpi_colls.thres:error"]
-        solve = ["solve", str(instance_for(ranks, arguments)), *arguments.options, "--out", str(folder), "--overwrite"]
-        with (folder / "log.txt").open("w") as log:
-            command = ["smpirun", *cluster, *settings, str(arguments.program.resolve()), *solve]
-            subprocess.run(command, stdin=subprocess.DEVNULL, stdout=log, stderr=log, check=False)
-        if not is_finished(folder):
-            sys.exit(f"the simulation failed; see {folder / 'log.txt'}")
-    summarise(arguments.out)
+    if arguments.weak:
+        instance = Instance("weak", weak=WeakScaling(*arguments.weak))
+    else:
+        instance = Instance(arguments.instance.resolve().name, as_text([str(arguments.instance.resolve())]))
+    seed, options = take_seed(arguments.options)
+    simulated, out = arguments.program.resolve(), arguments.out.resolve()
+    study = Study(Path.cwd(), [instance], [Variant("", seeds=(seed,), ranks=tuple(arguments.ranks))])
+    network = {key: getattr(arguments, key) for key in NETWORK}
+    setting = Setting(out, str(simulated.with_name("crewpair")), simulator=(str(simulated), network), options=options)
+    conduct.conduct_here(list_steps(study, setting), out, study.layout, launcher=[])
+    summarise(out)
 
 
 if __name__ == "__main__":
-    main()
+    run_tool(main)

@@ -1,0 +1,1 @@
+"""Studies: many runs of the solver, and their tables and plots."""
