@@ -10,7 +10,7 @@ _crewpair() {
         case $previous in
             --method) words="auto dca baseline rolling" ;;
             --clusters) words="relaxation plan h1 h2 adapt-h1 adapt-h2" ;;
-            --format) words="gerad book workbook" ;;
+            --format) words="gerad book workbook mps columns" ;;
             --device) words="auto cpu cuda" ;;
             --optimiser) words="adam adadelta adagrad rmsprop" ;;
             --seat) words="3 4" ;;

@@ -216,6 +216,23 @@ auto verify_run(const api::Problem& problem, const Job& job, const Path& run, co
                       found.bred_pairings, found.has_plan, found.has_summary);
 }
 
+auto master_rows(const api::Problem& problem) {
+    std::vector<std::tuple<std::string, bool, double, double>> rows;
+    for (const api::Row& row : problem.rows()) rows.emplace_back(row.name, row.is_leg, row.limit, row.price);
+    return rows;
+}
+
+auto price_columns(const api::Problem& problem, const Job& job, const std::map<std::string, double>& duals, bool exact,
+                   int threads) {
+    api::Plan pairings;
+    std::vector<std::tuple<double, double, std::map<std::string, double>>> figures;
+    for (api::Column& column : problem.price(duals, {exact, threads, &job.is_stopped})) {
+        pairings.push_back(std::move(column.pairing));
+        figures.emplace_back(column.cost, column.reduced_cost, std::move(column.entries));
+    }
+    return std::pair(to_tuples(pairings), std::move(figures));
+}
+
 auto predict_rows(const api::Problem& problem, const Job& job, const Path& model) {
     const auto as_tuple = [](const api::LegForecast& row) {
         return std::tuple(row.leg, row.next_leg, row.probability, row.confidence, row.abstains, row.layover, row.start,
@@ -256,6 +273,8 @@ void bind_problem(nb::module_& module) {
         .def("warnings", warnings_of)
         .def("solve", run_job, WithoutLock())
         .def("verify", verify_run)
+        .def("rows", master_rows, WithoutLock())
+        .def("price", price_columns, WithoutLock())
         .def("predict", predict_rows, WithoutLock())
         .def(
             "compare",

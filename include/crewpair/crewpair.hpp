@@ -201,6 +201,34 @@ struct Source {
     OptionValues options = {};
 };
 
+/// Of the master problem, which chooses among the pairings.
+struct Row {
+    /// A leg's row has its id.
+    std::string name;
+    /// If so, the entries add up to the limit. Otherwise they add up to at most that.
+    bool is_leg = true;
+    double limit = 1;
+    /// Of a unit by which a leg's row is missed or another is passed. Infinite if that is illegal.
+    double price = 0;
+};
+
+struct Column {
+    Pairing pairing;
+    double cost = 0;
+    /// The cost, less the sum of the entries times the duals of their rows.
+    double reduced_cost = 0;
+    /// By the names of the rows.
+    std::map<std::string, double> entries = {};
+};
+
+struct PriceSettings {
+    /// Without it, a quicker search comes first, whose columns need not be the best.
+    bool exact = true;
+    /// Zero for all the cores that the process may use.
+    int threads = 0;
+    const std::atomic<bool>* stop = nullptr;
+};
+
 struct PlannedMonth;
 
 struct TrainingOutcome {
@@ -210,8 +238,8 @@ struct TrainingOutcome {
     std::string device;
 };
 
-/// A schedule with its bases and rules. Copies share it, and it never changes. The calls of solve, verify, train and
-/// predict in one process take turns.
+/// A schedule with its bases and rules. Copies share it, and it never changes. The calls of solve, verify, price, train
+/// and predict in one process take turns.
 class Problem {
 public:
     /// Reads a native or a GERAD folder. `rules` takes the place of its rules.ini. Throws Error.
@@ -239,6 +267,12 @@ public:
     /// One for each leg, by a model that train wrote. Throws Error.
     [[nodiscard]] std::vector<LegForecast> predict(const std::filesystem::path& model,
                                                    const CallSettings& settings = {}) const;
+    /// Those of the legs come first.
+    [[nodiscard]] std::vector<Row> rows() const;
+    /// Legal pairings of negative reduced cost, the best first; none only if there is none. The duals go by the names
+    /// of the rows, and one that is left out is zero. Throws Error.
+    [[nodiscard]] std::vector<Column> price(const std::map<std::string, double>& duals,
+                                            const PriceSettings& settings = {}) const;
 
 private:
     friend TrainingOutcome train(const std::vector<PlannedMonth>& months, const std::filesystem::path& out,

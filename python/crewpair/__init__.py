@@ -5,6 +5,7 @@ from importlib import resources
 
 from ._core import InputError
 from ._core import version as __version__
+from ._master import Column, Row
 from ._options import options
 from ._plan import Leg, Pairing, Verdict, read_plan
 from ._problem import Problem
@@ -13,6 +14,7 @@ from ._runs import compare
 from ._training import Training, train
 
 __all__ = [
+    "Column",
     "InputError",
     "Leg",
     "Pairing",
@@ -20,6 +22,7 @@ __all__ = [
     "Problem",
     "Progress",
     "Result",
+    "Row",
     "Training",
     "Verdict",
     "Verification",

@@ -57,7 +57,7 @@ def to_bytes(given: Options) -> dict[str, bytes]:
 def _spell_option(keyword: str, placeholder: str, value: Any) -> str | Path:
     if not placeholder:
         return "true" if as_flag(keyword, value) else "false"
-    if placeholder in _PATHS:
+    if placeholder in _PATHS or (placeholder == "NAME|FILE" and isinstance(value, os.PathLike)):
         return as_path(keyword, value)
     if placeholder == "DATE":
         return as_date(keyword, value)

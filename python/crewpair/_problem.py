@@ -25,8 +25,9 @@ from ._arguments import (
     wrong_type,
 )
 from ._background import Call
+from ._master import Column, Row, as_duals
 from ._options import Function, Options, as_options, split_keywords
-from ._plan import NativePlan, Pairings, Verdict, as_plan, to_verdict
+from ._plan import NativePlan, Pairings, Verdict, as_plan, to_plan, to_verdict
 from ._result import Prediction, Progress, Result, Verification, saved
 from ._rule_values import RuleValue, spell_rule_values
 from ._runs import compare_by, on_disk
@@ -191,6 +192,24 @@ class Problem:
         """One for each leg, by a model that `train` wrote. The keywords are the options of `crewpair predict`."""
         call, native, file = Call(as_options("predict", options)), self._native, as_path("model", model)
         return [Prediction(*row) for row in call.run(lambda: native.predict(call.job, file))]
+
+    def rows(self) -> list[Row]:
+        """Of the master problem: one for each leg to operate, and then those of the bases and the other limits."""
+        return [Row(*row) for row in self._native.rows()]
+
+    def price(
+        self, duals: Mapping[str, float] | Iterable[float], *, exact: bool = True, threads: int | None = None
+    ) -> list[Column]:
+        """Legal pairings of negative reduced cost, the best first. The list is empty only if there is none.
+
+        `duals` has a number for each of `rows()`, or maps their names to numbers and leaves out zeros. Without `exact`,
+        a quicker search comes first, whose columns need not be the best.
+        """
+        given, is_exact = as_duals(duals, self.rows), as_flag("exact", exact)
+        count = 0 if threads is None else as_whole_number("threads", threads, _C_INTS)
+        call, native = Call({}), self._native
+        pairings, figures = call.run(lambda: native.price(call.job, given, is_exact, count))
+        return [Column(pairing, *own) for pairing, own in zip(to_plan(pairings), figures, strict=True)]
 
     def check(self, plan: AnyPlan) -> Verdict:
         """Judges and costs any plan."""

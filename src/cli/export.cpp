@@ -7,6 +7,7 @@
 #include "io/text/atomic_file.hpp"
 #include "io/text/input_error.hpp"
 #include "report/pairing_book.hpp"
+#include "run/master_export.hpp"
 
 namespace crewpair {
 
@@ -16,15 +17,27 @@ int run_export(const Invocation& invocation) {
     std::string format = "gerad";
     CommandLine line("export PLAN [OPTIONS]");
     line.positional("PLAN", plan);
-    line.choice("format", format, {"gerad", "book", "workbook"}, "a file that ends in .xlsx is a workbook unasked");
+    line.choice("format", format, {"gerad", "book", "workbook", "mps", "columns"}, "a file that ends in .xlsx is a workbook unasked");
     line.optional("out", "FILE", out, "where to write it (default: standard output)");
     PlanSource source(line);
+    CommitmentOptions commitments;
+    commitments.declare(line);
     if (!line.parse(invocation.arguments)) return exit_code::success;
     if (!line.given("format") && out && out->extension() == ".xlsx") format = "workbook";
     if (format == "workbook" && !out) throw InputError("a workbook needs a file; give --out");
+    const bool is_master = format == "mps" || format == "columns";
+    for (const char* flag : {"initial", "change-price", "lock"}) {
+        if (line.given(flag) && !(is_master && source.instance()))
+            throw InputError(fmt::format("--{} has no effect without --instance and --format mps or columns", flag));
+    }
+    commitments.validate();
 
     std::string text;
-    if (format == "gerad") {
+    if (is_master) {
+        std::optional<RunProblem> problem;
+        if (const auto instance = source.instance()) problem = {{*instance}, commitments};
+        text = export_master(plan, format == "mps" ? MasterFormat::mps : MasterFormat::columns, problem, line.warn());
+    } else if (format == "gerad") {
         text = format_gerad_plan(read_plan(plan, source.reading()));
     } else {
         const std::vector<BookEntry> book = compile_book(source.read(plan));

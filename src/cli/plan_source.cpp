@@ -13,14 +13,17 @@ PlanSource::PlanSource(OptionTable& table) : table_(table) {
     declare_selection(table, source_);
 }
 
-RunFiles PlanSource::read(const std::filesystem::path& path) {
-    if (!table_.given("instance")) {
-        for (const char* flag :
-             {"rules", "crew-availability", "carry-in", "bases", "airports", "from", "to", "fleet", "seat"}) {
-            if (table_.given(flag)) throw InputError(fmt::format("--{} has no effect without --instance", flag));
-        }
-        return read_run(path);
+std::optional<InstanceSource> PlanSource::instance() const {
+    if (table_.given("instance")) return source_;
+    for (const char* flag :
+         {"rules", "crew-availability", "carry-in", "bases", "airports", "from", "to", "fleet", "seat"}) {
+        if (table_.given(flag)) throw InputError(fmt::format("--{} has no effect without --instance", flag));
     }
+    return std::nullopt;
+}
+
+RunFiles PlanSource::read(const std::filesystem::path& path) {
+    if (!instance()) return read_run(path);
     if (!instance_) instance_ = read_instance(source_);
     return judged_run(*instance_, path, source_.reading);
 }

@@ -11,6 +11,8 @@ public:
     explicit PlanSource(OptionTable& table);
 
     [[nodiscard]] const Reading& reading() const { return source_.reading; }
+    /// After parsing. Nothing without --instance. Throws InputError.
+    [[nodiscard]] std::optional<InstanceSource> instance() const;
     /// After parsing. With an instance the plan is judged anew. Throws InputError.
     [[nodiscard]] RunFiles read(const std::filesystem::path& path);
 

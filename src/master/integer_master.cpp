@@ -3,10 +3,9 @@
 #include <CbcEventHandler.hpp>
 #include <CbcModel.hpp>
 #include <OsiClpSolverInterface.hpp>
-#include <map>
 
+#include "master/integer_form.hpp"
 #include "master/interrupt_handler.hpp"
-#include "master/soft_rows.hpp"
 #include "platform/time_sheet.hpp"
 
 namespace crewpair {
@@ -47,58 +46,19 @@ private:
     bool* gave_up_;
 };
 
-/// The pool's columns come first. Then come a shortage for each leg, and an excess for each row that may have one.
 void load(const MasterProblem& master, OsiClpSolverInterface& solver) {
-    const Instance& instance = master.instance();
-    std::vector<double> lower(master.row_count(), 1);
-    std::vector<double> upper(lower);
-    std::vector<SoftRow> soft = soft_rows(master);
-    std::erase_if(soft, [](const SoftRow& row) { return !std::isfinite(row.hinge.at); });
-    const auto unit_of = [&](const SoftRow& row) {
-        return row.load < instance.base_count() ? double{minutes_per_hour} : 1.0;
-    };
-    std::multimap<int, int> soft_rows_of;
-    for (const SoftRow& row : soft) {
-        soft_rows_of.emplace(row.load, soft_rows_of.size());
-        lower.push_back(-COIN_DBL_MAX);
-        upper.push_back(row.hinge.sign * row.hinge.at / unit_of(row));
+    const IntegerForm form(master);
+    std::vector<double> lower;
+    std::vector<double> upper;
+    for (const IntegerForm::Row& row : form.rows()) {
+        lower.push_back(row.leg == no_leg ? -COIN_DBL_MAX : row.limit);
+        upper.push_back(row.limit);
     }
-
-    std::vector<CoinBigIndex> starts{0};
-    std::vector<int> rows;
-    std::vector<double> coefficients;
-    std::vector<double> costs;
-    const auto add_column = [&](Cost cost, const std::map<int, double>& entries) {
-        for (const auto& [row, coefficient] : entries) {
-            rows.push_back(row);
-            coefficients.push_back(coefficient);
-        }
-        starts.push_back(static_cast<CoinBigIndex>(rows.size()));
-        costs.push_back(cost);
-    };
-    for (int column = 0; column < master.pool.size(); ++column) {
-        std::map<int, double> entries;
-        const auto add_load = [&](int which, double amount) {
-            for (auto [row, end] = soft_rows_of.equal_range(which); row != end; ++row)
-                entries[master.row_count() + row->second] +=
-                    soft[row->second].hinge.sign * amount / unit_of(soft[row->second]);
-        };
-        for (const Step step : master.pool.steps(column)) {
-            if (master.row_of(step) >= 0) entries[master.row_of(step)] = 1;
-        }
-        add_load(master.pool[column].base, master.pool[column].credit);
-        for (const auto [quota, amount] : master.pool.quotas(column)) add_load(instance.base_count() + quota, amount);
-        add_column(master.pool[column].cost, entries);
-    }
-    for (int row = 0; row < master.row_count(); ++row) add_column(master.greatest_dual(master.rows()[row]), {{row, 1}});
-    for (int row = 0; row < std::ssize(soft); ++row) {
-        const int quota = soft[row].load - instance.base_count();
-        if (quota < 0 || !instance.is_hard(quota))
-            add_column(soft[row].hinge.rate * unit_of(soft[row]), {{master.row_count() + row, -1}});
-    }
-    solver.loadProblem(static_cast<int>(costs.size()), static_cast<int>(lower.size()), starts.data(), rows.data(),
-                       coefficients.data(), nullptr, nullptr, costs.data(), lower.data(), upper.data());
-    for (int column = 0; column < master.pool.size() + master.row_count(); ++column) {
+    const IntegerForm::Matrix matrix = form.matrix();
+    solver.loadProblem(static_cast<int>(matrix.costs.size()), static_cast<int>(lower.size()), matrix.starts.data(),
+                       matrix.rows.data(), matrix.coefficients.data(), nullptr, nullptr, matrix.costs.data(),
+                       lower.data(), upper.data());
+    for (int column = 0; column < matrix.binaries; ++column) {
         solver.setColUpper(column, 1);
         solver.setInteger(column);
     }

@@ -1,15 +1,28 @@
 #include "methods/methods.hpp"
 
+#include "master/partition.hpp"
+
 namespace crewpair {
+namespace {
+
+Hints hints_along(const Plan& chains, const Instance& instance) {
+    Hints hints{{}, std::vector<LegId>(instance.legs.size(), no_leg), std::nullopt};
+    for (const Pairing& chain : chains) link_along(chain, hints.links);
+    return hints;
+}
+
+}  // namespace
 
 void run_method(Search& search, Dispatcher& dispatcher, const MethodSettings& settings, const ModelAdvice* advice) {
     // A resumed search must not repeat the random choices that it has made already.
     const std::uint64_t seed = settings.seed + scramble(search.resumes());
     const std::string& source = settings.clusters;
     if (settings.method == "auto") {
-        if (advice == nullptr) return solve_auto(search, dispatcher, seed, settings.width);
-        return solve_auto(search, dispatcher, seed, settings.width,
-                          [&] { return hints_from(*advice, search.context().instance); });
+        const Instance& instance = search.context().instance;
+        std::function<Hints()> predict;
+        if (advice != nullptr) predict = [&] { return hints_from(*advice, instance); };
+        if (source == "table") predict = [&] { return hints_along(settings.chains, instance); };
+        return solve_auto(search, dispatcher, seed, {settings.width, settings.is_root_only}, predict);
     }
     if (settings.method == "rolling") return solve_rolling(search, settings.rolling, nullptr, seed);
     if (source == "relaxation") {
@@ -24,10 +37,14 @@ void run_method(Search& search, Dispatcher& dispatcher, const MethodSettings& se
         if (search.done()) return;
         search.begin_next_pass();
     }
-    if (source == "plan") {
-        const Position& position = search.position();
-        PlanClusters clusters(position.rolling.window > 0 ? position.rolling.initial : to_plan(search.plan()),
-                              settings.method == "dca");
+    if (source == "plan" || source == "table") {
+        Plan chains = settings.chains;
+        if (source == "plan") {
+            const RollingPosition& position = search.position().rolling;
+            const Plan legal = position.window > 0 ? position.initial : to_plan(search.plan());
+            chains.insert(chains.end(), legal.begin(), legal.end());
+        }
+        PlanClusters clusters(std::move(chains), settings.method == "dca");
         return solve_rolling(search, settings.rolling, &clusters, seed);
     }
     if (advice == nullptr) throw std::invalid_argument("the clusters '" + source + "' need a model");

@@ -20,6 +20,9 @@ struct MethodSettings {
     bool has_initial_plan = false;
     /// For auto.
     int width = usual_width;
+    bool is_root_only = false;
+    /// Of the table, if the clusters are "table"; of the user's plan, legal or not, if they are "plan".
+    Plan chains = {};
 };
 
 /// Runs a method from the search's position. `advice` is null without a model.

@@ -11,7 +11,7 @@
 #include "io/text/text.hpp"
 #include "io/text/text_file.hpp"
 #include "io/text/timestamp.hpp"
-#include "model/written_plan.hpp"
+#include "run/row_names.hpp"
 
 namespace crewpair {
 namespace {
@@ -23,20 +23,6 @@ constexpr int proof_version = 1;
 
 std::string json_string(const std::string& text) {
     return json(text).dump(-1, ' ', false, json::error_handler_t::replace);
-}
-
-std::string label_of_base(const Instance& instance, BaseId base) {
-    const std::string fleets = family_name(instance, instance.bases[base].family);
-    return fleets.empty() ? instance.base_name(base) : fmt::format("{} {}", instance.base_name(base), fleets);
-}
-
-std::string label_of_quota(const Instance& instance, int quota) {
-    const auto [kind, item] = instance.quota_at(quota);
-    if (kind == Quota::Kind::house_rule) return fmt::format("rule {}", instance.house.plan_limits[item].name);
-    if (kind == Quota::Kind::trip_mix) return fmt::format("pairings of {} days", instance.mix[item].days);
-    const CrewAvailability& crews = instance.availability;
-    return fmt::format("crews of {} on {}", label_of_base(instance, item / crews.days),
-                       format_date(crews.first_day + item % crews.days));
 }
 
 /// A JSON object with one member on each line.

@@ -85,13 +85,14 @@ enum RemedyPlace : std::uint8_t { of_sweeps, of_neighbourhoods, of_proofs, of_di
 
 class AutoMethod {
 public:
-    AutoMethod(Search& search, Dispatcher& dispatcher, std::uint64_t seed, int width,
+    AutoMethod(Search& search, Dispatcher& dispatcher, std::uint64_t seed, const AutoSettings& settings,
                const std::function<Hints()>& predict)
         : search_(search),
           predict_(predict),
+          is_root_only_(settings.is_root_only),
           random_(seed),
           position_(search.position().of_auto),
-          tickets_(search, dispatcher, width),
+          tickets_(search, dispatcher, settings.width),
           root_(search, tickets_, random_.next(), position_.proofs),
           bounding_(search, relaxation_, position_.proofs),
           dives_(search, tickets_, root_, random_.next(), position_),
@@ -104,6 +105,7 @@ public:
 
     void run() {
         while (stage_ != Stage::finished) {
+            if (is_root_only_ && stage_ > Stage::converge) return prove_root();
             run_stage();
             search_.report_step();
             // A stage that the end of the search has cut short is the one to resume.
@@ -132,10 +134,11 @@ private:
             relaxation_.keep_steps_short(tries_quick_dive());
             return converge(PricingLevel::quick, first_plan.most_rounds, first_plan.rough_tolerance);
         }
+        if (is_root_only_ && stage_ == Stage::quick_dive) return;
         const auto is_needless = [&] { return search_.done() || (!dives_.is_under_way() && is_near_enough()); };
         if (stage_ == Stage::quick_dive && !given_plan_.empty() && !dives_.is_under_way() && !is_needless())
             note_first_dive(take_turn([&](Turn& turn) { dives_.complete(turn, std::exchange(given_plan_, {})); }));
-        if (is_needless()) return;
+        if (is_root_only_ ? search_.done() : is_needless()) return;
         if (stage_ == Stage::converge) {
             relaxation_.keep_steps_short(false);
             converge(relaxation_.fine_level(), first_plan.most_fine_rounds, first_plan.fine_tolerance);
@@ -179,7 +182,7 @@ private:
     /// Under a regulation or a quota, a quick dive loses one to three percent, which is more than anyone asks for.
     [[nodiscard]] bool tries_quick_dive() const {
         const Context& context = search_.context();
-        if (context.appraiser().has_further_rules() || context.instance.quota_count() > 0) return false;
+        if (is_root_only_ || context.appraiser().has_further_rules() || context.instance.quota_count() > 0) return false;
         return wanted_gap() > quick_dive.loose_gap * avoidable_cost();
     }
 
@@ -231,16 +234,34 @@ private:
         if (!anneals) tickets_.finish();
     }
 
+    /// For a proof that is to aim at a plan which nobody has yet.
+    [[nodiscard]] PlanCosts above_lp(Cost loss) const {
+        const Cost penalty = settled_cost(root_.master()) - search_.context().instance.commitments.locked_cost;
+        return {relaxation_.estimate() + loss, penalty};
+    }
+
+    void prove_root() {
+        relaxation_.offer_rounding();
+        search_.offer_proof(proof_by_block_pay(root_.master()));
+        const auto is_far = [&] { return !search_.done() && bounding_.looseness() > wanted_gap(); };
+        // The estimate is less sure than that after the first rounds, so one proof is made whatever the gap.
+        while (position_.proofs == 0 ? !search_.done() : is_far() && bounding_.may_prove_again()) {
+            note_first_proof(take_turn([&](Turn& turn) { root_.send(turn, {RootOrder::Step::tighten}, above_lp(0)); }));
+        }
+        if (!is_far()) return;
+        search_.enter("bound");
+        relaxation_.prove_exactly();
+    }
+
     void prove_beside_dive(bool anneals) {
         const Cost avoidable = avoidable_cost();
         const Cost loss =
             anneals ? std::min(std::max(laning.expected_share_of_gap * wanted_gap(), laning.least_loss * avoidable),
                                laning.most_loss * avoidable)
                     : quick_dive.near_enough * wanted_gap();
-        const Cost penalty = settled_cost(root_.master()) - search_.context().instance.commitments.locked_cost;
         early_proof_ = {.share = laning.first_proof_share, .expected_work = 0};
         root_.send(early_proof_, {.step = RootOrder::Step::tighten, .rounds = anneals ? 2 : 1},
-                   PlanCosts{relaxation_.estimate() + loss, penalty},
+                   above_lp(loss),
                    [this] { note_first_proof(early_proof_.work / std::max(1, position_.proofs)); });
     }
 
@@ -315,6 +336,7 @@ private:
 
     Search& search_;
     const std::function<Hints()>& predict_;
+    bool is_root_only_;
     Random random_;
     AutoPosition position_;
     Stage& stage_ = position_.stage;
@@ -331,9 +353,9 @@ private:
 
 }  // namespace
 
-void solve_auto(Search& search, Dispatcher& dispatcher, std::uint64_t seed, int width,
+void solve_auto(Search& search, Dispatcher& dispatcher, std::uint64_t seed, const AutoSettings& settings,
                 const std::function<Hints()>& predict) {
-    AutoMethod method(search, dispatcher, seed, width, predict);
+    AutoMethod method(search, dispatcher, seed, settings, predict);
     search.follow([&] { method.run(); }, [&](Position& position) { method.describe(position); });
 }
 

@@ -20,10 +20,17 @@ struct Hints {
     std::optional<Duals> prices;
 };
 
+struct AutoSettings {
+    int width = usual_width;
+    /// It ends once the bound is within the wanted gap of the LP value, with a rounding for a plan. A search that goes
+    /// on from there without this begins with the dive.
+    bool is_root_only = false;
+};
+
 /// The default method: the month's relaxation, a dive, and then proofs, sweeps, neighbourhoods and cuts until the
 /// search is done. It goes on from the search's position, and asks for hints only at the very start. Its course depends
 /// on the seed and the width, and not on the dispatcher's cores.
-void solve_auto(Search& search, Dispatcher& dispatcher, std::uint64_t seed, int width = usual_width,
+void solve_auto(Search& search, Dispatcher& dispatcher, std::uint64_t seed, const AutoSettings& settings = {},
                 const std::function<Hints()>& predict = {});
 
 }  // namespace crewpair

@@ -50,7 +50,7 @@ Cost Bounding::looseness() const {
 Cost Bounding::potential() const {
     const Progress now = search_.progress();
     const bool is_loose = looseness() > proof_schedule.loose_share * (now.cost - now.bound.value_or(0));
-    return is_loose && proofs_ < proof_schedule.most_proofs ? looseness() : 0;
+    return is_loose && may_prove_again() ? looseness() : 0;
 }
 
 /// The least that would end the run.
@@ -104,8 +104,12 @@ void Bounding::solve_if_far() {
     relaxation_.prove_exactly();
 }
 
+bool Bounding::may_prove_again() const {
+    return proofs_ < proof_schedule.most_proofs;
+}
+
 bool Bounding::may_come_nearer() const {
-    return proofs_ < proof_schedule.most_proofs && is_far();
+    return may_prove_again() && is_far();
 }
 
 }  // namespace crewpair

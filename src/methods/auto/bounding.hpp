@@ -15,6 +15,7 @@ public:
     [[nodiscard]] Cost looseness() const;
     /// That, or nothing if another proof is not worth its while.
     [[nodiscard]] Cost potential() const;
+    [[nodiscard]] bool may_prove_again() const;
     /// Whether the bound is far from the LP value, and another proof may bring it nearer.
     [[nodiscard]] bool may_come_nearer() const;
 

@@ -15,7 +15,7 @@ public:
     [[nodiscard]] virtual std::vector<LegId> links(ColumnGeneration& generation, const Plan& previous) = 0;
 };
 
-/// The pairings of a plan, cut at their deadheads.
+/// The pairings of a plan, or any chains of legs, cut at their deadheads. A later one goes before an earlier one.
 class PlanClusters final : public ClusterSource {
 public:
     /// If it `adapts`, the previous window's pairings take the place of those that they contradict.

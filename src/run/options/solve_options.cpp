@@ -1,10 +1,12 @@
 #include "run/options/solve_options.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <charconv>
 
 #include "io/text/input_error.hpp"
+#include "io/text/text.hpp"
 #include "model/limits.hpp"
 #include "platform/threads.hpp"
 
@@ -12,7 +14,22 @@ namespace crewpair {
 namespace {
 
 bool is_predicted(const std::string& clusters) {
-    return clusters != "relaxation" && clusters != "plan";
+    return clusters != "relaxation" && clusters != "plan" && clusters != "table";
+}
+
+void declare_clusters(OptionTable& table, SolveOptions& options) {
+    const std::vector<std::string> names{"relaxation", "plan", "h1", "h2", "adapt-h1", "adapt-h2"};
+    const std::string listed = fmt::format("{}, or a table of leg and next_leg", fmt::join(names, ", "));
+    const auto assign = [&options, names, listed](const std::string& word) {
+        std::error_code unreadable;
+        const bool is_name = std::ranges::count(names, word) > 0;
+        if (!is_name && word.find_first_of("./") == std::string::npos && !std::filesystem::exists(word, unreadable))
+            throw OptionError(fmt::format("--clusters must be one of {}, not '{}'{}", listed, word, did_you_mean(word, names)));
+        options.method.clusters = is_name ? word : "table";
+        if (!is_name) options.cluster_table = word;
+    };
+    table.custom("clusters", "NAME|FILE",
+                 fmt::format("dca: the first clusters: {} (default relaxation; adapt-h2 with --model)", listed), assign);
 }
 
 int width_in(const std::string& word) {
@@ -39,7 +56,7 @@ void refuse_idle_flags(const OptionTable& table, const MethodSettings& options) 
     refuse_unless(options.method == "dca" || (options.method == uses_anyway && !is_predicted(options.clusters)),
                   "clusters");
     refuse_unless(options.method == "auto" || options.method == "dca", "model");
-    refuse_unless(options.method == "auto", "warm-start");
+    for (const char* flag : {"warm-start", "root-only"}) refuse_unless(options.method == "auto", flag);
 }
 
 void settle_method(const OptionTable& table, SolveOptions& options) {
@@ -57,16 +74,17 @@ void settle_method(const OptionTable& table, SolveOptions& options) {
         method.rolling = RollingSettings::dca();
         if (options.model && !table.given("clusters")) method.clusters = "adapt-h2";
     }
-    if (method.method == "dca" && is_predicted(method.clusters) != options.model.has_value()) {
+    const std::string clusters = options.cluster_table.value_or(method.clusters).string();
+    if ((method.method == "dca" || options.cluster_table) && is_predicted(method.clusters) != options.model.has_value()) {
         throw InputError(
-            fmt::format("--clusters {} {} --model", method.clusters, options.model ? "makes no use of" : "needs a"));
+            fmt::format("--clusters {} {} --model", clusters, options.model ? "makes no use of" : "needs a"));
     }
     method.rolling = options.method_flags.apply(table, method.rolling);
     if (table.given("no-crash") && method.clusters == "relaxation")
         throw InputError("--no-crash needs other --clusters than the relaxation's, or a --model");
     method.has_initial_plan = options.commitments.has_initial_plan();
     options.values = table.values();
-    options.values["clusters"] = method.clusters;
+    options.values["clusters"] = clusters;
     if (method.method == "auto") return;
     options.values["window"] = fmt::format("{}", method.rolling.window_days);
     options.values["overlap"] = fmt::format("{}", method.rolling.overlap_days);
@@ -128,8 +146,8 @@ void SolveOptions::declare(OptionTable& table) {
     table.number("worker-timeout", "SECONDS", worker_timeout, 2.0, 1e9,
                  "give up on a worker that is silent for so long");
     table.choice("method", method.method, {"auto", "dca", "baseline", "rolling"}, "the algorithm");
-    table.choice("clusters", method.clusters, {"relaxation", "plan", "h1", "h2", "adapt-h1", "adapt-h2"},
-                 "dca: where the first clusters come from, which with --model is adapt-h2");
+    table.flag("root-only", method.is_root_only, "auto: stop once the bound is within --gap of the LP value");
+    declare_clusters(table, *this);
     table.optional("model", "FILE", model, "auto, dca: a connection predictor that train wrote");
     device.declare(table);
     declare_abstention(table, abstain_percent);

@@ -44,6 +44,7 @@ struct SolveOptions {
     int days_per_task = PricingSettings{}.days_per_task;
     std::optional<std::filesystem::path> tuning;
 
+    std::optional<std::filesystem::path> cluster_table;
     std::optional<std::filesystem::path> model;
     DeviceOptions device;
     double abstain_percent = default_abstention;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "io/run/cluster_table.hpp"
 #include "io/text/read_log.hpp"
 #include "run/options/tuning_file.hpp"
 #include "storage/model_file.hpp"
@@ -16,6 +17,9 @@ SolveInputs SolveInputs::read(const SolveOptions& options) {
                        std::move(loaded.summary),
                        std::move(loaded.checksums)};
     if (options.tuning) inputs.tuning = read_tuning(*options.tuning);
+    if (const auto& table = options.cluster_table)
+        inputs.chains = read_cluster_table(*table, inputs.open, options.instance.source.reading);
+    if (options.method.clusters == "plan") inputs.chains = chains_in(inputs.given.initial, inputs.open);
     if (options.model) inputs.model = read_model(*options.model);
     if (const auto& run = options.warm_start) {
         std::error_code unreadable;

@@ -19,6 +19,8 @@ struct SolveInputs : CommittedInstance {
     std::optional<TrainedModel> model = {};
     std::optional<Precedent> precedent = {};
     Tuning tuning = {};
+    /// See MethodSettings.
+    Plan chains = {};
 
     /// Throws InputError.
     [[nodiscard]] static SolveInputs read(const SolveOptions& options);

@@ -65,6 +65,7 @@ FinishedRun solve(SolveOptions options, Ranks& ranks, const Stopwatch& clock,
     if (options.out && options.resume) turn_to_plan_copies(*options.out, options.instance, options.commitments);
     const SolveInputs inputs = SolveInputs::read(options);
     const TuningScope tuning(inputs.tuning);
+    options.method.chains = inputs.chains;
     const Instance& instance = inputs.open;
     const Limits limits{options.limits.gap_percent, seconds_for_search(options.limits.seconds, instance)};
 

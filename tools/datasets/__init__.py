@@ -1,0 +1,1 @@
+"""Converters from public sources to the benchmarks' schedules."""
