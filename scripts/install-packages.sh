@@ -11,7 +11,7 @@ for group in "$@"; do
     case "$group" in
         build) wanted+=("${library[@]}" openmpi-bin libopenmpi-dev libboost-program-options-dev) ;;
         wheel) wanted+=("${library[@]}" python3-dev python3-venv) ;;
-        test) wanted+=(libgtest-dev libgmock-dev python3 python3-matplotlib python3-openpyxl chromium) ;;
+        test) wanted+=(libgtest-dev libgmock-dev python3 python3-matplotlib python3-openpyxl chromium coinor-clp) ;;
         bench) wanted+=(libbenchmark-dev libsimgrid-dev python3 python3-matplotlib) ;;
         system) wanted+=(slurmctld slurmd slurm-client munge iproute2 dpkg-dev file git) ;;
         lint) wanted+=(git clang-format clang-tidy shellcheck python3-venv) ;;

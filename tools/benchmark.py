@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Runs the study files of the benchmarks, and prints their tables.
 
-DATA is the folder that build_data.py has made. Each suite gets a study's folder under --work, with all tables and plots.
+DATA is the folder that build_data.py has made. Each suite gets a study's folder under --work.
 """
 
 import argparse

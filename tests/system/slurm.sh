@@ -99,6 +99,30 @@ for run in study/small/auto-seed{1,2}-ranks{1,2}; do has_ended "$run"; done
 await "the array did not end" queue_is_empty
 [ "$(cat skip-*.out | grep -c "is finished")" -eq 2 ] || fail "finished work was not skipped"
 
+echo "== a study of two variants, of which one starts from the other, is interrupted and goes on"
+cat >two.study <<EOF
+[study]
+ranks = 2
+[instance month]
+path = month
+[variant first]
+options = --gap 0 --time-limit 30
+[variant second]
+options = --gap 5 --initial \${run first}
+EOF
+study() { "$root/tools/study.py" two.study --out two "$@"; }
+study --slurm=--time=10
+await "the study did not begin" test -f two/month/first-seed1-ranks2/summary.json
+study --slurm=--time=10 | grep "2 are in the queue" || fail "a queued run was submitted again"
+study --status | grep "second.*pending" || fail "the second variant does not wait for the first"
+scancel --me
+await "the study did not end" queue_is_empty
+study --status | grep "0 of 2 runs are finished" || fail "an interrupted run counts as finished"
+study --slurm=--time=10
+await "the study did not end" queue_is_empty
+study --status | grep "2 of 2 runs are finished" || fail "the study did not go on"
+grep -q '"resumes": 1' two/month/first-seed1-ranks2/summary.json || fail "the first variant began anew"
+
 echo "== a rank takes the processors that it is allotted, and no more"
 "$submit" --ntasks=1 --cpus-per-task=2 --time=10 solve "$root/examples/small" two-threads --gap 3
 "$submit" --ntasks=1 --time=10 solve "$root/examples/small" one-thread --gap 3

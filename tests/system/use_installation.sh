@@ -15,6 +15,10 @@ crewpair check "$share/examples/small" run >/dev/null
 crewpair report run >/dev/null
 crewpair train --month "$share/examples/small" run --out model.h5 --epochs 1 --threads 1 >/dev/null
 
+crewpair-study "$share/examples/methods.study" --out study --only generated --seeds 1 --ranks 1 >/dev/null
+crewpair-summarise study | grep '^| generated | baseline' >/dev/null
+crewpair-build-data --help >/dev/null
+
 cmake -S "$share/examples/library" -B example -DCMAKE_PREFIX_PATH="$prefix" >/dev/null
 cmake --build example >/dev/null
 example/solve_month "$share/examples/small" plan.csv | tail -n 1

@@ -132,6 +132,7 @@ void add_run(const RunFacts& run, Json& json) {
     json["lower_bound"] = rounded(run.lower_bound, 2);
     json["gap_percent"] = rounded(run.gap_percent, 6);
     json["avoidable_gap_percent"] = rounded(run.avoidable_gap_percent, 6);
+    if (run.lp_estimate) json["lp_estimate"] = rounded(run.lp_estimate, 2);
     json["seconds"] = rounded(run.seconds, 3);
     json["stop_reason"] = run.stop_reason;
     json["method"] = run.method;

@@ -48,6 +48,8 @@ struct RunFacts {
     std::optional<Cost> lower_bound;
     std::optional<double> gap_percent;
     std::optional<double> avoidable_gap_percent;
+    /// Only of a run that stops at the root. It is no bound.
+    std::optional<Cost> lp_estimate;
     double seconds = 0;
     std::string stop_reason;
     std::string method;

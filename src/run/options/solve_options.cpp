@@ -6,7 +6,7 @@
 #include <charconv>
 
 #include "io/text/input_error.hpp"
-#include "io/text/text.hpp"
+#include "io/text/suggestion.hpp"
 #include "model/limits.hpp"
 #include "platform/threads.hpp"
 

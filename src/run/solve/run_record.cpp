@@ -159,6 +159,8 @@ RunRecord::Files RunRecord::changed_files(const Search& search, const Progress& 
     (facts.repair ? facts.repair->gap_percent : facts.gap_percent) = gap_percent(progress);
     (facts.repair ? facts.repair->avoidable_gap_percent : facts.avoidable_gap_percent) =
         gap_percent_of(progress, verdict_.cost.avoidable() + change_cost);
+    if (const auto flag = facts.options.find("root-only"); flag != facts.options.end() && flag->second == "true")
+        facts.lp_estimate = progress.estimate;
     facts.seconds = progress.seconds;
     facts.total_seconds = earlier_seconds + progress.seconds;
     facts.seconds_by_work = seconds_by_work(search.context().workforce.log, cores_, progress.seconds);
