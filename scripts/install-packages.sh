@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the Debian or Ubuntu packages that are missing, as root or through sudo.
-# usage: install-packages.sh GROUP...   where a group is build, wheel, test, bench, system or lint
+# usage: install-packages.sh GROUP...   where a group is build, wheel, test, bench, data, system or lint
 set -euo pipefail
 
 library=(g++ make cmake pkg-config coinor-libclp-dev coinor-libcoinutils-dev coinor-libcbc-dev libboost-dev libfmt-dev
@@ -13,6 +13,7 @@ for group in "$@"; do
         wheel) wanted+=("${library[@]}" python3-dev python3-venv) ;;
         test) wanted+=(libgtest-dev libgmock-dev python3 python3-matplotlib python3-openpyxl chromium coinor-clp) ;;
         bench) wanted+=(libbenchmark-dev libsimgrid-dev python3 python3-matplotlib) ;;
+        data) wanted+=(git poppler-utils python3-venv tzdata) ;;
         system) wanted+=(slurmctld slurmd slurm-client munge iproute2 dpkg-dev file git) ;;
         lint) wanted+=(git clang-format clang-tidy shellcheck python3-venv) ;;
         *) echo "install-packages.sh: unknown group '$group'" >&2; exit 2 ;;

@@ -69,7 +69,8 @@ std::vector<Column> Problem::price(const std::map<std::string, double>& duals, c
         how.level = level;
         found = staff.workforce().price({named.master.scope, prices, how}, Deadline());
         turn.throw_if_stopped();
-        if (level == PricingLevel::exact && !found.shortfalls) throw Error("exact pricing did not finish at these duals");
+        if (level == PricingLevel::exact && !found.shortfalls)
+            throw Error("exact pricing did not finish at these duals");
     }
 
     std::vector<Column> columns;

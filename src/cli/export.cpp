@@ -17,7 +17,8 @@ int run_export(const Invocation& invocation) {
     std::string format = "gerad";
     CommandLine line("export PLAN [OPTIONS]");
     line.positional("PLAN", plan);
-    line.choice("format", format, {"gerad", "book", "workbook", "mps", "columns"}, "a file that ends in .xlsx is a workbook unasked");
+    line.choice("format", format, {"gerad", "book", "workbook", "mps", "columns"},
+                "a file that ends in .xlsx is a workbook unasked");
     line.optional("out", "FILE", out, "where to write it (default: standard output)");
     PlanSource source(line);
     CommitmentOptions commitments;

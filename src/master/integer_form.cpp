@@ -54,7 +54,8 @@ IntegerForm::Matrix IntegerForm::matrix() const {
         matrix.add_column(column.cost, entries_of(column));
     }
     for (int row = 0; row < std::ssize(rows_); ++row) {
-        if (std::isfinite(rows_[row].price)) matrix.add_column(rows_[row].price, {{row, rows_[row].leg == no_leg ? -1 : 1}});
+        if (std::isfinite(rows_[row].price))
+            matrix.add_column(rows_[row].price, {{row, rows_[row].leg == no_leg ? -1 : 1}});
     }
     matrix.binaries = master_.pool.size() + master_.row_count();
     return matrix;

@@ -23,7 +23,9 @@ void make_fit_for_mps(std::vector<std::string>& names) {
     std::unordered_set<std::string> taken{objective_name};
     for (std::string& name : names) {
         std::string plain = name.substr(0, longest);
-        const auto is_odd = [](unsigned char letter) { return std::isalnum(letter) == 0 && letter != '-' && letter != '.'; };
+        const auto is_odd = [](unsigned char letter) {
+            return std::isalnum(letter) == 0 && letter != '-' && letter != '.';
+        };
         std::ranges::replace_if(plain, is_odd, '_');
         name = plain;
         for (int count = 2; !taken.insert(name).second; ++count) name = fmt::format("{}_{}", plain, count);

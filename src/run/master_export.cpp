@@ -17,7 +17,8 @@ namespace {
 constexpr char between_legs = '|';
 
 RunProblem problem_in_summary(const std::filesystem::path& run, const Warn& warn) {
-    const nlohmann::json recorded = nlohmann::json::parse(read_summary(read_run(run)).json).value("options", nlohmann::json::object());
+    const nlohmann::json recorded =
+        nlohmann::json::parse(read_summary(read_run(run)).json).value("options", nlohmann::json::object());
     const auto is_text = [&](const std::string& name) { return recorded.contains(name) && recorded[name].is_string(); };
     if (!is_text("instance")) throw InputError(run, "does not say what it has solved");
     RunProblem problem;

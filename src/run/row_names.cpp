@@ -12,7 +12,8 @@ namespace {
 
 std::string label_of_soft_row(const Instance& instance, const SoftRow& row) {
     if (row.load >= instance.base_count()) return label_of_quota(instance, row.load - instance.base_count());
-    return fmt::format("{} of {}", row.hinge.sign > 0 ? "credit limit" : "credit minimum", label_of_base(instance, row.load));
+    return fmt::format("{} of {}", row.hinge.sign > 0 ? "credit limit" : "credit minimum",
+                       label_of_base(instance, row.load));
 }
 
 }  // namespace

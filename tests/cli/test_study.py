@@ -67,7 +67,9 @@ class Flags(StudyTest):
 
     def test_a_run_is_repeated_when_its_inputs_options_or_program_change(self):
         rules = self.write("[costs]\nhotel = 150\n", "rules.ini")
-        other_program = self.write(f'#!/bin/sh\n[ "$1" != --version ] || exec echo other\nexec {CREWPAIR} "$@"\n', "other")
+        other_program = self.write(
+            f'#!/bin/sh\n[ "$1" != --version ] || exec echo other\nexec {CREWPAIR} "$@"\n', "other"
+        )
         other_program.chmod(0o755)
         own, options = ["--instances", self.month], ["--", "--rules", rules, "--gap", 5]
         self.study(*own, *options)
@@ -119,7 +121,9 @@ class Flags(StudyTest):
         if not program.exists():
             self.skipTest("the program for SimGrid is not built")
         self.study("--instances", self.month, "--", "--gap", 5)
-        result = tool("simulate", self.month, "--out", self.out, "--ranks", 1, 5, "--program", program, "--", "--gap", 5)
+        result = tool(
+            "simulate", self.month, "--out", self.out, "--ranks", 1, 5, "--program", program, "--", "--gap", 5
+        )
         self.assertEqual(result.returncode, 0, result.stderr)
         plans = [path.read_text() for path in self.out.rglob("pairings.csv")]
         self.assertEqual((len(plans), len(set(plans))), (3, 1))
@@ -146,7 +150,9 @@ class Files(StudyTest):
             summary = self.confirm(self.month, self.out / "week" / f"second-seed{seed}-ranks1", "--rules", self.rules)
             self.assertEqual([summary["options"][key] for key in ["initial", "gap"]], [str(first), "4"])
         rows = self.summarise("results", "--against", "first")
-        self.assertEqual([(row["instance"], row["runs"]) for row in rows], [("week", "1"), ("week", "2"), ("made", "1")])
+        self.assertEqual(
+            [(row["instance"], row["runs"]) for row in rows], [("week", "1"), ("week", "2"), ("made", "1")]
+        )
         self.assertLessEqual(float(rows[1]["cost_percent_against"]), 0)
         self.assertEqual({row["variant"] for row in read_table(self.out / "by-window.csv")}, {"first"})
 

@@ -19,7 +19,12 @@ class Tables(StudyTest):
     def add_run(self, name, seconds, options=None, course=None, **changes):
         """`course` has the seconds and the cost of each plan."""
         folder = shutil.copytree(self.scratch / "pattern", self.out / name)
-        summary = read_summary(folder) | {"seconds": seconds, "total_seconds": seconds, "cost": 1010, "lower_bound": 1000}
+        summary = read_summary(folder) | {
+            "seconds": seconds,
+            "total_seconds": seconds,
+            "cost": 1010,
+            "lower_bound": 1000,
+        }
         summary["options"] |= options or {}
         summary |= changes
         (folder / "summary.json").write_text(json.dumps(summary))
@@ -78,7 +83,9 @@ class Tables(StudyTest):
     def test_seeds_give_mean_spread_and_count_in_every_format(self):
         costs = [1004, 1008, 1030]
         for seed, cost in enumerate(costs):
-            self.add_run(f"a{seed}", 9, course=[(1, 2000), (2 + seed, cost)], seed=seed, cost=cost, lower_bound=998 + seed)
+            self.add_run(
+                f"a{seed}", 9, course=[(1, 2000), (2 + seed, cost)], seed=seed, cost=cost, lower_bound=998 + seed
+            )
         (row,) = self.summarise("results")
         figures = [float(row[key]) for key in ["cost", "cost_sd", "percent_above_bound", "seconds_to_1%"]]
         above = statistics.mean(100 * (cost - 1000) / cost for cost in costs)
@@ -91,7 +98,9 @@ class Tables(StudyTest):
     def test_a_profile_counts_the_instances_within_each_factor(self):
         for month, quick, slow in [("a", 1, 4), ("b", 3, 2), ("c", 5, None)]:
             self.add_run(f"{month}1", quick, {"instance": month}, problem=month)
-            self.add_run(f"{month}2", slow or 1, {"instance": month}, problem=month, method="dca", cost=1005 if slow else 1100)
+            self.add_run(
+                f"{month}2", slow or 1, {"instance": month}, problem=month, method="dca", cost=1005 if slow else 1100
+            )
         corners = [tuple(row.values()) for row in self.summarise("profile")]
         auto, dca = [("1.0", "0.667"), ("1.5", "1.0")], [("1.0", "0.333"), ("4.0", "0.667")]
         self.assertEqual(corners, [*(("auto", *corner) for corner in auto), *(("dca", *corner) for corner in dca)])

@@ -94,7 +94,9 @@ class Book:
             tails[flight] = tails[before[flight]] if flight in before else f"T{len(ids)}"
             crew = (self.fleets[flight], "", 2 + self.reliefs[flight]) if flight in self.fleets else ("", 1, "")
             rows.append((ids[flight], flight.origin, flight.destination, departure, arrival, tails[flight], *crew))
-        write_table(folder / "flights.csv", "id,origin,destination,departure,arrival,tail,fleet,deadhead_only,pilots", rows)
+        write_table(
+            folder / "flights.csv", "id,origin,destination,departure,arrival,tail,fleet,deadhead_only,pilots", rows
+        )
         return ids
 
     def write(self, folder: Path) -> None:

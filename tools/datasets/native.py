@@ -55,5 +55,9 @@ def write_plan(file: Path, steps: Iterable[tuple[str, str, str, bool]]) -> None:
 
 def write_bases(folder: Path, credit: Mapping[tuple[str, str], float]) -> None:
     """`credit` has the airline's minutes by base and fleet."""
-    limits = {base: round(LIMIT_FACTOR * minutes / MINUTES_PER_HOUR + LIMIT_EXTRA_HOURS) for base, minutes in credit.items()}
-    write_table(folder / "bases.csv", "base,fleet,credit_limit_hours", ((*base, limits[base]) for base in sorted(limits)))
+    limits = {
+        base: round(LIMIT_FACTOR * minutes / MINUTES_PER_HOUR + LIMIT_EXTRA_HOURS) for base, minutes in credit.items()
+    }
+    write_table(
+        folder / "bases.csv", "base,fleet,credit_limit_hours", ((*base, limits[base]) for base in sorted(limits))
+    )

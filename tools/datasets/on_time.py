@@ -1,11 +1,14 @@
 """Turns a carrier's month of the on-time data of the US Bureau of Transportation Statistics into a native folder."""
 
+import sys
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta, timezone
 from pathlib import Path
 from typing import NamedTuple
+
+from studies.errors import StudyError
 
 from datasets.airports import Airports
 from datasets.native import MINUTE, LegIds, minutes_in, write_table
@@ -76,7 +79,10 @@ class Month:
 
 
 def read_reports(files: list[Path], month: Month) -> list[Report]:
-    import duckdb
+    try:
+        import duckdb
+    except ImportError:
+        raise StudyError(f"{sys.executable} has no DuckDB: install it with `pip install duckdb`") from None
 
     rows = duckdb.execute(QUERY, [list(map(str, files)), month.carrier, month.year, month.month]).fetchall()
     return [Report(*row) for row in rows]

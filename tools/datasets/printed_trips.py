@@ -96,14 +96,18 @@ def american_trips(text: str) -> Iterator[PrintedTrip]:
 
 def virgin_trips(text: str) -> Iterator[PrintedTrip]:
     for block in text.split("THIS IS TRIP NUMBER")[1:]:
-        first, last = (datetime.strptime(day, "%y%m%d").date() for day in first_match(r"(\d{6})-(\d{6})", block).groups())
+        first, last = (
+            datetime.strptime(day, "%y%m%d").date() for day in first_match(r"(\d{6})-(\d{6})", block).groups()
+        )
         weekdays = first_match(r"DAY\(S\): +(\d+)", block)[1]
         trip = PrintedTrip(block.split()[0], "320", paid=minutes_in(first_match(r"CREW COST IS +(\S+)", block)[1]))
         period = (first + timedelta(count) for count in range((last - first).days + 1))
         trip.days = [day for day in period if str(day.isoweekday()) in weekdays]
         for mark, number, origin, leaves, destination, block_time, gap, star in VIRGIN_LEG.findall(block):
             times = (minutes_in(leaves), minutes_in(block_time))
-            step = PrintedStep(number.lstrip("0"), origin, destination, *times, mark != "  ", minutes_in(gap), bool(star))
+            step = PrintedStep(
+                number.lstrip("0"), origin, destination, *times, mark != "  ", minutes_in(gap), bool(star)
+            )
             trip.steps.append(step)
         # The last leg has the time away in that column.
         trip.away = trip.steps[-1].gap

@@ -34,7 +34,8 @@ std::unordered_map<std::string, LegId> legs_by_name(const Instance& instance) {
 bool may_follow(const Instance& instance, LegId leg, LegId next) {
     const Leg& before = instance.legs[leg];
     const Leg& after = instance.legs[next];
-    const bool meets = before.destination == after.origin || instance.transfer(before.destination, after.origin) != nullptr;
+    const bool meets =
+        before.destination == after.origin || instance.transfer(before.destination, after.origin) != nullptr;
     return meets && before.arrival <= after.departure;
 }
 
@@ -91,7 +92,8 @@ Plan chains_of(const ProposedLinks& links) {
     for (LegId first = 0; first < count; ++first) {
         if (previous[first] != no_leg || !goes_on(first)) continue;
         Pairing& chain = chains.emplace_back(0, std::vector{Step::operate(first)});
-        for (LegId leg = first; goes_on(leg); leg = links[leg].next) chain.steps.push_back(Step::operate(links[leg].next));
+        for (LegId leg = first; goes_on(leg); leg = links[leg].next)
+            chain.steps.push_back(Step::operate(links[leg].next));
     }
     return chains;
 }

@@ -182,7 +182,8 @@ private:
     /// Under a regulation or a quota, a quick dive loses one to three percent, which is more than anyone asks for.
     [[nodiscard]] bool tries_quick_dive() const {
         const Context& context = search_.context();
-        if (is_root_only_ || context.appraiser().has_further_rules() || context.instance.quota_count() > 0) return false;
+        if (is_root_only_ || context.appraiser().has_further_rules() || context.instance.quota_count() > 0)
+            return false;
         return wanted_gap() > quick_dive.loose_gap * avoidable_cost();
     }
 
@@ -260,8 +261,7 @@ private:
                                laning.most_loss * avoidable)
                     : quick_dive.near_enough * wanted_gap();
         early_proof_ = {.share = laning.first_proof_share, .expected_work = 0};
-        root_.send(early_proof_, {.step = RootOrder::Step::tighten, .rounds = anneals ? 2 : 1},
-                   above_lp(loss),
+        root_.send(early_proof_, {.step = RootOrder::Step::tighten, .rounds = anneals ? 2 : 1}, above_lp(loss),
                    [this] { note_first_proof(early_proof_.work / std::max(1, position_.proofs)); });
     }
 

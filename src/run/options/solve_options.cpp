@@ -24,12 +24,14 @@ void declare_clusters(OptionTable& table, SolveOptions& options) {
         std::error_code unreadable;
         const bool is_name = std::ranges::count(names, word) > 0;
         if (!is_name && word.find_first_of("./") == std::string::npos && !std::filesystem::exists(word, unreadable))
-            throw OptionError(fmt::format("--clusters must be one of {}, not '{}'{}", listed, word, did_you_mean(word, names)));
+            throw OptionError(
+                fmt::format("--clusters must be one of {}, not '{}'{}", listed, word, did_you_mean(word, names)));
         options.method.clusters = is_name ? word : "table";
         if (!is_name) options.cluster_table = word;
     };
     table.custom("clusters", "NAME|FILE",
-                 fmt::format("dca: the first clusters: {} (default relaxation; adapt-h2 with --model)", listed), assign);
+                 fmt::format("dca: the first clusters: {} (default relaxation; adapt-h2 with --model)", listed),
+                 assign);
 }
 
 int width_in(const std::string& word) {
@@ -75,7 +77,8 @@ void settle_method(const OptionTable& table, SolveOptions& options) {
         if (options.model && !table.given("clusters")) method.clusters = "adapt-h2";
     }
     const std::string clusters = options.cluster_table.value_or(method.clusters).string();
-    if ((method.method == "dca" || options.cluster_table) && is_predicted(method.clusters) != options.model.has_value()) {
+    if ((method.method == "dca" || options.cluster_table) &&
+        is_predicted(method.clusters) != options.model.has_value()) {
         throw InputError(
             fmt::format("--clusters {} {} --model", clusters, options.model ? "makes no use of" : "needs a"));
     }
