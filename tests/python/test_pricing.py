@@ -59,8 +59,12 @@ def test_the_first_column_is_the_best_of_all_pairings():
 
 @pytest.mark.parametrize(
     ("duals", "cause"),
-    [({"nowhere": 1}, "no row 'nowhere'"), ([1, 2], "2 duals for 9 rows"), ({"AAA16": math.inf}, "AAA16")]
-    + [({"credit_limit_of_AAA": 1}, "zero or less")],
+    [
+        ({"nowhere": 1}, "no row 'nowhere'"),
+        ([1, 2], "2 duals for 9 rows"),
+        ({"AAA16": math.inf}, "AAA16"),
+        ({"credit_limit_of_AAA": 1}, "zero or less"),
+    ],
 )
 def test_bad_duals_are_named(duals, cause):
     with pytest.raises(crewpair.InputError, match=cause):

@@ -33,7 +33,7 @@ def read_openflights(file: Path) -> Airports:
     code, longitude, zone = 4, 7, 11
     with file.open(newline="", encoding="utf-8") as table:
         found = {row[code]: (row[zone], float(row[longitude])) for row in csv.reader(table) if row[zone] != "\\N"}
-    return Airports({name: (*facts, "") for name, facts in (found | NEWER_AIRPORTS).items()})
+    return Airports({name: (facts[0], facts[1], "") for name, facts in (found | NEWER_AIRPORTS).items()})
 
 
 def read_airportsdata(file: Path) -> Airports:

@@ -105,4 +105,6 @@ def catalogue(shelf: Shelf, gerad: Path | None) -> dict[str, Maker | None]:
     for carrier, year, numbers, bases in CARRIERS:
         months = (on_time.Month(carrier, year, one, bases.split(), year >= FIRST_YEAR_WITH_CAUSES) for one in numbers)
         makers |= {f"months/{month.name}": partial(make_month, shelf, month) for month in months}
-    return makers | {f"gerad/instance{number}": gerad and partial(make_gerad, gerad) for number in GERAD_INSTANCES}
+    return makers | {
+        f"gerad/instance{number}": partial(make_gerad, gerad) if gerad else None for number in GERAD_INSTANCES
+    }

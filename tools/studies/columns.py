@@ -90,7 +90,7 @@ def to_target(percent: float) -> Column:
 
 
 def columns_of(layout: Layout) -> dict[str, Column]:
-    columns = {}
+    columns: dict[str, Column] = {}
     for name in layout.columns or USUAL + (USUAL_AGAINST if layout.against else []):
         if name == TO_TARGET:
             columns |= {f"seconds_to_{percent:g}%": to_target(percent) for percent in layout.targets}

@@ -247,7 +247,9 @@ class Expansion:
                 options += ["--width", "auto"]
             words = [path, "--seed", str(seed), "--threads", str(threads), *options]
             terms = self.words(instance.terms, scope)
-            weak = instance.weak and f"{instance.weak.legs_per_core} legs in {self.days_per_core(instance.weak)} days"
+            weak = None
+            if instance.weak:
+                weak = f"{instance.weak.legs_per_core} legs in {self.days_per_core(instance.weak)} days"
             place = (folder, self.program_of(variant, scope), words, self.study.home, scope.sources, ranks, threads)
             return Solve(*place, instance.name, variant.name, terms, instance.reference, weak, network)
 

@@ -2,6 +2,7 @@
 
 import math
 from pathlib import Path
+from typing import Any
 
 from matplotlib import rc_context
 from matplotlib.axes import Axes
@@ -51,7 +52,8 @@ def double_along_x(axes: Axes) -> None:
 
 
 def plot_scaling(stem: Path, rows: list[Row], column: str) -> None:
-    axes, ideals = new_axes(), {}
+    axes = new_axes()
+    ideals: dict[int, int] = {}
     for index, (names, alike) in enumerate(grouped(rows, lambda row: (row["instance"], row["variant"])).items()):
         for key, style, kind in [(column, "o-", ""), (f"simulated_{column}", "x:", ": simulation")]:
             timed = [(row, cell) for row in alike if isinstance(cell := row[key], Sample) and cell.values]
@@ -96,7 +98,7 @@ def draw_convergence(axes: Axes, alike: list[Series], yardsticks: dict[str, Yard
             for steps, style, label in [(costs, "-", name if run is runs[0] else None), (bounds, ":", None)]:
                 if steps:
                     times, heights = zip(*steps, (end, steps[-1][1]), strict=True)
-                    look = {"color": f"C{index}", "marker": "o", "markersize": 3, "markevery": [-1]}
+                    look: dict[str, Any] = {"color": f"C{index}", "marker": "o", "markersize": 3, "markevery": [-1]}
                     axes.step(times, heights, style, where="post", label=label and plain(label), **look)
     height = SHOWN_OVER_WORST_END * max(ends)
     has_bounds = any(run.summary["lower_bound"] is not None for series in alike for run in series.runs)

@@ -139,7 +139,7 @@ def by_instance(records: list[Record]) -> dict[str, list[Record]]:
             return str(run.stamp.get("weak", "growing denser"))
         return f"problem {run.problem.rpartition(':')[2][:SHOWN_DIGITS]}"
 
-    named = {}
+    named: dict[str, list[Record]] = {}
     for name, runs in grouped(records, lambda run: run.instance).items():
         problems = grouped(runs, mark)
         named |= {name if len(problems) == 1 else f"{name} ({key})": alike for key, alike in problems.items()}

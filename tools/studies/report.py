@@ -5,6 +5,7 @@ import math
 import sys
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from studies import results
 from studies.conduct import LAYOUT_FILE
@@ -19,7 +20,8 @@ from studies.yardsticks import find_yardsticks
 def read_layout(study: Path) -> Layout:
     file = study / LAYOUT_FILE
     stored = json.loads(file.read_text()).get("layout", {}) if file.exists() else {}
-    return Layout(**{key: tuple(value) if isinstance(value, list) else value for key, value in stored.items()})
+    fields: dict[str, Any] = {key: tuple(value) if isinstance(value, list) else value for key, value in stored.items()}
+    return Layout(**fields)
 
 
 class Report:

@@ -72,7 +72,7 @@ def inputs_of(step: Step) -> dict[str, str]:
     """Every word that names a file or a folder counts, so no list of options has to be kept here."""
     made = {source.result for source in step.sources.values()}
     names = (word.partition("=")[2] if word.startswith("--") else word for word in step.words)
-    checksums = {}
+    checksums: dict[str, str] = {}
     for path in (step.home / name for name in names if name):
         try:
             files = [] if path in made else files_in(path) if path.is_dir() else [path] if path.is_file() else []
