@@ -17,6 +17,9 @@ NEWER_AIRPORTS = {
     "IST": ("Europe/Istanbul", 28.75),
 }
 
+# Before 2006 these had no summer time, which the zone in airportsdata does not know.
+OLDER_ZONES = {"IND": "America/Indiana/Indianapolis", "FWA": "America/Indiana/Indianapolis"}
+
 
 class Airports:
     """By IATA code. A zone is looked up only for an airport that is used, as the tables name some that have gone."""
@@ -27,6 +30,9 @@ class Airports:
     def __getitem__(self, code: str) -> Airport:
         zone, longitude, country = self.facts[code]
         return Airport(ZoneInfo(zone), longitude, country)
+
+    def with_zones(self, zones: dict[str, str]) -> "Airports":
+        return Airports(self.facts | {code: (zone, *self.facts[code][1:]) for code, zone in zones.items()})
 
 
 def read_openflights(file: Path) -> Airports:

@@ -9,7 +9,7 @@ from pathlib import Path
 from studies.errors import StudyError
 
 from datasets import on_time
-from datasets.airports import Airports, read_airportsdata, read_openflights
+from datasets.airports import OLDER_ZONES, Airports, read_airportsdata, read_openflights
 from datasets.book import Book
 from datasets.printed_trips import american_trips, virgin_trips
 from datasets.sources import Shelf, Source, text_of
@@ -53,11 +53,10 @@ def copy_rules(folder: Path) -> None:
 
 def make_american(shelf: Shelf, folder: Path) -> None:
     resources = "tests/aa_pbs_exporter/resources"
-    # The text of the largest book is too large for some mirrors.
-    books = shelf.files(AMERICAN, f"{resources}/text/2022_05/PBS_[!D]*.txt")
-    books += shelf.files(AMERICAN, f"{resources}/text/2022_05/PBS_DCA*.txt")
-    books += shelf.files(AMERICAN, f"{resources}/pdf/2022.05/PBS_DFW*.pdf")
-    trips = (trip for book in sorted(books) for trip in american_trips(text_of(book)))
+    # The text of the largest book is too large for some mirrors. The plans list its trips first.
+    books = shelf.files(AMERICAN, f"{resources}/pdf/2022.05/PBS_DFW*.pdf")
+    books += shelf.files(AMERICAN, f"{resources}/text/2022_05/PBS_?[!F]?_*.txt")
+    trips = (trip for book in books for trip in american_trips(text_of(book)))
     Book("AA", 1, openflights(shelf), trips).write(folder)
     copy_rules(folder)
 
@@ -76,7 +75,7 @@ def make_united(shelf: Shelf, folder: Path) -> None:
 
 def make_month(shelf: Shelf, month: on_time.Month, folder: Path) -> None:
     files = shelf.files(ON_TIME, "tests/common/src/main/resources/1995-2015_ParquetEmptyData/part-*.parquet")
-    on_time.write_month(folder, on_time.read_reports(files, month), month, airportsdata(shelf))
+    on_time.write_month(folder, on_time.read_reports(files, month), month, airportsdata(shelf).with_zones(OLDER_ZONES))
 
 
 def make_gerad(download: Path, folder: Path) -> None:
