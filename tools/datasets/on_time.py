@@ -23,8 +23,7 @@ CAUSES_FROM_MINUTES = 15
 QUERY = """
     select distinct DAYOFMONTH, ORIGIN, CRSDEPTIME::int, FLIGHTNUM::int, DEST, coalesce(TAILNUM, ''),
         try_cast(CRSELAPSEDTIME as double)::int, try_cast(DEPDELAY as double)::int, try_cast(ARRDELAY as double)::int,
-        try_cast(LATEAIRCRAFTDELAY as double)::int, CANCELLED::double::int, DIVERTED::double::int,
-        coalesce(CRSARRTIME, ''), DISTANCE::int
+        try_cast(LATEAIRCRAFTDELAY as double)::int, CANCELLED::double::int, DIVERTED::double::int
     from read_parquet(?) where UNIQUECARRIER = ? and YEAR = ? and MONTH = ? order by all
 """
 
@@ -42,8 +41,6 @@ class Report(NamedTuple):
     late_aircraft_delay: int | None
     cancelled: int
     diverted: int
-    arrival_clock: str
-    miles: int
 
     @property
     def flight(self) -> tuple[int, str, int, int, str]:
@@ -125,7 +122,7 @@ def write_delays(file: Path, legs: list[Leg], reports: list[Report]) -> None:
     """Reports that disagree count as unknown."""
     told = defaultdict(set)
     for report in reports:
-        told[report.flight].add(report._replace(tail="", block_minutes=None, arrival_clock="", miles=0))
+        told[report.flight].add(report._replace(tail="", block_minutes=None))
     unknown = (None,) * 4
     rows = ((leg.id, *(leg.report.delays if len(told[leg.report.flight]) == 1 else unknown)) for leg in legs)
     write_table(file, "id,departure_delay,arrival_delay,late_aircraft_delay,cancelled", rows)
