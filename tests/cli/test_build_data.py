@@ -18,8 +18,8 @@ from studies.errors import StudyError
 
 # Out and back on Mondays and Wednesdays, over the night in which the clocks go forward.
 REPORT = """THIS IS TRIP NUMBER 7 140303-140312 DAY(S): 13
-   0010 SFO 07:00 ORD 13:10  4:10  0:50 *
-   0011 ORD 14:00 SFO 16:30  4:30 10:45
+   0010 SFO 07:00 ORD 13:10 04:10 00:50 *
+   0011 ORD 14:00 SFO 16:30 04:30 10:45
 CREW COST IS 8:40
 """
 AIRPORTS = """1,"A","A","US","SFO","KSFO",37.6,-122.4,13,-8,"A","America/Los_Angeles"

@@ -147,9 +147,9 @@ class Clusters(CommandTest):
         super().setUp()
         self.table = self.scratch / "clusters.csv"
 
-    def first_clusters(self, instance, *options):
+    def root_clusters(self, instance, *options):
         self.solve(instance, "--method", "dca", *options, name="clustered")
-        return int(rows_of((self.scratch / "clustered" / "windows.csv").read_text())[0]["aggregated_rows"])
+        return int(rows_of((self.scratch / "clustered" / "windows.csv").read_text())[-1]["aggregated_rows"])
 
     def test_a_table_and_a_plan_of_broken_chains_shape_the_partition(self):
         month = self.generate(120, 3)
@@ -157,15 +157,15 @@ class Clusters(CommandTest):
         steps = rows_of((self.scratch / "run" / "pairings.csv").read_text())
         links = [(a["leg"], b["leg"]) for a, b in pairwise(steps) if a["pairing"] == b["pairing"]]
         self.table.write_text("leg;next leg\n")
-        without = self.first_clusters(month, "--clusters", self.table, "--no-crash")
+        without = self.root_clusters(month, "--clusters", self.table, "--no-crash")
         self.table.write_text("leg;next leg\n" + "".join(f"{leg};{following}\n" for leg, following in links))
-        self.assertLess(self.first_clusters(month, "--clusters", self.table, "--no-crash"), without)
+        self.assertLess(self.root_clusters(month, "--clusters", self.table, "--no-crash"), without)
         self.assertEqual(self.solve(month, "--clusters", self.table, "--gap", 1)["stop_reason"], "gap")
 
         broken = self.scratch / "broken.csv"
         rows = (f"{step['pairing']},NOWHERE,{step['leg']},{step['role']}\n" for step in steps)
         broken.write_text("pairing,base,leg,role\n" + "".join(rows))
-        self.assertLess(self.first_clusters(month, "--clusters", "plan", "--initial", broken, "--no-crash"), without)
+        self.assertLess(self.root_clusters(month, "--clusters", "plan", "--initial", broken, "--no-crash"), without)
 
     def test_the_table_of_predict_is_taken(self):
         self.solve(EXAMPLE, "--gap", 3)
