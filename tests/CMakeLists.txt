@@ -10,20 +10,21 @@ add_executable(crewpair_audit EXCLUDE_FROM_ALL system/audit.cpp)
 target_link_libraries(crewpair_audit PRIVATE crewpair_truth)
 
 file(GLOB test_sources CONFIGURE_DEPENDS */*.cpp)
-list(FILTER test_sources EXCLUDE REGEX "/(support|system)/[^/]*$")
+list(FILTER test_sources EXCLUDE REGEX "/(support|system|cuda_double)/[^/]*$")
 add_executable(crewpair_tests EXCLUDE_FROM_ALL ${test_sources})
 
 target_compile_definitions(crewpair_tests PRIVATE CREWPAIR_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(crewpair_tests PRIVATE crewpair_truth GTest::gtest_main GTest::gmock)
-if(CREWPAIR_HAS_CUDA)
-    file(GLOB cuda_sources CONFIGURE_DEPENDS ml/cuda/*.cpp)
-    target_sources(crewpair_tests PRIVATE ${cuda_sources})
-    target_link_libraries(crewpair_tests PRIVATE crewpair_cuda)
-endif()
 # The time goes into the libraries under test, and optimising the tests would triple their build.
 target_compile_options(crewpair_tests PRIVATE -O0)
 target_precompile_headers(crewpair_tests PRIVATE <gmock/gmock.h> <filesystem> <fmt/format.h>)
 gtest_discover_tests(crewpair_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
+
+if(CREWPAIR_HAS_CUDA)
+    target_sources(crewpair_tests PRIVATE ml/cuda/real_cudnn_test.cpp)
+    target_link_libraries(crewpair_tests PRIVATE crewpair_cuda)
+    add_subdirectory(cuda_double)
+endif()
 
 # These run the program as a user does. They need only Python's standard library.
 find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
@@ -33,7 +34,7 @@ foreach(script ${scripts})
     add_test(NAME cli.${name} COMMAND Python3::Interpreter -B run_suite.py ${name}
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
     set_tests_properties(cli.${name} PROPERTIES
-        ENVIRONMENT "CREWPAIR=$<TARGET_FILE:crewpair>;MPIEXEC=${MPIEXEC_EXECUTABLE}"
+        ENVIRONMENT "CREWPAIR=$<TARGET_FILE:crewpair>;MPIEXEC=${MPIEXEC_EXECUTABLE};CREWPAIR_ON_DOUBLE=$<$<TARGET_EXISTS:crewpair_on_double>:${CMAKE_CURRENT_BINARY_DIR}/cuda_double/crewpair_on_double>"
         SKIP_RETURN_CODE 77 TIMEOUT 900)
 endforeach()
 # Ranks that share a first-order solve wait for one another at every step, and crawl beside another test.

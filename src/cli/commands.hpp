@@ -30,6 +30,7 @@ struct Invocation {
 [[nodiscard]] int run_evaluate(const Invocation& invocation);
 [[nodiscard]] int run_predict(const Invocation& invocation);
 [[nodiscard]] int run_tune(const Invocation& invocation);
+[[nodiscard]] int run_selftest(const Invocation& invocation);
 [[nodiscard]] int run_constants(const Invocation& invocation);
 
 }  // namespace crewpair

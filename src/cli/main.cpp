@@ -39,6 +39,7 @@ constexpr std::array commands{
     Command{"evaluate", "measure a predictor on a solved month", run_evaluate},
     Command{"predict", "list each leg's likeliest next leg", run_predict},
     Command{"tune", "search for the predictor's best hyperparameters", run_tune},
+    Command{"selftest", "hold this machine's GPU against its CPU, before the predictor relies on it", run_selftest},
     Command{"constants", "print the tuning constants of the search, as a file for solve --tuning", run_constants},
 };
 

@@ -71,6 +71,9 @@ class Predictor(CommandTest):
             self.assertEqual(result.returncode, 2)
             self.assertIn("--device cuda cannot be used: ", result.stderr)
         self.assertIn("runs the network on the CPU, because ", crewpair(*solve, environment=hidden).stdout)
+        tested = crewpair("selftest", environment=hidden)
+        self.assertEqual((tested.returncode, tested.stdout), (2, ""))
+        self.assertRegex(tested.stderr, "nothing was tested, because (no GPU was found|this build has no CUDA)")
 
     def test_a_damaged_model_is_refused(self):
         whole, damaged = MODEL.read_bytes(), self.scratch / "damaged.h5"

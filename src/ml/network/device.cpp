@@ -6,6 +6,7 @@
 
 #if defined(CREWPAIR_CUDA)
 #include "ml/network/cuda/cuda_backend.hpp"
+#include "ml/network/cuda/gpus.hpp"
 #endif
 
 namespace crewpair {
@@ -48,6 +49,10 @@ std::unique_ptr<Backend> open_gpu() {
     return make_cuda_backend(load_cuda_api());
 }
 
+std::string name_of_gpu() {
+    return describe_gpu();
+}
+
 #else
 
 bool sees_gpu() {
@@ -56,6 +61,10 @@ bool sees_gpu() {
 
 std::unique_ptr<Backend> open_gpu() {
     throw DeviceError("this build has no CUDA back end");
+}
+
+std::string name_of_gpu() {
+    return "no GPU";
 }
 
 #endif

@@ -22,6 +22,8 @@ struct Device {
 
 /// The CUDA back end on the real libraries. Throws DeviceError.
 [[nodiscard]] std::unique_ptr<Backend> open_gpu();
+/// Of the one that is open.
+[[nodiscard]] std::string name_of_gpu();
 
 /// A GPU is taken only if a forward pass on it agrees with the processor. Throws DeviceError if CUDA was demanded and
 /// cannot be used. `threads` is as for make_cpu_backend.

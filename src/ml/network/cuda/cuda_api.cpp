@@ -3,11 +3,7 @@
 #include <dlfcn.h>
 #include <fmt/format.h>
 
-#include <cstdlib>
-
 #include "ml/network/backend.hpp"
-
-#include "platform/launch.hpp"
 
 namespace crewpair {
 namespace {
@@ -51,22 +47,6 @@ CudaApi load_cuda_api() {
     CREWPAIR_CUDNN_DEVICE_CALLS(CREWPAIR_FROM_CUDNN)
     api.launch = launch_on_gpu;
     return api;
-}
-
-void require_gpu() {
-    int count = 0;
-    const cudaError_t status = cudaGetDeviceCount(&count);
-    if (status != cudaSuccess) throw DeviceError(fmt::format("no GPU was found ({})", cudaGetErrorString(status)));
-    if (count == 0) throw DeviceError("no GPU was found");
-}
-
-void choose_gpu() {
-    const std::optional<int> rank = Launch::of_this_process().rank_on_node;
-    int count = 0;
-    if (!rank || cudaGetDeviceCount(&count) != cudaSuccess || count == 0) return;
-    const cudaError_t status = cudaSetDevice(std::abs(*rank) % count);
-    if (status != cudaSuccess)
-        throw DeviceError(fmt::format("this rank's GPU cannot be used ({})", cudaGetErrorString(status)));
 }
 
 }  // namespace crewpair

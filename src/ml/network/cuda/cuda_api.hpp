@@ -63,13 +63,8 @@ struct CudaApi {
     cudaError_t (*launch)(const kernel::Any& body, int rows, int columns) = nullptr;
 };
 
-/// The real calls. It needs the libraries but no GPU. Throws DeviceError.
+/// It needs the libraries but no GPU. Throws DeviceError. It is alone in its file, so that tests can link another.
 [[nodiscard]] CudaApi load_cuda_api();
-
-/// Throws DeviceError unless the driver shows a GPU.
-void require_gpu();
-/// Deals the GPUs of a node out among its ranks. Throws DeviceError.
-void choose_gpu();
 
 /// Starts one GPU thread for each cell of the grid.
 cudaError_t launch_on_gpu(const kernel::Any& body, int rows, int columns);

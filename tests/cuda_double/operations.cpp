@@ -2,7 +2,8 @@
 #include <cmath>
 #include <vector>
 
-#include "ml/cuda/fake_descriptors.hpp"
+#include "cuda_double/descriptors.hpp"
+#include "cuda_double/device_memory.hpp"
 
 namespace crewpair::fake {
 namespace {
@@ -23,14 +24,15 @@ bool on_device(std::initializer_list<std::pair<const cudnnTensorStruct*, const v
 }
 
 float at(const void* tensor, int offset) {
-    return static_cast<const float*>(tensor)[offset];
+    return floats(tensor)[offset];
 }
 
-/// out = alpha result + beta out, where `out` is not read if beta is zero.
+/// out = alpha result + beta out, where `out` is not read if beta is zero. The factors are on the host.
 void blend(const void* alpha, const Values& result, const void* beta, void* out) {
-    for (int i = 0; i < static_cast<int>(result.size()); ++i) {
-        static_cast<float*>(out)[i] = at(alpha, 0) * result[i] + (at(beta, 0) == 0 ? 0 : at(beta, 0) * at(out, i));
-    }
+    const float of_result = *static_cast<const float*>(alpha);
+    const float of_old = *static_cast<const float*>(beta);
+    for (int i = 0; i < static_cast<int>(result.size()); ++i)
+        floats(out)[i] = of_result * result[i] + (of_old == 0 ? 0 : of_old * at(out, i));
 }
 
 bool fits(cudnnHandle_t handle, Tensor x, Filter w, Convolution how, Tensor y) {
@@ -76,21 +78,27 @@ struct ConvolutionCall {
             !is_device_memory(workspace, workspace_bytes)) {
             return CUDNN_STATUS_BAD_PARAM;
         }
-        const OnDevice device;
         Values sums(std::array{x->size(), w->size(), y->size()}[result]);
-        const int taps = w->size() / w->dims[0];
+        const int one = (result + 1) % 3;
+        const int other = (result + 2) % 3;
+        const float* const ones = floats(data[one]);
+        const float* const others = floats(data[other]);
+        const int taps = w->dims[2] * w->dims[3];
         for (int term = 0; term < y->size() * taps; ++term) {
             const auto [n, k, p, q] = y->cell(term / taps);
-            const auto [unused, c, r, s] = w->cell(term % taps);
+            const int r = term % taps / w->dims[3];
+            const int s = term % w->dims[3];
             const int row =
                 p * how->stride[0] - how->padding[0] + how->dilation[0] * (how->flips_filter ? w->dims[2] - 1 - r : r);
             const int column =
                 q * how->stride[1] - how->padding[1] + how->dilation[1] * (how->flips_filter ? w->dims[3] - 1 - s : s);
             if (row < 0 || row >= x->dims[2] || column < 0 || column >= x->dims[3]) continue;
-            const std::array offsets{x->offset({n, c, row, column}), w->offset({k, c, r, s}), y->offset({n, k, p, q})};
-            const int one = (result + 1) % 3;
-            const int other = (result + 2) % 3;
-            sums[offsets[result]] += at(data[one], offsets[one]) * at(data[other], offsets[other]);
+            const std::array first{x->offset({n, 0, row, column}), w->offset({k, 0, r, s}), y->offset({n, k, p, q})};
+            const std::array step{x->offset({0, 1, 0, 0}), w->offset({0, 1, 0, 0}), 0};
+            for (int c = 0; c < x->dims[1]; ++c) {
+                sums[first[result] + c * step[result]] +=
+                    ones[first[one] + c * step[one]] * others[first[other] + c * step[other]];
+            }
         }
         blend(alpha, sums, beta, out);
         return CUDNN_STATUS_SUCCESS;
@@ -111,7 +119,6 @@ int winner(cudnnPoolingDescriptor_t pooling, Tensor x, const void* values, const
 cudnnStatus_t pool(cudnnHandle_t /*handle*/, cudnnPoolingDescriptor_t pooling, const void* alpha, Tensor x,
                    const void* in, const void* beta, Tensor y, void* out) {
     if (pooling->output(*x) != y->dims || !on_device({{x, in}, {y, out}})) return CUDNN_STATUS_BAD_PARAM;
-    const OnDevice device;
     Values result(y->size());
     for (int i = 0; i < y->size(); ++i) result[y->offset(y->cell(i))] = at(in, winner(pooling, x, in, y->cell(i)));
     blend(alpha, result, beta, out);
@@ -125,7 +132,6 @@ cudnnStatus_t unpool(cudnnHandle_t /*handle*/, cudnnPoolingDescriptor_t pooling,
         !on_device({{y, out}, {dy, out_slopes}, {x, in}, {dx, in_slopes}})) {
         return CUDNN_STATUS_BAD_PARAM;
     }
-    const OnDevice device;
     Values result(x->size());
     for (int i = 0; i < y->size(); ++i) {
         const int source = winner(pooling, x, in, y->cell(i));
@@ -149,7 +155,6 @@ cudnnStatus_t infer(cudnnHandle_t /*handle*/, cudnnBatchNormMode_t mode, const v
                     const void* mean, const void* variance, double epsilon) {
     if (!fits(mode, x, y, statistics, epsilon, {scale, bias, mean, variance}) || !on_device({{x, in}, {y, out}}))
         return CUDNN_STATUS_BAD_PARAM;
-    const OnDevice device;
     Values result(x->size());
     for (int i = 0; i < x->size(); ++i) {
         const int j = i % statistics->size();
@@ -170,7 +175,6 @@ cudnnStatus_t train_forward(cudnnHandle_t /*handle*/, cudnnBatchNormMode_t mode,
               {scale, bias, running_mean, running_variance, saved_mean, saved_inverse})) {
         return CUDNN_STATUS_BAD_PARAM;
     }
-    const OnDevice device;
     const int width = statistics->size();
     Values result(x->size());
     for (int j = 0; j < width; ++j) {
@@ -181,11 +185,10 @@ cudnnStatus_t train_forward(cudnnHandle_t /*handle*/, cudnnBatchNormMode_t mode,
         const double inverse = 1 / std::sqrt(squares / count + epsilon);
         for (int i = j; i < x->size(); i += width)
             result[i] = at(bias, j) + at(scale, j) * (at(in, i) - mean) * inverse;
-        static_cast<float*>(saved_mean)[j] = mean;
-        static_cast<float*>(saved_inverse)[j] = inverse;
-        static_cast<float*>(running_mean)[j] = at(running_mean, j) * (1 - factor) + mean * factor;
-        static_cast<float*>(running_variance)[j] =
-            at(running_variance, j) * (1 - factor) + squares / (count - 1) * factor;
+        floats(saved_mean)[j] = mean;
+        floats(saved_inverse)[j] = inverse;
+        floats(running_mean)[j] = at(running_mean, j) * (1 - factor) + mean * factor;
+        floats(running_variance)[j] = at(running_variance, j) * (1 - factor) + squares / (count - 1) * factor;
     }
     blend(alpha, result, beta, out);
     return CUDNN_STATUS_SUCCESS;
@@ -200,7 +203,6 @@ cudnnStatus_t train_backward(cudnnHandle_t /*handle*/, cudnnBatchNormMode_t mode
         !fits(mode, x, dy, statistics, epsilon, {scale, scale_slopes, bias_slopes, mean, inverse})) {
         return CUDNN_STATUS_BAD_PARAM;
     }
-    const OnDevice device;
     const int width = statistics->size();
     const auto standardised = [&](int i) { return (at(in, i) - at(mean, i % width)) * at(inverse, i % width); };
     Values by_input(x->size());

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "ml/cuda/fake_cuda.hpp"
+#include "cuda_double/cuda_double.hpp"
 
 // cuDNN's headers leave these types open.
 

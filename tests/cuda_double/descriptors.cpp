@@ -1,4 +1,4 @@
-#include "ml/cuda/fake_descriptors.hpp"
+#include "cuda_double/descriptors.hpp"
 
 #include <algorithm>
 #include <tuple>
