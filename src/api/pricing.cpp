@@ -75,8 +75,8 @@ std::vector<Column> Problem::price(const std::map<std::string, double>& duals, c
 
     std::vector<Column> columns;
     for (const crewpair::Column& column : found.columns) {
-        Column& shown = columns.emplace_back(from_written(write_out(instance, {column.pairing})).front(), column.cost,
-                                             prices.reduced_cost(column));
+        Column& shown = columns.emplace_back(Column{from_written(write_out(instance, {column.pairing})).front(),
+                                                    column.cost, prices.reduced_cost(column)});
         shown.pairing.name.clear();
         for (const auto& [row, entry] : named.form.entries_of(column)) shown.entries.emplace(named.names[row], entry);
     }

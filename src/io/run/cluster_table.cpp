@@ -91,7 +91,7 @@ Plan chains_of(const ProposedLinks& links) {
     Plan chains;
     for (LegId first = 0; first < count; ++first) {
         if (previous[first] != no_leg || !goes_on(first)) continue;
-        Pairing& chain = chains.emplace_back(0, std::vector{Step::operate(first)});
+        Pairing& chain = chains.emplace_back(Pairing{0, {Step::operate(first)}});
         for (LegId leg = first; goes_on(leg); leg = links[leg].next)
             chain.steps.push_back(Step::operate(links[leg].next));
     }
