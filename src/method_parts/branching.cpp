@@ -184,6 +184,13 @@ private:
 
 }  // namespace
 
+Cost integer_cost(const MasterProblem& master, const Solution& solution) {
+    Cost cost = master.scope.penalties(master.instance());
+    for (const LegId leg : master.rows()) cost += master.instance().penalty(leg);
+    for (const Column& column : solution) cost += master.net_cost(column.cost, column.pairing.steps);
+    return cost;
+}
+
 BranchingResult branch_and_price(ColumnGeneration& generation, const std::vector<LegId>& links,
                                  const AggregationSettings& aggregation, const BranchingSettings& settings) {
     return Brancher(generation, links, aggregation, settings).run();

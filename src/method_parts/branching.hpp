@@ -38,6 +38,9 @@ struct BranchingResult {
     bool failed = false;
 };
 
+/// In the terms of the LP, from the master that the solution was fixed in.
+[[nodiscard]] Cost integer_cost(const MasterProblem& master, const Solution& solution);
+
 /// Box 8 of the paper's figure: solves the root, then fixes columns and arcs without backtracking until the solution
 /// is whole. The master is left with the rows that were not covered.
 [[nodiscard]] BranchingResult branch_and_price(ColumnGeneration& generation, const std::vector<LegId>& links,

@@ -88,30 +88,6 @@ Solution afresh(Subproblem& problem) {
     return std::move(problem.fixed);
 }
 
-/// The paper's aggregation: what the plan and the LP agree on is not worth a second look.
-Solution by_annealing(Subproblem& problem, const Excerpt& excerpt, const Neighbourhood& neighbourhood) {
-    Random& random = problem.generation.random;
-    const auto either_way = [&] { return 2 * random.unit() - 1; };
-    const Cost loyalty =
-        reoptimising.loyalty * overhead_scale(excerpt.instance()) * std::pow(reoptimising.loyalty_spread, either_way());
-    DiveSettings settings{.rounds = reoptimising.annealing_rounds, .must_cover = false};
-    std::vector<LegId> kept(excerpt.instance().legs.size(), no_leg);
-    for (const auto& [whole_from, whole_to, flow] : neighbourhood.agreement) {
-        const Step from = excerpt.to_local(whole_from);
-        const Step to = excerpt.to_local(whole_to);
-        if (from.operated() && to.operated() &&
-            flow > reoptimising.kept_flow + reoptimising.kept_scatter * either_way()) {
-            kept[from.leg()] = to.leg();
-        } else if (flow > 0) {
-            settings.loyalty.push_back({from, to, static_cast<float>(loyalty * flow)});
-        }
-    }
-    problem.master.contract(std::move(kept));
-    problem.generation.sweep = Sweep::sampled_for_each_leg;
-    problem.make_whole(settings);
-    return std::move(problem.fixed);
-}
-
 /// With the current pairings as clusters, the complementary problem finds the exchanges that pay.
 Solution around_current_plan(ColumnGeneration& generation, const Excerpt& excerpt, const Neighbourhood& neighbourhood) {
     generation.master.collect();
@@ -143,7 +119,45 @@ std::vector<Column> gather_discoveries(const Team& team, const Excerpt& excerpt,
 
 }  // namespace
 
-Alternative solve_neighbourhood(const Context& outer, const Neighbourhood& neighbourhood) {
+std::vector<Arc> local_agreement(const Excerpt& excerpt, const Neighbourhood& neighbourhood) {
+    std::vector<Arc> arcs = neighbourhood.agreement;
+    for (Arc& arc : arcs) arc = {excerpt.to_local(arc.from), excerpt.to_local(arc.to), arc.amount};
+    return arcs;
+}
+
+/// The paper's aggregation: what the plan and the LP agree on is not worth a second look.
+DiveEffort anneal_around_plan(Subproblem& problem, const std::vector<Arc>& agreement) {
+    Random& random = problem.generation.random;
+    const auto either_way = [&] { return 2 * random.unit() - 1; };
+    const Cost loyalty = reoptimising.loyalty * overhead_scale(problem.master.instance()) *
+                         std::pow(reoptimising.loyalty_spread, either_way());
+    DiveSettings settings{.rounds = reoptimising.annealing_rounds, .must_cover = false};
+    std::vector<LegId> kept(problem.master.instance().legs.size(), no_leg);
+    for (const auto& [from, to, flow] : agreement) {
+        if (from.operated() && to.operated() &&
+            flow > reoptimising.kept_flow + reoptimising.kept_scatter * either_way()) {
+            kept[from.leg()] = to.leg();
+        } else if (flow > 0) {
+            settings.loyalty.push_back({from, to, static_cast<float>(loyalty * flow)});
+        }
+    }
+    problem.master.contract(std::move(kept));
+    problem.generation.sweep = Sweep::sampled_for_each_leg;
+    return problem.make_whole(settings);
+}
+
+Alternative solve_neighbourhood(const Context& context, const Neighbourhood& neighbourhood) {
+    return solve_neighbourhood(context, neighbourhood, [&](Subproblem& problem, const Excerpt& excerpt) {
+        if (neighbourhood.method == NeighbourhoodMethod::dive) return afresh(problem);
+        if (neighbourhood.method == NeighbourhoodMethod::aggregated)
+            return around_current_plan(problem.generation, excerpt, neighbourhood);
+        anneal_around_plan(problem, local_agreement(excerpt, neighbourhood));
+        return std::move(problem.fixed);
+    });
+}
+
+Alternative solve_neighbourhood(const Context& outer, const Neighbourhood& neighbourhood,
+                                const std::function<Solution(Subproblem&, const Excerpt&)>& method) {
     if (outer.must_stop()) return {};
     const Excerpt excerpt = excerpt_for(outer.instance, neighbourhood);
     Workforce workforce = outer.workforce.working_on(excerpt.instance());
@@ -157,13 +171,7 @@ Alternative solve_neighbourhood(const Context& outer, const Neighbourhood& neigh
         if (given.reduced_cost(column) < -reoptimising.discovery * overhead_scale(outer.instance))
             discoveries.add(column);
     };
-    const NeighbourhoodMethod method = neighbourhood.method;
-    work_as_team(workforce, master, [&] {
-        alternative.pairings = method == NeighbourhoodMethod::annealing ? by_annealing(problem, excerpt, neighbourhood)
-                               : method == NeighbourhoodMethod::dive
-                                   ? afresh(problem)
-                                   : around_current_plan(problem.generation, excerpt, neighbourhood);
-    });
+    work_as_team(workforce, master, [&] { alternative.pairings = method(problem, excerpt); });
     for (Column& column : alternative.pairings) column = excerpt.to_whole(std::move(column));
     alternative.discoveries = gather_discoveries(workforce.peers(), excerpt, discoveries);
     alternative.work = problem.generation.work;

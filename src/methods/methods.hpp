@@ -18,11 +18,12 @@ struct MethodSettings {
     std::uint64_t seed = 1;
     /// The search begins with a plan of the user's. Without one, a method that needs a plan runs `rolling` first.
     bool has_initial_plan = false;
-    /// For auto.
     int width = usual_width;
     bool is_root_only = false;
     /// Of the table, if the clusters are "table"; of the user's plan, legal or not, if they are "plan".
     Plan chains = {};
+
+    [[nodiscard]] bool has_width() const { return method == "auto" || rolling.is_side_by_side; }
 };
 
 /// Runs a method from the search's position. `advice` is null without a model.

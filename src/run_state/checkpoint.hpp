@@ -51,6 +51,8 @@ struct AutoPosition {
     int proofs = 0;
     int dives = 0;
     int annealed_dives = 0;
+    /// See AutoSettings::sequel.
+    int steps_of_sequel = 0;
     double legs_freed_without_gain = 0;
     std::vector<TrackRecord> remedies;
     DiveState dive;

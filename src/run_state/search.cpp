@@ -73,7 +73,7 @@ void Search::replace(Solution plan) {
 }
 
 void Search::offer_proof(Proof proof) {
-    if (proof_ && proof.bound <= proof_->bound) return;
+    if (!takes_proofs_ || (proof_ && proof.bound <= proof_->bound)) return;
     progress_.bound = std::max(proof.bound, progress_.bound.value_or(0));
     proof_ = std::move(proof);
     report_improvement();

@@ -65,6 +65,8 @@ public:
     /// Replaces the best plan by one that costs no more.
     void replace(Solution plan);
     void offer_proof(Proof proof);
+    /// For a method whose runs have no bound, and so do not stop at a gap.
+    void forgo_proofs() { takes_proofs_ = false; }
     /// The best so far. The bound of a snapshot from before proofs were kept may be higher.
     [[nodiscard]] const std::optional<Proof>& proof() const { return proof_; }
 
@@ -100,6 +102,7 @@ private:
     Solution plan_;
     Progress progress_;
     std::optional<Proof> proof_;
+    bool takes_proofs_ = true;
     bool holds_news_ = false;
     /// The phase of the last improvement that the observer has not been told of.
     std::optional<std::string> news_;

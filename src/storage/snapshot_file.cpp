@@ -86,6 +86,7 @@ constexpr std::array track_record_parts{std::pair{"agenda/yield", &TrackRecord::
 
 void put_agenda(Hdf5File& file, const AutoPosition& position) {
     file.put_one("agenda/annealed_dives", position.annealed_dives);
+    file.put_one("agenda/windows", position.steps_of_sequel);
     file.put_one("agenda/rounds_annealed", position.dive.rounds_annealed);
     file.put_one("agenda/dive_work", position.dive.work);
     for (const auto& [path, part] : track_record_parts) {
@@ -102,6 +103,7 @@ void get_agenda(const Hdf5File& file, AutoPosition& position) {
         return;
     }
     position.annealed_dives = file.get_one<std::int32_t>("agenda/annealed_dives");
+    position.steps_of_sequel = file.get_one<std::int32_t>("agenda/windows");
     position.dive.rounds_annealed = file.get_one<std::int32_t>("agenda/rounds_annealed");
     position.dive.work = file.get_one<double>("agenda/dive_work");
     position.remedies.resize(file.get<double>(track_record_parts.front().first).size());

@@ -14,6 +14,8 @@ enum class JobKind : std::uint8_t {
     root,
     dive,
     neighbourhood,
+    /// And that of dca.
+    window,
     uncovered_reasons,
     gpu_query,
     model,

@@ -90,6 +90,7 @@ public:
         : search_(search),
           predict_(predict),
           is_root_only_(settings.is_root_only),
+          sequel_(settings.sequel),
           random_(seed),
           position_(search.position().of_auto),
           tickets_(search, dispatcher, settings.width),
@@ -129,7 +130,8 @@ private:
     void run_stage() {
         if (stage_ == Stage::start) return start();
         if (root_.master().row_count() == 0) return relaxation_.prove_exactly();
-        if (stage_ == Stage::improve) return improve();
+        if (stage_ == Stage::improve)
+            return sequel_ ? sequel_(tickets_, root_.master(), position_.steps_of_sequel) : improve();
         if (stage_ == Stage::relax) {
             relaxation_.keep_steps_short(tries_quick_dive());
             return converge(PricingLevel::quick, first_plan.most_rounds, first_plan.rough_tolerance);
@@ -174,7 +176,9 @@ private:
     }
 
     /// In money.
-    [[nodiscard]] Cost wanted_gap() const { return search_.limits().gap_percent / 100 * root_.master().value; }
+    [[nodiscard]] Cost wanted_gap() const {
+        return sequel_ ? 0 : search_.limits().gap_percent / 100 * root_.master().value;
+    }
     [[nodiscard]] Cost avoidable_cost() const {
         return std::max(0.0, relaxation_.estimate() - proof_by_block_pay(root_.master()).bound);
     }
@@ -224,7 +228,7 @@ private:
 
     void dive_first() {
         const bool anneals = stage_ != Stage::quick_dive;
-        const bool proves = lanes() > 1 && position_.proofs == 0;
+        const bool proves = lanes() > 1 && position_.proofs == 0 && !sequel_;
         // Tickets that are expected to take no work are due in the order in which they are issued.
         Turn dive{.share = proves ? 1 - laning.first_proof_share : 1, .expected_work = 0};
         dives_.begin(dive, anneals);
@@ -337,6 +341,7 @@ private:
     Search& search_;
     const std::function<Hints()>& predict_;
     bool is_root_only_;
+    decltype(AutoSettings::sequel) sequel_;
     Random random_;
     AutoPosition position_;
     Stage& stage_ = position_.stage;

@@ -20,11 +20,16 @@ struct Hints {
     std::optional<Duals> prices;
 };
 
+class Tickets;
+
 struct AutoSettings {
     int width = usual_width;
     /// It ends once the bound is within the wanted gap of the LP value, with a rounding for a plan. A search that goes
     /// on from there without this begins with the dive.
     bool is_root_only = false;
+    /// For a method that goes this one's way only up to the first annealed plan, whatever the gap. It is given the
+    /// solved relaxation, and a count of its own that snapshots keep.
+    std::function<void(Tickets&, const MasterProblem&, int&)> sequel = {};
 };
 
 /// The default method: the month's relaxation, a dive, and then proofs, sweeps, neighbourhoods and cuts until the

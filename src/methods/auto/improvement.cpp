@@ -212,7 +212,7 @@ void Improvement::sweep_plan(Turn& turn, Solution plan, const std::function<void
     // An even number, so that two cores finish together.
     const double pairs = span / (2 * improving.slab_length * instance.largest(&Rules::max_pairing_span));
     const int count = 2 * std::max(1, static_cast<int>(std::lround(pairs)));
-    std::vector<Neighbourhood> slabs = NeighbourhoodPicker(root, plan).cut_slabs(count, random_);
+    std::vector<Neighbourhood> slabs = NeighbourhoodPicker(root, plan).cut_slabs({count, random_.unit()}, random_);
 
     // A slab gains little from many cores. Variants of it, with other thresholds, use them better.
     const double width_of_slab = tickets_.width() * turn.share / static_cast<double>(slabs.size());

@@ -171,14 +171,13 @@ Neighbourhood NeighbourhoodPicker::pick(Tie tie, int size, Random& random) {
     return neighbourhood;
 }
 
-std::vector<Neighbourhood> NeighbourhoodPicker::cut_slabs(int count, Random& random) const {
+std::vector<Neighbourhood> NeighbourhoodPicker::cut_slabs(const SlabCut& cut, Random& random) const {
     const std::vector<LegId>& rows = root_.rows();
-    const auto shift = static_cast<std::int64_t>(random.unit() * root_.row_count());
-    std::vector<Neighbourhood> slabs(count);
-    // The last days and the first make one slab.
+    const auto shift = static_cast<std::int64_t>(cut.shift * root_.row_count());
+    std::vector<Neighbourhood> slabs(cut.count);
     const auto slab_of = [&](LegId leg) -> Neighbourhood& {
         const std::int64_t row = std::ranges::lower_bound(rows, leg) - rows.begin();
-        return slabs[(row + shift) % root_.row_count() * count / root_.row_count()];
+        return slabs[(row + shift) % root_.row_count() * cut.count / root_.row_count()];
     };
     for (const Column& column : plan_) {
         const auto& steps = column.pairing.steps;
@@ -187,6 +186,7 @@ std::vector<Neighbourhood> NeighbourhoodPicker::cut_slabs(int count, Random& ran
     for (const LegId leg : rows) {
         if (operators_[leg] < 0) slab_of(leg).legs.push_back(leg);
     }
+    if (cut.leaves_ends_out) slabs.erase(slabs.begin());
     std::erase_if(slabs, [](const Neighbourhood& slab) { return slab.current.empty() && slab.legs.empty(); });
     for (Neighbourhood& slab : slabs) {
         slab.seed = random.next();

@@ -16,6 +16,14 @@ enum class Tie : std::uint8_t {
     relaxation,  ///< The month's LP solution mixes their legs.
 };
 
+/// A plan in so many stretches of time with about as many legs each. A pairing belongs to that of its middle.
+struct SlabCut {
+    int count = 1;
+    /// The share of the legs by which the cuts are moved. The last days and the first then make one slab.
+    double shift = 0;
+    bool leaves_ends_out = false;
+};
+
 /// Cuts neighbourhoods out of a plan, around the pairings that the month's duals find most wasteful.
 class NeighbourhoodPicker {
 public:
@@ -25,9 +33,8 @@ public:
     void set_plan(Solution plan);
     /// About `size` legs. It avoids the legs of earlier picks while it can.
     [[nodiscard]] Neighbourhood pick(Tie tie, int size, Random& random);
-    /// Cuts the whole plan into so many stretches of time with about as many legs each, at other times with each call.
     /// They share what the plan leaves of the limits.
-    [[nodiscard]] std::vector<Neighbourhood> cut_slabs(int count, Random& random) const;
+    [[nodiscard]] std::vector<Neighbourhood> cut_slabs(const SlabCut& cut, Random& random) const;
 
 private:
     [[nodiscard]] LegId pick_centre(Random& random) const;

@@ -4,6 +4,7 @@
 #include "method_parts/neighbourhood.hpp"
 #include "method_parts/workforce.hpp"
 #include "methods/auto/ticket_orders.hpp"
+#include "methods/rolling/window_solver.hpp"
 #include "run_state/checkpoint.hpp"
 
 // How tickets and their results go into letters; see teamwork/wire.hpp.
@@ -65,6 +66,26 @@ template <class Archive>
 void serialize(Archive& archive, Alternative& alternative) {
     auto& [pairings, discoveries, work] = alternative;
     archive(pairings, discoveries, work);
+}
+
+template <class Archive>
+void serialize(Archive& archive, WindowOrder& order) {
+    auto& [part, proposed, surrogates, phases, fractional_share, retrospective] = order;
+    archive(part, proposed, surrogates, phases, fractional_share, retrospective);
+}
+
+template <class Archive>
+void serialize(Archive& archive, WindowRecord& record) {
+    auto& [number, begin, end, root_lp, root_seconds, fractional_variables, nodes, best_lp, integer_cost, seconds, rows,
+           aggregated_rows] = record;
+    archive(number, begin, end, root_lp, root_seconds, fractional_variables, nodes, best_lp, integer_cost, seconds,
+            rows, aggregated_rows);
+}
+
+template <class Archive>
+void serialize(Archive& archive, WindowAnswer& answer) {
+    auto& [alternative, record, is_whole] = answer;
+    archive(alternative, record, is_whole);
 }
 
 }  // namespace crewpair

@@ -41,10 +41,11 @@ public:
 
     std::string run() {
         const double pool_before = seconds_on_pool();
-        std::string result = job_.kind == JobKind::root   ? move_root()
-                             : job_.kind == JobKind::dive ? dive()
-                                                          : reoptimise();
-        if (job_.kind != JobKind::neighbourhood)
+        std::string result = job_.kind == JobKind::root     ? move_root()
+                             : job_.kind == JobKind::dive   ? dive()
+                             : job_.kind == JobKind::window ? solve_ordered_window()
+                                                            : reoptimise();
+        if (job_.kind == JobKind::root || job_.kind == JobKind::dive)
             context_.workforce.log.push_back({"pool", seconds_on_pool() - pool_before, 0, {}, job_.team.size()});
         outcome_.was_cut_short = context_.must_stop();
         outcome_.was_signalled = outcome_.was_cut_short && job_.team.any(stop_requested);
@@ -153,6 +154,14 @@ private:
         outcome_.work = alternative.work;
         context_.workforce.log.push_back({"neighbourhoods", watch.seconds(), 0, {watch.seconds()}, job_.team.size()});
         return job_.team.leads() ? encode(alternative) : "";
+    }
+
+    std::string solve_ordered_window() {
+        const Stopwatch watch;
+        const WindowAnswer answer = solve_window(context_, decode<WindowOrder>(std::move(terms_)));
+        outcome_.work = answer.alternative.work;
+        context_.workforce.log.push_back({"neighbourhoods", watch.seconds(), 0, {watch.seconds()}, job_.team.size()});
+        return job_.team.leads() ? encode(answer) : "";
     }
 
     Job& job_;

@@ -4,8 +4,8 @@
 
 namespace crewpair {
 
-std::vector<LegId> PlanClusters::links(ColumnGeneration& generation, const Plan& previous) {
-    std::vector<LegId> links(generation.master.scope.legs.size(), no_leg);
+std::vector<LegId> PlanClusters::links(const MasterProblem& master, const Plan& previous) {
+    std::vector<LegId> links(master.scope.legs.size(), no_leg);
     for (const Pairing& pairing : plan_) link_along(pairing, links);
     if (!adapts_) return links;
     std::vector<bool> planned(links.size());
@@ -17,8 +17,8 @@ std::vector<LegId> PlanClusters::links(ColumnGeneration& generation, const Plan&
     return links;
 }
 
-std::vector<LegId> RelaxationClusters::links(ColumnGeneration& generation, const Plan& /*previous*/) {
-    return links_with_flow(generation.master, almost_fully);
+std::vector<LegId> RelaxationClusters::links(const MasterProblem& master, const Plan& /*previous*/) {
+    return links_with_flow(master, almost_fully);
 }
 
 }  // namespace crewpair

@@ -20,12 +20,11 @@ CREWPAIR_TUNING(LargeWindowTuning, large_window, root_tolerance, most_root_round
 
 }  // namespace
 
-BranchingResult solve_large_window(ColumnGeneration& generation, const std::vector<LegId>& links,
-                                   const AggregationSettings& settings) {
+BranchingResult solve_large_root(ColumnGeneration& generation, const std::vector<LegId>& links,
+                                 const AggregationSettings& settings) {
     MasterProblem& master = generation.master;
     const Stopwatch watch;
-    ColumnGeneration on_simplex = generation;
-    Aggregation aggregation(on_simplex, settings, links);
+    Aggregation aggregation(generation, settings, links);
     aggregation.polish(large_window.most_root_rounds, large_window.root_tolerance);
     BranchingResult result;
     result.root_lp = result.best_lp = master.value;
@@ -33,8 +32,14 @@ BranchingResult solve_large_window(ColumnGeneration& generation, const std::vect
     result.root_fractional = master.fractional_columns();
     result.root_clusters = aggregation.aggregated().partition.cluster_count(master);
     result.failed = aggregation.failed();
-    if (result.failed) return result;
+    return result;
+}
 
+BranchingResult solve_large_window(ColumnGeneration& generation, const std::vector<LegId>& links,
+                                   const AggregationSettings& settings) {
+    ColumnGeneration on_simplex = generation;
+    BranchingResult result = solve_large_root(on_simplex, links, settings);
+    if (result.failed) return result;
     Subproblem window(generation);
     window.converge({.level = generation.fine_level(), .rounds = large_window.rounds_before_dive});
     result.nodes = 1 + window.make_whole({.rounds = large_window.annealing_rounds}).steps;

@@ -5,9 +5,9 @@
 
 namespace crewpair {
 
-std::vector<LegId> PredictedClusters::links(ColumnGeneration& generation, const Plan& previous) {
-    const Instance& instance = generation.master.instance();
-    if (adapts_) return chain_up(instance, generation.master.scope, previous);
+std::vector<LegId> PredictedClusters::links(const MasterProblem& master, const Plan& previous) {
+    const Instance& instance = master.instance();
+    if (adapts_) return chain_up(instance, master.scope, previous);
     if (month_links_.empty()) month_links_ = chain_up(instance, Scope::whole(instance), {});
     return month_links_;
 }

@@ -11,7 +11,7 @@ class PredictedClusters final : public ClusterSource {
 public:
     PredictedClusters(const ModelAdvice& advice, bool abstains, bool adapts)
         : advice_(advice), abstains_(abstains), adapts_(adapts) {}
-    [[nodiscard]] std::vector<LegId> links(ColumnGeneration& generation, const Plan& previous) override;
+    [[nodiscard]] std::vector<LegId> links(const MasterProblem& master, const Plan& previous) override;
 
 private:
     [[nodiscard]] std::vector<LegId> chain_up(const Instance& instance, const Scope& scope, const Plan& previous) const;

@@ -120,7 +120,7 @@ private:
         if (!root_.empty()) return partition_;
         if (clusters_ == nullptr || generation.master.row_count() == 0) return {};
         if (settings_.crashes) crash_root(generation);
-        const std::vector<LegId> proposed = clusters_->links(generation, horizon_.pending());
+        const std::vector<LegId> proposed = clusters_->links(generation.master, horizon_.pending());
         return settings_.crashes ? reconcile_links(generation.master, proposed) : proposed;
     }
 
@@ -189,14 +189,6 @@ private:
         complete_greedily(search_.context().appraiser(), master, solution);
         for (std::size_t i = fixed; i < solution.size(); ++i) master.fix(solution[i]);
         master.scope_changed();
-    }
-
-    /// In the terms of the window's LP, from the master that the solution was fixed in.
-    [[nodiscard]] Cost integer_cost(const MasterProblem& master, const Solution& solution) const {
-        Cost cost = master.scope.penalties(instance_);
-        for (const LegId leg : master.rows()) cost += instance_.penalty(leg);
-        for (const Column& column : solution) cost += master.net_cost(column.cost, column.pairing.steps);
-        return cost;
     }
 
     Search& search_;

@@ -11,6 +11,8 @@ namespace crewpair {
 struct RollingSettings {
     double window_days = 7;
     double overlap_days = 2;
+    /// If not, the windows roll through the month, each from where the last has ended.
+    bool is_side_by_side = false;
     /// Whether each window begins with crash_root.
     bool crashes = false;
     AggregationSettings aggregation;

@@ -51,7 +51,8 @@ void refuse_idle_flags(const OptionTable& table, const MethodSettings& options) 
         }
     };
     for (const char* flag : {"window", "overlap"}) refuse_unless(options.method != "auto", flag);
-    for (const char* flag : {"fractional-share", "no-surrogates", "fixed-phases", "no-retrospective", "no-crash"}) {
+    for (const char* flag :
+         {"window-order", "fractional-share", "no-surrogates", "fixed-phases", "no-retrospective", "no-crash"}) {
         refuse_unless(options.method == "dca", flag);
     }
     const char* uses_anyway = options.clusters == "plan" ? "baseline" : "auto";
@@ -64,9 +65,6 @@ void refuse_idle_flags(const OptionTable& table, const MethodSettings& options) 
 void settle_method(const OptionTable& table, SolveOptions& options) {
     MethodSettings& method = options.method;
     refuse_idle_flags(table, method);
-    // A job script gives --width auto whatever the method.
-    if (method.method != "auto" && table.given("width") && !options.takes_width_from_cores)
-        throw InputError(fmt::format("--width has no effect with --method {}", method.method));
     if (method.method == "baseline") {
         method.clusters = "plan";
         method.rolling = RollingSettings::baseline();
@@ -74,6 +72,7 @@ void settle_method(const OptionTable& table, SolveOptions& options) {
         method.rolling = RollingSettings::plain();
     } else if (method.method == "dca") {
         method.rolling = RollingSettings::dca();
+        method.rolling.is_side_by_side = true;
         if (options.model && !table.given("clusters")) method.clusters = "adapt-h2";
     }
     const std::string clusters = options.cluster_table.value_or(method.clusters).string();
@@ -83,12 +82,18 @@ void settle_method(const OptionTable& table, SolveOptions& options) {
             fmt::format("--clusters {} {} --model", clusters, options.model ? "makes no use of" : "needs a"));
     }
     method.rolling = options.method_flags.apply(table, method.rolling);
+    // A job script gives --width auto whatever the method.
+    if (!method.has_width() && table.given("width") && !options.takes_width_from_cores) {
+        throw InputError(fmt::format("--width has no effect with {}",
+                                     method.method == "dca" ? "rolling windows" : "--method " + method.method));
+    }
     if (table.given("no-crash") && method.clusters == "relaxation")
         throw InputError("--no-crash needs other --clusters than the relaxation's, or a --model");
     method.has_initial_plan = options.commitments.has_initial_plan();
     options.values = table.values();
     options.values["clusters"] = clusters;
     if (method.method == "auto") return;
+    options.values["window-order"] = method.rolling.is_side_by_side ? "side-by-side" : "rolling";
     options.values["window"] = fmt::format("{}", method.rolling.window_days);
     options.values["overlap"] = fmt::format("{}", method.rolling.overlap_days);
 }
@@ -100,6 +105,8 @@ void MethodFlags::declare(OptionTable& table) {
                          "the length of a window (default 7; 2 for rolling)");
     table.number<double>("overlap", "DAYS", overlap, 0, limits::horizon_days,
                          "what the next window solves again (default 2; 1 for rolling)");
+    table.choice("window-order", window_order, {"side-by-side", "rolling"},
+                 "dca: rolling is the paper's, which --overlap and --no-crash imply");
     table.number("fractional-share", "P", fractional_share, 0.0, 1.0,
                  "dca: k rises only while fewer than P times the legs are fractional");
     table.flag("no-surrogates", no_surrogates, "dca: break clusters at once, without surrogate columns");
@@ -111,8 +118,15 @@ void MethodFlags::declare(OptionTable& table) {
 RollingSettings MethodFlags::apply(const OptionTable& table, RollingSettings settings) const {
     if (table.given("window")) settings.window_days = window;
     if (table.given("overlap")) settings.overlap_days = overlap;
+    for (const char* flag : {"overlap", "no-crash"}) {
+        if (!table.given(flag)) continue;
+        if (table.given("window-order") && window_order != "rolling")
+            throw InputError(fmt::format("--{} needs --window-order rolling", flag));
+        settings.is_side_by_side = false;
+    }
+    if (window_order == "rolling") settings.is_side_by_side = false;
     constexpr double least_step = 0.1;
-    if (settings.overlap_days + least_step > settings.window_days) {
+    if (!settings.is_side_by_side && settings.overlap_days + least_step > settings.window_days) {
         throw InputError(fmt::format("--overlap ({}) must be at least {} days shorter than --window ({})",
                                      settings.overlap_days, least_step, settings.window_days));
     }
@@ -133,8 +147,8 @@ void SolveOptions::declare(OptionTable& table) {
     commitments.declare(table);
     table.optional("warm-start", "RUN", warm_start, "auto: begin with the prices and columns of an earlier run");
     table.number("threads", "N", threads, 1, most_threads, "in each process (default: the cores that it is allowed)");
-    const std::string width_help =
-        fmt::format("auto: how much is tried side by side; auto takes it from the cores (default {})", usual_width);
+    const std::string width_help = fmt::format(
+        "auto, dca: how much is tried side by side; auto takes it from the cores (default {})", usual_width);
     table.custom("width", "N|auto", width_help, [this](const std::string& word) {
         takes_width_from_cores = word == "auto";
         if (!takes_width_from_cores) method.width = width_in(word);

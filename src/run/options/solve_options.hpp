@@ -16,6 +16,7 @@ namespace crewpair {
 struct MethodFlags {
     double window = 0;
     double overlap = -1;
+    std::string window_order = "side-by-side";
     double fractional_share = AggregationSettings{}.fractional_share;
     bool no_surrogates = false;
     bool fixed_phases = false;

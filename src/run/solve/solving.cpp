@@ -48,7 +48,7 @@ RunFacts facts_at_start(const SolveOptions& options, const SolveInputs& inputs, 
     facts.seed = options.method.seed;
     facts.ranks = staff.ranks();
     facts.threads = staff.threads_of_master();
-    if (options.method.method == "auto") facts.width = options.method.width;
+    if (options.method.has_width()) facts.width = options.method.width;
     facts.simulated = is_simulated;
     facts.options = options.values;
     facts.tuning = inputs.tuning;

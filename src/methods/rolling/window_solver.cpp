@@ -1,0 +1,115 @@
+#include "methods/rolling/window_solver.hpp"
+
+#include "master/wire_forms.hpp"
+#include "method_parts/annealing.hpp"
+#include "method_parts/reoptimise.hpp"
+#include "methods/rolling/crash.hpp"
+#include "methods/rolling/large_window.hpp"
+#include "platform/tuning.hpp"
+
+namespace crewpair {
+namespace {
+
+/// A window that begins with the month's duals and columns.
+struct WindowTuning {
+    int crash_rounds = 3;
+    /// Above this, annealing ends sooner than branching does, and with a cheaper plan.
+    int most_rows_branched = 1000;
+    int mode = 2;
+    double columns = 1.5;
+};
+CREWPAIR_TUNING(WindowTuning, window_tuning, crash_rounds, most_rows_branched, mode, columns);
+
+class WindowSolver {
+public:
+    WindowSolver(Subproblem& problem, const Excerpt& excerpt, const WindowOrder& order)
+        : problem_(problem), excerpt_(excerpt), order_(order) {}
+
+    Solution run(WindowRecord& record) {
+        const Stopwatch watch;
+        ColumnGeneration& generation = problem_.generation;
+        Workforce& workforce = generation.context.workforce;
+        generation.sweep = Sweep::sampled_for_each_leg;
+        problem_.solve();
+        problem_.converge({.level = generation.fine_level(), .rounds = window_tuning.crash_rounds});
+        const double crash_seconds = watch.seconds();
+
+        // The dive is better off with the smooth duals and the many columns that the simplex method cannot use.
+        MasterProblem exact = problem_.master;
+        exact.collect();
+        const bool anneals = exact.row_count() > window_tuning.most_rows_branched;
+        BranchingResult result;
+        if (window_tuning.mode != 1) workforce.lead([&] { result = by_simplex(exact, anneals); });
+        const double root_seconds = watch.seconds();
+        if (anneals) {
+            const Team& team = workforce.peers();
+            const auto flows = decode<std::vector<Arc>>(team.broadcast(encode(flows_of(exact))));
+            std::vector<Arc> agreement = agreement_with({excerpt_.instance().leg_count(), flows});
+            if (window_tuning.mode == 3) agreement = local_agreement(excerpt_, order_.part);
+            result.nodes = 1 + anneal_around_plan(problem_, agreement).steps;
+            result.solution = std::move(problem_.fixed);
+        }
+        const Instance& instance = excerpt_.instance();
+        const std::vector<LegId>& legs = order_.part.legs;
+        record = {.begin = instance.legs[excerpt_.local(legs.front())].departure,
+                  .end = instance.legs[excerpt_.local(legs.back())].departure,
+                  .root_lp = result.root_lp,
+                  .root_seconds = crash_seconds + result.root_seconds,
+                  .fractional_variables = result.root_fractional,
+                  .nodes = result.nodes,
+                  .best_lp = result.best_lp,
+                  .integer_cost = integer_cost(anneals ? problem_.master : exact, result.solution),
+                  .seconds = watch.seconds(),
+                  .rows = static_cast<int>(legs.size()),
+                  .aggregated_rows = result.root_clusters};
+        if (getenv("DBG"))
+            fmt::print(stderr, "rows {} agg {} crash {:.1f} root {:.1f} all {:.1f}\n", record.rows,
+                       record.aggregated_rows, crash_seconds, root_seconds - crash_seconds, record.seconds);
+        return std::move(result.solution);
+    }
+
+private:
+    [[nodiscard]] std::vector<LegId> proposed_links() const {
+        const std::vector<LegId>& legs = order_.part.legs;
+        std::vector<LegId> links(excerpt_.instance().legs.size(), no_leg);
+        for (std::size_t i = 0; i < legs.size(); ++i) {
+            if (std::ranges::binary_search(legs, order_.proposed[i]))
+                links[excerpt_.local(legs[i])] = excerpt_.local(order_.proposed[i]);
+        }
+        return links;
+    }
+
+    BranchingResult by_simplex(MasterProblem& master, bool stops_at_root) {
+        ColumnGeneration generation(problem_.generation.context, master, order_.part.seed);
+        generation.sweep = Sweep::sampled_for_each_leg;
+        master.purge(window_tuning.columns);
+        const std::vector<LegId> links = reconcile_links(master, proposed_links());
+        const AggregationSettings aggregation{
+            .surrogates = order_.surrogates, .phases = order_.phases, .fractional_share = order_.fractional_share};
+        if (stops_at_root) return solve_large_root(generation, links, aggregation);
+        return branch_and_price(generation, links, aggregation, {.retrospective = order_.retrospective});
+    }
+
+    [[nodiscard]] std::vector<Arc> agreement_with(const ArcTable& flows) const {
+        std::vector<Arc> arcs = local_agreement(excerpt_, order_.part);
+        for (auto& [from, to, flow] : arcs) flow = static_cast<float>(flows.between(from, to));
+        return arcs;
+    }
+
+    Subproblem& problem_;
+    const Excerpt& excerpt_;
+    const WindowOrder& order_;
+};
+
+}  // namespace
+
+WindowAnswer solve_window(const Context& context, const WindowOrder& order) {
+    WindowAnswer answer;
+    answer.alternative = solve_neighbourhood(context, order.part, [&](Subproblem& problem, const Excerpt& excerpt) {
+        return WindowSolver(problem, excerpt, order).run(answer.record);
+    });
+    answer.is_whole = !context.must_stop();
+    return answer;
+}
+
+}  // namespace crewpair
