@@ -40,14 +40,16 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--work", type=Path, default=Path("run-benchmarks"), help="where run folders are kept")
     parser.add_argument("--referee", type=Path, help="a second checker that must agree on every plan")
     parser.add_argument("--contract-referee", type=Path, help="the same for the plans of the airlines' books")
-    parser.add_argument("--release", type=Path, help="the program of an earlier release, for the suite of that name")
+    parser.add_argument(
+        "--release", type=Path, help="the program of an earlier release, for the suites release and dca"
+    )
     arguments = parser.parse_args()
     if not arguments.data.is_dir():
         parser.error(f"{arguments.data} is no folder")
     if arguments.ranks < 1:
         parser.error("--ranks must be 1 or more")
-    if "release" in arguments.suite and not arguments.release:
-        parser.error("the suite release needs --release")
+    if {"release", "dca"} & set(arguments.suite) and not arguments.release:
+        parser.error("the suites release and dca need --release")
     return arguments
 
 

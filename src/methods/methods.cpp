@@ -28,7 +28,7 @@ std::unique_ptr<ClusterSource> clusters_for(const Search& search, const MethodSe
                                             const ModelAdvice* advice, bool is_side_by_side) {
     const std::string& source = settings.clusters;
     if (source == "relaxation") return std::make_unique<RelaxationClusters>();
-    if (source != "plan" && source != "table") {
+    if (settings.has_predicted_clusters()) {
         if (advice == nullptr) throw std::invalid_argument("the clusters '" + source + "' need a model");
         return std::make_unique<PredictedClusters>(*advice, source.ends_with("h2"), source.starts_with("adapt"));
     }

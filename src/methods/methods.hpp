@@ -20,9 +20,10 @@ struct MethodSettings {
     bool has_initial_plan = false;
     int width = usual_width;
     bool is_root_only = false;
-    /// Of the table, if the clusters are "table"; of the user's plan, legal or not, if they are "plan".
+    /// Of the table or the simple rule; of the user's plan, legal or not, if the clusters are "plan".
     Plan chains = {};
 
+    [[nodiscard]] bool has_predicted_clusters() const { return clusters.ends_with("h1") || clusters.ends_with("h2"); }
     [[nodiscard]] bool has_width() const { return method == "auto" || rolling.is_side_by_side; }
 };
 

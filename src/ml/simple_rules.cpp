@@ -52,4 +52,33 @@ LegId SimpleRules::as_last_month(LegId incoming) const {
     return best;
 }
 
+LegId SimpleRules::at_random(LegId incoming, Random& random) const {
+    // As many as the network chooses from.
+    const int most = kernel::Scores().candidates;
+    const std::vector<LegId> legal = departures_after(incoming);
+    return legal.empty() ? no_leg : legal[random.between(0, std::min<int>(most, legal.size()) - 1)];
+}
+
+Plan chains_by_rule(std::string_view name, const Instance& instance, const TrainedModel& model, std::uint64_t seed) {
+    const SimpleRules rules(instance, model);
+    Random random(seed);
+    constexpr int in_none = -1;
+    std::vector<int> chain_of(instance.legs.size(), in_none);
+    Plan chains;
+    for (LegId leg = 0; leg < instance.leg_count(); ++leg) {
+        const LegId next = name == "first-departure" ? rules.first_departure(leg)
+                           : name == "same-aircraft" ? rules.same_aircraft(leg)
+                           : name == "last-month"    ? rules.as_last_month(leg)
+                                                     : rules.at_random(leg, random);
+        if (next == no_leg || chain_of[next] != in_none) continue;
+        if (chain_of[leg] == in_none) {
+            chain_of[leg] = static_cast<int>(chains.size());
+            chains.push_back({0, {Step::operate(leg)}});
+        }
+        chain_of[next] = chain_of[leg];
+        chains[chain_of[leg]].steps.push_back(Step::operate(next));
+    }
+    return chains;
+}
+
 }  // namespace crewpair

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <array>
+#include <string_view>
 #include <vector>
 
 #include "ml/samples/history.hpp"
+#include "platform/random.hpp"
 
 namespace crewpair {
 
@@ -18,6 +21,9 @@ public:
     /// The departure that most crews took after this route at this time of day, give or take a retiming.
     [[nodiscard]] LegId as_last_month(LegId incoming) const;
 
+    /// Any of the first few legal departures.
+    [[nodiscard]] LegId at_random(LegId incoming, Random& random) const;
+
 private:
     /// Legal departures on the same fleet within 48 hours.
     [[nodiscard]] std::vector<LegId> departures_after(LegId incoming) const;
@@ -26,5 +32,13 @@ private:
     std::vector<std::vector<LegId>> departures_;
     History history_;
 };
+
+inline constexpr std::array<std::string_view, 4> simple_rule_names{"first-departure", "same-aircraft", "last-month",
+                                                                   "random"};
+
+/// Each leg is followed by the answer of the named rule, unless an earlier leg has taken that. The chains' bases mean
+/// nothing. Only "last-month" reads the model.
+[[nodiscard]] Plan chains_by_rule(std::string_view name, const Instance& instance, const TrainedModel& model,
+                                  std::uint64_t seed);
 
 }  // namespace crewpair

@@ -66,7 +66,13 @@ class BadInput(CommandTest):
             ([*solve, "--time"], "unrecognised option"),
             ([*solve, "--method", "best"], "--method must be one of"),
             ([*solve, "--window", 3], "--window has no effect"),
-            ([*solve, "--method", "dca", "--window", 2], r"--overlap \(2\) must be"),
+            ([*solve, "--method", "baseline", "--window", 2], r"--overlap \(2\) must be"),
+            (
+                [*solve, "--method", "dca", "--window-order", "side-by-side", "--overlap", 1],
+                "needs --window-order rolling",
+            ),
+            ([*solve, "--method", "dca", "--clusters", "last-month"], "needs a --model"),
+            ([*solve, "--clusters", "random"], "no effect with --method auto"),
             ([*solve, "--scenario", "initial"], "--scenario needs a GERAD folder"),
             ([*solve, "--initial", self.scratch / "none.csv"], r"none\.csv: cannot be read"),
         ]:

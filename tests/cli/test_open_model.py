@@ -167,6 +167,17 @@ class Clusters(CommandTest):
         broken.write_text("pairing,base,leg,role\n" + "".join(rows))
         self.assertLess(self.root_clusters(month, "--clusters", "plan", "--initial", broken, "--no-crash"), without)
 
+    def test_a_plan_and_the_simple_rules_give_clusters_too(self):
+        month = self.generate(120, 3)
+        self.solve(month, "--gap", 1)
+        self.table.write_text("leg,next_leg\n")
+        without = self.root_clusters(month, "--clusters", self.table, "--no-crash")
+        for clusters in [self.scratch / "run" / "pairings.csv", "same-aircraft"]:
+            self.assertLess(self.root_clusters(month, "--clusters", clusters, "--no-crash"), without, clusters)
+        model = ["--model", ROOT / "tests" / "data" / "model-v2.h5"]
+        for rule in [["first-departure"], ["random"], ["last-month", *model]]:
+            self.assertEqual(self.solve(month, "--method", "dca", "--clusters", *rule)["uncovered"], 0)
+
     def test_the_table_of_predict_is_taken(self):
         self.solve(EXAMPLE, "--gap", 3)
         model = self.scratch / "model.h5"

@@ -38,7 +38,7 @@ class Ranks(CommandTest):
         self.assertEqual(self.solve(*options, ranks=2)["width"], 8)
         self.assertEqual(self.solve(*options, "--width", "auto", ranks=2)["width"], 26)
         self.assertNotIn("width", self.solve(*options, "--width", "auto", "--method", "rolling"))
-        for words, cause in [(["0"], "from 1 to"), (["4x"], "from 1 to"), (["4", "--method", "dca"], "no effect")]:
+        for words, cause in [(["0"], "from 1 to"), (["4x"], "from 1 to"), (["4", "--method", "rolling"], "no effect")]:
             result = crewpair("solve", *options, "--out", self.scratch / "refused", "--width", *words)
             self.assertEqual(result.returncode, 2)
             self.assertIn(cause, result.stderr)
@@ -60,10 +60,18 @@ class Ranks(CommandTest):
         self.assertIn("search", summary["seconds_by_phase"])
 
     def test_dca_gives_one_plan_on_any_rank_count(self):
-        self.assert_same_plan(EXAMPLE, ["--method", "dca", "--window", 4, "--task-days", 1], [(1, 1), (4, 2)])
+        for order in ["rolling", "side-by-side"]:
+            options = ["--method", "dca", "--window-order", order, "--window", 4, "--task-days", 1]
+            self.assert_same_plan(EXAMPLE, options, [(1, 1), (4, 2)])
+
+    def test_a_team_shares_a_large_window_that_is_beside_another(self):
+        options = ["--method", "dca", "--window", 8]
+        summary = self.assert_same_plan(self.generate(2400, 14), options, [(None, 1), (2, 1), (5, 1)])
+        self.assertEqual(summary["uncovered"], 0)
+        self.assertGreater(sum(rank["seconds"]["lp"] > 0 for rank in summary["by_rank"]), 1)
 
     def test_dca_shares_the_partial_problems_of_a_large_window(self):
-        options = ["--method", "dca", "--window", 30]
+        options = ["--method", "dca", "--window-order", "rolling", "--window", 30]
         summary = self.assert_same_plan(self.generate(2600, 26), options, [(None, 2), (2, 1)])
         self.assertGreater(summary["seconds_by_work"]["complementary"], 0)
         self.assertEqual(summary["uncovered"], 0)

@@ -114,6 +114,21 @@ class Resume(CommandTest):
                 self.assertEqual(resumed["resumes"], 1)
                 self.assertLessEqual(resumed["cost"], stopped["cost"])
 
+    def test_dca_does_not_solve_finished_windows_again(self):
+        instance, options = self.generate(3000, 20), ["--method", "dca", "--window", 3, "--resume"]
+        with Job("solve", instance, "--out", self.out, *options, "--threads", 1) as job:
+            job.wait_until(lambda: 3 in self.windows_solved())
+            job.signal(signal.SIGUSR1)
+            self.assertEqual(job.wait(), 75, job.output())
+        stopped = self.confirm(instance, self.out)
+        self.assertLessEqual(self.solve(instance, *options, ranks=2)["cost"], stopped["cost"])
+        self.assertEqual(self.windows_solved(), [1, *range(1, 14)])
+
+    def windows_solved(self):
+        """After the first plan, which has a row too."""
+        table = self.out / "windows.csv"
+        return [int(line.split(",")[0]) for line in table.read_text().splitlines()[1:]] if table.exists() else []
+
     def test_the_summary_records_how_the_run_was_made(self):
         summary = self.solve(EXAMPLE, "--gap", 3, ranks=2)
         self.assertEqual(f"crewpair {summary['version']} (commit {summary['commit']})\n", self.succeed("--version"))

@@ -70,6 +70,18 @@ class Solve(CommandTest):
                 self.assertLessEqual(float(last["best_lp"]), float(last["root_lp"]))
                 self.assertEqual(int(last["aggregated_rows"]) < int(last["rows"]), method != ["rolling"])
 
+    def test_dca_solves_windows_that_share_no_leg_and_then_their_seams(self):
+        summary = self.solve(self.generate(900, 12), "--method", "dca", "--window", 4.5, "--gap", 50)
+        self.assertEqual((summary["lower_bound"], summary["uncovered"]), (None, 0))
+        with (self.scratch / "run" / "windows.csv").open() as file:
+            first_plan, *windows = csv.DictReader(file)
+        self.assertEqual([row["window"] for row in windows], list("12345"))
+        self.assertEqual(sum(int(row["rows"]) for row in windows[:3]), 900)
+        for before, seam, after in zip(windows[:2], windows[3:], windows[1:3], strict=True):
+            self.assertTrue(before["begin"] < seam["begin"] < after["begin"] < seam["end"])
+        self.assertTrue(all(0 < int(row["aggregated_rows"]) < int(row["rows"]) for row in windows))
+        self.assertLess(summary["cost"], float(first_plan["integer_cost"]))
+
     def test_starts_from_the_legal_part_of_an_initial_plan(self):
         cost = self.solve(EXAMPLE, "--gap", 3, name="first")["cost"]
         plan = self.scratch / "first" / "pairings.csv"

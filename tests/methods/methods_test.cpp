@@ -5,6 +5,7 @@
 #include "methods/auto/month_relaxation.hpp"
 #include "methods/rolling/horizon.hpp"
 #include "methods/rolling/rolling_methods.hpp"
+#include "methods/rolling/side_by_side.hpp"
 #include "model/generator.hpp"
 #include "platform/tuning.hpp"
 #include "support/audit.hpp"
@@ -128,6 +129,20 @@ TEST(RollingMethods, GiveLegalPlansAndNoBoundUnderRandomRules) {
             EXPECT_FALSE(run->search.progress().bound);
             EXPECT_FALSE(run->windows.empty());
         }
+    }
+}
+
+TEST(SideBySide, GivesLegalPlansAndNoBoundUnderRandomRules) {
+    for (int seed = 0; seed < 180; ++seed) {
+        SCOPED_TRACE(seed);
+        const Instance instance = truth::random_case(seed, 30);
+        CheckedRun run(instance);
+        RollingSettings settings = RollingSettings::dca();
+        settings.window_days = 0.75;
+        RelaxationClusters clusters;
+        solve_side_by_side(run.search, run.dispatcher, settings, clusters, seed, usual_width);
+        expect_legal(instance, run.search.plan());
+        EXPECT_FALSE(run.search.progress().bound);
     }
 }
 

@@ -5,6 +5,7 @@
 #include <array>
 #include <unordered_map>
 
+#include "io/run/plan_file.hpp"
 #include "io/text/csv.hpp"
 #include "io/text/input_error.hpp"
 #include "io/text/text.hpp"
@@ -13,7 +14,7 @@ namespace crewpair {
 namespace {
 
 constexpr std::array cluster_fields{CsvField{"leg"}, CsvField{"next_leg", "nextleg next"}, CsvField{"abstains"},
-                                    CsvField{"probability"}};
+                                    CsvField{"probability"}, CsvField{"pairing"}};
 
 struct ProposedLink {
     LegId next = no_leg;
@@ -104,7 +105,10 @@ Plan read_cluster_table(const std::filesystem::path& file, const Instance& insta
     Reading plain = reading;
     // Those are the schedule's.
     plain.columns.clear();
-    ProposedLinks links = read_links(CsvTable(file, plain, cluster_fields), instance);
+    const CsvTable table(file, plain, cluster_fields);
+    if (table.find_column("pairing") && !table.find_column("next_leg"))
+        return chains_in(read_plan(file, plain), instance);
+    ProposedLinks links = read_links(table, instance);
     refuse_cycles(file, instance, links);
     std::vector<int> impossible;
     for (LegId leg = 0; leg < instance.leg_count(); ++leg) {

@@ -7,9 +7,9 @@
 
 namespace crewpair {
 
-/// The chains of a table with the columns `leg` and `next_leg`. Their bases mean nothing. It heeds `abstains`. Of
-/// several legs with one successor, that of the highest `probability` gets it, or else the first. It warns of links
-/// that no crew could fly. Throws InputError for an unknown leg, a leg with two successors, and a cycle.
+/// The chains of a table with the columns `leg` and `next_leg`, or of a plan. Their bases mean nothing. It heeds
+/// `abstains`. Of several legs with one successor, that of the highest `probability` gets it, or else the first. It
+/// warns of links that no crew could fly. Throws InputError for an unknown leg, a leg with two successors, and a cycle.
 [[nodiscard]] Plan read_cluster_table(const std::filesystem::path& file, const Instance& instance,
                                       const Reading& reading);
 

@@ -35,6 +35,10 @@ void crash_root(ColumnGeneration& generation) {
             master.proximal_steps.violated_rows() == 0 && unsettled < crash.tolerance * std::abs(master.value);
         if (round > crash.quick_rounds && is_settled) break;
     }
+    thin_for_simplex(master);
+}
+
+void thin_for_simplex(MasterProblem& master) {
     master.purge(crash.columns_per_row);
 }
 

@@ -15,8 +15,8 @@ namespace crewpair {
 namespace {
 
 struct SideBySideTuning {
-    /// Of a window. The time of the simplex method grows with nearly the cube of them.
-    int most_legs = 6500;
+    /// Of a window. With twice as many, the simplex method takes ten to twenty times as long.
+    int most_legs = 3200;
 };
 CREWPAIR_TUNING(SideBySideTuning, side_by_side, most_legs);
 

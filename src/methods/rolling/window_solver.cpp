@@ -15,10 +15,8 @@ struct WindowTuning {
     int crash_rounds = 3;
     /// Above this, annealing ends sooner than branching does, and with a cheaper plan.
     int most_rows_branched = 1000;
-    int mode = 2;
-    double columns = 1.5;
 };
-CREWPAIR_TUNING(WindowTuning, window_tuning, crash_rounds, most_rows_branched, mode, columns);
+CREWPAIR_TUNING(WindowTuning, window_tuning, crash_rounds, most_rows_branched);
 
 class WindowSolver {
 public:
@@ -27,6 +25,7 @@ public:
 
     Solution run(WindowRecord& record) {
         const Stopwatch watch;
+        const Instance& instance = excerpt_.instance();
         ColumnGeneration& generation = problem_.generation;
         Workforce& workforce = generation.context.workforce;
         generation.sweep = Sweep::sampled_for_each_leg;
@@ -34,22 +33,18 @@ public:
         problem_.converge({.level = generation.fine_level(), .rounds = window_tuning.crash_rounds});
         const double crash_seconds = watch.seconds();
 
-        // The dive is better off with the smooth duals and the many columns that the simplex method cannot use.
+        // On a copy, as annealing needs the smooth duals and the many columns that the simplex method gives up.
         MasterProblem exact = problem_.master;
         exact.collect();
         const bool anneals = exact.row_count() > window_tuning.most_rows_branched;
         BranchingResult result;
-        if (window_tuning.mode != 1) workforce.lead([&] { result = by_simplex(exact, anneals); });
-        const double root_seconds = watch.seconds();
+        workforce.lead([&] { result = by_simplex(exact, anneals); });
         if (anneals) {
             const Team& team = workforce.peers();
             const auto flows = decode<std::vector<Arc>>(team.broadcast(encode(flows_of(exact))));
-            std::vector<Arc> agreement = agreement_with({excerpt_.instance().leg_count(), flows});
-            if (window_tuning.mode == 3) agreement = local_agreement(excerpt_, order_.part);
-            result.nodes = 1 + anneal_around_plan(problem_, agreement).steps;
+            result.nodes = 1 + anneal_around_plan(problem_, agreement_with({instance.leg_count(), flows})).steps;
             result.solution = std::move(problem_.fixed);
         }
-        const Instance& instance = excerpt_.instance();
         const std::vector<LegId>& legs = order_.part.legs;
         record = {.begin = instance.legs[excerpt_.local(legs.front())].departure,
                   .end = instance.legs[excerpt_.local(legs.back())].departure,
@@ -62,9 +57,6 @@ public:
                   .seconds = watch.seconds(),
                   .rows = static_cast<int>(legs.size()),
                   .aggregated_rows = result.root_clusters};
-        if (getenv("DBG"))
-            fmt::print(stderr, "rows {} agg {} crash {:.1f} root {:.1f} all {:.1f}\n", record.rows,
-                       record.aggregated_rows, crash_seconds, root_seconds - crash_seconds, record.seconds);
         return std::move(result.solution);
     }
 
@@ -82,7 +74,7 @@ private:
     BranchingResult by_simplex(MasterProblem& master, bool stops_at_root) {
         ColumnGeneration generation(problem_.generation.context, master, order_.part.seed);
         generation.sweep = Sweep::sampled_for_each_leg;
-        master.purge(window_tuning.columns);
+        thin_for_simplex(master);
         const std::vector<LegId> links = reconcile_links(master, proposed_links());
         const AggregationSettings aggregation{
             .surrogates = order_.surrogates, .phases = order_.phases, .fractional_share = order_.fractional_share};

@@ -7,19 +7,17 @@
 
 #include "io/text/input_error.hpp"
 #include "io/text/suggestion.hpp"
+#include "ml/simple_rules.hpp"
 #include "model/limits.hpp"
 #include "platform/threads.hpp"
 
 namespace crewpair {
 namespace {
 
-bool is_predicted(const std::string& clusters) {
-    return clusters != "relaxation" && clusters != "plan" && clusters != "table";
-}
-
 void declare_clusters(OptionTable& table, SolveOptions& options) {
-    const std::vector<std::string> names{"relaxation", "plan", "h1", "h2", "adapt-h1", "adapt-h2"};
-    const std::string listed = fmt::format("{}, or a table of leg and next_leg", fmt::join(names, ", "));
+    std::vector<std::string> names{"relaxation", "plan", "h1", "h2", "adapt-h1", "adapt-h2"};
+    names.insert(names.end(), simple_rule_names.begin(), simple_rule_names.end());
+    const std::string listed = fmt::format("{}, a plan, or a table of leg and next_leg", fmt::join(names, ", "));
     const auto assign = [&options, names, listed](const std::string& word) {
         std::error_code unreadable;
         const bool is_name = std::ranges::count(names, word) > 0;
@@ -56,8 +54,9 @@ void refuse_idle_flags(const OptionTable& table, const MethodSettings& options) 
         refuse_unless(options.method == "dca", flag);
     }
     const char* uses_anyway = options.clusters == "plan" ? "baseline" : "auto";
-    refuse_unless(options.method == "dca" || (options.method == uses_anyway && !is_predicted(options.clusters)),
-                  "clusters");
+    const bool is_shared =
+        options.clusters == "relaxation" || options.clusters == "plan" || options.clusters == "table";
+    refuse_unless(options.method == "dca" || (options.method == uses_anyway && is_shared), "clusters");
     refuse_unless(options.method == "auto" || options.method == "dca", "model");
     for (const char* flag : {"warm-start", "root-only"}) refuse_unless(options.method == "auto", flag);
 }
@@ -76,8 +75,8 @@ void settle_method(const OptionTable& table, SolveOptions& options) {
         if (options.model && !table.given("clusters")) method.clusters = "adapt-h2";
     }
     const std::string clusters = options.cluster_table.value_or(method.clusters).string();
-    if ((method.method == "dca" || options.cluster_table) &&
-        is_predicted(method.clusters) != options.model.has_value()) {
+    const bool needs_model = method.has_predicted_clusters() || method.clusters == "last-month";
+    if ((method.method == "dca" || options.cluster_table) && needs_model != options.model.has_value()) {
         throw InputError(
             fmt::format("--clusters {} {} --model", clusters, options.model ? "makes no use of" : "needs a"));
     }

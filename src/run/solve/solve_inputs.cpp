@@ -4,6 +4,7 @@
 
 #include "io/run/cluster_table.hpp"
 #include "io/text/read_log.hpp"
+#include "ml/simple_rules.hpp"
 #include "run/options/tuning_file.hpp"
 #include "storage/model_file.hpp"
 #include "storage/snapshot_file.hpp"
@@ -21,6 +22,9 @@ SolveInputs SolveInputs::read(const SolveOptions& options) {
         inputs.chains = read_cluster_table(*table, inputs.open, options.instance.source.reading);
     if (options.method.clusters == "plan") inputs.chains = chains_in(inputs.given.initial, inputs.open);
     if (options.model) inputs.model = read_model(*options.model);
+    if (const MethodSettings& method = options.method; std::ranges::count(simple_rule_names, method.clusters) > 0)
+        inputs.chains =
+            chains_by_rule(method.clusters, inputs.open, inputs.model.value_or(TrainedModel()), method.seed);
     if (const auto& run = options.warm_start) {
         std::error_code unreadable;
         inputs.precedent =
