@@ -55,6 +55,8 @@ class Sequence:
     def any_method(self):
         method = self.dice.choice(METHODS)
         windows = ("--window", 2, "--overlap", 1) if method != "auto" and self.dice.random() < 0.5 else ()
+        if method == "dca" and not windows:
+            windows = ("--window", self.dice.choice([2, 7]))
         return ("--method", method, *windows)
 
     def successor(self, airline=None, in_place=None):
