@@ -41,6 +41,17 @@ class Tables(StudyTest):
         rows = [(row["instance"], row["runs"]) for row in self.summarise("results")]
         self.assertEqual(rows, [("small (problem 1111)", "1"), ("small (problem 2222)", "1")])
 
+    def test_a_run_of_the_release_compares_only_with_the_same_inputs(self):
+        self.add_run("now", 4)
+        for name, options in [("old", {"method": "dca"}), ("other", {"fleet": "320"})]:
+            file = self.add_run(name, 8, options, method="dca") / "summary.json"
+            file.write_text(
+                json.dumps({key: value for key, value in read_summary(file.parent).items() if key != "problem"})
+            )
+        rows = self.summarise("results", "--against", "dca")
+        self.assertEqual(len({row["instance"] for row in rows}), 2)
+        self.assertEqual([row["seconds_ratio_against"] for row in rows if row["variant"] == "auto"], ["0.5"])
+
     def test_runs_with_other_gaps_or_programs_give_no_speed_up(self):
         self.add_run("a", 8)
         self.add_run("b", 1, {"gap": "9"}, ranks=2)

@@ -102,6 +102,8 @@ def draw_convergence(axes: Axes, alike: list[Series], yardsticks: dict[str, Yard
                     axes.step(times, heights, style, where="post", label=label and plain(label), **look)
     height = SHOWN_OVER_WORST_END * max(ends)
     has_bounds = any(run.summary["lower_bound"] is not None for series in alike for run in series.runs)
+    if has_bounds:
+        axes.plot([], [], ":", color="grey", label="proven bound")
     axes.axhline(0, color="grey", linewidth=0.8)
     axes.set(xlabel="seconds", ylabel=f"% above {yardsticks[alike[0].first.problem].name}")
     axes.set(title=plain(alike[0].instance), xlim=(0, None), ylim=(-height / (2 if has_bounds else 20), height))

@@ -2,6 +2,7 @@
 
 import json
 import math
+import zlib
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
@@ -13,6 +14,8 @@ from studies.stamps import OUTDATED, Stamp, read_stamp
 
 # These change neither the plan nor the work, or the tables go by them anyway.
 INCIDENTAL = {"instance", "out", "seed", "threads", "resume", "overwrite", "quiet", "snapshot-every", "worker-timeout"}
+# Nor do these change the problem.
+OF_SEARCH = {"method", "gap", "time-limit", "clusters", "window", "overlap", "window-order", "width", "tuning"}
 SHOWN_DIGITS = 8
 
 Item = TypeVar("Item")
@@ -44,10 +47,16 @@ class Record:
         return str(self.stamp.get("instance", own))
 
     @property
+    def inputs(self) -> str:
+        """A checksum of all that may have a part in its problem."""
+        options = sorted(item for item in self.summary["options"].items() if item[0] not in INCIDENTAL | OF_SEARCH)
+        checksums = sorted(self.summary.get("input_checksums", {}).values())
+        return f"{zlib.crc32(repr([options, checksums]).encode()):08x}"
+
+    @property
     def problem(self) -> str:
         """Costs and bounds compare only within one."""
-        checksums = sorted(self.summary.get("input_checksums", {}).values())
-        return str(self.summary.get("problem") or " ".join(checksums))
+        return str(self.summary.get("problem") or self.inputs)
 
     @property
     def variant(self) -> str:
@@ -128,7 +137,12 @@ def find_runs(study: Path) -> list[Path]:
 
 
 def read_records(folders: list[Path]) -> list[Record]:
-    return [Record(folder, read_summary(folder), read_stamp(folder)) for folder in folders if is_finished(folder)]
+    """A run of release 0.2 does not name its problem. It has that of a later run with the same inputs."""
+    runs = [Record(folder, read_summary(folder), read_stamp(folder)) for folder in folders if is_finished(folder)]
+    named = {run.inputs: run.problem for run in runs if "problem" in run.summary}
+    for run in runs:
+        run.summary.setdefault("problem", named.get(run.inputs))
+    return runs
 
 
 def by_instance(records: list[Record]) -> dict[str, list[Record]]:
