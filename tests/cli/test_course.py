@@ -21,12 +21,17 @@ class Course(CommandTest):
 
     def test_loose_gaps_share_one_quick_dive_and_a_tight_one_anneals(self):
         instance = self.generate(2000, 14)
+        as_if_dense = self.scratch / "dense.ini"
+        as_if_dense.write_text("[QuickDiveTuning]\nleast_legs_per_day = 100\n")
         for gap in [5, 1, 0.2]:
-            self.assertEqual(self.solve(instance, "--gap", gap, name=f"run-{gap}")["stop_reason"], "gap")
+            summary = self.solve(instance, "--gap", gap, "--tuning", as_if_dense, name=f"run-{gap}")
+            self.assertEqual(summary["stop_reason"], "gap")
             self.succeed("verify", instance, self.scratch / f"run-{gap}")
         self.assertEqual(len(self.table("run-5", "windows.csv")), 1)
         self.assertEqual(self.first_dive("run-5"), self.first_dive("run-1"))
         self.assertNotEqual(self.first_dive("run-5"), self.first_dive("run-0.2"))
+        self.solve(instance, "--gap", 5, name="thin")
+        self.assertEqual(self.first_dive("thin"), self.first_dive("run-0.2"))
 
     def test_under_a_regulation_even_a_loose_gap_anneals(self):
         model = ["--rules", DATA / "airline.ini"]

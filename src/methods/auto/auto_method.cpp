@@ -33,10 +33,12 @@ struct QuickDiveTuning {
     /// It is made if the gap that is asked for is at least this share of the avoidable cost. The rough LP value
     /// may be too low by three percent of that, and the dive loses two or more, so a tighter gap would not seem met.
     double loose_gap = 0.06;
+    /// On a thinner network annealing is about as quick, and a dive is half of the run: too much to stake on a try.
+    int least_legs_per_day = 1200;
     /// A plan is worth a proof at once if it lies above the LP value by at most this share of that gap.
     double near_enough = 0.8;
 };
-CREWPAIR_TUNING(QuickDiveTuning, quick_dive, loose_gap, near_enough);
+CREWPAIR_TUNING(QuickDiveTuning, quick_dive, loose_gap, least_legs_per_day, near_enough);
 
 /// How a wide search is cut into lanes, each for one subproblem at a time.
 struct LaneTuning {
@@ -184,6 +186,9 @@ private:
         const Context& context = search_.context();
         if (is_root_only_ || context.appraiser().has_further_rules() || context.instance.quota_count() > 0)
             return false;
+        const std::vector<Leg>& legs = context.instance.legs;
+        const double days = std::max(1.0, (legs.back().departure - legs.front().departure) / double{minutes_per_day});
+        if (root_.master().row_count() < quick_dive.least_legs_per_day * days) return false;
         return wanted_gap() > quick_dive.loose_gap * avoidable_cost();
     }
 
