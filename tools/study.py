@@ -66,14 +66,15 @@ def main() -> None:
     study = study.with_counts(arguments.seeds, arguments.ranks, arguments.threads)
     out, launcher = arguments.out.resolve(), shlex.split(arguments.launcher)
     program = conduct.find_program(arguments.program)
-    setting = Setting(out, program, read_variables(arguments.set), is_slurm=arguments.slurm is not None)
+    submits = arguments.slurm is not None
+    setting = Setting(out, program, read_variables(arguments.set), is_slurm=conduct.began_under_slurm(out, submits))
     steps = list_steps(study, replace(setting, options=arguments.options, only=arguments.only))
     if arguments.status:
         conduct.print_status(steps, out)
     elif arguments.dry_run:
-        conduct.print_commands(steps, ["srun"] if setting.is_slurm else launcher)
-    elif setting.is_slurm:
-        slurm.submit(conduct.begin(steps, out, study.layout), out, shlex.split(arguments.slurm))
+        conduct.print_commands(steps, ["srun"] if submits else launcher)
+    elif submits:
+        slurm.submit(conduct.begin(steps, out, study.layout, is_slurm=True), out, shlex.split(arguments.slurm))
     else:
         conduct.conduct_here(steps, out, study.layout, launcher)
 

@@ -202,6 +202,8 @@ class Clusters(CommandTest):
             result = crewpair(*solve)
             self.assertEqual(result.returncode, 2, rows)
             self.assertIn(f"{self.table}:{cause}", result.stderr)
+        self.table.write_text("leg,successor\nback-1,back-2\n")
+        self.assertIn(f"{self.table}:1: the header needs the columns 'leg' and 'next_leg'", crewpair(*solve).stderr)
         self.table.write_text("leg,next_leg\nback-1,back-2\n")
         result = crewpair(*solve)
         self.assertEqual(result.returncode, 0)

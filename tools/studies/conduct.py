@@ -1,6 +1,7 @@
 """Carries a study out, or says what is left of it."""
 
 import dataclasses
+import json
 import os
 import shlex
 import shutil
@@ -79,11 +80,19 @@ def print_commands(steps: list[Step], launcher: list[str]) -> None:
             print(shlex.join(command_of(step, launcher)))
 
 
-def begin(steps: list[Step], out: Path, layout: Layout) -> list[Step]:
+def began_under_slurm(out: Path, otherwise: bool) -> bool:
+    """That decides the width of its runs, which must not change with the way in which it goes on."""
+    file = out / LAYOUT_FILE
+    return bool(json.loads(file.read_text()).get("slurm", otherwise)) if file.exists() else otherwise
+
+
+def begin(steps: list[Step], out: Path, layout: Layout, is_slurm: bool = False) -> list[Step]:
     """Returns those that are left to do."""
     left = steps_left(steps)
     out.mkdir(parents=True, exist_ok=True)
-    stamps.write_json(out / LAYOUT_FILE, {"layout": dataclasses.asdict(layout)})
+    stamps.write_json(
+        out / LAYOUT_FILE, {"layout": dataclasses.asdict(layout), "slurm": began_under_slurm(out, is_slurm)}
+    )
     for step in steps:
         # Its labels may have changed.
         if step not in left:

@@ -7,7 +7,7 @@ from typing import Any
 from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import NullFormatter, ScalarFormatter
+from matplotlib.ticker import NullFormatter
 
 from studies.progress import read_progress
 from studies.records import Series, grouped
@@ -47,7 +47,7 @@ def save(axes: Axes, stem: Path) -> None:
 
 def double_along_x(axes: Axes) -> None:
     axes.set_xscale("log", base=2)
-    axes.xaxis.set_major_formatter(ScalarFormatter())
+    axes.xaxis.set_major_formatter("{x:g}")
     axes.xaxis.set_minor_formatter(NullFormatter())
 
 
@@ -73,7 +73,7 @@ def plot_scaling(stem: Path, rows: list[Row], column: str) -> None:
     double_along_x(axes)
     if column == "speed_up":
         axes.set_yscale("log", base=2)
-        axes.yaxis.set_major_formatter(ScalarFormatter())
+        axes.yaxis.set_major_formatter("{x:g}")
     else:
         axes.set_ylim(bottom=0)
     axes.set(xlabel="cores", ylabel=column.replace("_", "-"))

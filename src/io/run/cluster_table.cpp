@@ -108,6 +108,8 @@ Plan read_cluster_table(const std::filesystem::path& file, const Instance& insta
     const CsvTable table(file, plain, cluster_fields);
     if (table.find_column("pairing") && !table.find_column("next_leg"))
         return chains_in(read_plan(file, plain), instance);
+    if (!table.find_column("leg") || !table.find_column("next_leg"))
+        table.fail(table.header(), "the header needs the columns 'leg' and 'next_leg', or those of a plan");
     ProposedLinks links = read_links(table, instance);
     refuse_cycles(file, instance, links);
     std::vector<int> impossible;
