@@ -72,7 +72,7 @@ TEST(NeighbourhoodPicker, CutsSlabsThatShareThePlanAndItsRoomExactly) {
     for (const int count : {1, 2, 5}) {
         std::vector<LegId> legs;
         double room = 0;
-        for (const Neighbourhood& slab : NeighbourhoodPicker(root, plan).cut_slabs(count, random)) {
+        for (const Neighbourhood& slab : NeighbourhoodPicker(root, plan).cut_slabs({count, random.unit()}, random)) {
             legs.insert(legs.end(), slab.legs.begin(), slab.legs.end());
             room += slab.room.credit_room[0];
             EXPECT_NEAR(static_cast<double>(slab.legs.size()), 1.0 * root.row_count() / count, 0.1 * root.row_count());
