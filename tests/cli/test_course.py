@@ -48,5 +48,6 @@ class Course(CommandTest):
         summary = self.solve(changed, "--gap", 1, "--warm-start", self.scratch / "first", ranks=2)
         self.assertEqual((summary["stop_reason"], summary["uncovered"]), ("gap", 0))
         before, after = (self.pairings(run) for run in ["first", "run"])
-        self.assertGreater(len(before & after), 0.97 * len(before))
+        self.solve(changed, "--gap", 1, name="cold")
+        self.assertTrue(len(before & self.pairings("cold")) < 0.9 * len(before) < len(before & after))
         self.succeed("verify", changed, self.scratch / "run")

@@ -129,7 +129,7 @@ class Tables(StudyTest):
             from studies import design, plots, report
         tables, axes = report.Report(folders, design.Layout()), plots.new_axes()
         plots.draw_convergence(axes, tables.series, tables.yardsticks)
-        ends = {line.get_label(): line.get_ydata()[-1] for line in axes.lines}
+        ends = {line.get_label(): line.get_ydata()[-1] for line in axes.lines if len(line.get_ydata())}
         self.assertAlmostEqual(ends["auto"], 100 * 10 / 1010)
         self.assertAlmostEqual(ends["dca"], 100 * 22 / 1022)
 
