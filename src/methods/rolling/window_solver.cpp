@@ -13,7 +13,7 @@ namespace {
 /// A window that begins with the month's duals and columns.
 struct WindowTuning {
     int crash_rounds = 3;
-    /// Above this, annealing ends sooner than branching does, and with a cheaper plan.
+    /// Above this, it is annealed. Branching 3,000 legs would take ten times as long, or more.
     int most_rows_branched = 1000;
 };
 CREWPAIR_TUNING(WindowTuning, window_tuning, crash_rounds, most_rows_branched);
