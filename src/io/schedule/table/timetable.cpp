@@ -1,4 +1,4 @@
-#include "io/schedule/timetable.hpp"
+#include "io/schedule/table/timetable.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "io/schedule/clock_evidence.hpp"
+#include "io/schedule/table/clock_evidence.hpp"
 
 #include <fmt/format.h>
 

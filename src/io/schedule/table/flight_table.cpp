@@ -1,4 +1,4 @@
-#include "io/schedule/flight_table.hpp"
+#include "io/schedule/table/flight_table.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -8,8 +8,8 @@
 #include <cmath>
 #include <unordered_set>
 
-#include "io/schedule/flight_times.hpp"
-#include "io/schedule/timetable.hpp"
+#include "io/schedule/table/flight_times.hpp"
+#include "io/schedule/table/timetable.hpp"
 #include "io/text/input_error.hpp"
 #include "io/text/text.hpp"
 

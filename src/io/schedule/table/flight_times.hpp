@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "io/schedule/airport_table.hpp"
-#include "io/schedule/clock_evidence.hpp"
+#include "io/schedule/table/clock_evidence.hpp"
 #include "io/text/date_column.hpp"
 #include "model/flight.hpp"
 

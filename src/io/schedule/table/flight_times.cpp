@@ -1,4 +1,4 @@
-#include "io/schedule/flight_times.hpp"
+#include "io/schedule/table/flight_times.hpp"
 
 #include <fmt/format.h>
 
