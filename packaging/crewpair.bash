@@ -15,6 +15,8 @@ _crewpair() {
             --optimiser) words="adam adadelta adagrad rmsprop" ;;
             --seat) words="3 4" ;;
             --date-order) words="dmy mdy" ;;
+            --times) words="utc local" ;;
+            --time-numbers) words="hhmm h.mm hours minutes day-fractions" ;;
             --decimal) words="point comma" ;;
             --clock-change) words="earlier later" ;;
             *) return ;;

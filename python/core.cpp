@@ -14,7 +14,7 @@
 #include "crewpair/crewpair.hpp"
 #include "io/run/plan_file.hpp"
 #include "io/schedule/native_folder.hpp"
-#include "io/schedule/table/flight_table.hpp"
+#include "io/schedule/table/flight_fields.hpp"
 #include "io/text/read_log.hpp"
 #include "run/version.hpp"
 

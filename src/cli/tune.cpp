@@ -22,10 +22,10 @@ namespace {
 std::string identify_study(const CommandLine& line, const ReadLog& inputs, const Study& study) {
     std::string text = fmt::format("folds {}\n", study.folds);
     const auto values = line.values();
-    for (const char* name :
-         {"first-day", "last-day", "epochs",     "time-limit", "no-aircraft", "no-history",  "fleet",
-          "seat",      "bases",    "scenario",   "sheet",      "from",        "to",          "carry-out",
-          "carrier",   "columns",  "date-order", "times",      "decimal",     "clock-change"}) {
+    for (const char* name : {"first-day", "last-day",     "epochs",         "time-limit", "no-aircraft", "no-history",
+                             "fleet",     "seat",         "bases",          "scenario",   "sheet",       "from",
+                             "to",        "carry-out",    "carrier",        "columns",    "date-order",  "times",
+                             "decimal",   "clock-change", "ignore-columns", "fill-down",  "time-numbers"}) {
         if (values.contains(name)) text += fmt::format("{} {}\n", name, values.at(name));
     }
     for (const auto& [file, checksum] : inputs.checksums()) text += fmt::format("input {}\n", checksum);

@@ -1,122 +1,17 @@
 """Schedules as people export them: each gives the right legs, or a message that names the cause."""
 
 import csv
-import io
 import os
 import random
 import shlex
 import unittest
-import zipfile
-from datetime import datetime, timezone
 from pathlib import Path
 
-from harness import CommandTest, command, crewpair, run
-
-ZONES = "airport,time_zone\nLIS,Europe/Lisbon\nATH,Europe/Athens\n"
-DATED = "flight,date,from,to,std,sta\n"
-# Monday and Wednesday, in UTC.
-ROUND_TRIPS = [
-    f"{route} 2027-02-0{day}T{leaves} 2027-02-0{day}T{arrives}"
-    for route, leaves, arrives in [("ATH LIS", "12:00", "16:15"), ("LIS ATH", "06:00", "10:00")]
-    for day in (1, 3)
-]
-MONDAY = ROUND_TRIPS[::2]
-NAMESPACE = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
-LINKS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+from export_harness import DATED, MONDAY, ROUND_TRIPS, ZONES, ExportTest, legs_in, monday_rows, packed, ssim, ssim_leg, workbook_parts
+from harness import command, run
 
 
-def legs_in(folder):
-    def in_utc(text):
-        return datetime.fromisoformat(text.replace("Z", "+00:00")).astimezone(timezone.utc).strftime("%Y-%m-%dT%H:%M")
-
-    rows = csv.DictReader((folder / "flights.csv").read_text().splitlines())
-    return sorted(f"{r['origin']} {r['destination']} {in_utc(r['departure'])} {in_utc(r['arrival'])}" for r in rows)
-
-
-def workbook_parts(sheets, counts_from_1904=False, after_rows=""):
-    """A cell is a text, or a number with a style: 1 for a date, 2 for a time, and 3 for both."""
-    texts = []
-
-    def cell(value):
-        if isinstance(value, str):
-            texts.append(f"<si><r><t>{value[:1]}</t></r><r><t>{value[1:]}</t></r></si>")
-            return f'<c t="s"><v>{len(texts) - 1}</v></c>'
-        return f'<c s="{value[1]}"><v>{value[0]}</v></c>'
-
-    def link(name, kind, target):
-        return f'<Relationship Id="{name}" Type="{LINKS}/{kind}" Target="{target}"/>'
-
-    parts = {"_rels/.rels": f"<Relationships>{link('a', 'officeDocument', 'xl/workbook.xml')}</Relationships>"}
-    links = link("t", "sharedStrings", "texts.xml") + link("s", "styles", "/xl/styles.xml")
-    listed = ""
-    for name, rows in sheets.items():
-        data = "".join(f"<row>{''.join(map(cell, row))}</row>" for row in rows)
-        parts[f"xl/{name}.xml"] = f"<worksheet {NAMESPACE}><sheetData>{data}</sheetData>{after_rows}</worksheet>"
-        links += link(name, "worksheet", f"{name}.xml")
-        listed += f'<sheet name="{name}" r:id="{name}"/>'
-    epoch = f'<workbookPr date1904="{int(counts_from_1904)}"/>'
-    styles = "".join(f'<xf numFmtId="{number}"/>' for number in (0, 14, 20, 164))
-    own = '<numFmts><numFmt numFmtId="164" formatCode="[$-409]d\\-mmm\\ h:mm"/></numFmts>'
-    return {
-        **parts,
-        "xl/workbook.xml": f'<workbook {NAMESPACE} xmlns:r="{LINKS}">{epoch}<sheets>{listed}</sheets></workbook>',
-        "xl/_rels/workbook.xml.rels": f"<Relationships>{links}</Relationships>",
-        "xl/texts.xml": f"<sst {NAMESPACE}>{''.join(texts)}</sst>",
-        "xl/styles.xml": f"<styleSheet {NAMESPACE}>{own}<cellXfs>{styles}</cellXfs></styleSheet>",
-    }
-
-
-def packed(parts):
-    content = io.BytesIO()
-    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, text in parts.items():
-            archive.writestr(name, text)
-    return content.getvalue()
-
-
-def monday_rows(day=46419):
-    return [
-        ["Flight", "Date", "From", "To", "STD", "STA"],
-        [(1, 0), (day, 1), "LIS", "ATH", (0.25, 2), (0.41666666666666663, 2)],
-        [(2, 0), (day, 1), "ATH", "LIS", (0.5, 2), (day + 0.6770833333, 3)],
-    ]
-
-
-def ssim_leg(flight, route, times, marks=None, period="01FEB2701FEB271      ", service="J"):
-    record = (
-        f"3 XX {flight:>4}0101{service}{period} {route[:3]}{times[:4] * 2}+0000  {route[3:]}{times[4:] * 2}+0000  320"
-    )
-    record = record.ljust(200)
-    for column, text in (marks or {}).items():
-        record = record[: column - 1] + text + record[column - 1 + len(text) :]
-    return record + "\n"
-
-
-def ssim(*legs, trailer="5 XX\n"):
-    return "1AIRLINE STANDARD SCHEDULE DATA SET\n2UXX          01FEB2728FEB27\n" + "".join(legs) + trailer
-
-
-class Exports(CommandTest):
-    def convert(self, content, *options, zones=None):
-        file = self.scratch / "export"
-        file.write_bytes(content if isinstance(content, bytes) else content.encode())
-        if zones:
-            (self.scratch / "zones").write_text(zones)
-            options = (*options, "--airports", self.scratch / "zones")
-        return crewpair("convert", file, "--bases", "LIS", "--out", self.scratch / "out", "--overwrite", *options)
-
-    def expect(self, legs, content, *options, zones=None):
-        """Returns all that it said."""
-        result = self.convert(content, *options, zones=zones)
-        self.assertEqual(result.returncode, 0, f"{content}\n{result.stderr}")
-        self.assertEqual(legs_in(self.scratch / "out"), legs, content)
-        return result.stdout + result.stderr
-
-    def refuse(self, cause, content, *options, zones=None):
-        result = self.convert(content, *options, zones=zones)
-        self.assertEqual(result.returncode, 2, content)
-        self.assertIn(cause, result.stderr)
-
+class Exports(ExportTest):
     def test_a_mistaken_clock_is_noticed(self):
         local = "1,2027-02-01,LIS,ATH,06:00,12:00{}\n2,2027-02-01,ATH,LIS,14:00,16:15{}\n"
         timed = DATED.replace("\n", ",block time\n") + local.format(",4:00", ",255")
@@ -144,7 +39,7 @@ class Exports(CommandTest):
         ]:
             self.expect(MONDAY, content)
         self.refuse("'to' is empty", DATED + "1,2027-02-01,LIS,ATH,06:00,10:00\n2,2027-02-01,ATH")
-        self.refuse("origin=NAME,destination=NAME,arrival=NAME", "flight,date,std,von,nach\n1,2027-02-01,6:00,A,B\n")
+        self.refuse("origin=NAME,destination=NAME,arrival=NAME", "flight,date,std,x,y\n1,2027-02-01,6:00,A,B\n")
 
     def test_columns_date_names_the_date_and_na_is_no_aircraft(self):
         content = "flight,Tag,from,to,std,sta,tail\n1,1.2.27,LIS,ATH,600,1000,NA\n2,1.2.27,ATH,LIS,1200,1615,n/a\n"
@@ -168,8 +63,8 @@ class Exports(CommandTest):
         self.expect(MONDAY, table(",Date,Eff date,Disc date,Days", ",2027-02-01,2027-01-01,2027-03-01,daily"))
         self.refuse("--from and --to", table("", ""))
         self.refuse("--from and --to", table(",Eff date,Disc date", ",2027-02-01,"))
-        self.refuse("seems to hold dates", table(",Datum", ",2027-02-01"), *week)
-        self.refuse("seems to hold days of the week", table(",Verkehrstage", ",1.3...."), *week)
+        self.expect(MONDAY, table(",Datum", ",2027-02-01"), *week)
+        self.expect(ROUND_TRIPS, table(",Verkehrstage", ",1.3...."), *week)
         self.refuse("need not be days of the week", table(",Day", ",12"), *week)
         self.refuse("does not tell days", table(",Days", ",T"), *week)
 
@@ -269,17 +164,18 @@ class Exports(CommandTest):
 
     @unittest.skipUnless(os.environ.get("CREWPAIR_REFERENCE"), "CREWPAIR_REFERENCE names no folder of cases")
     def test_the_reference_cases(self):
-        for case in sorted(Path(os.environ["CREWPAIR_REFERENCE"]).glob("cases/reading/*/expected.csv")):
+        for case in sorted(Path(os.environ["CREWPAIR_REFERENCE"]).glob("cases/**/reading/*/expected.csv")):
             with self.subTest(case.parent.name):
                 out = self.scratch / case.parent.name
                 words = [
                     out if word == "OUT" else word for word in shlex.split(case.with_name("command.txt").read_text())
                 ]
-                result = run(command(*words), cwd=case.parent)
-                if case.with_name("expected.md").exists() and result.returncode == 2:
+                has_zones = case.with_name("slim").exists()
+                result = run(command(*words), {"TZDIR": "slim"} if has_zones else {}, cwd=case.parent)
+                if case.parent.name == "local-times-no-zones" and result.returncode == 2:
                     self.assertIn("--airports", result.stderr)
                     continue
                 self.assertEqual(result.returncode, 0, result.stderr)
                 rows = list(csv.reader(case.read_text().splitlines()))[1:]
                 expected = [" ".join([*row[:2], *(time.removesuffix("Z") for time in row[2:])]) for row in rows]
-                self.assertEqual(legs_in(out), sorted(expected))
+                self.assertEqual(legs_in(out, ridden=False), sorted(expected))

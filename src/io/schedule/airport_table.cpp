@@ -1,7 +1,6 @@
 #include "io/schedule/airport_table.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -33,30 +32,39 @@ CsvTable open_airports(const std::filesystem::path& file, const Reading& reading
                                                 "dst",  "time_zone", "type",      "source"};
     constexpr std::size_t oldest_form = 12;
     CsvTable table(file, reading, airport_fields);
-    const std::vector<std::string> first = table.top_row().cells;
+    const std::vector<TopRow> top = table.top_rows();
+    const std::vector<std::string> first = top.empty() ? std::vector<std::string>() : top[0].row.cells;
     if (first.size() >= oldest_form && first.size() <= open_flights.size() && parse_number(first[0]) &&
         parse_number(first[6]) && parse_number(first[7]))
-        table.supply_header(open_flights);
+        table.set_header({1, open_flights}, top[0].begin);
     table.pass_over_long_rows();
     return table;
 }
 
-/// No longitude has thousands, so a comma is a decimal mark.
-std::optional<double> parse_longitude(std::string cell) {
-    constexpr double most_degrees = 180;
-    std::replace(cell.begin(), cell.end(), ',', '.');
-    const auto degrees = parse_number(cell);
-    return degrees && std::abs(*degrees) <= most_degrees ? degrees : std::nullopt;
+/// With a sign, or with the letter of its side of the globe. No angle has thousands, so a comma is a decimal mark.
+std::optional<double> parse_degrees(const std::string& cell, double most, char positive, char negative) {
+    std::string text = with_hyphens(cell);
+    std::ranges::replace(text, ',', '.');
+    constexpr std::string_view degree_sign = "\u00b0";
+    if (const auto at = text.find(degree_sign); at != std::string::npos) text.erase(at, degree_sign.size());
+    const bool is_negative = text.ends_with(negative);
+    const bool has_letter = is_negative || text.ends_with(positive);
+    if (has_letter) text.pop_back();
+    const auto degrees = parse_number(trim(text));
+    if (!degrees || std::abs(*degrees) > most || (has_letter && *degrees < 0)) return std::nullopt;
+    return is_negative ? -*degrees : *degrees;
+}
+
+std::optional<double> parse_longitude(const std::string& cell) {
+    return parse_degrees(cell, 180, 'E', 'W');
 }
 
 }  // namespace
 
 std::string some_airports(std::vector<std::string> airports) {
-    constexpr std::size_t listed = 20;
+    constexpr std::size_t most = 20;
     std::sort(airports.begin(), airports.end());
-    const std::size_t more = airports.size() - std::min(listed, airports.size());
-    airports.resize(airports.size() - more);
-    return fmt::format("{}{}", fmt::join(airports, ", "), more > 0 ? fmt::format(" and {} more", more) : "");
+    return listed(airports, most, airports.size());
 }
 
 AirportTable::AirportTable(const std::filesystem::path& file, const Reading& reading, bool reads_zones)
@@ -162,20 +170,46 @@ std::vector<double> AirportTable::longitudes(const std::vector<std::string>& air
     throw InputError(file(), cause);
 }
 
-std::string AirportTable::excerpt(const std::vector<std::string>& airports, std::vector<CsvColumn> further) const {
-    std::vector<double> degrees(airports.size(), std::nan(""));
+std::vector<Site> AirportTable::sites(const std::vector<std::string>& airports) const {
+    std::vector<Site> found(airports.size());
+    const auto& headers = table_.header().cells;
+    const auto latitude = std::ranges::find_if(headers, [](const std::string& header) {
+        return is_one_of(simplify(header), {"latitude", "lat", "latitudedeg"});
+    });
     try {
-        for (std::size_t i = 0; i < airports.size(); ++i) degrees[i] = longitude_of(airports[i], false);
+        for (std::size_t i = 0; i < airports.size(); ++i) {
+            if (const double east = longitude_of(airports[i], false); !std::isnan(east)) found[i].longitude = east;
+            if (latitude != headers.end() && has_row(airports[i]))
+                found[i].latitude =
+                    parse_degrees(rows_for(airports[i]).back().cells[latitude - headers.begin()], 90, 'N', 'S');
+        }
     } catch (const InputError&) {
-        // A run that needs the longitudes says that they are missing.
+        // A run that needs the longitudes says what is wrong with them.
     }
+    return found;
+}
+
+std::vector<std::string> AirportTable::unreadable_longitudes(const std::vector<std::string>& airports) const {
+    std::vector<std::string> faults;
+    for (const std::string& airport : airports) {
+        try {
+            (void)longitude_of(airport, true);
+        } catch (const InputError& error) {
+            if (std::ranges::count(faults, error.what()) == 0) faults.emplace_back(error.what());
+        }
+    }
+    return faults;
+}
+
+std::string AirportTable::excerpt(const std::vector<std::string>& airports, std::vector<CsvColumn> further) const {
+    const std::vector<Site> places = sites(airports);
     constexpr std::string_view header = "airport,time_zone,longitude";
     const AddedColumns added(header, std::move(further));
     std::string text = fmt::format("{}{}\n", header, added.headers());
     for (std::size_t i = 0; i < airports.size(); ++i) {
         const TimeZone* zone = zone_of(airports[i]);
         text += fmt::format("{},{},{}{}\n", csv_cell(airports[i]), zone == nullptr ? "" : zone->name(),
-                            std::isnan(degrees[i]) ? "" : fmt::format("{}", degrees[i]), added.cells(i));
+                            places[i].longitude ? fmt::format("{}", *places[i].longitude) : "", added.cells(i));
     }
     return text;
 }

@@ -11,6 +11,12 @@
 
 namespace crewpair {
 
+/// In degrees north and east, as far as they are known.
+struct Site {
+    std::optional<double> latitude;
+    std::optional<double> longitude;
+};
+
 /// An airports.csv, or a public list of airports: the zone of each, and its longitude. A row is read only when it is
 /// asked for, so a run does not mind what the others hold, nor a column that it does not need.
 class AirportTable {
@@ -36,6 +42,9 @@ public:
     void set_clocks(Instance& instance) const;
     /// In degrees east, for each of these airports. Throws InputError if one lacks it.
     [[nodiscard]] std::vector<double> longitudes(const std::vector<std::string>& airports) const;
+    [[nodiscard]] std::vector<Site> sites(const std::vector<std::string>& airports) const;
+    /// A message for each that has a cell which `sites` passes over.
+    [[nodiscard]] std::vector<std::string> unreadable_longitudes(const std::vector<std::string>& airports) const;
     /// An airports.csv with what can be read of these airports, and `further` columns in their order.
     [[nodiscard]] std::string excerpt(const std::vector<std::string>& airports, std::vector<CsvColumn> further) const;
 

@@ -25,6 +25,8 @@ bool is_same_flight(const Flight& one, const Flight& other) {
     return all_of(one) == all_of(other);
 }
 
+}  // namespace
+
 void check_flight(const Place& place, const Flight& flight) {
     constexpr std::size_t longest_name = 200;
     for (const std::string* name : {&flight.id, &flight.origin, &flight.destination, &flight.tail, &flight.fleet}) {
@@ -41,8 +43,6 @@ void check_flight(const Place& place, const Flight& flight) {
     }
     if (flight.departure + flight.departure_offset < 0) place.fail(fmt::format("'{}' departs before 1970", flight.id));
 }
-
-}  // namespace
 
 void Place::fail(const std::string& cause) const {
     if (line == 0) throw InputError(file, cause);
@@ -94,13 +94,14 @@ void InstanceBuilder::add_flight(const Place& place, Flight flight, const std::s
             return;
         }
         const Kept& kept = place_of_id_.at(flight.id);
-        place.fail(fmt::format("the id '{}' is repeated; it is first at {}:{}", shorten(flight.id), kept.file_name,
-                               kept.line));
+        place.fail(fmt::format("the id '{}' is repeated; it is first at {}:{}{}", shorten(flight.id),
+                               files_[kept.file].filename().string(), kept.line, advice_on_ids_));
     }
     check_flight(place, flight);
     for (const std::string* airport : {&flight.origin, &flight.destination}) ++airports_[to_lower(*airport)][*airport];
     check_sizes(place, flight);
-    place_of_id_[flight.id] = {place.file.filename().string(), place.line, flights_.size()};
+    if (files_.empty() || files_.back().native() != place.file.native()) files_.push_back(place.file);
+    place_of_id_[flight.id] = {files_.size() - 1, place.line, flights_.size()};
     const auto& own = selection_.carriers;
     if (local_day(flight) > selection_.last_day && flight.cover == Cover::required) flight.cover = Cover::optional;
     if (flight.cover != Cover::deadhead_only && !own.empty() && std::ranges::count(own, to_lower(carrier)) == 0) {

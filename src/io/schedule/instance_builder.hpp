@@ -41,10 +41,17 @@ struct Place {
     [[noreturn]] void fail(const std::string& cause) const;
 };
 
+/// Throws InputError for what no format allows.
+void check_flight(const Place& place, const Flight& flight);
+
 /// What a reader has to say of a file, beyond its flights.
 struct ReadingNotes {
     /// Whole sentences, such as on which clock the times were read.
     std::vector<std::string> remarks;
+    /// Of a table: how it was read, line by line.
+    std::vector<std::string> layout;
+    /// It is a table under headers of its own, so what no schedule obeys may be a misreading.
+    bool is_of_export = false;
     /// Counts, by what they count.
     std::map<std::string, int> deadheaded;
     std::map<std::string, int> dropped;
@@ -64,6 +71,8 @@ public:
     /// another flight has those, its time or year.
     void add_numbered_flight(const Place& place, Flight flight, const std::string& carrier);
     [[nodiscard]] const std::vector<Flight>& flights() const { return flights_; }
+    /// What to add to the message if an id is repeated.
+    void advise_on_repeated_ids(std::string advice) { advice_on_ids_ = std::move(advice); }
     /// Call after the last flight.
     void add_base(const Place& place, const std::string& airport, double limit_hours, double minimum_hours = 0,
                   const std::string& fleet = "");
@@ -83,7 +92,8 @@ public:
 
 private:
     struct Kept {
-        std::string file_name;
+        /// In files_.
+        std::size_t file;
         int line;
         std::size_t position;
     };
@@ -95,6 +105,8 @@ private:
 
     Selection selection_;
     bool is_export_;
+    std::string advice_on_ids_;
+    std::vector<std::filesystem::path> files_;
     std::vector<Flight> flights_;
     std::vector<std::pair<std::string, BaseRow>> bases_;
     OutsideFlights outside_flights_;

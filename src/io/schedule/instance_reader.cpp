@@ -11,10 +11,13 @@
 #include "io/schedule/carry_in.hpp"
 #include "io/schedule/gerad_folder.hpp"
 #include "io/schedule/rules_file.hpp"
+#include "io/schedule/schedule_checks.hpp"
 #include "io/schedule/schedule_summary.hpp"
 #include "io/schedule/ssim_records.hpp"
 #include "io/schedule/ssim_schedule.hpp"
 #include "io/schedule/table/flight_table.hpp"
+#include "io/schedule/table/header_rows.hpp"
+#include "io/schedule/table/layout_file.hpp"
 #include "io/text/input_error.hpp"
 #include "io/text/table_file.hpp"
 #include "io/text/text.hpp"
@@ -95,6 +98,11 @@ InstanceFiles locate_files(const InstanceSource& source) {
     return {flights, gerad.has_value(), folder, rules_in(is_folder ? folder : fs::path())};
 }
 
+void collect_words(const language::Syntax& syntax, std::set<std::string>& words) {
+    words.insert(simplify(syntax.text));
+    for (const language::Syntax& operand : syntax.operands) collect_words(operand, words);
+}
+
 /// Reads the rules, the flights and the bases of a source, and then makes one of two things of them.
 class SourceReader {
 public:
@@ -121,7 +129,9 @@ public:
 
     [[nodiscard]] Instance into_instance(std::vector<std::string>* summary) && {
         const Fleets fleets = choose_crew();
-        if (summary != nullptr) *summary = summarise_schedule(instance_, builder_.notes);
+        // An export's faults are warned of, whether or not anyone asks for the summary.
+        if (summary != nullptr) *summary = summarise();
+        if (summary == nullptr && builder_.notes.is_of_export) (void)summarise();
         rules_.apply(instance_, fleets, reading_);
         settle_bases(instance_, base_rows_, fleets, reading_);
         if (airports_) airports_->set_clocks(instance_);
@@ -141,7 +151,8 @@ public:
     [[nodiscard]] NativeSchedule into_schedule() && {
         (void)choose_crew();
         NativeSchedule schedule;
-        schedule.summary = summarise_schedule(instance_, builder_.notes);
+        schedule.summary = summarise();
+        schedule.summary.insert(schedule.summary.end(), builder_.notes.layout.begin(), builder_.notes.layout.end());
         for (const BaseRow& row : base_rows_) {
             instance_.bases.push_back(row.base);
             schedule.base_fleets.push_back(row.fleet);
@@ -150,6 +161,8 @@ public:
         schedule.instance = std::move(instance_);
         schedule.flight_columns = std::move(compiled.flight_columns);
         if (airports_) {
+            for (const std::string& fault : airports_->unreadable_longitudes(schedule.instance.airport_names))
+                reading_.warn(fault + "; the copy has none from that row");
             schedule.airports =
                 airports_->excerpt(schedule.instance.airport_names, std::move(compiled.airport_columns));
             schedule.airports_file = airports_->file();
@@ -162,6 +175,18 @@ private:
         Selection selection = source_.selection;
         if (source_.carry_out) selection.carry_out_days = rules_.longest_pairing() / minutes_per_day + 1;
         return selection;
+    }
+
+    [[nodiscard]] std::vector<std::string> summarise() const {
+        std::vector<std::string> lines = summarise_schedule(instance_, builder_.notes);
+        const std::vector<std::string>& names = instance_.airport_names;
+        for (const auto& [text, advice] :
+             check_schedule(instance_, airports_ ? airports_->sites(names) : std::vector<Site>(names.size()))) {
+            lines.push_back("check: " + text);
+            if (builder_.notes.is_of_export && !advice.empty())
+                reading_.warn(fmt::format("{}: {}. {}", flights_->file().string(), text, advice));
+        }
+        return lines;
     }
 
     [[nodiscard]] bool has_house_rules() const { return !rules_.house_rules.empty(); }
@@ -197,6 +222,7 @@ private:
 
     /// It has one clock, so zones are of no use.
     void read_gerad_folder() {
+        refuse_layout("a GERAD folder");
         if (rules_.has_regulation() || has_house_rules() || (is_for_copy_ && source_.airports_file)) {
             read_airports(false);
         } else if (source_.airports_file) {
@@ -207,26 +233,44 @@ private:
         builder_.notes.remarks.emplace_back("it is a GERAD folder, whose airports share one clock");
     }
 
+    void refuse_layout(const char* format) const {
+        if (source_.layout_file || source_.keep_layout)
+            throw InputError(
+                source_.path,
+                fmt::format("is {}, whose layout is fixed; --layout and --save-layout are for tables", format));
+    }
+
     void read_flight_file() {
         const fs::path file = files_.flights.value_or(files_.folder / "flights.csv");
-        std::string content = read_table_text(file, reading_, flight_fields(), source_.sheet);
+        LayoutSettings settings{reading_, source_.sheet};
+        // With daily crews, `date` is their table's column.
+        auto& columns = settings.reading.columns;
+        if (columns.contains("date") && !source_.crew_availability) columns.emplace("departure_date", columns["date"]);
+        if (source_.layout_file) settings = read_layout_file(*source_.layout_file, std::move(settings));
+        std::string content = read_table_text(file, settings.reading, flight_fields(), settings.sheet);
         if (is_ssim(content)) {
+            refuse_layout("an SSIM file");
             read_airports_for_ssim();
             return read_ssim(file, content, reading_, builder_);
         }
         CrewColumns crew_columns = is_for_copy_ ? CrewColumns::kept_if_readable : CrewColumns::ignored;
         if (rules_.has_regulation() || source_.crew.seat != 0) crew_columns = CrewColumns::needed;
-        Reading reading = reading_;
-        // With daily crews, `date` is their table's column.
-        if (reading.columns.contains("date") && !source_.crew_availability)
-            reading.columns.emplace("departure_date", reading.columns["date"]);
-        CsvTable& table = flights_.emplace(file, std::move(content), std::move(reading), flight_fields());
-        const AirportTable* zones = read_zones_for(table);
-        read_flight_table(table, reading_, zones, crew_columns, builder_);
+        TableContext context{builder_.selection(), source_.bases, files_.flights == source_.path, {}};
+        for (const language::WrittenRule& rule : rules_.house_rules) {
+            for (const auto* syntax : {&rule.when, &rule.requirement, &rule.price}) {
+                if (*syntax) collect_words(**syntax, context.words_of_rules);
+            }
+        }
+        context.words_of_rules.erase("");
+        CsvTable& table =
+            flights_.emplace(file, with_separators(std::move(content)), settings.reading, flight_fields());
+        const TableCallbacks callbacks{[this](const auto& is_related) { return read_zones(is_related); },
+                                       source_.keep_layout};
+        read_flight_table(table, std::move(settings), context, crew_columns, callbacks, builder_);
     }
 
     /// A file that merely lies beside the flights may have nothing to do with them.
-    [[nodiscard]] const AirportTable* read_zones_for(const CsvTable& flights) {
+    [[nodiscard]] const AirportTable* read_zones(const std::function<bool(const AirportTable&)>& is_related) {
         const bool is_asked_for = source_.airports_file || rules_.has_regulation();
         try {
             read_airports(true);
@@ -237,7 +281,7 @@ private:
             reading_.warn(fmt::format("{}; that file is passed over", split(error.what(), '\n').front()));
         }
         if (!airports_) return nullptr;
-        if (!is_asked_for && !has_house_rules() && !shares_an_airport(flights, *airports_)) {
+        if (!is_asked_for && !has_house_rules() && !is_related(*airports_)) {
             reading_.warn(
                 fmt::format("{}: has none of the flights' airports, and is passed over", airports_->file().string()));
             airports_.reset();

@@ -34,6 +34,10 @@ struct InstanceSource {
     std::optional<std::string> sheet = {};
     /// By key: values that take the place of those under [rules] and [costs].
     std::map<std::string, std::string> rule_values = {};
+    /// How to read the table of flights, in place of what would be worked out.
+    std::optional<std::filesystem::path> layout_file = {};
+    /// Hears the text of such a file, also if the table is then refused.
+    std::function<void(const std::string&)> keep_layout = {};
 };
 
 /// The name under which Reading::in_memory stands in for a folder's file: <flights> for flights.csv.

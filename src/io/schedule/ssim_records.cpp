@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 
 #include "io/text/input_error.hpp"
 #include "io/text/text.hpp"
@@ -100,8 +99,12 @@ void read_period(const Record& record, const Carrier& carrier, SsimLeg& leg) {
     if (!first_day) record.fail(15, 21, "the first day of operation");
     leg.first_day = first_day.value_or(0);
     leg.begins_openly = !record.day(15);
+    leg.ends_openly = !record.day(22);
     leg.last_day = record.day(22) ? record.day(22) : carrier.last_day;
-    if (leg.last_day.value_or(leg.first_day) < leg.first_day)
+    // The carrier's last day is that of the first leg.
+    if (leg.last_day.value_or(leg.first_day) + (leg.ends_openly ? record.date_variation(193).value_or(0) : 0) <
+            leg.first_day &&
+        !(leg.begins_openly && leg.ends_openly))
         record.fail(15, 28, "a period that does not end before it begins");
     for (const char day : record.field(29, 35)) {
         if (day != ' ' && (day < '1' || day > '7')) record.fail(29, 35, "days of the week from 1 to 7");
@@ -129,11 +132,9 @@ void read_times(const Record& record, const Carrier& carrier, SsimLeg& leg) {
 
 void read_service(const Record& record, SsimLeg& leg) {
     using Service = SsimLeg::Service;
-    constexpr std::array surface_vehicles{"BUS", "HOV", "ICE", "LCH", "LMO", "TGV", "TRN", "TRS"};
     const char disclosure = record.at(149);
     if (disclosure == 'L' || disclosure == 'Z') leg.service = Service::code_share;
-    if (record.at(14) == 'U' || std::ranges::count(surface_vehicles, leg.aircraft_type) > 0)
-        leg.service = Service::surface;
+    if (record.at(14) == 'U' || is_surface_vehicle(leg.aircraft_type)) leg.service = Service::surface;
     if (record.at(14) == 'V' || leg.aircraft_type == "RFS") leg.service = Service::road_freight;
     // The pilots' employer is the aircraft's owner unless it is named, and that is the carrier unless it is.
     const bool is_wet_lease = disclosure == 'S' || disclosure == 'X';
@@ -166,6 +167,11 @@ SsimLeg read_leg(const Record& record, const Carrier& carrier) {
 }
 
 }  // namespace
+
+bool is_surface_vehicle(std::string_view type) {
+    return is_one_of(type,
+                     {"bus", "hov", "ice", "lch", "lmo", "mtl", "tgv", "ths", "tht", "trn", "trs", "tsl", "train"});
+}
 
 bool is_ssim(std::string_view content) {
     const std::string_view text = trim(content.substr(0, 1000));

@@ -27,8 +27,9 @@ struct SsimLeg {
     /// The period of operation, in days since 1970. The end is empty if neither the record nor its carrier has one.
     int first_day = 0;
     std::optional<int> last_day;
-    /// Whether the first day is the carrier's, as the record's own is open.
+    /// Whether the first or the last day is the carrier's, as the record's own is open.
     bool begins_openly = false;
+    bool ends_openly = false;
     Weekdays weekdays = 0;
     int every_weeks = 1;
     std::string origin;
@@ -48,6 +49,9 @@ struct SsimLeg {
     std::string onward_flight;
     int onward_wait_days = 0;
 };
+
+/// Whether a type of "aircraft" is a train, a bus or a boat.
+[[nodiscard]] bool is_surface_vehicle(std::string_view type);
 
 [[nodiscard]] bool is_ssim(std::string_view content);
 

@@ -43,6 +43,8 @@ std::vector<int> days_to_add(std::vector<SsimLeg>& records) {
             begins_alike &&
             (!record.begins_openly || (first->weekdays == record.weekdays && first->last_day == record.last_day));
         if (begins_alike && !is_repeated) record.first_day += record.days_after_origin;
+        // An open end is the last day of the flight's first leg.
+        if (record.ends_openly && record.last_day && !is_repeated) *record.last_day += record.days_after_origin;
         added.push_back(is_repeated ? record.days_after_origin : 0);
     }
     return added;
@@ -50,7 +52,7 @@ std::vector<int> days_to_add(std::vector<SsimLeg>& records) {
 
 /// These stand in an itinerary only to give it another date. No aircraft goes there.
 bool is_fictitious(const std::string& station) {
-    return station == "QZX" || station == "QPX" || station == "QPY";
+    return is_one_of(station, {"qzx", "qpx", "qpy", "qmx", "qmy"});
 }
 
 void expand(const fs::path& file, const SsimLeg& record, int days_added, const Selection& selection,

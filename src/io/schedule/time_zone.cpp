@@ -82,6 +82,10 @@ Minutes TimeZone::offset_at(Minutes instant) const {
     return as_minutes(cctz::seconds(transitions_->zone.lookup(as_time_point(instant)).offset));
 }
 
+std::string TimeZone::abbreviation_at(Minutes instant) const {
+    return transitions_->zone.lookup(as_time_point(instant)).abbr;
+}
+
 AirportClock TimeZone::clock(Minutes begin, Minutes end) const {
     AirportClock clock{offset_at(begin)};
     cctz::time_zone::civil_transition change;

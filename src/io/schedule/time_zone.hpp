@@ -25,6 +25,8 @@ public:
     [[nodiscard]] const std::string& name() const { return name_; }
     [[nodiscard]] Instants to_utc(Minutes local) const;
     [[nodiscard]] Minutes offset_at(Minutes instant) const;
+    /// Such as EST.
+    [[nodiscard]] std::string abbreviation_at(Minutes instant) const;
     /// It holds from `begin` to `end`.
     [[nodiscard]] AirportClock clock(Minutes begin, Minutes end) const;
 

@@ -15,6 +15,7 @@ CellFormat::CellFormat(int id) {
     has_time_ = is_in(18, 22) || is_in(32, 35) || is_in(45, 47);
     has_date_ = is_in(14, 17) || id == 22 || is_in(27, 31) || id == 36 || is_in(50, 58);
     is_elapsed_ = id == 46;
+    decimals_ = id == 2 || id == 4 ? 2 : 0;
 }
 
 CellFormat::CellFormat(std::string_view code) {
@@ -35,13 +36,16 @@ CellFormat::CellFormat(std::string_view code) {
     constexpr std::size_t most_digits = 20;
     if (marks.find_first_not_of('0') == std::string::npos)
         digits_ = static_cast<int>(std::min(marks.size(), most_digits));
+    if (marks.ends_with(".00") && marks.find_first_not_of("0#,.") == std::string::npos) decimals_ = 2;
 }
 
 std::string CellFormat::spell(double value, bool counts_from_1904) const {
     constexpr double year_10000 = 2'958'466;
     if ((!has_date_ && !has_time_) || value < 0 || value >= year_10000) {
         // A spreadsheet shows no more digits than these.
-        return fmt::format("{:0{}.15g}", value, std::max(1, digits_));
+        const std::string exact = fmt::format("{:0{}.15g}", value, std::max(1, digits_));
+        const std::string filled = fmt::format("{:.{}f}", value, decimals_);
+        return decimals_ > 0 && filled.starts_with(exact) ? filled : exact;
     }
     // A sum of times may lie a hair under its minute.
     constexpr double seconds_per_minute = 60;

@@ -23,6 +23,8 @@ private:
     bool is_elapsed_ = false;
     /// A whole number is filled up with zeros to this.
     int digits_ = 0;
+    /// And its fraction to this, as 7.30 may be a time. Further digits are kept.
+    int decimals_ = 0;
 };
 
 }  // namespace crewpair

@@ -49,39 +49,55 @@ public:
 
     /// The next row, without its trailing empty cells.
     CsvRow next(char separator) {
-        CsvRow row{line_, {}};
-        row_line_ = line_;
-        row_bytes_ = 0;
-        std::string cell;
-        std::size_t column = 0;
-        for (char c = take();; c = take()) {
-            if (c == '"' && trim(cell).empty()) {
-                cell = take_quoted();
-            } else if (c == separator || c == '\n') {
-                // Empty cells are made only when a full one follows, as a file may have millions.
-                if (const std::string_view text = cell.empty() ? std::string_view() : as_text(trim(cell));
-                    !text.empty()) {
-                    row.cells.resize(column);
-                    row.cells.emplace_back(text);
-                }
-                ++column;
-                cell.clear();
-                if (c == '\n') break;
-            } else {
-                cell += c;
-            }
-        }
+        CsvRow row;
+        read_into(row, separator);
         return row;
     }
 
+    /// The same, in the memory of another row.
+    void read_into(CsvRow& row, char separator) {
+        row.line = row_line_ = line_;
+        row_bytes_ = 0;
+        std::size_t filled = 0;
+        for (std::size_t column = 0; column == 0 || last_ != '\n'; ++column) {
+            const std::string_view cell = take_cell(separator);
+            const std::string_view text = cell.empty() ? cell : as_text(trim(cell));
+            // Empty cells are made only when a full one follows, as a file may have millions.
+            if (text.empty()) continue;
+            if (row.cells.size() <= column) row.cells.resize(column + 1);
+            for (; filled < column; ++filled) row.cells[filled].clear();
+            row.cells[filled++] = text;
+        }
+        row.cells.resize(filled);
+    }
+
 private:
+    /// With the separator or the line's end after it.
+    std::string_view take_cell(char separator) {
+        const auto ends_run = [separator](char c) { return c == separator || c == '\n' || c == '"'; };
+        const std::string_view run = rest_.substr(0, std::ranges::find_if(rest_, ends_run) - rest_.begin());
+        row_bytes_ += run.size();
+        rest_.remove_prefix(run.size());
+        last_ = take();
+        if (last_ != '"') return run;
+        for (cell_ = run; last_ != separator && last_ != '\n'; last_ = take()) {
+            if (last_ == '"' && trim(cell_).empty()) {
+                cell_ = take_quoted();
+            } else {
+                cell_ += last_;
+            }
+        }
+        return cell_;
+    }
+
     char take() {
-        if (done()) return '\n';
-        if (++row_bytes_ > longest_row) {
+        row_bytes_ += done() ? 0 : 1;
+        if (row_bytes_ > longest_row) {
             throw FatalInputError(
                 *file_, row_line_,
                 fmt::format("a row of over {} bytes begins here; is a quotation mark left open?", longest_row));
         }
+        if (done()) return '\n';
         const char c = rest_.front();
         rest_.remove_prefix(1);
         if (c == '\n') ++line_;
@@ -104,6 +120,55 @@ private:
     int line_;
     int row_line_ = 0;
     std::size_t row_bytes_ = 0;
+    char last_ = '\n';
+    std::string cell_;
+};
+
+/// Gives each row of data what its group has in common.
+class GroupFiller {
+public:
+    explicit GroupFiller(const RowGroups& groups)
+        : groups_(groups), above_(groups.filled_down.size()), heading_(groups.heading.value_or("")) {}
+
+    /// Returns whether the row is left to read.
+    bool fill(CsvRow& row) {
+        const auto is_empty = [&](std::size_t column) { return row.cells[column].empty(); };
+        const bool is_no_data =
+            !groups_.of_data.empty() && (std::ranges::all_of(groups_.of_data, is_empty) ||
+                                         std::ranges::count(row.cells, "") + 1 == std::ssize(row.cells));
+        if (is_no_data && take_heading(row)) return false;
+        for (std::size_t i = 0; i < above_.size(); ++i) {
+            std::string& cell = row.cells[groups_.filled_down[i]];
+            if (cell.empty()) {
+                cell = above_[i];
+            } else {
+                above_[i] = cell;
+            }
+        }
+        if (groups_.heading) row.cells.back() = heading_;
+        return true;
+    }
+
+private:
+    bool take_heading(const CsvRow& row) {
+        if (is_total(row)) return true;
+        const auto is_filled = [](const std::string& cell) { return !cell.empty(); };
+        const auto filled = std::ranges::count_if(row.cells, is_filled);
+        if (filled ==
+            std::ranges::count_if(groups_.filled_down, [&](auto column) { return is_filled(row.cells[column]); })) {
+            for (std::size_t i = 0; i < above_.size(); ++i) {
+                if (const std::string& cell = row.cells[groups_.filled_down[i]]; !cell.empty()) above_[i] = cell;
+            }
+            return true;
+        }
+        if (!groups_.heading || filled != 1) return false;
+        heading_ = without_label(*std::ranges::find_if(row.cells, is_filled));
+        return true;
+    }
+
+    const RowGroups& groups_;
+    std::vector<std::string> above_;
+    std::string heading_;
 };
 
 bool begins_like_prose(const CsvRow& row) {
@@ -118,6 +183,24 @@ bool begins_like_prose(const CsvRow& row) {
 }
 
 }  // namespace
+
+bool is_total(const CsvRow& row) {
+    const auto first = std::ranges::find_if(row.cells, [](const std::string& cell) { return !cell.empty(); });
+    const std::string words = first == row.cells.end() ? "" : simplify(*first);
+    return words.starts_with("total") || words.starts_with("subtotal") || words.starts_with("page");
+}
+
+std::string_view without_label(std::string_view heading) {
+    const std::size_t colon = heading.find(": ");
+    return colon == std::string_view::npos ? heading : trim(heading.substr(colon + 1));
+}
+
+std::optional<std::size_t> place_of_column(std::string_view name) {
+    constexpr std::size_t longest = 6;
+    if (!name.starts_with('#') || !is_digits(name.substr(1)) || name.size() > longest || name[1] == '0')
+        return std::nullopt;
+    return std::stoul(std::string(name.substr(1))) - 1;
+}
 
 std::optional<TimeBasis> clock_in_header(std::string_view header) {
     const std::string simple = simplify(header);
@@ -180,9 +263,7 @@ void CsvTable::find_header() {
         if (score <= best || (best > 1 && score / 2 == best / 2)) continue;
         best = score;
         header_ = std::move(row);
-        separator_ = separator;
-        offset_ = content_.size() - reader.bytes_left();
-        first_line_ = reader.line();
+        data_ = {content_.size() - reader.bytes_left(), reader.line(), separator};
         const auto is_known = [&](const std::string& name) {
             return std::ranges::any_of(wanted,
                                        [&](const auto& headers) { return std::ranges::count(headers, name) > 0; });
@@ -195,67 +276,94 @@ void CsvTable::find_header() {
     if (best == 0) throw InputError(file_, 1, "there is no header row");
 }
 
-CsvRow CsvTable::top_row() const {
-    RowReader reader(file_, content_, 1);
-    return reader.next(reader.likely_separator());
+std::vector<TopRow> CsvTable::top_rows() const {
+    std::vector<TopRow> rows;
+    try {
+        for (RowReader reader(file_, content_, 1); std::ssize(rows) < rows_before_header + 2 && !reader.done();) {
+            const CsvPlace begin{content_.size() - reader.bytes_left(), reader.line(), reader.likely_separator()};
+            CsvRow row = reader.next(begin.separator);
+            if (row.cells.empty() || row.cells[0].starts_with("sep=")) continue;
+            rows.push_back(
+                {std::move(row), begin, {content_.size() - reader.bytes_left(), reader.line(), begin.separator}});
+        }
+    } catch (const InputError&) {
+        // The pass that reads the rows meets the same faults, and reports them in order.
+    }
+    return rows;
+}
+
+bool CsvTable::repeats_header(const CsvRow& row) const {
+    return row.cells == header_.cells || std::ranges::count(repeats_, row.cells) > 0;
 }
 
 CsvRow CsvTable::first_row() const {
     CsvRow row;
-    for (RowReader reader(file_, std::string_view(content_).substr(offset_), first_line_);
-         !reader.done() && (row.cells.empty() || row.cells == header_.cells);)
-        row = reader.next(separator_);
+    for (RowReader reader(file_, std::string_view(content_).substr(data_.offset), data_.line);
+         !reader.done() && (row.cells.empty() || repeats_header(row));)
+        row = reader.next(data_.separator);
     row.cells.resize(header_.cells.size());
     return row;
 }
 
-void CsvTable::supply_header(std::vector<std::string> names) {
-    header_ = {1, std::move(names)};
-    separator_ = RowReader(file_, content_, 1).likely_separator();
-    offset_ = 0;
-    first_line_ = 1;
+void CsvTable::set_header(CsvRow header, CsvPlace data, std::vector<std::vector<std::string>> repeats) {
+    header_ = std::move(header);
+    data_ = data;
+    repeats_ = std::move(repeats);
 }
 
-int CsvTable::cut_notes(const std::function<bool(const CsvRow&)>& is_data) {
-    int notes = 0;
+void CsvTable::group_rows(RowGroups groups) {
+    groups_ = std::move(groups);
+    if (!groups_.heading) return;
+    repeats_.push_back(header_.cells);
+    header_.cells.emplace_back(column_of_headings);
+}
+
+std::vector<CsvRow> CsvTable::cut_notes(const std::function<bool(const CsvRow&)>& is_data) {
+    std::vector<CsvRow> notes;
     bool is_set_off = false;
-    std::size_t end = content_.size();
-    for (int lines = 0; end > offset_ && lines < most_lines_of_notes;) {
+    int lines_back = 0;
+    for (std::size_t end = content_.size(); end > data_.offset && std::ssize(notes) < most_lines_of_notes;) {
         const std::size_t begin = end < 2 ? 0 : content_.rfind('\n', end - 2) + 1;
         const std::string_view line = std::string_view(content_).substr(begin, end - begin);
         CsvRow row;
         try {
-            row = RowReader(file_, line, 0).next(separator_);
+            row = RowReader(file_, line, --lines_back).next(data_.separator);
         } catch (const InputError&) {
             // The line is a part of a row, or the pass that reads the rows reports it.
-            return 0;
+            return {};
         }
         const bool is_blank = row.cells.empty();
         row.cells.resize(std::max(row.cells.size(), header_.cells.size()));
         if (!is_blank && is_data(row)) {
-            if (is_set_off) content_.resize(end);
-            return is_set_off ? notes : 0;
+            if (!is_set_off || notes.empty()) return {};
+            content_.resize(end);
+            const auto last_of_data = static_cast<int>(std::ranges::count(content_, '\n'));
+            for (CsvRow& note : notes) note.line += last_of_data - row.line;
+            std::ranges::reverse(notes);
+            return notes;
         }
         is_set_off = is_blank || begins_like_prose(row);
-        lines = notes += is_blank ? 0 : 1;
+        if (!is_blank) notes.push_back(std::move(row));
         end = begin;
     }
-    return 0;
+    return {};
 }
 
 void CsvTable::for_each_row(const std::function<void(const CsvRow&)>& read) const {
     ErrorList errors;
-    RowReader reader(file_, std::string_view(content_).substr(offset_), first_line_);
-    while (!reader.done()) {
+    GroupFiller groups(groups_);
+    const std::size_t width = header_.cells.size() - (groups_.heading ? 1 : 0);
+    RowReader reader(file_, std::string_view(content_).substr(data_.offset), data_.line);
+    for (CsvRow row; !reader.done();) {
         errors.attempt([&] {
-            CsvRow row = reader.next(separator_);
-            if (row.cells.empty() || row.cells == header_.cells) return;
-            if (row.cells.size() > header_.cells.size()) {
+            reader.read_into(row, data_.separator);
+            if (row.cells.empty() || repeats_header(row)) return;
+            if (row.cells.size() > width) {
                 if (passes_over_long_rows_) return;
-                fail(row, fmt::format("{} cells, but the header has {}", row.cells.size(), header_.cells.size()));
+                fail(row, fmt::format("{} cells, but the header has {}", row.cells.size(), width));
             }
             row.cells.resize(header_.cells.size());
-            read(row);
+            if (groups.fill(row)) read(row);
         });
     }
     errors.throw_if_any();
@@ -263,16 +371,24 @@ void CsvTable::for_each_row(const std::function<void(const CsvRow&)>& read) cons
 
 std::optional<std::size_t> CsvTable::find_column(std::string_view name,
                                                  const std::function<bool(std::size_t)>& fits) const {
+    const auto named = reading_.columns.find(std::string(name));
+    if (named != reading_.columns.end() && std::ranges::count(header_.cells, named->second) == 0) {
+        const auto place = place_of_column(named->second);
+        if (place && *place < header_.cells.size()) return place;
+    }
     for (const std::string& wanted : headers_for(name)) {
         std::optional<std::size_t> found;
         for (std::size_t i = 0; i < header_.cells.size(); ++i) {
             if (simplify(header_.cells[i]) != wanted || (fits && !fits(i))) continue;
-            if (found) fail(header_, fmt::format("the header has the column '{}' twice", header_.cells[i]));
+            if (found) {
+                fail(header_, fmt::format("the header has the column '{0}' twice; choose one by its place, with "
+                                          "--columns \"{1}=#{2}\" or \"{1}=#{3}\"",
+                                          header_.cells[i], name, *found + 1, i + 1));
+            }
             found = i;
         }
         if (found) return found;
     }
-    const auto named = reading_.columns.find(std::string(name));
     const auto is_own = [&](const CsvField& field) { return field.name == name; };
     if (!fits && named != reading_.columns.end() && std::any_of(fields_.begin(), fields_.end(), is_own)) {
         fail(header_,
@@ -298,7 +414,7 @@ const std::string& CsvTable::text(const CsvRow& row, std::size_t column) const {
 }
 
 double CsvTable::amount(const CsvRow& row, std::size_t column) const {
-    const WrittenNumber number(text(row, column), reading_.decimal_mark, separator_ == ';');
+    const WrittenNumber number(text(row, column), reading_.decimal_mark, data_.separator == ';');
     if (!number.value || *number.value < 0) {
         fail(row, fmt::format("'{}' must be a number of zero or more, such as 1250.5, not '{}'{}",
                               header_.cells[column], shorten(row.cells[column]), number.advice()));

@@ -17,6 +17,37 @@ struct CsvRow {
     std::vector<std::string> cells;
 };
 
+/// Where a row of a table begins, and what sets its cells apart.
+struct CsvPlace {
+    std::size_t offset = 0;
+    int line = 1;
+    char separator = ',';
+};
+
+/// A row that may be a title, a header or data.
+struct TopRow {
+    CsvRow row;
+    CsvPlace begin;
+    CsvPlace end;
+};
+
+/// How a report saves itself from repeating what a group of rows has in common.
+struct RowGroups {
+    /// An empty cell in these stands for the one above it.
+    std::vector<std::size_t> filled_down;
+    /// A row with nothing in these, or with one cell, may head a group or sum one up. Empty if there is no such row.
+    std::vector<std::size_t> of_data;
+    /// If it has a value, a heading of one cell goes into a further, last column. The value is the first heading.
+    std::optional<std::string> heading;
+};
+
+/// The header of that column.
+inline constexpr std::string_view column_of_headings = "(headings)";
+/// Of a heading such as "Date: 3 May 2027".
+[[nodiscard]] std::string_view without_label(std::string_view heading);
+/// Whether it begins as a subtotal or the number of a page does.
+[[nodiscard]] bool is_total(const CsvRow& row);
+
 /// A column that a reader knows.
 struct CsvField {
     /// As the manual and --columns call it.
@@ -44,23 +75,26 @@ public:
     [[nodiscard]] const CsvRow& header() const { return header_; }
     /// Whether it names several of the fields.
     [[nodiscard]] bool has_usual_header() const { return has_usual_header_; }
-    /// The first of the file, and the first under the header, which has as many cells as that.
-    [[nodiscard]] CsvRow top_row() const;
+    /// The first few of the file that are not blank.
+    [[nodiscard]] std::vector<TopRow> top_rows() const;
+    /// The first under the header, with as many cells as that.
     [[nodiscard]] CsvRow first_row() const;
 
-    /// For a file without a header, all of whose rows are data.
-    void supply_header(std::vector<std::string> names);
+    /// In place of the one that was found. Rows that are `repeats` are skipped too.
+    void set_header(CsvRow header, CsvPlace data, std::vector<std::vector<std::string>> repeats = {});
+    /// Once, after cut_notes.
+    void group_rows(RowGroups groups);
     /// From now on a row with too many cells is no error.
     void pass_over_long_rows() { passes_over_long_rows_ = true; }
     /// Takes the notes off the end: the rows after the last that `is_data`, if a blank row sets them off or they begin
-    /// like prose. Returns how many they were.
-    int cut_notes(const std::function<bool(const CsvRow&)>& is_data);
+    /// like prose. Returns them in their order.
+    std::vector<CsvRow> cut_notes(const std::function<bool(const CsvRow&)>& is_data);
 
     /// Calls `read` on each row, with as many cells as the header has, and then throws all the InputErrors at once.
     void for_each_row(const std::function<void(const CsvRow&)>& read) const;
 
     /// By what --columns says, by the name, or by a synonym if it is one of the table's fields.
-    /// Only columns that `fit` count.
+    /// Only columns that `fit` count. The user may give a column's place, as in #3.
     [[nodiscard]] std::optional<std::size_t> find_column(std::string_view name,
                                                          const std::function<bool(std::size_t)>& fits = {}) const;
     [[nodiscard]] std::size_t column(std::string_view name) const;
@@ -73,6 +107,7 @@ public:
 
 private:
     void find_header();
+    [[nodiscard]] bool repeats_header(const CsvRow& row) const;
     [[nodiscard]] std::vector<std::string> headers_for(std::string_view name) const;
 
     std::filesystem::path file_;
@@ -80,13 +115,15 @@ private:
     Reading reading_;
     std::span<const CsvField> fields_;
     CsvRow header_;
-    char separator_ = ',';
+    std::vector<std::vector<std::string>> repeats_;
+    RowGroups groups_;
     bool has_usual_header_ = false;
     bool passes_over_long_rows_ = false;
-    /// Where the rows begin.
-    std::size_t offset_ = 0;
-    int first_line_ = 1;
+    CsvPlace data_;
 };
+
+/// Of a name such as #3, counted from zero.
+[[nodiscard]] std::optional<std::size_t> place_of_column(std::string_view name);
 
 struct CsvColumn {
     std::string header;

@@ -11,16 +11,18 @@ namespace crewpair {
 namespace {
 
 /// Of a cell that is a number without a sign, and has a decimal mark.
-std::optional<double> decimal_in(std::string cell) {
+std::optional<double> decimal_in(std::string_view cell) {
     if (cell.find_first_not_of("0123456789.,") != std::string::npos || cell.find_first_of(".,") == std::string::npos)
         return std::nullopt;
-    std::ranges::replace(cell, ',', '.');
-    return parse_number(cell);
+    std::string text(cell);
+    std::ranges::replace(text, ',', '.');
+    return parse_number(text);
 }
 
 }  // namespace
 
 DateColumns::SmallNumbers DateColumns::small_numbers() const {
+    if (numbers_) return numbers_ == TimeNumbers::day_fractions ? SmallNumbers::fractions : SmallNumbers::clock_times;
     if (small_numbers_) return *small_numbers_;
     bool has_fractions = false;
     bool has_small = false;
@@ -51,37 +53,52 @@ bool DateColumns::has_day_fractions() const {
 }
 
 WrittenTime DateColumns::read(const CsvRow& row, std::size_t column, TimeCell expected) const {
-    const std::string& cell = table_.text(row, column);
+    return read_text(row, table_.text(row, column), expected);
+}
+
+WrittenTime DateColumns::read_text(const CsvRow& row, std::string_view cell, TimeCell expected) const {
+    if (const auto number =
+            numbers_ && expected == TimeCell::time ? parse_number_as_time(cell, *numbers_) : std::nullopt)
+        return *number;
     const bool is_small = expected == TimeCell::time && (cell == "1" || decimal_in(cell).value_or(2) < 2);
     if (is_small && cell != "1" && small_numbers() == SmallNumbers::unclear)
-        table_.fail(row,
-                    fmt::format("'{}' may be a time or a fraction of a day; write it as the other times are", cell));
+        table_.fail(
+            row,
+            fmt::format(
+                "'{}' may be a time or a fraction of a day; give --time-numbers h.mm or --time-numbers day-fractions",
+                cell));
     const auto written = parse_time(cell, is_small && has_day_fractions() ? TimeCell::day_fraction : expected);
     if (!written || (expected == TimeCell::date ? !written->date : !written->time)) {
         const char* example =
             expected == TimeCell::time ? "a time, such as 06:40" : "a date and time, such as 2027-03-01T06:40Z";
-        table_.fail(row, fmt::format("'{}' is not {}", shorten(row.cells[column]),
-                                     expected == TimeCell::date ? "a date, such as 2027-03-01" : example));
+        table_.fail(row, fmt::format("'{}' is not {}{}", shorten(cell),
+                                     expected == TimeCell::date ? "a date, such as 2027-03-01" : example,
+                                     expected == TimeCell::time && parse_number(cell) && !numbers_
+                                         ? "; --time-numbers says what else such numbers are"
+                                         : ""));
     }
     return *written;
 }
 
-int DateColumns::days(const CsvRow& row, const WrittenTime::Date& date) {
-    const std::string spelt = date.order_is_open ? fmt::format("{}/{}/{}", date.month, date.day, date.year) : "";
+DateOrder DateColumns::order_for(const CsvRow& row, const WrittenTime::Date& date) {
     if (date.order_is_open && !order_) {
         if (!has_looked_) infer_order();
-        if (!order_) order_ = usual_order_;
         if (!order_ && date.month != date.day) {
-            throw FatalInputError(table_.file(), row.line,
-                                  fmt::format("{} may have the day or the month first, and no other date in the file "
-                                              "settles it; give --date-order dmy or --date-order mdy",
-                                              spelt));
+            throw FatalInputError(
+                table_.file(), row.line,
+                fmt::format("{}/{}/{} may have the day or the month first, and no other date in the file "
+                            "settles it; give --date-order dmy or --date-order mdy",
+                            date.month, date.day, date.year > 0 ? std::to_string(date.year) : ""));
         }
     }
-    const auto days = date.days(order_.value_or(DateOrder::month_first));
+    return order_.value_or(DateOrder::month_first);
+}
+
+int DateColumns::days(const CsvRow& row, const WrittenTime::Date& date) {
+    const auto days = date.days(order_for(row, date));
     if (!days && date.order_is_open) {
-        table_.fail(row, fmt::format("{} is no date with the {} first; see --date-order", spelt,
-                                     order_ == DateOrder::day_first ? "day" : "month"));
+        table_.fail(row, fmt::format("{}/{}/{} is no date with the {} first; see --date-order", date.month, date.day,
+                                     date.year, order_ == DateOrder::day_first ? "day" : "month"));
     }
     if (!days) table_.fail(row, fmt::format("there is no day {} in month {} of {}", date.day, date.month, date.year));
     return *days;

@@ -6,11 +6,14 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace crewpair {
 
 enum class DateOrder : std::uint8_t { day_first, month_first };
 enum class TimeBasis : std::uint8_t { utc, local };
+/// What a number is among the times of a table: half past seven as 730, 7.3, 7.5, 450 or 0.3125.
+enum class TimeNumbers : std::uint8_t { packed, hours_and_minutes, hours, minutes, day_fractions };
 
 /// The user's answers to what files can leave open.
 struct Reading {
@@ -18,9 +21,15 @@ struct Reading {
     std::optional<std::string> encoding;
     /// The header for each field that no usual name fits.
     std::map<std::string, std::string> columns;
+    /// Headers of a table of flights: those to pass over, and those whose empty cells stand for the one above.
+    std::vector<std::string> ignored_columns;
+    std::vector<std::string> filled_down;
     std::optional<DateOrder> date_order;
     /// Of the times in a table that have no offset of their own.
     std::optional<TimeBasis> time_basis;
+    /// In place of that: the one zone or offset that they are all on.
+    std::optional<std::string> time_zone;
+    std::optional<TimeNumbers> time_numbers;
     /// '.' or ','.
     std::optional<char> decimal_mark;
     /// For a local time at a change of the clocks: whether to take the later of its two readings.

@@ -73,6 +73,31 @@ std::string simplify(std::string_view text) {
     return simple;
 }
 
+bool is_one_of(std::string_view text, std::initializer_list<std::string_view> words) {
+    const auto is_alike = [](char c, char lower) {
+        return c == lower || (c >= 'A' && c <= 'Z' && c - 'A' + 'a' == lower);
+    };
+    return std::ranges::any_of(words, [&](std::string_view word) { return std::ranges::equal(text, word, is_alike); });
+}
+
+bool is_digits(std::string_view text) {
+    return !text.empty() && std::ranges::all_of(text, [](char c) { return c >= '0' && c <= '9'; });
+}
+
+std::string with_hyphens(std::string text) {
+    for (const std::string_view dash : {"\u2212", "\u2010", "\u2011", "\u2012", "\u2013", "\u2014"}) {
+        for (auto at = text.find(dash); at != std::string::npos; at = text.find(dash, at))
+            text.replace(at, dash.size(), 1, '-');
+    }
+    return text;
+}
+
+std::string listed(const std::vector<std::string>& items, std::size_t most, std::size_t count) {
+    std::string text;
+    for (std::size_t i = 0; i < std::min(most, items.size()); ++i) text.append(i > 0 ? ", " : "").append(items[i]);
+    return count > most ? text + " and " + std::to_string(count - most) + " more" : text;
+}
+
 std::string shorten(std::string_view text) {
     std::size_t length = 60;
     if (text.size() <= length) return std::string(text);
@@ -91,7 +116,7 @@ std::optional<double> parse_number(std::string_view text) {
 WrittenNumber::WrittenNumber(std::string_view text, std::optional<char> mark, bool commas_are_likely) {
     constexpr std::size_t longest = 60;
     if (text.size() > longest) return;
-    std::string spelt(text);
+    std::string spelt = with_hyphens(std::string(text));
     for (const std::string_view blank : wide_blanks) {
         for (std::size_t at = spelt.find(blank); at != std::string::npos; at = spelt.find(blank))
             spelt.replace(at, blank.size(), 1, ' ');

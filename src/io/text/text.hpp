@@ -13,6 +13,13 @@ namespace crewpair {
 [[nodiscard]] std::string to_lower(std::string_view text);
 /// In lower case and without spaces or punctuation, so that "Dep. Time" and "dep_time" are one name.
 [[nodiscard]] std::string simplify(std::string_view text);
+/// In any letter case. The words are in lower case.
+[[nodiscard]] bool is_one_of(std::string_view text, std::initializer_list<std::string_view> words);
+[[nodiscard]] bool is_digits(std::string_view text);
+/// With a hyphen for each typographic minus or dash.
+[[nodiscard]] std::string with_hyphens(std::string text);
+/// The first few of `count` items, and how many more there are.
+[[nodiscard]] std::string listed(const std::vector<std::string>& items, std::size_t most, std::size_t count);
 /// At most a line's worth of it, for a message.
 [[nodiscard]] std::string shorten(std::string_view text);
 

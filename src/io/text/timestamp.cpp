@@ -29,7 +29,9 @@ public:
 
     [[nodiscard]] bool done() const { return rest_.empty(); }
     [[nodiscard]] bool matched_all() const { return good_ && done(); }
-    [[nodiscard]] std::size_t digits() const { return std::min(rest_.find_first_not_of("0123456789"), rest_.size()); }
+    [[nodiscard]] std::size_t digits() const {
+        return std::ranges::find_if(rest_, [](char c) { return c < '0' || c > '9'; }) - rest_.begin();
+    }
     void require(bool condition) { good_ = good_ && condition; }
 
     bool skip(std::string_view any_of) {
@@ -126,8 +128,13 @@ Minutes scan_time_of_day(Scanner& in, bool may_be_short) {
     in.require(!has_minutes || in.digits() >= 2);
     int hour = has_minutes || is_lone_hour ? first : 0;
     const int minute = has_minutes ? in.number(2, 0, 59) : (is_lone_hour ? 0 : first);
-    if (in.skip(":") || in.digits() > 0) in.number(2, 0, 59);
-    if (in.skip(".,")) in.number(9, 0, 999'999'999);
+    const int second = in.skip(":") || in.digits() > 0 ? in.number(2, 0, 59) : 0;
+    // A time that was once a fraction of a day may lie a hair under its minute.
+    bool rounds_up = false;
+    if (in.skip(".,")) {
+        rounds_up = second == 59 && Scanner(in).skip("56789");
+        in.number(9, 0, 999'999'999);
+    }
     in.skip(" ");
     const bool is_afternoon = in.skip("p");
     if (is_afternoon || in.skip("a")) {
@@ -135,12 +142,12 @@ Minutes scan_time_of_day(Scanner& in, bool may_be_short) {
         in.require(hour >= 1 && hour <= 12);
         hour = hour % 12 + (is_afternoon ? 12 : 0);
     }
-    in.require(hour * minutes_per_hour + minute <= minutes_per_day);
-    return hour * minutes_per_hour + minute;
+    const Minutes time = hour * minutes_per_hour + minute + (rounds_up ? 1 : 0);
+    in.require(time <= minutes_per_day);
+    return time;
 }
 
-void scan_zone(Scanner& in, WrittenTime& written) {
-    in.skip(" ");
+void scan_offset(Scanner& in, WrittenTime& written) {
     if (in.word("utc") || in.word("gmt") || in.word("z")) written.offset = 0;
     const int sign = in.skip("-") ? -1 : (in.skip("+") ? 1 : 0);
     if (sign == 0) return;
@@ -152,6 +159,13 @@ void scan_zone(Scanner& in, WrittenTime& written) {
     Minutes offset = in.number(2, 0, 14) * minutes_per_hour;
     if (in.skip(":") || in.digits() > 0) offset += in.number(2, 0, 59);
     written.offset = sign * offset;
+}
+
+void scan_zone(Scanner& in, WrittenTime& written) {
+    in.skip(" ");
+    const bool is_bracketed = in.skip("(");
+    scan_offset(in, written);
+    in.require(!is_bracketed || in.skip(")"));
 }
 
 /// A spreadsheet's days since 1899-12-30, with the time of day as their fraction.
@@ -178,6 +192,20 @@ std::optional<WrittenTime> from_serial_number(std::string text, TimeCell expecte
     return written.time ? std::optional(written) : std::nullopt;
 }
 
+/// A time of day that has been through a spreadsheet or a data frame carries the day from which those count.
+void drop_day_zero(std::string& lower) {
+    if (lower.find("1899") == std::string::npos && lower.find("190") == std::string::npos) return;
+    const std::size_t end = lower.find_first_of(" t");
+    if (end == std::string::npos) return;
+    std::string date = lower.substr(0, end);
+    std::ranges::replace_if(
+        date, [](char c) { return c == '/' || c == '.'; }, '-');
+    if (is_one_of(date, {"1899-12-30", "1899-12-31", "1900-01-00", "1900-01-01", "1904-01-01", "30-12-1899",
+                         "31-12-1899", "12-30-1899", "12-31-1899", "01-01-1900", "1-1-1900", "00-01-1900", "1-0-1900",
+                         "01-00-1900", "01-01-1904", "1-1-1904"}))
+        lower.erase(0, end + 1);
+}
+
 }  // namespace
 
 std::optional<int> WrittenTime::Date::days(DateOrder order) const {
@@ -193,10 +221,14 @@ std::optional<WrittenTime> parse_time(std::string_view text, TimeCell expected) 
     if (text.size() > longest) return std::nullopt;
     std::string lower = to_lower(text);
     // Newer systems put a narrow space before AM and PM.
-    for (const std::string_view blank : {"\u00a0", "\u202f"}) {
-        for (std::size_t at = lower.find(blank); at != std::string::npos; at = lower.find(blank))
-            lower.replace(at, blank.size(), 1, ' ');
+    if (std::ranges::any_of(lower, [](char c) { return (c & 0x80) != 0; })) {
+        for (const std::string_view blank : {"\u00a0", "\u202f"}) {
+            for (std::size_t at = lower.find(blank); at != std::string::npos; at = lower.find(blank))
+                lower.replace(at, blank.size(), 1, ' ');
+        }
+        lower = with_hyphens(std::move(lower));
     }
+    drop_day_zero(lower);
     if (auto written = from_serial_number(lower, expected)) return written;
     if (expected == TimeCell::day_fraction) expected = TimeCell::time;
     for (const bool with_date : {expected != TimeCell::time, expected == TimeCell::time}) {
@@ -211,6 +243,33 @@ std::optional<WrittenTime> parse_time(std::string_view text, TimeCell expected) 
         if (in.matched_all()) return written;
     }
     return std::nullopt;
+}
+
+std::optional<WrittenTime> parse_number_as_time(std::string_view text, TimeNumbers numbers) {
+    std::string spelt(text);
+    std::ranges::replace(spelt, ',', '.');
+    const double number = parse_number(spelt).value_or(-1);
+    const double fraction = number - std::floor(number);
+    double minutes = -1;
+    if (numbers == TimeNumbers::hours_and_minutes && fraction < 0.595)
+        minutes = std::floor(number) * minutes_per_hour + 100 * fraction;
+    if (numbers == TimeNumbers::hours) minutes = number * minutes_per_hour;
+    if (numbers == TimeNumbers::minutes) minutes = number;
+    if (numbers == TimeNumbers::day_fractions) minutes = number * minutes_per_day;
+    // Some count on past midnight, for up to a week.
+    const int most_days = numbers == TimeNumbers::minutes ? 8 : 2;
+    if (number < 0 || minutes < 0 || minutes >= most_days * minutes_per_day) return std::nullopt;
+    WrittenTime written;
+    written.time = static_cast<Minutes>(std::lround(minutes));
+    written.has_day_shift = written.time > minutes_per_day;
+    return written;
+}
+
+std::optional<WrittenTime::Date> parse_date_without_year(std::string_view text) {
+    // A leap year has every date.
+    const auto written = parse_time(fmt::format("{} 2000", text), TimeCell::date);
+    if (!written || !written->date || written->time || written->date->year != 2000) return std::nullopt;
+    return written->date;
 }
 
 std::optional<Minutes> parse_span(std::string_view text) {

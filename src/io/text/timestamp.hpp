@@ -37,6 +37,12 @@ enum class TimeCell : std::uint8_t { date, time, date_and_time, day_fraction };
 /// Seconds are dropped.
 [[nodiscard]] std::optional<WrittenTime> parse_time(std::string_view text, TimeCell expected);
 
+/// Empty if it is no plain number, or if `numbers` leave it to parse_time.
+[[nodiscard]] std::optional<WrittenTime> parse_number_as_time(std::string_view text, TimeNumbers numbers);
+
+/// Of a cell such as 03MAY or 5/3. The year is a stand-in.
+[[nodiscard]] std::optional<WrittenTime::Date> parse_date_without_year(std::string_view text);
+
 /// The days since 1970 of a date that can be read in one way only. Throws InputError, which names the `setting`.
 [[nodiscard]] int require_date(std::string_view setting, std::string_view text);
 

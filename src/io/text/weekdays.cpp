@@ -37,6 +37,7 @@ std::optional<Weekdays> by_places(std::string_view text) {
 
 /// As in MWF. A lone T or S is either of two days.
 std::optional<Weekdays> by_initials(std::string_view text) {
+    if (text.find_first_not_of("mtwfs") != std::string_view::npos) return std::nullopt;
     std::optional<Weekdays> found;
     for (Weekdays days = 1; days <= every_weekday; ++days) {
         std::string initials;
@@ -95,7 +96,7 @@ std::optional<Weekdays> any_spelling(std::string_view text) {
     const std::string simple = simplify(text);
     if (simple == "daily" || simple == "d" || simple == "dly" || simple == "everyday" || simple == "all")
         return every_weekday;
-    if (simple == "weekdays") return every_weekday & ~weekend;
+    if (simple == "weekdays" || simple == "weekday") return every_weekday & ~weekend;
     if (simple == "weekends" || simple == "weekend") return weekend;
     if (const auto days = by_places(text)) return days;
     // A spreadsheet drops the zeros in front of 0204060.
@@ -110,13 +111,13 @@ std::optional<Weekdays> any_spelling(std::string_view text) {
 }  // namespace
 
 std::optional<Weekdays> parse_weekdays(std::string_view text) {
-    std::string lower = to_lower(trim(text));
+    std::string lower = with_hyphens(to_lower(trim(text)));
     constexpr std::size_t longest = 100;
     if (lower.size() > longest) return std::nullopt;
-    for (const std::string_view dash : {"\u2013", "\u2014"}) {
-        for (auto at = lower.find(dash); at != std::string::npos; at = lower.find(dash))
-            lower.replace(at, dash.size(), 1, '-');
+    for (const std::string_view filler : {"every ", "each ", "only ", "on "}) {
+        if (lower.starts_with(filler) && lower != "every day") lower.erase(0, filler.size());
     }
+    if (lower.ends_with(" only")) lower.erase(lower.rfind(' '));
     std::optional<Weekdays> days = any_spelling(lower);
     const std::string_view rest = trim(std::string_view(lower).substr(lower.starts_with("daily") ? 5 : 0));
     for (const std::string_view but : {"except", "excl", "exc", "ex", "x"}) {

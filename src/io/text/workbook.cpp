@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <map>
 #include <memory>
 #include <pugixml.hpp>
@@ -44,14 +45,38 @@ pugi::xml_node child(pugi::xml_node parent, std::string_view name) {
     return parent.find_child([name](pugi::xml_node node) { return local_name(node.name()) == name; });
 }
 
+/// It may be in several pieces, of which some are CDATA.
+std::string content_of(pugi::xml_node element) {
+    std::string text;
+    for (const pugi::xml_node piece : element) text += piece.value();
+    return text;
+}
+
+/// ECMA-376, part 1, section 22.9.2.19: _xHHHH_ stands for that character. A control character becomes a space.
+std::string unescaped(std::string_view text) {
+    constexpr std::size_t length = 7;
+    std::string plain;
+    while (!text.empty()) {
+        unsigned code = 0;
+        const bool is_escape = text.starts_with("_x") && text.size() >= length && text[length - 1] == '_' &&
+                               std::from_chars(&text[2], &text[length - 1], code, 16).ptr == &text[length - 1];
+        if (!is_escape) {
+            plain += text.front();
+        } else if (code < ' ' || (code >= 0xd800 && code < 0xe000)) {
+            plain += ' ';
+        } else {
+            plain += pugi::as_utf8(std::wstring(1, static_cast<wchar_t>(code)));
+        }
+        text.remove_prefix(is_escape ? length : 1);
+    }
+    return plain;
+}
+
 /// Of a string, which may be in runs of different styles.
 std::string text_of(pugi::xml_node string) {
-    std::string text = child(string, "t").child_value();
-    for (const pugi::xml_node run : children(string, "r")) text += child(run, "t").child_value();
-    constexpr std::string_view carriage_return = "_x000D_";
-    for (auto at = text.find(carriage_return); at != std::string::npos; at = text.find(carriage_return, at))
-        text.replace(at, carriage_return.size(), carriage_return.size(), ' ');
-    return text;
+    std::string text = content_of(child(string, "t"));
+    for (const pugi::xml_node run : children(string, "r")) text += content_of(child(run, "t"));
+    return unescaped(text);
 }
 
 /// Both count from one.
@@ -202,7 +227,7 @@ private:
         const std::string_view type = cell.attribute("t").as_string("n");
         const pugi::xml_node value = child(cell, "v");
         if (type == "inlineStr") return text_of(child(cell, "is"));
-        const std::string_view content = value.child_value();
+        const std::string content = content_of(value);
         if (content.empty()) return type != "str" && !child(cell, "f").empty() ? "#formula without a saved value" : "";
         if (type == "s") {
             const unsigned index = value.text().as_uint(~0U);
@@ -210,7 +235,7 @@ private:
             return strings_[index];
         }
         const auto number = type == "n" ? parse_number(content) : std::nullopt;
-        if (!number) return std::string(content);
+        if (!number) return unescaped(content);
         const unsigned style = cell.attribute("s").as_uint();
         return (style < formats_.size() ? formats_[style] : CellFormat()).spell(*number, counts_from_1904_);
     }

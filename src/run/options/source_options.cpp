@@ -1,7 +1,9 @@
 #include "run/options/source_options.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include "io/schedule/table/layout_file.hpp"
 #include "io/text/input_error.hpp"
 #include "io/text/text.hpp"
 #include "io/text/timestamp.hpp"
@@ -37,6 +39,23 @@ void declare_crew(OptionTable& table, CrewChoice& crew) {
            [&](bool second) { crew.seat = second ? 4 : 3; });
 }
 
+void declare_layout(OptionTable& table, InstanceSource& source) {
+    Reading& reading = source.reading;
+    table.custom("ignore-columns", "HEADER,...", "columns of the flights that do not bear on the legs",
+                 [&](const std::string& text) { reading.ignored_columns = list_of("ignore-columns", text); });
+    table.custom("fill-down", "HEADER,...", "columns of the flights whose empty cells stand for the one above",
+                 [&](const std::string& text) { reading.filled_down = list_of("fill-down", text); });
+    table.custom("time-numbers", "KIND",
+                 fmt::format("what a time that is a plain number is: {}", fmt::join(time_number_words, ", ")),
+                 [&](const std::string& word) {
+                     if (!set_time_numbers(reading, word))
+                         throw InputError(fmt::format("--time-numbers must be one of {}, not '{}'",
+                                                      fmt::join(time_number_words, ", "), word));
+                 });
+    table.optional("layout", "FILE", source.layout_file,
+                   "how to read the table of flights, as convert --save-layout wrote it");
+}
+
 }  // namespace
 
 void declare_reading(OptionTable& table, Reading& reading) {
@@ -53,8 +72,13 @@ void declare_reading(OptionTable& table, Reading& reading) {
         });
     either(table, "date-order", "dmy", "mdy", "how to read 3/4/2027",
            [&](bool second) { reading.date_order = second ? DateOrder::month_first : DateOrder::day_first; });
-    either(table, "times", "utc", "local", "the clock of a table's times that have no offset",
-           [&](bool second) { reading.time_basis = second ? TimeBasis::local : TimeBasis::utc; });
+    table.custom(
+        "times", "utc|local|ZONE", "the clock of a table's times that have no offset", [&](const std::string& word) {
+            if (!set_times(reading, word))
+                throw InputError(fmt::format(
+                    "--times must be utc or local, a zone such as Europe/Oslo or an offset such as UTC+2, not '{}'",
+                    word));
+        });
     either(table, "decimal", "point", "comma", "the decimal mark, where 1,250 leaves it open",
            [&](bool second) { reading.decimal_mark = second ? ',' : '.'; });
     either(table, "clock-change", "earlier", "later", "the instant for a local time that occurs twice or never",
@@ -82,6 +106,7 @@ void declare_selection(OptionTable& table, InstanceSource& source) {
                  [&](const std::string& text) { selection.carriers = list_of("carrier", to_lower(text)); });
     declare_crew(table, source.crew);
     declare_reading(table, source.reading);
+    declare_layout(table, source);
 }
 
 void declare_terms(OptionTable& table, InstanceSource& source) {
