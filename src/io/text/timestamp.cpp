@@ -1,5 +1,6 @@
 #include "io/text/timestamp.hpp"
 
+#include <fmt/compile.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -294,8 +295,8 @@ std::optional<Minutes> parse_span(std::string_view text) {
 
 std::string format_date(int days) {
     const std::chrono::year_month_day date{std::chrono::sys_days(std::chrono::days(days))};
-    return fmt::format("{:04}-{:02}-{:02}", static_cast<int>(date.year()), static_cast<unsigned>(date.month()),
-                       static_cast<unsigned>(date.day()));
+    return fmt::format(FMT_COMPILE("{:04}-{:02}-{:02}"), static_cast<int>(date.year()),
+                       static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()));
 }
 
 int require_date(std::string_view setting, std::string_view text) {
@@ -310,10 +311,11 @@ std::string format_timestamp(Minutes instant, Minutes offset) {
     const auto day =
         static_cast<int>(std::chrono::floor<std::chrono::days>(std::chrono::minutes(instant + offset)).count());
     const auto clock = [](Minutes time) {
-        return fmt::format("{:02}:{:02}", time / minutes_per_hour, time % minutes_per_hour);
+        return fmt::format(FMT_COMPILE("{:02}:{:02}"), int{time / minutes_per_hour}, int{time % minutes_per_hour});
     };
-    const std::string zone = offset == 0 ? "Z" : fmt::format("{}{}", offset < 0 ? '-' : '+', clock(std::abs(offset)));
-    return fmt::format("{}T{}{}", format_date(day), clock(instant + offset - day * minutes_per_day), zone);
+    const std::string zone =
+        offset == 0 ? "Z" : fmt::format(FMT_COMPILE("{}{}"), offset < 0 ? '-' : '+', clock(std::abs(offset)));
+    return fmt::format(FMT_COMPILE("{}T{}{}"), format_date(day), clock(instant + offset - day * minutes_per_day), zone);
 }
 
 }  // namespace crewpair
