@@ -7,7 +7,19 @@ import shlex
 import unittest
 from pathlib import Path
 
-from export_harness import DATED, MONDAY, ROUND_TRIPS, ZONES, ExportTest, legs_in, monday_rows, packed, ssim, ssim_leg, workbook_parts
+from export_harness import (
+    DATED,
+    MONDAY,
+    ROUND_TRIPS,
+    ZONES,
+    ExportTest,
+    legs_in,
+    monday_rows,
+    packed,
+    ssim,
+    ssim_leg,
+    workbook_parts,
+)
 from harness import command, run
 
 

@@ -4,7 +4,18 @@ import csv
 import os
 import re
 
-from export_harness import DATED, MONDAY, ROUND_TRIPS, ZONES, ExportTest, legs_in, packed, ssim, ssim_leg, workbook_parts
+from export_harness import (
+    DATED,
+    MONDAY,
+    ROUND_TRIPS,
+    ZONES,
+    ExportTest,
+    legs_in,
+    packed,
+    ssim,
+    ssim_leg,
+    workbook_parts,
+)
 from harness import crewpair
 from random_layout import ZONES as ALL_ZONES
 from random_layout import Export, first_days
@@ -33,12 +44,19 @@ class Layouts(ExportTest):
 
 class Columns(Layouts):
     def test_cells_say_what_an_unknown_header_has(self):
-        for header in ["FLT,DATE,DEP,ARR,STD,STA", "nr,Datum,Von,Nach,Abflug,Ankunft", "n,d,dpt_airport,arr_airport,x,y"]:
+        for header in [
+            "FLT,DATE,DEP,ARR,STD,STA",
+            "nr,Datum,Von,Nach,Abflug,Ankunft",
+            "n,d,dpt_airport,arr_airport,x,y",
+        ]:
             self.assertIn("as its cells show", self.expect(MONDAY, "\n".join([header, *IN_UTC])))
         self.expect(MONDAY, "arr_stn_x,dpt_stn_x,when,t_arr,t_dep\nATH,LIS,1.2.27,1000,0600\nLIS,ATH,1.2.27,1615,1200")
         self.assertIn("is taken for the origin", self.expect(MONDAY, "\n".join(IN_UTC)))
         self.expect(MONDAY, "\n".join([DATED.strip(), *IN_UTC]).replace(",", "   "))
-        self.refuse("origin=NAME,destination=NAME", "a,b,c,date,std,sta\nLIS,ATH,LIS,1.2.27,6:00,10:00\nATH,LIS,ATH,1.2.27,12:00,16:15\nOSL,LIS,LIS,1.2.27,12:00,16:15")
+        self.refuse(
+            "origin=NAME,destination=NAME",
+            "a,b,c,date,std,sta\nLIS,ATH,LIS,1.2.27,6:00,10:00\nATH,LIS,ATH,1.2.27,12:00,16:15\nOSL,LIS,LIS,1.2.27,12:00,16:15",
+        )
 
     def test_the_names_of_airports_are_not_paired_with_their_codes(self):
         rows = ["Lisbon,LIS,Athens,ATH,1.2.27,06:00,10:00", "Athens,ATH,Lisbon,LIS,1.2.27,12:00,16:15"]
@@ -91,7 +109,17 @@ class Columns(Layouts):
         self.refuse('--columns "flight=id"', dated().replace("flight", "id").replace("\n2,", "\n1,"))
 
     def test_a_further_time_is_harmless_or_is_asked_about(self):
-        for header, cells in [("ATD", ("06:07", "12:31")), ("Report", ("05:00", "11:00")), ("T", ("05:30", "11:40"))]:
+        rows = [f"{row},{row[-11:].replace(':00', ':07')}" for row in IN_UTC]
+        self.expect(
+            MONDAY,
+            "\n".join(["Vuelo,Fecha,De,Destino,Salida prevista,Llegada prevista,Salida real,Llegada real", *rows]),
+        )
+        for header, cells in [
+            ("air_time", ("210", "230")),
+            ("ATD", ("06:07", "12:31")),
+            ("Report", ("05:00", "11:00")),
+            ("T", ("05:30", "11:40")),
+        ]:
             self.expect(MONDAY, dated(f",{header}", *(f",{cell}" for cell in cells)))
         actual = ["1,2027-02-01,LIS,ATH,06:07,10:00", "2,2027-02-01,ATH,LIS,12:31,16:15"]
         self.expect(MONDAY, dated(",Planned Dep", ",06:00", ",12:00", actual).replace("std", "departure"))
@@ -126,7 +154,14 @@ class Clocks(Layouts):
     def test_a_title_or_a_note_names_the_clock(self):
         for content in ["Programme\nTimes in UTC\n\n" + dated(), dated() + "\nAll times are GMT.\n"]:
             self.assertIn("says that the times are in UTC", self.expect(MONDAY, content, zones=ZONES))
-        for title in ["Printed 2027-01-04 10:00 UTC", "Times are local, not UTC"]:
+        for title in [
+            "Printed 2027-01-04 10:00 UTC",
+            "Times are local, not UTC",
+            "Printed by OPS (UTC+1)",
+            "Zulu Airways",
+            "Times are local unless marked UTC",
+            "Subtract 2 hours for UTC",
+        ]:
             self.expect(MONDAY, f"{title}\n{dated(rows=LOCAL)}", zones=ZONES)
         in_athens = dated(rows=["1,2027-02-01,LIS,ATH,08:00,12:00", "2,2027-02-01,ATH,LIS,14:00,18:15"])
         for title in ["All times UTC+2", "Time zone: Europe/Athens"]:
@@ -148,14 +183,23 @@ class Clocks(Layouts):
         self.expect(MONDAY, dated(",STD UTC,STA UTC", ",06:00,10:00", ",12:00,16:15", LOCAL))
         both = dated(",Dep UTC,Arr UTC", ",06:00,10:00", ",12:00,16:15", LOCAL)
         self.expect(MONDAY, both.replace("std", "Dep Time"))
-        self.refuse("which of them the days go by", both.replace("std,sta", "Dep Time,Arr Time").replace("14:00,16:15,12:00", "01:00,16:15,23:00"))
+        late = both.replace("std,sta", "Dep Time,Arr Time").replace("14:00,16:15,12:00", "01:00,16:15,23:00")
+        self.assertIn("leave on another day", self.convert(late).stderr)
         self.expect(MONDAY, dated(",Time mode", ",UTC"), zones=ZONES)
         self.refuse("departure_offset_minutes", dated(",dep offset,arr offset", ",-300,-300"))
         self.refuse("one end only", dated(",Zone", ",Europe/Lisbon", ",Europe/Athens", LOCAL))
 
+    def test_a_local_date_beside_a_time_in_utc(self):
+        content = "flight,Local date,from,to,STD UTC,STA UTC\n1,2027-02-02,ATH,LIS,23:00,03:15\n"
+        self.refuse("different clocks", content, zones=ZONES)
+        legs = ["ATH LIS 2027-02-01T23:00 2027-02-02T03:15"]
+        self.expect(legs, content, "--columns", "departure_date=Local date", zones=ZONES)
+
     def test_a_time_with_the_mark_of_its_clock(self):
         def marked(home, away):
-            return dated(rows=[f"1,2027-02-01,LIS,ATH,0600{home},1200{away}", f"2,2027-02-01,ATH,LIS,1400{away},1615{home}"])
+            return dated(
+                rows=[f"1,2027-02-01,LIS,ATH,0600{home},1200{away}", f"2,2027-02-01,ATH,LIS,1400{away},1615{home}"]
+            )
 
         for marks in [(" WET", " EET"), ("L", "L"), (" (LT)", " (LT)")]:
             self.expect(MONDAY, marked(*marks), zones=ZONES)
@@ -172,6 +216,9 @@ class Clocks(Layouts):
             self.expect(MONDAY, table(f"{day} 06:00:00,{day} 09:59:59.999", f"{day} 12:00,{day} 16:15"))
         self.expect(MONDAY, table("6,0,10,0", "12,0,16,15", header="dep hour,dep min,arr hour,arr min"))
         self.expect(MONDAY, table("6:00,AM,10:00,AM", "12:00,PM,4:15,PM", header="std,a,sta,b"))
+        self.expect(MONDAY, table('"6,00","10,00"', '"12,00","16,15"'))
+        self.expect(MONDAY, table("06:00+1,10:00+1", "12:00+1,16:15+1"))
+        self.refuse("--time-numbers minutes", table("360,600", "720,900", header="dep_min,arr_min"))
         self.refuse("--time-numbers", table("6,10", "12,16.25"))
         self.expect(MONDAY, table("6,10", "12,16.25"), "--time-numbers", "hours")
         self.refuse("--time-numbers", table("360,600", "720,975"))
@@ -201,7 +248,14 @@ class Days(Layouts):
         self.expect(ROUND_TRIPS, timetable(",01FEB27,02FEB27,03FEB27", ",x,,x"))
         self.refuse('--columns "days=x"', timetable(",x", ",13"), *WEEK)
         self.refuse('--columns "days=x"', timetable(",x", ",", ",Mon"), *WEEK)
-        self.refuse("one day of the week", timetable(",Mo,Di,Mi,Do,Fr", ",x,,x,,"), *WEEK)
+        self.expect(ROUND_TRIPS, timetable(",Mo,Di,Mi,Do,Fr", ",x,,x,,"), *WEEK)
+        self.expect(ROUND_TRIPS, timetable(",Days\n,,,,,1,2,3,4,5,6,7", ",x,,x"), *WEEK)
+        self.expect(ROUND_TRIPS, timetable(",Jours", ",lun et mer"), *WEEK)
+        self.refuse("one day of the week", timetable(",a,b,c,e,g,h,i", ",1,0,1,0,0,0,0"), *WEEK)
+        self.refuse("on which days", timetable(",Traffic days", ",I III"), *WEEK)
+        self.refuse("days_from_sunday", timetable(",Days (1=Sun)", ",2.4"), *WEEK)
+        self.expect(ROUND_TRIPS, timetable(",x", ",24"), *WEEK, "--columns", "days_from_sunday=x")
+        self.expect(ROUND_TRIPS, timetable(",x", ",02"), *WEEK, "--columns", "days_from_zero=x")
         self.expect(MONDAY, timetable(",Seats", ",156"), "--from", "2027-02-01", "--to", "2027-02-01")
 
     def test_periods_and_exceptions(self):

@@ -247,7 +247,8 @@ private:
         auto& columns = settings.reading.columns;
         if (columns.contains("date") && !source_.crew_availability) columns.emplace("departure_date", columns["date"]);
         if (source_.layout_file) settings = read_layout_file(*source_.layout_file, std::move(settings));
-        std::string content = read_table_text(file, settings.reading, flight_fields(), settings.sheet);
+        std::string sheet_name;
+        std::string content = read_table_text(file, settings.reading, flight_fields(), settings.sheet, &sheet_name);
         if (is_ssim(content)) {
             refuse_layout("an SSIM file");
             read_airports_for_ssim();
@@ -255,7 +256,7 @@ private:
         }
         CrewColumns crew_columns = is_for_copy_ ? CrewColumns::kept_if_readable : CrewColumns::ignored;
         if (rules_.has_regulation() || source_.crew.seat != 0) crew_columns = CrewColumns::needed;
-        TableContext context{builder_.selection(), source_.bases, files_.flights == source_.path, {}};
+        TableContext context{builder_.selection(), source_.bases, files_.flights == source_.path, {}, sheet_name};
         for (const language::WrittenRule& rule : rules_.house_rules) {
             for (const auto* syntax : {&rule.when, &rule.requirement, &rule.price}) {
                 if (*syntax) collect_words(**syntax, context.words_of_rules);

@@ -8,6 +8,7 @@
 #include "io/text/input_error.hpp"
 #include "io/text/table_file.hpp"
 #include "io/text/text.hpp"
+#include "io/text/timestamp.hpp"
 
 namespace crewpair {
 namespace {
@@ -187,10 +188,21 @@ bool begins_like_prose(const CsvRow& row) {
 bool is_total(const CsvRow& row) {
     const auto first = std::ranges::find_if(row.cells, [](const std::string& cell) { return !cell.empty(); });
     const std::string words = first == row.cells.end() ? "" : simplify(*first);
-    return words.starts_with("total") || words.starts_with("subtotal") || words.starts_with("page");
+    return words.starts_with("total") || words.starts_with("subtotal") || words.starts_with("grandtotal") ||
+           words.starts_with("sum") || words.starts_with("page");
 }
 
 std::string_view without_label(std::string_view heading) {
+    constexpr std::string_view ornaments = "-=*#_: ";
+    heading.remove_prefix(std::min(heading.find_first_not_of(ornaments), heading.size()));
+    heading = heading.substr(0, heading.find_last_not_of(ornaments) + 1);
+    for (std::size_t at = 0; at < heading.size(); at = std::min(heading.find(' ', at), heading.size()) + 1) {
+        if (const auto written = parse_time(heading.substr(at), TimeCell::date);
+            written && written->date && heading.size() - at > 5)
+            return heading.substr(at);
+        // A period is no date.
+        if (heading[at] >= '0' && heading[at] <= '9') break;
+    }
     const std::size_t colon = heading.find(": ");
     return colon == std::string_view::npos ? heading : trim(heading.substr(colon + 1));
 }

@@ -195,15 +195,18 @@ std::optional<WrittenTime> from_serial_number(std::string text, TimeCell expecte
 
 /// A time of day that has been through a spreadsheet or a data frame carries the day from which those count.
 void drop_day_zero(std::string& lower) {
-    if (lower.find("1899") == std::string::npos && lower.find("190") == std::string::npos) return;
+    constexpr std::string_view no_days = "0 days ";
+    if (lower.starts_with(no_days)) lower.erase(0, no_days.size());
+    if (lower.find("1899") == std::string::npos && lower.find("190") == std::string::npos && !lower.starts_with("0001"))
+        return;
     const std::size_t end = lower.find_first_of(" t");
     if (end == std::string::npos) return;
     std::string date = lower.substr(0, end);
     std::ranges::replace_if(
         date, [](char c) { return c == '/' || c == '.'; }, '-');
-    if (is_one_of(date, {"1899-12-30", "1899-12-31", "1900-01-00", "1900-01-01", "1904-01-01", "30-12-1899",
-                         "31-12-1899", "12-30-1899", "12-31-1899", "01-01-1900", "1-1-1900", "00-01-1900", "1-0-1900",
-                         "01-00-1900", "01-01-1904", "1-1-1904"}))
+    if (is_one_of(date, {"1899-12-30", "1899-12-31", "1900-01-00", "1900-01-01", "1900-01-02", "0001-01-01",
+                         "1904-01-01", "30-12-1899", "31-12-1899", "12-30-1899", "12-31-1899", "01-01-1900", "1-1-1900",
+                         "00-01-1900", "1-0-1900", "01-00-1900", "01-01-1904", "1-1-1904"}))
         lower.erase(0, end + 1);
 }
 
@@ -254,6 +257,8 @@ std::optional<WrittenTime> parse_number_as_time(std::string_view text, TimeNumbe
     double minutes = -1;
     if (numbers == TimeNumbers::hours_and_minutes && fraction < 0.595)
         minutes = std::floor(number) * minutes_per_hour + 100 * fraction;
+    if (numbers == TimeNumbers::packed && fraction == 0 && number <= 2400 && std::fmod(number, 100) < minutes_per_hour)
+        minutes = std::floor(number / 100) * minutes_per_hour + std::fmod(number, 100);
     if (numbers == TimeNumbers::hours) minutes = number * minutes_per_hour;
     if (numbers == TimeNumbers::minutes) minutes = number;
     if (numbers == TimeNumbers::day_fractions) minutes = number * minutes_per_day;
@@ -267,9 +272,10 @@ std::optional<WrittenTime> parse_number_as_time(std::string_view text, TimeNumbe
 }
 
 std::optional<WrittenTime::Date> parse_date_without_year(std::string_view text) {
-    // A leap year has every date.
-    const auto written = parse_time(fmt::format("{} 2000", text), TimeCell::date);
-    if (!written || !written->date || written->time || written->date->year != 2000) return std::nullopt;
+    // A leap year has every date, and the halves of this one cannot pass for a month and another year.
+    constexpr int stand_in = 2400;
+    const auto written = parse_time(fmt::format("{} {}", text, stand_in), TimeCell::date);
+    if (!written || !written->date || written->time || written->date->year != stand_in) return std::nullopt;
     return written->date;
 }
 

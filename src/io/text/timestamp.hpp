@@ -37,7 +37,7 @@ enum class TimeCell : std::uint8_t { date, time, date_and_time, day_fraction };
 /// Seconds are dropped.
 [[nodiscard]] std::optional<WrittenTime> parse_time(std::string_view text, TimeCell expected);
 
-/// Empty if it is no plain number, or if `numbers` leave it to parse_time.
+/// Empty if it is no plain number of that kind.
 [[nodiscard]] std::optional<WrittenTime> parse_number_as_time(std::string_view text, TimeNumbers numbers);
 
 /// Of a cell such as 03MAY or 5/3. The year is a stand-in.

@@ -1,5 +1,7 @@
 #include "io/text/weekdays.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <string>
@@ -92,11 +94,42 @@ std::optional<Weekdays> by_list(std::string_view text) {
     return days;
 }
 
+/// The word for a day, or between two, in English. Any other stays as it is.
+std::string_view in_english(std::string_view word) {
+    constexpr std::array<std::pair<std::string_view, std::string_view>, week + 3> translations{{
+        {"mon", " montag lun lundi lunes lunedì man mandag mån ma maandag seg segunda "},
+        {"tue", " di dienstag mar mardi martes martedì tir tirsdag tis dinsdag ter terça "},
+        {"wed", " mi mittwoch mer mercredi mié mie miércoles mercoledì ons onsdag wo woensdag qua quarta "},
+        {"thu", " do donnerstag jeu jeudi jue jueves gio giovedì tor torsdag donderdag qui quinta "},
+        {"fri", " freitag ven vendredi vie viernes venerdì fre fredag vr vrijdag sex sexta "},
+        {"sat", " samstag sam samedi sáb sab sábado sabato lør lørdag lör za zaterdag "},
+        {"sun", " so sonntag dim dimanche dom domingo domenica søn søndag sön zo zondag "},
+        {"to", " thru through till bis au "},
+        {",", " and und et "},
+        {"daily", " täglich tgl diario diário quotidien daglig dagelijks "},
+    }};
+    const std::string padded = fmt::format(" {} ", word);
+    const auto* const found = std::ranges::find_if(
+        translations, [&](const auto& one) { return one.second.find(padded) != std::string_view::npos; });
+    return found == translations.end() ? word : found->first;
+}
+
+std::string translated(std::string_view lower) {
+    const auto is_letter = [](char c) { return (c >= 'a' && c <= 'z') || (c & 0x80) != 0; };
+    std::string text;
+    while (!lower.empty()) {
+        const std::size_t length = std::max<std::size_t>(1, std::ranges::find_if_not(lower, is_letter) - lower.begin());
+        text += length > 1 ? in_english(lower.substr(0, length)) : lower.substr(0, 1);
+        lower.remove_prefix(length);
+    }
+    return text;
+}
+
 std::optional<Weekdays> any_spelling(std::string_view text) {
     const std::string simple = simplify(text);
     if (simple == "daily" || simple == "d" || simple == "dly" || simple == "everyday" || simple == "all")
         return every_weekday;
-    if (simple == "weekdays" || simple == "weekday") return every_weekday & ~weekend;
+    if (is_one_of(simple, {"weekdays", "weekday", "workingdays"})) return every_weekday & ~weekend;
     if (simple == "weekends" || simple == "weekend") return weekend;
     if (const auto days = by_places(text)) return days;
     // A spreadsheet drops the zeros in front of 0204060.
@@ -119,6 +152,7 @@ std::optional<Weekdays> parse_weekdays(std::string_view text) {
     }
     if (lower.ends_with(" only")) lower.erase(lower.rfind(' '));
     std::optional<Weekdays> days = any_spelling(lower);
+    if (!days) days = any_spelling(translated(lower));
     const std::string_view rest = trim(std::string_view(lower).substr(lower.starts_with("daily") ? 5 : 0));
     for (const std::string_view but : {"except", "excl", "exc", "ex", "x"}) {
         if (days || !rest.starts_with(but)) continue;

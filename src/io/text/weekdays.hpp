@@ -19,7 +19,8 @@ inline constexpr Weekdays every_weekday = 0x7f;
     return (weekdays >> weekday_of(day) & 1U) != 0;
 }
 
-/// Reads the spellings that docs/tables.md lists. Empty if it is none of them, names no day, or can be read in two ways.
+/// Reads the spellings that docs/tables.md lists. Empty if it is none of them, names no day, or can be read in two
+/// ways.
 [[nodiscard]] std::optional<Weekdays> parse_weekdays(std::string_view text);
 
 }  // namespace crewpair

@@ -83,6 +83,9 @@ std::optional<std::string_view> code_beside_name(std::string_view cell) {
         inner = trim(inner.substr(0, inner.find('/')));
         if (is_code_in_capitals(inner)) return inner;
     }
+    if (cell.size() == 2 * code + 2 && cell[code] == '/' && is_code_in_capitals(cell.substr(0, code)) &&
+        is_code_in_capitals(cell.substr(code + 1)))
+        return cell.substr(0, code);
     if (std::ranges::none_of(cell, is_small_letter)) return std::nullopt;
     constexpr std::string_view gaps = " -,:/(";
     const std::string_view first = cell.substr(0, cell.find_first_of(gaps));
@@ -110,10 +113,10 @@ std::optional<std::pair<std::string, std::string>> ends_of_route(std::string cel
 
 std::optional<WrittenTime> time_in(std::string_view cell, std::optional<TimeNumbers> numbers) {
     if (std::ranges::none_of(cell, is_digit)) return std::nullopt;
-    const auto [time, mark] = split_off_clock(cell);
+    const auto [time, mark, day_shift] = split_off_clock(cell);
     if (!mark.empty() && !parse_clock(mark)) return std::nullopt;
     if (const auto number = numbers ? parse_number_as_time(time, *numbers) : std::nullopt) return number;
-    const auto written = parse_time(time, TimeCell::time);
+    const auto written = parse_time(day_shift.empty() ? time : std::string(time).append(day_shift), TimeCell::time);
     return written && written->time ? written : std::nullopt;
 }
 
@@ -185,9 +188,11 @@ std::optional<int> month_in(std::string_view cell) {
 
 bool is_plainly_weekdays(std::string_view cell) {
     constexpr std::size_t week = 7;
+    const bool is_other_word = is_one_of(cell, {"dom", "man", "mar", "vie", "ma", "ter", "sam", "ven", "sex", "tor"});
     // F1 is rather a flight than Friday and Monday.
     const bool is_mixed = std::ranges::any_of(cell, is_digit) && cell.find_first_of("MWFSTmwfst") == 0;
-    return (cell.size() == week || (cell.size() > 1 && !parse_number(cell))) && !is_mixed && parse_weekdays(cell);
+    return (cell.size() == week || (cell.size() > 1 && !parse_number(cell))) && !is_mixed && !is_other_word &&
+           parse_weekdays(cell);
 }
 
 bool is_aircraft_type(std::string_view cell) {

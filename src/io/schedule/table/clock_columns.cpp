@@ -84,7 +84,8 @@ private:
         const bool may_be_times = own.mostly(may_be_time) && !words.has(Topic::shift) && !words.has(Topic::minute) &&
                                   (words.has(Topic::time) || clock_in_header(survey_.header(column)));
         if (may_be_times || !own.all(is_any_clock)) return false;
-        if (words.has(Topic::zone)) return true;
+        // A bare "Zone" may be one of fares.
+        if (words.has(Topic::zone)) return own.any(has_sign) || simplify(survey_.header(column)) != "zone";
         return (words.has(Topic::shift) || own.any(has_sign)) &&
                own.any([](std::string_view cell) { return parse_number(cell) != 0; });
     }
@@ -176,7 +177,8 @@ private:
         if (may_be_day_shifts(column) && words.leg_end() == LegEnd::departure && words.has(Topic::shift))
             return survey_.doubt(column, "may move departures to other days, or hold their UTC offsets",
                                  {"departure_day_shift", "departure_offset"});
-        if (!is_telling(column) && (!words.has(Topic::shift) || words.leg_end() == LegEnd::arrival))
+        if (!is_telling(column) && (!words.has(Topic::shift) || words.leg_end() == LegEnd::arrival ||
+                                    (!words.leg_end() && !cells(column).any(has_sign))))
             return survey_.pass(column, "as it holds no UTC offsets of both ends");
         const bool names_basis = cells(column).all([](std::string_view cell) {
             return is_one_of(cell, {"utc", "gmt", "z", "zulu", "local", "lt", "l"});
@@ -230,6 +232,19 @@ void find_parts_of_times(Survey& survey) {
 void settle_time_numbers(Survey& survey) {
     std::optional<TimeNumbers>& numbers = survey.reading().time_numbers;
     if (numbers || survey.find("departure_minute")) return;
+    const std::size_t departure = survey.layout.time_of(LegEnd::departure).value_or(0);
+    const auto ask = [&](std::string_view fact, std::string_view first, std::string_view second) {
+        survey.doubt_at(survey.table.header().line,
+                        fmt::format("{}; give --time-numbers {} or --time-numbers {}", fact, first, second));
+    };
+    if (survey.words(departure).has(Topic::minute) &&
+        simplify(survey.header(departure)).find("hhmm") == std::string::npos && survey.cells(departure).all(is_digits))
+        return ask("the times are numbers that may count minutes from midnight", "minutes", "hhmm");
+    // A data frame makes 15.0 of 0015.
+    const auto is_whole = [](std::string_view cell) { return cell.ends_with(".0"); };
+    if (survey.cells(departure).all(is_whole) &&
+        survey.cells(departure).any([](std::string_view cell) { return number_in_cell(cell) > last_hour; }))
+        numbers = TimeNumbers::packed;
     std::vector<std::string_view> cells;
     for (const LegEnd end : both_ends) {
         const auto column = survey.layout.time_of(end);
@@ -248,10 +263,17 @@ void settle_time_numbers(Survey& survey) {
     } else if (!any([&](std::string_view cell) { return !decimals(cell).empty(); }) ||
                any([&](std::string_view cell) { return decimals(cell) >= "6" || decimals(cell).size() > 2; })) {
         numbers = TimeNumbers::hours;
-    } else if (any([&](std::string_view cell) { return decimals(cell).size() < 2; })) {
-        survey.doubt_at(survey.table.header().line,
-                        "the times are numbers in which 7.5 may be 07:30 or 07:50; give --time-numbers hours or "
-                        "--time-numbers h.mm");
+    } else if (any([&](std::string_view cell) { return decimals(cell).size() < 2; }) ||
+               simplify(survey.header(departure)).find("decimal") != std::string::npos) {
+        ask("the times are numbers in which 7.5 may be 07:30 or 07:50", "hours", "h.mm");
+    } else {
+        numbers = TimeNumbers::hours_and_minutes;
+        if (!any([&](std::string_view cell) {
+                return !is_one_of(decimals(cell), {"00", "25", "50"});
+            }) &&
+            any([&](std::string_view cell) { return decimals(cell) != "00"; }))
+            survey.warn(survey.table.header().line,
+                        "7.50 among the times is read as 07:50; if it is half past seven, give --time-numbers hours");
     }
 }
 

@@ -20,6 +20,18 @@ bool has_open_order(std::string_view cell) {
     return date && date->order_is_open;
 }
 
+/// Of "Mon", "op_mon", "Day 1" or "D1": what would name the day.
+std::string day_in_header(const std::string& header) {
+    const std::string name = simplify(header);
+    const std::vector<std::string> words = words_in(header);
+    if (name.empty() || !is_digits(name.substr(name.size() - 1))) return words.back().empty() ? name : words.back();
+    const std::string_view stem = std::string_view(name).substr(0, name.size() - 1);
+    return stem.empty() || stem == "d" ||
+                   (HeaderWords(stem).has(Topic::day) && !is_digits(stem.substr(stem.size() - 1)))
+               ? name.substr(stem.size())
+               : "";
+}
+
 class DayFinder {
 public:
     explicit DayFinder(Survey& survey)
@@ -28,9 +40,19 @@ public:
     void run() {
         for (const LegEnd end : both_ends) take_date(end);
         take_parts();
+        if (const auto date = survey_.find("departure_date");
+            date && survey_.may_guess() &&
+            cells(*date).all([](std::string_view cell) { return is_digits(cell) && is_day_of_month(cell); })) {
+            survey_.release(*date);
+            survey_.use(*date, "day");
+            if (survey_.take("month")) survey_.take("year");
+        }
+        if (survey_.may_guess() && !survey_.find("departure_date") && !survey_.find("day") && !times_have_dates())
+            find_parts_by_words();
         survey_.take_if_named("departure_day_shift");
         settle_dates_in_times();
         if (!times_have_dates() && !survey_.find("day")) find_timetable();
+        if (!layout_.is_timetable) compare_clocks();
         if (layout_.is_native) return;
         settle_date_order();
         if (layout_.is_timetable) complete_timetable();
@@ -61,14 +83,40 @@ private:
         if (!time || !date) return;
         const auto own = clock_in_header(survey_.header(*time));
         if (clock_in_header(survey_.header(*date)) == own) return;
-        const bool is_alike = !survey_.is_named(field) && survey_.take(field, [&](std::size_t column) {
-            return clock_in_header(survey_.header(column)) == own;
-        });
-        if (!is_alike && own && clock_in_header(survey_.header(*date))) {
+        if (!survey_.is_named(field))
+            survey_.take(field, [&](std::size_t column) { return clock_in_header(survey_.header(column)) == own; });
+    }
+
+    void compare_clocks() {
+        for (const LegEnd end : both_ends) {
+            const auto time = layout_.time_of(end);
+            const auto date = survey_.find(field_of(end, "_date"));
+            if (!time || !date || survey_.is_named(field_of(end, "_date"))) continue;
+            const auto of_time = clock_in_header(survey_.header(*time));
+            const auto of_date = clock_in_header(survey_.header(*date));
+            if (!of_time || !of_date || of_time == of_date) continue;
             survey_.doubt_at(survey_.table.header().line,
-                             fmt::format("'{}' and '{}' are on different clocks; name two that agree with --columns",
-                                         survey_.header(*date), survey_.header(*time)));
+                             fmt::format("'{0}' and '{1}' are on different clocks; name two that agree with --columns, "
+                                         "or confirm it with --columns \"{2}={0}\" and --airports",
+                                         layout_.labels[*date], survey_.header(*time), field_of(end, "_date")));
         }
+    }
+
+    /// Under headers that no other field has.
+    void find_parts_by_words() {
+        const auto headed = [&](std::initializer_list<std::string_view> names, const ColumnCells::Test& test) {
+            return survey_.open_columns([&](std::size_t column) {
+                return is_one_of(simplify(survey_.header(column)), names) && cells(column).all(test);
+            });
+        };
+        const auto days = headed({"day", "dd", "dy", "tag", "dia", "día", "jour", "dag"}, is_day_of_month);
+        const auto months = headed({"month", "mm", "mo", "mth", "monat", "mes", "mois"},
+                                   [](std::string_view cell) { return month_in(cell).has_value(); });
+        if (days.size() != 1 || months.size() != 1) return;
+        survey_.use(days[0], "day");
+        survey_.use(months[0], "month");
+        for (const std::size_t years : headed({"year", "yyyy", "yr", "jahr", "año", "ano", "année"}, is_digits))
+            survey_.use(years, "year");
     }
 
     void take_parts() {
@@ -86,7 +134,10 @@ private:
 
     /// A program that makes times of day into instants gives them all the same date, which means nothing.
     void settle_dates_in_times() {
-        if (!survey_.may_guess() || layout_.settings.dates_in_times || !cells_have_dates()) return;
+        if (!survey_.may_guess() || layout_.settings.dates_in_times) return;
+        if (cells(departure_).all([](std::string_view cell) { return cell.ends_with("+1"); }))
+            layout_.settings.dates_in_times = false;
+        if (!cells_have_dates()) return;
         const auto date_of = [](std::string_view cell) {
             const auto date = any_date_in(cell);
             return date ? std::tuple(date->year, date->month, date->day) : std::tuple(0, 0, 0);
@@ -185,13 +236,13 @@ private:
         if (!survey_.may_guess()) return marks;
         std::string initials;
         for (std::size_t column = 0; column < layout_.labels.size(); ++column) {
-            const std::string name = simplify(survey_.header(column));
-            initials += name.size() == 1 && survey_.is_open(column) ? name[0] : ' ';
-            const auto days = survey_.is_open(column) ? parse_weekdays(name.starts_with("day") ? name.substr(3) : name)
-                                                      : std::nullopt;
+            const std::string name = survey_.is_open(column) ? day_in_header(survey_.header(column)) : "";
+            initials += name.size() == 1 ? name[0] : ' ';
+            const auto days = parse_weekdays(name);
             if (days && std::has_single_bit(*days)) marks.emplace(std::countr_zero(*days), column);
         }
-        for (const auto& [letters, first_day] : {std::pair("mtwtfss", 0), {"smtwtfs", 6}}) {
+        for (const auto& [letters, first_day] :
+             {std::pair("mtwtfss", 0), {"smtwtfs", 6}, {"lmxjvsd", 0}, {"lmmjvsd", 0}, {"mdmdfss", 0}}) {
             const std::size_t at = initials.find(letters);
             for (std::size_t day = 0; day < days_in_week && at != std::string::npos; ++day)
                 marks[(day + first_day) % days_in_week] = at + day;
@@ -216,6 +267,23 @@ private:
                               {weekday_fields[day]});
         }
         find_weekdays();
+        if (!survey_.find("days") && layout_.dated_marks.empty()) doubt_rows_of_marks();
+    }
+
+    /// Seven columns of yes and no side by side are most likely a week.
+    void doubt_rows_of_marks() {
+        const auto is_mark = [](std::string_view cell) { return yes_or_no(cell).has_value(); };
+        std::size_t run = 0;
+        std::size_t filled = 0;
+        for (std::size_t column = 0; column < layout_.labels.size(); ++column) {
+            const bool has_marks =
+                survey_.is_open(column) && (cells(column).filled() == 0 || cells(column).all(is_mark));
+            run = has_marks ? run + 1 : 0;
+            filled = has_marks ? filled + cells(column).filled() : 0;
+            if (run != days_in_week || filled == 0) continue;
+            for (std::size_t day = 0; day < days_in_week; ++day)
+                survey_.doubt(column + 1 - days_in_week + day, "may mark one day of the week", {weekday_fields[day]});
+        }
     }
 
     void find_dated_marks() {
@@ -234,8 +302,20 @@ private:
     }
 
     void find_weekdays() {
+        for (const char* field : {"days_from_sunday", "days_from_zero"}) {
+            survey_.take_if_named(field);
+            if (const auto column = survey_.find(field)) layout_.columns["days"] = *column;
+        }
+        if (survey_.find("days")) return;
         auto named = survey_.look_up("days");
         if (!named) named = survey_.look_up("day");
+        // "Frequency" may count the flights of a week, whose days another column has.
+        if (named && !survey_.is_named("days") && simplify(survey_.header(*named)).starts_with("freq") &&
+            cells(*named).all(is_day_of_month) &&
+            !survey_.open_columns([&](std::size_t column) { return cells(column).all(is_plainly_weekdays); }).empty()) {
+            survey_.pass(*named, "as another column gives the days of the week");
+            named.reset();
+        }
         if (named) {
             const std::string name = simplify(survey_.header(*named));
             if (!survey_.is_named("days") && (name == "day" || name.starts_with("freq")) &&
@@ -254,7 +334,18 @@ private:
                     (words.has(Topic::day) &&
                      cells(column).any([](std::string_view cell) { return cell.size() > 2; })));
         });
-        if (found.size() == 1 && cells(found[0]).filled() == cells(departure_).filled()) survey_.use(found[0], "days");
+        if (found.size() != 1 || cells(found[0]).filled() != cells(departure_).filled()) return;
+        const std::string name = simplify(survey_.header(found[0]));
+        if (name.find("sun") != std::string::npos || name.find("smtw") != std::string::npos)
+            return survey_.doubt(found[0], "has days of the week that may count from Sunday",
+                                 {"days", "days_from_sunday"});
+        survey_.use(found[0], "days");
+        if (survey_.may_guess() && !survey_.words(found[0]).has(Topic::day) &&
+            !holds_weekly_patterns(survey_, found[0]))
+            survey_.warn(survey_.table.header().line,
+                         fmt::format("'{0}' is taken for the days of the week; --columns \"days={0}\" confirms it, and "
+                                     "--ignore-columns denies it",
+                                     shorten(layout_.labels[found[0]])));
     }
 
     /// The only one that fits all their dates, unless the user has named one.

@@ -141,8 +141,9 @@ private:
     }
 
     void find_stops() {
-        for (const std::size_t column :
-             survey_.open_columns([&](std::size_t one) { return has(one, Topic::stops) && !has(one, Topic::aside); })) {
+        for (const std::size_t column : survey_.open_columns([&](std::size_t one) {
+                 return has(one, Topic::stops) && !has(one, Topic::aside) && !has(one, Topic::marketing);
+             })) {
             const bool counts = cells(column).mostly([](std::string_view cell) {
                 return is_nonstop(cell) ||
                        (cell[0] > '0' && cell[0] <= '9' && (cell.size() == 1 || cell[1] < '0' || cell[1] > ':'));

@@ -61,6 +61,8 @@ std::span<const CsvField> flight_fields() {
         {"rest_facility", "restfacilityclass"},
         // These go by their cells and the words of their headers, so they have no synonyms.
         {"duration_hours"},
+        {"days_from_sunday"},
+        {"days_from_zero"},
         {"departure_offset"},
         {"arrival_offset"},
         {"departure_offset_minutes"},

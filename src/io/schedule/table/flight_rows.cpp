@@ -16,6 +16,17 @@
 namespace crewpair {
 namespace {
 
+/// Of a type such as "B738 (LN-QKB)".
+void split_off_tail(Flight& flight) {
+    const std::size_t open = flight.fleet.rfind(" (");
+    const std::string inner =
+        open == std::string::npos ? "" : flight.fleet.substr(open + 2, flight.fleet.size() - open - 3);
+    if (!is_registration(inner) && !(inner.size() > 3 && inner.starts_with('N') && is_digits(inner.substr(1, 1))))
+        return;
+    flight.tail = inner;
+    flight.fleet.resize(open);
+}
+
 class FlightRows {
 public:
     FlightRows(const CsvTable& table, const Layout& layout, const Selection& selection)
@@ -40,6 +51,7 @@ public:
         }
         if (stands_for_nothing(flight.tail) || (layout_.is_bts && is_one_of(flight.tail, {"0", "000000"})))
             flight.tail.clear();
+        if (!layout_.is_native && !tail_ && flight.fleet.ends_with(')')) split_off_tail(flight);
         if (is_marked(row, optional_)) flight.cover = Cover::optional;
         if (is_marked(row, deadhead_only_)) flight.cover = Cover::deadhead_only;
         if (pilots_) flight.pilots = read_crew_cell(table_, row, *pilots_, "pilots", flight.pilots);

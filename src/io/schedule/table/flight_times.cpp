@@ -43,6 +43,11 @@ FlightTimes::Columns FlightTimes::find_columns(LegEnd end) const {
     const auto find = [&](const char* suffix) { return layout_.find(field_of(end, suffix)); };
     Columns columns{find("_date"),   layout_.time_of(end),    find("_minute"), find("_am_pm"),
                     find("_offset"), find("_offset_minutes"), find("_in_utc"), reading_.time_basis};
+    if (columns.time && columns.date) {
+        const auto of_time = clock_in_header(table_.header().cells[*columns.time]);
+        const auto of_date = clock_in_header(table_.header().cells[*columns.date]);
+        columns.has_date_on_other_clock = of_time && of_date && of_time != of_date;
+    }
     for (const auto& column : {columns.time, columns.date}) {
         if (columns.time && column && !columns.basis && !reading_.time_zone)
             columns.basis = clock_in_header(table_.header().cells[*column]);
@@ -55,6 +60,10 @@ Minutes FlightTimes::block_time(const CsvRow& row) const {
     std::string cell = row.cells[*duration_];
     if (const auto span = parse_span(cell)) return *span;
     std::ranges::replace(cell, ',', '.');
+    if (reading_.time_numbers == TimeNumbers::hours_and_minutes && !arrival_.time &&
+        cell.find('.') != std::string::npos && !layout_.find("duration_hours")) {
+        if (const auto span = parse_number_as_time(cell, TimeNumbers::hours_and_minutes)) return span->time.value_or(0);
+    }
     const double number = std::clamp(parse_number(cell).value_or(0), 0.0, 1e6);
     const std::string header = simplify(table_.header().cells[*duration_]);
     if (layout_.find("duration_hours") || header.ends_with("hours") || header.ends_with("hrs"))
@@ -139,18 +148,21 @@ FlightTimes::Clock FlightTimes::read_clock(const CsvRow& row, const Columns& col
     const bool has_date_cell = !day && columns.date && !row.cells[*columns.date].empty();
     const bool is_split = departure_.date || day_ || layout_.is_timetable;
     const std::string& cell = table_.text(row, columns.time.value_or(0));
-    auto [text, mark] = split_off_clock(cell);
+    auto [text, mark, day_shift] = split_off_clock(cell);
     // Any other word is reported with its cell.
     if (!mark.empty() && !named_clocks_.contains(std::string(mark)) && !parse_clock(mark))
-        std::tie(text, mark) = std::pair(std::string_view(cell), "");
+        std::tie(text, mark, day_shift) = std::tuple(std::string_view(cell), "", "");
     std::string whole;
-    if (columns.minute || columns.am_pm) {
+    if (columns.minute || columns.am_pm || !day_shift.empty()) {
         whole = text;
         if (columns.minute) whole += fmt::format(":{:0>2}", table_.text(row, *columns.minute));
         if (columns.am_pm) whole += " " + table_.text(row, *columns.am_pm);
-        text = whole;
+        text = whole.append(day_shift);
     }
-    const WrittenTime written = dates_.read_text(row, text, is_split ? TimeCell::time : TimeCell::date_and_time);
+    WrittenTime written = dates_.read_text(row, text, is_split ? TimeCell::time : TimeCell::date_and_time);
+    // A workbook has the first of January 1900 as one day.
+    if (layout_.settings.dates_in_times == false && std::exchange(written.has_day_shift, false))
+        written.time = written.time.value_or(0) % minutes_per_day;
     if (written.date && layout_.settings.dates_in_times != false) {
         day = dates_.days(row, *written.date);
     } else if (has_date_cell) {
@@ -174,7 +186,21 @@ FlightTimes::Clock FlightTimes::read_clock(const CsvRow& row, const Columns& col
     if (const NamedClock* named = clock_called(row, mark); named != nullptr && clock.is_bare() && !reading_.time_basis)
         apply_mark(row, *named, airport, clock);
     if (columns.offset || columns.offset_minutes || columns.in_utc) apply_columns(row, columns, airport, clock);
+    if (has_date_cell && !written.date && columns.has_date_on_other_clock)
+        move_to_date(row, airport, columns.basis == TimeBasis::utc, clock);
     return clock;
+}
+
+void FlightTimes::move_to_date(const CsvRow& row, const std::string& airport, bool is_in_utc, Clock& clock) const {
+    if (zone_of(airport) == nullptr)
+        throw FatalInputError(
+            table_.file(), row.line,
+            "a date and a time on different clocks need --airports, with a table of airport and time_zone");
+    const Minutes offset = zone_of(airport)->offset_at(clock.time);
+    const Minutes on_other_clock = is_in_utc ? clock.time + offset : clock.time - offset;
+    const int days = clock.day.value_or(0) - on_other_clock / minutes_per_day;
+    clock.time += days * minutes_per_day;
+    clock.day = clock.day.value_or(0) + days;
 }
 
 void FlightTimes::apply_mark(const CsvRow& row, const NamedClock& mark, const std::string& airport, Clock& clock) {
@@ -319,8 +345,12 @@ Minutes FlightTimes::offset_at(const Clock& clock, const std::string& airport, M
 void FlightTimes::read(const CsvRow& row, std::optional<int> day, Flight& flight) {
     const Clock leaves = read_clock(row, departure_, day ? day : day_in_parts(row), flight.origin);
     if (!leaves.day)
-        table_.fail(row,
-                    "the departure has no date; if its column has another name, give --columns departure_date=NAME");
+        table_.fail(
+            row, departure_.date
+                     ? fmt::format("the departure has no date; if an empty cell stands for the one above it, give "
+                                   "--fill-down \"{}\"",
+                                   layout_.labels[*departure_.date])
+                     : "the departure has no date; if its column has another name, give --columns departure_date=NAME");
     check_clock(row, leaves, flight.origin);
     departure_day_ = leaves.day.value_or(0);
     // A block time settles a time at a clock change. It is no more than a hint, as its unit is not certain.

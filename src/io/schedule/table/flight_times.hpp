@@ -42,6 +42,7 @@ private:
         std::optional<std::size_t> in_utc;
         /// By the user, a title or the header.
         std::optional<TimeBasis> basis;
+        bool has_date_on_other_clock = false;
     };
 
     /// A time on some clock.
@@ -70,6 +71,7 @@ private:
     [[nodiscard]] const NamedClock* clock_called(const CsvRow& row, std::string_view text);
     [[nodiscard]] Clock read_clock(const CsvRow& row, const Columns& columns, std::optional<int> day,
                                    const std::string& airport);
+    void move_to_date(const CsvRow& row, const std::string& airport, bool is_in_utc, Clock& clock) const;
     void apply_mark(const CsvRow& row, const NamedClock& mark, const std::string& airport, Clock& clock);
     void apply_columns(const CsvRow& row, const Columns& columns, const std::string& airport, Clock& clock);
     [[nodiscard]] const TimeZone* zone_of(const std::string& airport) const {

@@ -105,16 +105,32 @@ private:
                 follows(codes_in(survey_, column), codes_in(survey_, *read)))
                 return survey_.pass(column, "as it gives the days of the week again");
         }
+        const bool is_every_day = simplify(survey_.header(column)).find("week") != std::string::npos &&
+                                  words.has(Topic::day) && words_in(survey_.header(column)).size() > 1 &&
+                                  cells.all([](std::string_view cell) { return cell == "7"; });
+        const bool is_rate = survey_.header(column).find('/') != std::string::npos ||
+                             simplify(survey_.header(column)).find("per") != std::string::npos ||
+                             simplify(survey_.header(column)).find("weekly") != std::string::npos;
         // Digits may be days, but also seats or the numbers of the rows.
         const bool counts_rows = cells.distinct() == cells.filled() &&
                                  cells.all([](std::string_view cell) { return cell.size() == 1; }) &&
                                  cells.example() == "1";
         const bool may_be_days = !has_weekdays && cells.all(is_any_weekdays) && cells.all(is_digits) && !counts_rows &&
-                                 !is_another_field(column);
+                                 !is_another_field(column) && !is_every_day;
         if (holds_weekdays || may_be_days) return survey_.doubt(column, "seems to hold days of the week", {"days"});
-        if (!has_weekdays && words.has(Topic::day) && cells.distinct() > 1 && !words.has(Topic::aside) &&
+        if (!has_period && (words.has(Topic::date) ||
+                            (words.has(Topic::stretch_of_days) && cells.all(is_digits) && !is_every_day && !is_rate)))
+            return survey_.doubt(column, "may say when the rows fly, and they have no dates",
+                                 {"departure_date", "month", "period"});
+        if (!has_weekdays && words.has(Topic::day) && !is_every_day && !words.has(Topic::aside) &&
             !words.has(Topic::time) && !words.leg_end())
-            return survey_.doubt(column, "may say on which days the rows fly", {"days", "day"});
+            return survey_.doubt(column, "may say on which days the rows fly", {"days", "day", "departure_date"});
+        if (words.has(Topic::day) && simplify(survey_.header(column)).ends_with("rate") &&
+            cells.any([](std::string_view cell) { return cell != "1"; }))
+            return survey_.doubt(
+                column,
+                "may say that some rows do not fly every week, and such a row needs a period for each of its weeks",
+                {});
         if (!has_weekdays && !has_period && !counts_rows && !is_another_field(column) && may_be_days_of_month(column))
             return survey_.doubt(column, "may hold days of the month, and the rows have no dates", {"day"});
         if (!has_period && words.has(Topic::stretch_of_days) && !words.has(Topic::day) && cells.distinct() > 1)
@@ -197,7 +213,7 @@ private:
                                  "has days of the week on which the rows' dates do not fall, so the dates may be "
                                  "misread (see --date-order) or begin periods",
                                  {});
-        if (holds_weekly_patterns(survey_, column) && !has_both_ends_of_period() &&
+        if (survey_.find("departure_date") && holds_weekly_patterns(survey_, column) && !has_both_ends_of_period() &&
             follows(days(), RowValues(patterns.size(), 0))) {
             survey_.warn(survey_.table.header().line,
                          fmt::format("each row flies once, on its date, though '{}' has days of the week; if the date "
@@ -262,11 +278,13 @@ private:
 
 bool holds_dates(const Survey& survey, std::size_t column) {
     const ColumnCells& cells = survey.cells(column);
-    const bool is_worded = survey.words(column).has(Topic::date);
+    const bool is_worded = survey.words(column).has(Topic::date) || cells.all([](std::string_view cell) {
+        return cell.ends_with('.') && !is_plainly_weekdays(cell);
+    });
     const auto is_date = [&](std::string_view cell) {
         return is_plainly_date(cell) ||
-               (is_worded &&
-                (date_in(cell) || (cell.find('/') != std::string_view::npos && parse_date_without_year(cell))));
+               (is_worded && (date_in(cell) ||
+                              (cell.find_first_of("/.-") != std::string_view::npos && parse_date_without_year(cell))));
     };
     return cells.mostly([&](std::string_view cell) {
         return is_date(cell) || (cell.size() > 2 && is_open_end(cell));

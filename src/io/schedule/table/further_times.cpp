@@ -27,7 +27,7 @@ public:
         const Survey::Columns found = survey_.open_columns([&](std::size_t column) { return holds_times(column); });
         for (const std::size_t column : found) {
             const HeaderWords& words = survey_.words(column);
-            if (words.has(Topic::aside) || words.has(Topic::duration)) {
+            if (words.has(Topic::aside) || words.has(Topic::duration) || words.has(Topic::stops)) {
                 survey_.pass(column, "as they are times of something else");
             } else if (words.has(Topic::actual) || words.has(Topic::estimated)) {
                 survey_.pass(column, "as they are not the scheduled times");
@@ -77,6 +77,10 @@ private:
         load();
         const HeaderWords& words = survey_.words(column);
         const RowValues own = minutes_in(survey_, column);
+        // Data sets round the departure to its hour, to join it with the weather.
+        if (!words.leg_end() && any_date_in(survey_.cells(column).example()) &&
+            all_rows(own, [](int minutes) { return minutes % minutes_per_hour == 0; }))
+            return survey_.pass(column, "as they are times of something else");
         for (const LegEnd end : both_ends) {
             if (!survey_.layout.time_of(end) || words.leg_end().value_or(end) != end || words.has(Topic::other_version))
                 continue;
@@ -130,12 +134,13 @@ private:
         if (!own && !is_in_utc && is_constant && !is_same) return false;
         const bool is_clock_open = !has_offsets && stated != TimeBasis::utc;
         if (stated == TimeBasis::utc && !is_in_utc && end == LegEnd::departure && may_have_local_dates(ahead)) {
-            survey_.doubt_at(
+            survey_.warn(
                 survey_.table.header().line,
-                fmt::format("some rows leave on another day by '{0}' than by '{1}', and nothing says which of them the "
-                            "days go by; name that one, as in --columns \"departure={0}\", with its arrival",
-                            survey_.layout.labels[column], survey_.layout.labels[read]));
-            survey_.pass(column, "as it is in doubt");
+                fmt::format(
+                    "some rows leave on another day by '{0}' than by '{1}', and their days are taken to go by the "
+                    "second; name the one that they go by, as in --columns \"departure={1}\", with its arrival",
+                    survey_.layout.labels[column], survey_.layout.labels[read]));
+            survey_.pass(column, "as it gives the times on another clock");
         } else if (is_clock_open && is_in_utc && survey_.zones == nullptr) {
             survey_.use(column, field_of(end, "_in_utc"));
         } else if (is_clock_open && !stated &&

@@ -16,6 +16,13 @@ std::ptrdiff_t filled_cells(const Cells& cells) {
     return std::ssize(cells) - std::ranges::count(cells, "");
 }
 
+/// But for the numbers of the weekdays.
+bool has_no_digit(const Cells& cells) {
+    return std::ranges::all_of(cells, [](const std::string& cell) {
+        return cell.size() == 1 || cell.find_first_of("0123456789") == std::string::npos;
+    });
+}
+
 /// It has two times or more, or one and a duration, and something beside them.
 bool looks_like_data(const Cells& cells) {
     const auto times = std::ranges::count_if(cells, may_be_time);
@@ -23,13 +30,8 @@ bool looks_like_data(const Cells& cells) {
         cells, [](const std::string& cell) { return is_airport_code(cell) || code_beside_name(cell); });
     const auto numbers =
         std::ranges::count_if(cells, [](const std::string& cell) { return parse_number(cell).has_value(); });
-    return filled_cells(cells) >= 3 &&
+    return filled_cells(cells) >= 3 && !has_no_digit(cells) &&
            (times >= 2 || (times + numbers >= 2 && codes >= 2) || (times >= 1 && codes >= 2));
-}
-
-bool has_no_digit(const Cells& cells) {
-    return std::ranges::all_of(
-        cells, [](const std::string& cell) { return cell.find_first_of("0123456789") == std::string::npos; });
 }
 
 bool repeats_a_name(const Cells& cells) {
@@ -164,7 +166,13 @@ std::vector<CsvRow> settle_header(CsvTable& table, LayoutSettings& settings) {
     if (!place) return {};
     const auto [first, rows] = *place;
     std::vector<Cells> repeats;
-    for (int row = 0; row < rows; ++row) repeats.push_back(top[first + row].row.cells);
+    // A report repeats its titles too on each page. One that names a day may head a group.
+    for (std::size_t row = 0; row < first + rows; ++row) {
+        const std::string text = text_of_row(top[row].row);
+        if (row >= first ||
+            !(is_plainly_date(without_label(text)) || is_plainly_weekdays(text) || looks_like_data(top[row].row.cells)))
+            repeats.push_back(top[row].row.cells);
+    }
     table.set_header({top[first].row.line, search.names_at(*place)},
                      rows == 0 ? top[first].begin : top[first + rows - 1].end, std::move(repeats));
     std::vector<CsvRow> titles;

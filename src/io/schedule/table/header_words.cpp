@@ -10,26 +10,23 @@ namespace {
 
 /// By topic. A star stands for any letters.
 constexpr std::array<std::string_view, static_cast<std::size_t>(Topic::count)> words_of_topics{
-    "dep* dpt* dptr* *dep orig* org ori from src start leave* leaving takeoff out std etd atd ptd sobt eobt aobt adep "
-    "von ab "
-    "abflug* départ* Départ* salida* partida* partenza* desde vertrek* van fra från avgang* avgång* odlot* wylot* "
-    "kalk* "
-    "*出发* *起飞* *始发* *出発* *출발* *ылет* *тправ* *ткуда",
-    "arr* *arr arv* dest* des dst to end in land landing sta eta ata pta sibt eibt aibt ades nach an ankunft* ziel* "
-    "llegada* "
-    "chegada* hasta aankomst* naar bestemming* til till ankomst* przylot* varış* *到达* *目的* *降落* *到着* *도착* "
-    "*рилет* "
-    "*рилёт* *рибыт* *азначен* Куда",
+    "dep* dpt* dptr* *dep orig* org ori from src start leave* leaving takeoff out de pod board std etd atd ptd sobt "
+    "eobt aobt adep von ab abflug* départ* Départ* salida* partida* partenza* desde vertrek* van fra från avgang* "
+    "avgång* odlot* wylot* kalk* *出发* *起飞* *始发* *出発* *출발* *ылет* *тправ* *ткуда",
+    "arr* *arr arv* dest* des dst to end in land landing vers poa sta eta ata pta sibt eibt aibt ades nach an ankunft* "
+    "ziel* llegada* chegada* hasta aankomst* naar bestemming* til till ankomst* przylot* varış* *到达* *目的* *降落* "
+    "*到着* *도착* *рилет* *рилёт* *рибыт* *азначен* Куда",
     "sched* sch skd sked plan* crs std sta ptd pta sobt sibt published timetabled geplant* soll programad* prévu* "
-    "*计划*",
+    "prevu* previst* *计划*",
     "est estim* expected etd eta eobt eibt",
-    "act actual* real* atd ata aobt aibt wheels* airborne touchdown ist *实际*",
+    "act actual* real* atd ata aobt aibt wheels* airborne touchdown ist effett* réel* *实际*",
     "new revis* retim* amend* changed resched* return* ret rtn inbound back rück* retour* vuelta regreso second",
-    "dur* *duration* block blockt* blockh* blockm* blk elapsed* length dauer *dauer flugzeit airtime eet",
+    "dur* *duration* block blockt* blockh* blockm* blk elapsed* length dauer *dauer flugzeit airtime air flying eet",
     "*time* hour* hh hr tm *zeit* hora* heure* ora orario tid std sta etd eta atd ata *时间* *时刻*",
     "min mins minute* *min mm",
-    "*date* dt datum* fecha* data dato *日期* *ата",
-    "day days *day *days week* wk wkly dow freq* *tag *tage* jour* dia dias día* giorn* dag* *dager *班期*",
+    "*date* dt julian doy datum* fecha* data dato *日期* *ата",
+    "day days *day *days week* wk wkly dow freq* calendar* operates *tag *tage* jour* dia dias día* giorn* dag* *dager "
+    "*班期*",
     "month* week wk season* year* monat* woche kw mois mes semaine semana",
     "from start* begin* first eff* since valid* von ab desde du début",
     "to end* last until till thru through disc* expir* bis hasta au fin",
@@ -44,17 +41,27 @@ constexpr std::array<std::string_view, static_cast<std::size_t>(Topic::count)> w
     "tail* reg registr* immat* matr* kennz*",
     "flight* flt* fl fn flug flugn* vol vuelo* volo voo vlucht* designator *航班*",
     "stop stops stopover* *stops via intermediate* escala* escale* zwischen*",
+    "airport* apt ap iata station stn flughafen",
     "creat* updat* modif* print* generat* export* extract* load* import* issu* book* sale* timestamp snapshot* scrap* "
     "search* quer* deliver* built maint* check* report* brief* debrief* sign* duty boarding gate* terminal* stand "
-    "curfew* "
-    "open* clos* delay* taxi* ground* turn* layover* connect* next prev* alt altern* div* base home hub crew* seat* "
-    "cap capacity "
-    "pax passeng* price* fare* cost* revenue* dist distance* miles km lat latitude lon lng longitude temp* class* "
-    "cabin* meal* "
-    "state* country* currency index row rank prior*",
+    "curfew* open* clos* delay* taxi* ground* turn* layover* connect* next prev previous alt altern* div* base home "
+    "hub crew* seat* cap capacity pax passeng* price* fare* cost* revenue* dist distance* miles km lat latitude lon "
+    "lng longitude temp* class* cabin* meal* state* country* currency index row rank prior* id release hotel pickup "
+    "sit night* overnight* contract pairing* rotation* seq* version rating co",
 };
 
-/// In lower case. They end at punctuation, at digits, and where a capital begins another.
+bool fits_pattern(std::string_view word, std::string_view pattern) {
+    const bool is_open_in_front = pattern.starts_with('*');
+    const bool is_open_behind = pattern.ends_with('*');
+    pattern.remove_prefix(is_open_in_front ? 1 : 0);
+    pattern.remove_suffix(is_open_behind ? 1 : 0);
+    if (is_open_in_front)
+        return is_open_behind ? word.find(pattern) != std::string_view::npos : word.ends_with(pattern);
+    return is_open_behind ? word.starts_with(pattern) : word == pattern;
+}
+
+}  // namespace
+
 std::vector<std::string> words_in(std::string_view header) {
     const auto is = [&](std::size_t at, int (*kind)(int)) {
         return at < header.size() && kind(static_cast<unsigned char>(header[at])) != 0;
@@ -69,18 +76,6 @@ std::vector<std::string> words_in(std::string_view header) {
     }
     return words;
 }
-
-bool fits_pattern(std::string_view word, std::string_view pattern) {
-    const bool is_open_in_front = pattern.starts_with('*');
-    const bool is_open_behind = pattern.ends_with('*');
-    pattern.remove_prefix(is_open_in_front ? 1 : 0);
-    pattern.remove_suffix(is_open_behind ? 1 : 0);
-    if (is_open_in_front)
-        return is_open_behind ? word.find(pattern) != std::string_view::npos : word.ends_with(pattern);
-    return is_open_behind ? word.starts_with(pattern) : word == pattern;
-}
-
-}  // namespace
 
 HeaderWords::HeaderWords(std::string_view header) {
     constexpr std::size_t longest = 200;
@@ -104,6 +99,14 @@ HeaderWords::HeaderWords(std::string_view header) {
         set_end(departs);
         topics_.reset(static_cast<std::size_t>(Topic::duration));
         topics_.reset(static_cast<std::size_t>(Topic::shift));
+    } else if (const bool is_off =
+                   is_one_of(simple, {"off", "offtime", "chocksoff", "offchocks", "takeoff", "takeofftime"});
+               is_off ||
+               is_one_of(simple, {"on", "ontime", "chockson", "onchocks", "landing", "landingtime", "offpoint"})) {
+        set_end(is_off);
+        topics_.reset(static_cast<std::size_t>(Topic::shift));
+        // Times on the runway yield to those at the gate.
+        if (simple.find("chocks") == std::string::npos) topics_.set(static_cast<std::size_t>(Topic::estimated));
     } else if (has(Topic::departure) && words.size() > 2 &&
                (std::ranges::count(words, "in") > 0 || std::ranges::count(words, "to") > 0)) {
         set_end(simple.find("arr") == std::string::npos && simple.find("dest") == std::string::npos);

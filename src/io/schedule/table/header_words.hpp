@@ -3,6 +3,7 @@
 #include <bitset>
 #include <optional>
 #include <string_view>
+#include <vector>
 
 #include "io/schedule/table/flight_fields.hpp"
 
@@ -37,10 +38,14 @@ enum class Topic : std::uint8_t {
     tail,
     flight,
     stops,
+    airport,
     /// Records, sales, the ground or the crews: nothing that makes a leg.
     aside,
     count,
 };
+
+/// In lower case. They end at punctuation, at digits, and where a capital begins another.
+[[nodiscard]] std::vector<std::string> words_in(std::string_view header);
 
 /// What the words of a header speak of, in several languages. They only tell apart columns whose cells are alike.
 class HeaderWords {

@@ -24,6 +24,8 @@ std::string meaning_of(std::string_view field) {
         {"valid_from", "the first day of the period"},
         {"valid_to", "the last day of the period"},
         {"days", "the days of the week"},
+        {"days_from_sunday", "counts them from 1 for Sunday"},
+        {"days_from_zero", "counts them from 0 for Monday"},
         {"tail", "the aircraft"},
         {"fleet", "the aircraft type"},
         {"deadhead_only", "whether it may only be ridden"},

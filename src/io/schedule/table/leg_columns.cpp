@@ -45,11 +45,27 @@ public:
         };
         for (const LegEnd end : both_ends) survey_.take(airport_field_of(end), holds_no_dates);
         if (!has_both() && !take_route() && survey_.may_guess()) find_by_cells();
+        if (has_both() && survey_.may_guess()) prefer_columns_with_bases();
         settle_codes();
     }
 
 private:
     [[nodiscard]] bool has_both() const { return survey_.find("origin") && survey_.find("destination"); }
+
+    /// "Origin" may have the names, and another column the codes that --bases goes by.
+    void prefer_columns_with_bases() {
+        const Layout named = survey_.layout;
+        const auto has_any_base = [&] {
+            return has_both() &&
+                   (has_base(survey_.find("origin").value_or(0)) || has_base(survey_.find("destination").value_or(0)));
+        };
+        if (survey_.context.bases.empty() || survey_.is_named("origin") || survey_.is_named("destination") ||
+            has_any_base())
+            return;
+        for (const LegEnd end : both_ends) survey_.release(named.find(airport_field_of(end)).value_or(0));
+        find_by_cells();
+        if (!has_any_base()) survey_.layout = named;
+    }
 
     bool take_route() {
         const auto is_no_number = [&](std::size_t column) { return !survey_.cells(column).mostly(is_digits); };
@@ -88,8 +104,15 @@ private:
             origins.mostly(is_code_or_name_with_code) && destinations.mostly(is_code_or_name_with_code);
         if ((!is_shared && !(first && second && are_codes)) || 2 * circular > origins.filled()) return 0;
         const int by_words = (first ? 1 : 0) + (second ? 1 : 0);
-        return 1 + by_words + (are_codes ? 1 : 0) + (is_shared ? 2 : 0) +
-               (has_base(origin) || has_base(destination) ? 4 : 0);
+        const int by_cells =
+            (are_codes ? 1 : 0) + (is_shared ? 2 : 0) + (has_base(origin) || has_base(destination) ? 4 : 0);
+        // Among equals, a column of airports goes before one of cities, and the scheduled before the actual.
+        const auto preference = [&](std::size_t column) {
+            return (survey_.words(column).has(Topic::airport) ? 1 : 0) +
+                   (survey_.words(column).has(Topic::actual) ? 0 : 1);
+        };
+        constexpr int above_preferences = 5;
+        return above_preferences * (1 + by_words + by_cells) + preference(origin) + preference(destination);
     }
 
     void find_by_cells() {
@@ -219,12 +242,13 @@ private:
             return parse_number(cell) <= most_hours_of_leg && parse_number(cell);
         };
         if (name.ends_with("hours") || name.ends_with("hrs") || survey_.words(column).has(Topic::minute) ||
-            survey_.is_named("duration") || !survey_.cells(column).all(may_be_hours) ||
+            survey_.is_named("duration") || survey_.reading().time_numbers == TimeNumbers::hours_and_minutes ||
+            !survey_.cells(column).all(may_be_hours) ||
             !survey_.cells(column).any([](std::string_view cell) { return parse_number(cell) >= 1; }))
             return;
         survey_.doubt_at(survey_.table.header().line,
                          fmt::format("the durations under '{0}' are too small for minutes; if they are hours, give "
-                                     "--columns \"duration_hours={0}\"",
+                                     "--columns \"duration_hours={0}\", or --time-numbers h.mm if 2.20 is 2:20",
                                      survey_.layout.labels[column]));
     }
 
@@ -258,7 +282,10 @@ private:
             const auto is_time = [&](std::string_view cell) {
                 return time_in(cell, survey_.reading().time_numbers) || parse_time(cell, TimeCell::day_fraction);
             };
-            if (words.has(Topic::time)) return !words.has(Topic::minute) && cells.mostly(is_time);
+            if (words.has(Topic::minute))
+                return words.leg_end() &&
+                       cells.any([](std::string_view cell) { return parse_number(cell) >= minutes_per_hour; });
+            if (words.has(Topic::time)) return cells.mostly(is_time);
             return !words.has(Topic::flight) && !words.has(Topic::type) && !words.has(Topic::day) &&
                    !cells.all(is_aircraft_type) && cells.all(is_time) && cells.mostly(may_be_time);
         });
@@ -294,6 +321,12 @@ private:
             survey_.release(*read);
         }
         survey_.use(best, field_of(end));
+        if (survey_.words(best).has(Topic::actual))
+            survey_.warn(
+                survey_.table.header().line,
+                fmt::format(
+                    "'{}' seems to hold actual times, and no scheduled ones are found; --columns {}=HEADER settles it",
+                    shorten(survey_.header(best)), field_of(end)));
     }
 
     void find_duration() {

@@ -59,7 +59,9 @@ std::optional<Minutes> parse_offset(std::string_view text, bool in_minutes) {
     if (rest.starts_with('-') || rest.starts_with('+')) rest = trim(rest.substr(1));
     if (rest.ends_with('h')) rest = trim(rest.substr(0, rest.size() - 1));
     if (rest.empty() || rest.find_first_not_of("0123456789:.,") != std::string_view::npos) return std::nullopt;
-    const auto size = in_minutes ? parse_number(rest) : minutes_of_offset(std::string(rest));
+    auto size = in_minutes ? parse_number(rest) : minutes_of_offset(std::string(rest));
+    constexpr double seconds_per_minute = 60;
+    if (in_minutes && size > hours_farthest_east * minutes_per_hour) size = size.value_or(0) / seconds_per_minute;
     constexpr double quarter_hour = 15;
     if (!size || std::fmod(*size, quarter_hour) != 0) return std::nullopt;
     const double hours = sign * *size / minutes_per_hour;
@@ -87,17 +89,21 @@ std::optional<NamedClock> parse_fixed_clock(std::string_view text) {
     return offset ? std::optional(NamedClock{offset}) : std::nullopt;
 }
 
-std::pair<std::string_view, std::string_view> split_off_clock(std::string_view cell) {
+MarkedTime split_off_clock(std::string_view cell) {
     std::string_view rest = cell;
+    std::string_view day_shift;
+    for (const std::string_view shift : {"(+1)", "+1"}) {
+        if (rest.ends_with(shift)) day_shift = shift;
+    }
+    if (!day_shift.empty()) rest = trim(rest.substr(0, rest.size() - day_shift.size()));
     if (rest.ends_with(')') || rest.ends_with(']')) rest.remove_suffix(1);
     std::size_t begin = rest.size();
     while (begin > 0 && (is_letter(rest[begin - 1]) || rest[begin - 1] == '/' || rest[begin - 1] == '_')) --begin;
     const std::string_view mark = rest.substr(begin);
-    if (mark.empty() || begin == 0 || is_one_of(mark, {"z", "utc", "gmt", "am", "pm", "a", "p", "m"}))
-        return {cell, {}};
+    if (mark.empty() || begin == 0 || is_one_of(mark, {"z", "utc", "gmt", "am", "pm", "a", "p", "m"})) return {cell};
     rest = trim(rest.substr(0, begin));
     if (rest.ends_with('(') || rest.ends_with('[')) rest.remove_suffix(1);
-    return {trim(rest), mark};
+    return {trim(rest), is_one_of(mark, {"uhr", "h", "hrs"}) ? "" : mark, day_shift};
 }
 
 }  // namespace crewpair

@@ -19,7 +19,8 @@ struct NamedClock {
     [[nodiscard]] bool is_local() const { return !offset && !zone && abbreviation.empty(); }
 };
 
-/// Of +02:00, -0400, -400, 5.5 or UTC+2; or of a plain number `in_minutes`. It is whole quarters of an hour.
+/// Of +02:00, -0400, -400, 5.5 or UTC+2; or of a plain number `in_minutes` or in seconds. It is whole quarters of an
+/// hour.
 [[nodiscard]] std::optional<Minutes> parse_offset(std::string_view text, bool in_minutes = false);
 
 /// Of an offset, a zone, an abbreviation, or a word such as UTC or local.
@@ -28,8 +29,15 @@ struct NamedClock {
 /// Of a zone, or of an offset with its sign.
 [[nodiscard]] std::optional<NamedClock> parse_fixed_clock(std::string_view text);
 
-/// A time and what follows it, as in "0745 CST". The second is empty unless it may name a clock that parse_time does
-/// not know.
-[[nodiscard]] std::pair<std::string_view, std::string_view> split_off_clock(std::string_view cell);
+/// A cell such as "0745 CST (+1)".
+struct MarkedTime {
+    std::string_view time;
+    /// Empty unless it may name a clock that parse_time does not know.
+    std::string_view mark = {};
+    /// Empty unless it follows a mark.
+    std::string_view day_shift = {};
+};
+
+[[nodiscard]] MarkedTime split_off_clock(std::string_view cell);
 
 }  // namespace crewpair

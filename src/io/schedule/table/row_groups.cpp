@@ -17,9 +17,8 @@ constexpr std::size_t most_headings_kept = 20;
 class GroupFinder {
 public:
     explicit GroupFinder(Survey& survey) : survey_(survey), census_(survey.census()) {
-        for (const auto column : {survey.layout.time_of(LegEnd::departure), survey.layout.time_of(LegEnd::arrival),
-                                  survey.find("duration")}) {
-            if (column) times_.push_back(*column);
+        for (const LegEnd end : both_ends) {
+            if (const auto column = survey.layout.time_of(end)) times_.push_back(*column);
         }
     }
 
@@ -66,9 +65,12 @@ private:
             const auto is_filled = [&](const char* field) {
                 return survey_.find(field) && !row.cells[survey_.find(field).value_or(0)].empty();
             };
-            return is_filled("route") || (is_filled("origin") && is_filled("destination")) ||
-                   is_plainly_time(row.cells[times_[0]]) ||
-                   (times_.size() > 1 && may_be_time(row.cells[times_[0]]) && may_be_time(row.cells[times_[1]]));
+            return (is_total(row) && row.cells[times_[0]].empty())
+                       ? false
+                       : is_filled("route") || (is_filled("origin") && is_filled("destination")) ||
+                             is_plainly_time(row.cells[times_[0]]) ||
+                             (times_.size() > 1 && may_be_time(row.cells[times_[0]]) &&
+                              may_be_time(row.cells[times_[1]]));
         });
     }
 

@@ -19,6 +19,8 @@ struct TableContext {
     bool is_export = false;
     /// Simplified: all that house rules could mean a column by.
     std::set<std::string> words_of_rules;
+    /// Empty if it is no workbook.
+    std::string sheet_name;
 };
 
 /// A layout in the making. Each column is open at first, and ends as read, as harmless for a reason, or in doubt.

@@ -28,9 +28,16 @@ Timetable::Timetable(const CsvTable& table, const Layout& layout)
 Weekdays Timetable::weekdays_of(const CsvRow& row) const {
     if (weekdays_) {
         const std::string& cell = table_.text(row, *weekdays_);
-        if (const auto days = parse_weekdays(cell)) return *days;
+        std::string counted = cell;
+        if (layout_.find("days_from_zero"))
+            std::ranges::for_each(counted, [](char& c) { c = static_cast<char>(c >= '0' && c <= '6' ? c + 1 : c); });
+        if (const auto days = parse_weekdays(counted)) {
+            const bool has_names = to_lower(cell).find_first_of("mtwfsd") != std::string::npos;
+            return layout_.find("days_from_sunday") && !has_names ? (*days >> 1U | *days << 6U) & every_weekday : *days;
+        }
         table_.fail(row,
-                    fmt::format("'{}' does not tell days of the week, as 1.3.5.., Mon-Fri or daily do", shorten(cell)));
+                    fmt::format("'{}' does not tell days of the week, as 1.3.5.., Mon-Fri or daily do{}", shorten(cell),
+                                cell == "0" ? "; if 0 is Monday, give --columns days_from_zero=HEADER" : ""));
     }
     Weekdays days = marks_.empty() ? every_weekday : 0;
     for (const auto& [column, day] : marks_) days |= is_mark_of_flight(row.cells[column]) ? day : 0;

@@ -15,10 +15,16 @@ constexpr std::size_t longest_title = 1000;
 
 std::vector<std::string> words_of_title(std::string text) {
     std::ranges::replace_if(
-        text, [](char c) { return std::string_view(",;()[]*=\"\n#").find(c) != std::string_view::npos; }, ' ');
+        text, [](char c) { return std::string_view(",;()[]*=\"\n#|").find(c) != std::string_view::npos; }, ' ');
     std::vector<std::string> words;
     for (std::string_view word : split(std::string_view(text).substr(0, longest_title), ' ')) {
         while (word.ends_with('.') || word.ends_with(':') || word.ends_with('!')) word.remove_suffix(1);
+        // As in "Times:UTC".
+        if (const std::size_t colon = word.find(':'); colon != std::string_view::npos && colon > 0 &&
+                                                      std::isalpha(static_cast<unsigned char>(word[colon - 1])) != 0) {
+            words.emplace_back(word.substr(0, colon));
+            word.remove_prefix(colon + 1);
+        }
         if (!word.empty()) words.emplace_back(word);
     }
     return words;
@@ -30,44 +36,90 @@ struct ClockStatement {
     bool is_local = false;
     /// A zone, an offset or an abbreviation.
     std::string other;
-    /// It says that all the times are something, in words that name no known clock.
+    /// It mentions a clock, or says what all the times are, but not so that it can be followed.
     bool is_unclear = false;
 
     explicit ClockStatement(const std::string& text) {
         const std::vector<std::string> words = words_of_title(text);
-        const bool speaks_of_time =
-            HeaderWords(text).has(Topic::time) || HeaderWords(text).has(Topic::zone) || words.size() <= 2;
+        const bool is_aside = HeaderWords(text).has(Topic::aside) || std::ranges::count(words, "user", to_lower) > 0;
+        const auto is_plain = [&](const std::string& word) {
+            return is_glue(word) || is_time_word(word) || is_clock_word(word);
+        };
+        const bool says_nothing_else = std::ranges::all_of(words, is_plain);
+        // Since the last word for times, there has been only glue.
+        bool follows_times = false;
         for (std::size_t i = 0; i < words.size(); ++i) {
             const std::string_view before = i > 0 ? std::string_view(words[i - 1]) : "";
+            if (!is_clock_word(words[i])) {
+                follows_times = (is_time_word(words[i]) && !is_one_of(before, {"user", "print", "office"})) ||
+                                (follows_times && is_glue(words[i]));
+                continue;
+            }
             // The clock of "printed at 10:00 UTC" is that stamp's.
             const bool is_of_stamp =
-                (before.find(':') != std::string_view::npos && time_in(before)) || is_one_of(before, {"am", "pm"});
-            if (is_of_stamp || is_one_of(before, {"not", "nicht"}) || (i > 1 && is_one_of(words[i - 2], {"not"})))
+                may_be_time(before.substr(before.find_last_of('-') + 1)) || is_one_of(before, {"am", "pm"});
+            if ((is_of_stamp && (is_aside || !is_digits(before) || !before.starts_with("20"))) ||
+                is_one_of(before, {"not", "nicht"}))
                 continue;
             const bool has_offset_next = i + 1 < words.size() && words[i + 1].size() > 1 &&
                                          words[i + 1].find_first_of("+-") == 0 && parse_offset(words[i + 1]);
-            note(is_one_of(words[i], {"utc", "gmt"}) && has_offset_next ? words[i] + words[i + 1] : words[i],
-                 speaks_of_time);
+            const bool is_before_times = i + 1 < words.size() && is_time_word(words[i + 1]) &&
+                                         (i + 2 == words.size() || is_one_of(words[i], {"local"}));
+            const bool ends_title = i + 1 == words.size() && is_one_of(words[i], {"utc", "gmt", "zulu"}) &&
+                                    !names_a_clock() && !is_one_of(before, {"for", "to", "from", "by"});
+            if (follows_times || says_nothing_else || (!is_aside && (is_before_times || ends_title))) {
+                note(is_one_of(words[i], {"utc", "gmt"}) && has_offset_next ? words[i] + words[i + 1] : words[i]);
+            } else if (!is_aside && words[i].size() > 2 && !is_one_of(words[i], {"local"})) {
+                is_unclear = true;
+            }
         }
         const std::string simple = simplify(text);
-        is_unclear = !names_a_clock() &&
-                     (simple.find("alltimes") != std::string::npos || simple.find("timesin") != std::string::npos ||
-                      simple.find("timesare") != std::string::npos || simple.find("timezone") != std::string::npos);
+        for (const char* phrase : {"alltimes", "timesin", "timesare", "timezone"})
+            is_unclear = is_unclear || (!is_aside && simple.find(phrase) != std::string::npos);
+        if (names_a_clock() && is_one_of(words.back(), {"no", "false", "off"})) {
+            is_utc = is_local = false;
+            other.clear();
+            is_unclear = true;
+        }
+        is_unclear = is_unclear && !names_a_clock();
     }
 
     [[nodiscard]] bool names_a_clock() const { return is_utc || is_local || !other.empty(); }
 
 private:
-    void note(const std::string& word, bool speaks_of_time) {
-        if (is_one_of(word, {"utc", "gmt", "zulu", "weltzeit"}) || (speaks_of_time && word == "Z")) {
+    static bool is_time_word(std::string_view word) {
+        return is_one_of(word,
+                         {"time", "times", "timings", "timezone", "tz", "clock", "zeit", "zeiten", "uhrzeiten", "heure",
+                          "heures", "horaires", "hora", "horas", "horarios", "orari", "tider", "tijden"});
+    }
+    static bool is_glue(std::string_view word) {
+        return is_one_of(
+            word, {"all",       "are",     "is",      "in",        "as",     "the",    "shown",       "given",
+                   "expressed", "stated",  "listed",  "displayed", "quoted", "here",   "below",       "above",
+                   "note",      "nb",      "zone",    "mode",      "basis",  "base",   "coordinated", "reference",
+                   "format",    "airport", "station", "std/sta",   "-",      "\u2013", "alle",        "sind",
+                   "en",        "sont",    "sono",    "er",        "i",      "zijn"});
+    }
+    static bool is_in_utc(std::string_view word) {
+        return is_one_of(word, {"utc", "gmt", "zulu", "weltzeit", "universal", "utc/gmt", "gmt/utc", "utc/zulu"}) ||
+               word == "Z" || word == "TU" || word == "U";
+    }
+    static bool is_for_local(std::string_view word) {
+        return is_one_of(word, {"local", "lt", "locale", "locales", "locali", "lokal", "lokale", "ortszeit",
+                                "ortszeiten", "lokalzeit"});
+    }
+    static bool is_clock_word(std::string_view word) {
+        return is_in_utc(word) || is_for_local(word) ||
+               (word.size() > 1 && std::isalpha(static_cast<unsigned char>(word[0])) != 0 && parse_clock(word));
+    }
+
+    void note(const std::string& word) {
+        if (is_in_utc(word)) {
             is_utc = true;
-        } else if (is_one_of(word, {"ortszeit", "ortszeiten", "lokalzeit"}) ||
-                   (speaks_of_time &&
-                    is_one_of(word, {"local", "lt", "locale", "locales", "locali", "lokal", "lokale"}))) {
+        } else if (is_for_local(word)) {
             is_local = true;
-        } else if (speaks_of_time && word.size() > 1 && std::isalpha(static_cast<unsigned char>(word[0])) != 0) {
-            const auto clock = parse_clock(word);
-            if (clock && !clock->is_local()) other = word;
+        } else {
+            other = word;
         }
     }
 };
@@ -86,6 +138,10 @@ public:
         if (statement.is_unclear && !is_settled_)
             warn("may name the clock of the times; if they are not as the summary says, give --times");
         if (survey_.layout.is_timetable) compare_period();
+        const bool is_daily = survey_.layout.is_timetable && !survey_.find("days") && !survey_.find("monday");
+        if (is_daily && std::ranges::any_of(words_of_title(text_), is_plainly_weekdays) &&
+            simplify(text_).find("daily") == std::string::npos)
+            warn("names days of the week, but each row is taken to fly daily; give the rows a column of their days");
         survey_.layout.remarks.push_back(
             {line_, text_, statement.names_a_clock() ? take_clock(statement) : "says nothing that changes the legs"});
     }
@@ -199,6 +255,17 @@ void judge_titles(Survey& survey) {
     std::ranges::stable_sort(survey.titles, {}, &CsvRow::line);
     TitleJudge judge(survey);
     for (const CsvRow& row : survey.titles) judge.judge(row);
+    // Such words may also stand beside the header, in every row, or on a workbook's tab.
+    std::vector<std::string> texts{survey.context.sheet_name};
+    for (std::size_t column = 0; column < survey.layout.labels.size() && !survey.layout.is_native; ++column) {
+        if (!survey.is_open(column) || survey.cells(column).distinct() > 1) continue;
+        const std::string text =
+            survey.cells(column).filled() == 0 ? survey.header(column) : survey.cells(column).example();
+        if (words_of_title(text).size() > 1 && simplify(text).find("times") != std::string::npos) texts.push_back(text);
+    }
+    for (const std::string& text : texts) {
+        if (ClockStatement(text).names_a_clock()) judge.judge({survey.table.header().line, {text}});
+    }
 }
 
 }  // namespace crewpair
