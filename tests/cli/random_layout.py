@@ -5,6 +5,7 @@ import io
 import random
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta, timezone
+from itertools import pairwise
 from zoneinfo import ZoneInfo
 
 AIRPORTS = {
@@ -53,7 +54,7 @@ def make_schedule(chance, first):
         for day in (first + timedelta(days) for days in range(DAYS)):
             now = datetime.combine(day, begins, ZoneInfo(AIRPORTS[HUB][1])).astimezone(timezone.utc)
             stops = [HUB, outstations[0], HUB, outstations[1], HUB] if day.weekday() in weekdays else []
-            for place, (origin, destination) in enumerate(zip(stops, stops[1:], strict=False)):
+            for place, (origin, destination) in enumerate(pairwise(stops)):
                 arrives = now + timedelta(minutes=AIRPORTS[origin][2] + AIRPORTS[destination][2])
                 legs.append(Leg(10 * aircraft + place + 11, origin, destination, now, arrives, aircraft))
                 now = arrives + timedelta(minutes=45)
@@ -207,7 +208,7 @@ class Export:
         self.chance.shuffle(self.columns)
         if self.names not in ("opaque", "none"):
             return
-        for left, right in zip(before, before[1:], strict=False):
+        for left, right in pairwise(before):
             if left[0] in ("origin", "departure", "first", "depoff", "Dep TZ", "Var 1"):
                 places = sorted(map(self.columns.index, (left, right)))
                 self.columns[places[0]], self.columns[places[1]] = left, right

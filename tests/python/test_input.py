@@ -295,3 +295,10 @@ def test_a_malformed_plan_is_refused_everywhere(use, plan, error, message, tmp_p
         else:
             getattr(problem(), use)(plan, *([] if use == "check" else [tmp_path / "file"]))
     assert list(tmp_path.iterdir()) == []
+
+
+def test_a_layout_names_the_columns(tmp_path):
+    names = {"id": "a", "origin": "c", "destination": "b", "departure": "e", "arrival": "d"}
+    layout = tmp_path / "layout.ini"
+    layout.write_text("[columns]\n" + "".join(f"{field} = {header}\n" for field, header in names.items()))
+    assert cost(flights=frame().rename(columns=names), layout=layout) == COST
