@@ -13,6 +13,7 @@
 #include "api/translation.hpp"
 #include "crewpair/crewpair.hpp"
 #include "io/run/plan_file.hpp"
+#include "io/schedule/airport_table.hpp"
 #include "io/schedule/native_folder.hpp"
 #include "io/schedule/table/flight_fields.hpp"
 #include "io/text/read_log.hpp"
