@@ -129,7 +129,7 @@ TEST_F(AirlineTerms, OnlyARegulationMindsTheLongitudesAndThePilots) {
     EXPECT_THAT(refusal(law), HasSubstr("flights.csv:3: 'rest_facility' must be a whole number from 1 to 3"));
     write_flights("3,");
     const std::vector<std::pair<std::string, std::string>> cases{
-        {"airport,time_zone,longitude\nH,UTC,73W\nX,UTC,0\n", "airports.csv:2: the longitude of 'H' must be"},
+        {"airport,time_zone,longitude\nH,UTC,west\nX,UTC,0\n", "airports.csv:2: the longitude of 'H' must be"},
         {"airport,time_zone,longitude\nH,UTC,1\nX,UTC,181\n", "airports.csv:3: the longitude of 'X' must be"},
         {"airport,longitude\nH,1\nX,1\nH,2\n", "airports.csv:4: 'H' has another longitude"},
         {"airport,longitude\nH,1\nX,\n", "airports.csv: the regulation needs the longitude of X"},

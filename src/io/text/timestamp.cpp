@@ -133,7 +133,7 @@ Minutes scan_time_of_day(Scanner& in, bool may_be_short) {
     // A time that was once a fraction of a day may lie a hair under its minute.
     bool rounds_up = false;
     if (in.skip(".,")) {
-        rounds_up = second == 59 && Scanner(in).skip("56789");
+        rounds_up = second == 59 && Scanner(in).word("99");
         in.number(9, 0, 999'999'999);
     }
     in.skip(" ");
