@@ -73,15 +73,7 @@ struct ClockStatement {
                 is_unclear = true;
             }
         }
-        const std::string simple = simplify(text);
-        for (const char* phrase : {"alltimes", "timesin", "timesare", "timezone"})
-            is_unclear = is_unclear || (!is_aside && simple.find(phrase) != std::string::npos);
-        if (names_a_clock() && is_one_of(words.back(), {"no", "false", "off"})) {
-            is_utc = is_local = false;
-            other.clear();
-            is_unclear = true;
-        }
-        is_unclear = is_unclear && !names_a_clock();
+        note_what_is_unclear(text, is_aside);
     }
 
     [[nodiscard]] bool names_a_clock() const { return is_utc || is_local || !other.empty(); }
@@ -111,6 +103,19 @@ private:
     static bool is_clock_word(std::string_view word) {
         return is_in_utc(word) || is_for_local(word) ||
                (word.size() > 1 && std::isalpha(static_cast<unsigned char>(word[0])) != 0 && parse_clock(word));
+    }
+
+    void note_what_is_unclear(const std::string& text, bool is_aside) {
+        const std::string simple = simplify(text);
+        for (const char* phrase : {"alltimes", "timesin", "timesare", "timezone"})
+            is_unclear = is_unclear || (!is_aside && simple.find(phrase) != std::string::npos);
+        // As in "Local times: no".
+        if (names_a_clock() && is_one_of(words_of_title(text).back(), {"no", "false", "off"})) {
+            is_utc = is_local = false;
+            other.clear();
+            is_unclear = true;
+        }
+        is_unclear = is_unclear && !names_a_clock();
     }
 
     void note(const std::string& word) {
