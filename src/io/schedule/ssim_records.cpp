@@ -101,10 +101,9 @@ void read_period(const Record& record, const Carrier& carrier, SsimLeg& leg) {
     leg.begins_openly = !record.day(15);
     leg.ends_openly = !record.day(22);
     leg.last_day = record.day(22) ? record.day(22) : carrier.last_day;
-    // The carrier's last day is that of the first leg.
-    if (leg.last_day.value_or(leg.first_day) + (leg.ends_openly ? record.date_variation(193).value_or(0) : 0) <
-            leg.first_day &&
-        !(leg.begins_openly && leg.ends_openly))
+    // The carrier's last day is that of the first leg, and a later one may leave after it.
+    const int days_later = leg.ends_openly ? std::max(0, record.date_variation(193).value_or(0)) : 0;
+    if (leg.last_day.value_or(leg.first_day) + days_later < leg.first_day)
         record.fail(15, 28, "a period that does not end before it begins");
     for (const char day : record.field(29, 35)) {
         if (day != ' ' && (day < '1' || day > '7')) record.fail(29, 35, "days of the week from 1 to 7");
