@@ -258,6 +258,11 @@ class Days(Layouts):
         self.expect(ROUND_TRIPS, timetable(",x", ",02"), *WEEK, "--columns", "days_from_zero=x")
         self.expect(MONDAY, timetable(",Seats", ",156"), "--from", "2027-02-01", "--to", "2027-02-01")
 
+    def test_codes_of_meals_are_no_days(self):
+        rows = "".join(f"QK1,LIS,ATH,06:00,10:00,{day},{meal}\n" for day, meal in [(1, "M"), (2, "F"), (3, "M/F")])
+        legs = [f"LIS ATH 2027-02-0{day}T06:00 2027-02-0{day}T10:00" for day in (1, 2, 3)]
+        self.expect(legs, "Flight,From,To,STD,STA,Days,Service\n" + rows, *WEEK)
+
     def test_periods_and_exceptions(self):
         self.expect(ROUND_TRIPS, timetable(",Gültig ab,bis,Tage", ",1.2.27,7.2.27,1.3...."))
         self.refuse("beside the periods", timetable(",Period,Days,Not on", ",01FEB27-07FEB27,13,03FEB27"))

@@ -329,9 +329,9 @@ private:
             const HeaderWords& words = survey_.words(column);
             const auto is_days = [](std::string_view cell) { return parse_weekdays(cell).has_value(); };
             return !words.has(Topic::exception) && words.leg_end() != LegEnd::arrival &&
-                   (!words.has(Topic::aside) || words.has(Topic::day)) && cells(column).mostly(is_days) &&
-                   (cells(column).any(is_plainly_weekdays) ||
-                    (words.has(Topic::day) &&
+                   (!words.has(Topic::aside) || words.has(Topic::day)) &&
+                   (holds_weekdays(survey_, column) ||
+                    (words.has(Topic::day) && cells(column).mostly(is_days) &&
                      cells(column).any([](std::string_view cell) { return cell.size() > 2; })));
         });
         if (found.size() != 1 || cells(found[0]).filled() != cells(departure_).filled()) return;

@@ -58,8 +58,7 @@ private:
             return layout_.is_timetable ? judge_dates_of_timetable(column) : judge_dates(column);
         }
         if (words.has(Topic::aside) && !words.has(Topic::day)) return;
-        const bool is_plain = is_headings ? cells.any(is_plainly_weekdays)
-                                          : cells.mostly(is_any_weekdays) && cells.any(is_plainly_weekdays);
+        const bool is_plain = is_headings ? cells.any(is_plainly_weekdays) : holds_weekdays(survey_, column);
         if (layout_.is_timetable) return judge_in_timetable(column, is_plain);
         if (is_plain) return judge_weekdays(column);
         if (words.has(Topic::day) &&
@@ -94,12 +93,12 @@ private:
             {"departure_date", "valid_from", "valid_to", "period"});
     }
 
-    void judge_in_timetable(std::size_t column, bool holds_weekdays) {
+    void judge_in_timetable(std::size_t column, bool is_plain) {
         const ColumnCells& cells = survey_.cells(column);
         const HeaderWords& words = survey_.words(column);
         const bool has_weekdays = survey_.find("days") || survey_.find("monday") || !layout_.dated_marks.empty();
         const bool has_period = survey_.find("period") || survey_.find("valid_from") || !layout_.dated_marks.empty();
-        if (holds_weekdays && has_weekdays && !words.has(Topic::exception)) {
+        if (is_plain && has_weekdays && !words.has(Topic::exception)) {
             const auto read = survey_.find("days");
             if (!read || words.leg_end() == LegEnd::arrival || clock_in_header(survey_.header(column)) ||
                 follows(codes_in(survey_, column), codes_in(survey_, *read)))
@@ -117,7 +116,7 @@ private:
                                  cells.example() == "1";
         const bool may_be_days = !has_weekdays && cells.all(is_any_weekdays) && cells.all(is_digits) && !counts_rows &&
                                  !is_another_field(column) && !is_every_day;
-        if (holds_weekdays || may_be_days) return survey_.doubt(column, "seems to hold days of the week", {"days"});
+        if (is_plain || may_be_days) return survey_.doubt(column, "seems to hold days of the week", {"days"});
         if (!has_period && (words.has(Topic::date) ||
                             (words.has(Topic::stretch_of_days) && cells.all(is_digits) && !is_every_day && !is_rate)))
             return survey_.doubt(column, "may say when the rows fly, and they have no dates",
@@ -289,6 +288,16 @@ bool holds_dates(const Survey& survey, std::size_t column) {
     return cells.mostly([&](std::string_view cell) {
         return is_date(cell) || (cell.size() > 2 && is_open_end(cell));
     }) && cells.any(is_date);
+}
+
+bool holds_weekdays(const Survey& survey, std::size_t column) {
+    const ColumnCells& cells = survey.cells(column);
+    // M, F and M/S are also codes of meals.
+    const auto is_longer = [](std::string_view cell) {
+        return is_any_weekdays(cell) && (cell.size() > 1 || is_digits(cell));
+    };
+    return cells.mostly(survey.words(column).has(Topic::day) ? is_any_weekdays : +is_longer) &&
+           cells.any(is_plainly_weekdays);
 }
 
 bool holds_weekly_patterns(const Survey& survey, std::size_t column) {

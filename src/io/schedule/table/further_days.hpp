@@ -5,6 +5,8 @@
 namespace crewpair {
 
 [[nodiscard]] bool holds_dates(const Survey& survey, std::size_t column);
+/// Whether they can hardly be anything else.
+[[nodiscard]] bool holds_weekdays(const Survey& survey, std::size_t column);
 /// Whether some of its cells name several days of the week.
 [[nodiscard]] bool holds_weekly_patterns(const Survey& survey, std::size_t column);
 /// Whether the second days are those on which the rows arrive, by their times.

@@ -8,47 +8,54 @@
 namespace crewpair {
 namespace {
 
-/// By topic. A star stands for any letters.
-constexpr std::array<std::string_view, static_cast<std::size_t>(Topic::count)> words_of_topics{
-    "dep* dpt* dptr* *dep orig* org ori from src start leave* leaving takeoff out de pod board std etd atd ptd sobt "
-    "eobt aobt adep von ab abflug* départ* Départ* salida* partida* partenza* desde vertrek* van fra från avgang* "
-    "avgång* odlot* wylot* kalk* *出发* *起飞* *始发* *出発* *출발* *ылет* *тправ* *ткуда",
-    "arr* *arr arv* dest* des dst to end in land landing vers poa sta eta ata pta sibt eibt aibt ades nach an ankunft* "
-    "ziel* llegada* chegada* hasta aankomst* naar bestemming* til till ankomst* przylot* varış* *到达* *目的* *降落* "
-    "*到着* *도착* *рилет* *рилёт* *рибыт* *азначен* Куда",
-    "sched* sch skd sked plan* crs std sta ptd pta sobt sibt published timetabled geplant* soll programad* prévu* "
-    "prevu* previst* *计划*",
-    "est estim* expected etd eta eobt eibt",
-    "act actual* real* atd ata aobt aibt wheels* airborne touchdown ist effett* réel* *实际*",
-    "new revis* retim* amend* changed resched* return* ret rtn inbound back rück* retour* vuelta regreso second",
-    "dur* *duration* block blockt* blockh* blockm* blk elapsed* length dauer *dauer flugzeit airtime air flying eet",
-    "*time* hour* hh hr tm *zeit* hora* heure* ora orario tid std sta etd eta atd ata *时间* *时刻*",
-    "min mins minute* *min mm",
-    "*date* dt julian doy datum* fecha* data dato *日期* *ата",
-    "day days *day *days week* wk wkly dow freq* calendar* operates *tag *tage* jour* dia dias día* giorn* dag* *dager "
-    "*班期*",
-    "month* week wk season* year* monat* woche kw mois mes semaine semana",
-    "from start* begin* first eff* since valid* von ab desde du début",
-    "to end* last until till thru through disc* expir* bis hasta au fin",
-    "except* excl* not noop* cancel* blackout* suspend* extra additional",
-    "*offset* *off shift* change* variation* var flag ind indicator diff* plus",
-    "utc* *utc gmt* tz* *tz *zone* clock",
-    "carrier* *carrier airline* al company compagnie aerol* aerolínea* fluggesellschaft*",
-    "mkt* market* mktg sold selling",
-    "op oper* opcarrier*",
-    "codeshare* share* cs dup*",
-    "*type* typ equip* eqp* eqt fleet* model* aircraft* acft ac *机型* gerät flugzeug* avion*",
-    "tail* reg registr* immat* matr* kennz*",
-    "flight* flt* fl fn flug flugn* vol vuelo* volo voo vlucht* designator *航班*",
-    "stop stops stopover* *stops via intermediate* escala* escale* zwischen*",
-    "airport* apt ap iata station stn flughafen",
-    "creat* updat* modif* print* generat* export* extract* load* import* issu* book* sale* timestamp snapshot* scrap* "
-    "search* quer* deliver* built maint* check* report* brief* debrief* sign* duty boarding gate* terminal* stand "
-    "curfew* open* clos* delay* taxi* ground* turn* layover* connect* next prev previous alt altern* div* base home "
-    "hub crew* seat* cap capacity pax passeng* price* fare* cost* revenue* dist distance* miles km lat latitude lon "
-    "lng longitude temp* class* cabin* meal* state* country* currency index row rank prior* id release hotel pickup "
-    "sit night* overnight* contract pairing* rotation* seq* version rating co",
-};
+/// A star stands for any letters.
+constexpr std::array<std::pair<Topic, std::string_view>, static_cast<std::size_t>(Topic::count)> words_of_topics{{
+    {Topic::departure,
+     "dep* dpt* dptr* *dep orig* org ori from src start leave* leaving takeoff out de pod board std etd atd ptd sobt "
+     "eobt aobt adep von ab abflug* départ* Départ* salida* partida* partenza* desde vertrek* van fra från avgang* "
+     "avgång* odlot* wylot* kalk* *出发* *起飞* *始发* *出発* *출발* *ылет* *тправ* *ткуда"},
+    {Topic::arrival,
+     "arr* *arr arv* dest* des dst to end in land landing vers poa sta eta ata pta sibt eibt aibt ades nach an "
+     "ankunft* ziel* llegada* chegada* hasta aankomst* naar bestemming* til till ankomst* przylot* varış* *到达* "
+     "*目的* *降落* *到着* *도착* *рилет* *рилёт* *рибыт* *азначен* Куда"},
+    {Topic::scheduled,
+     "sched* sch skd sked plan* crs std sta ptd pta sobt sibt published timetabled geplant* soll programad* prévu* "
+     "prevu* previst* *计划*"},
+    {Topic::estimated, "est estim* expected etd eta eobt eibt"},
+    {Topic::actual, "act actual* real* atd ata aobt aibt wheels* airborne touchdown ist effett* réel* *实际*"},
+    {Topic::other_version,
+     "new revis* retim* amend* changed resched* return* ret rtn inbound back rück* retour* vuelta regreso second"},
+    {Topic::duration,
+     "dur* *duration* block blockt* blockh* blockm* blk elapsed* length dauer *dauer flugzeit airtime air flying eet"},
+    {Topic::time, "*time* hour* hh hr tm *zeit* hora* heure* ora orario tid std sta etd eta atd ata *时间* *时刻*"},
+    {Topic::minute, "min mins minute* *min mm"},
+    {Topic::date, "*date* dt julian doy datum* fecha* data dato *日期* *ата"},
+    {Topic::day,
+     "day days *day *days week* wk wkly dow freq* calendar* operates *tag *tage* jour* dia dias día* giorn* dag* "
+     "*dager *班期*"},
+    {Topic::stretch_of_days, "month* week wk season* year* monat* woche kw mois mes semaine semana"},
+    {Topic::begin, "from start* begin* first eff* since valid* von ab desde du début"},
+    {Topic::end, "to end* last until till thru through disc* expir* bis hasta au fin"},
+    {Topic::exception, "except* excl* not noop* cancel* blackout* suspend* extra additional"},
+    {Topic::shift, "*offset* *off shift* change* variation* var flag ind indicator diff* plus"},
+    {Topic::zone, "utc* *utc gmt* tz* *tz *zone* clock"},
+    {Topic::carrier, "carrier* *carrier airline* al company compagnie aerol* aerolínea* fluggesellschaft*"},
+    {Topic::marketing, "mkt* market* mktg sold selling"},
+    {Topic::operating, "op oper* opcarrier*"},
+    {Topic::code_share, "codeshare* share* cs dup*"},
+    {Topic::type, "*type* typ equip* eqp* eqt fleet* model* aircraft* acft ac *机型* gerät flugzeug* avion*"},
+    {Topic::tail, "tail* reg registr* immat* matr* kennz*"},
+    {Topic::flight, "flight* flt* fl fn flug flugn* vol vuelo* volo voo vlucht* designator *航班*"},
+    {Topic::stops, "stop stops stopover* *stops via intermediate* escala* escale* zwischen*"},
+    {Topic::airport, "airport* apt ap iata station stn flughafen"},
+    {Topic::aside,
+     "creat* updat* modif* print* generat* export* extract* load* import* issu* book* sale* timestamp snapshot* scrap* "
+     "search* quer* deliver* built maint* check* report* brief* debrief* sign* duty boarding gate* terminal* stand "
+     "curfew* open* clos* delay* taxi* ground* turn* layover* connect* next prev previous alt altern* div* base home "
+     "hub crew* seat* cap capacity pax passeng* price* fare* cost* revenue* dist distance* miles km lat latitude lon "
+     "lng longitude temp* class* cabin* meal* state* country* currency index row rank prior* id release hotel pickup "
+     "sit night* overnight* contract pairing* rotation* seq* version rating co"},
+}};
 
 bool fits_pattern(std::string_view word, std::string_view pattern) {
     const bool is_open_in_front = pattern.starts_with('*');
@@ -80,10 +87,10 @@ std::vector<std::string> words_in(std::string_view header) {
 HeaderWords::HeaderWords(std::string_view header) {
     constexpr std::size_t longest = 200;
     const std::vector<std::string> words = words_in(header.substr(0, longest));
-    for (std::size_t topic = 0; topic < words_of_topics.size(); ++topic) {
-        for (const std::string_view pattern : split(words_of_topics[topic], ' ')) {
+    for (const auto& [topic, patterns] : words_of_topics) {
+        for (const std::string_view pattern : split(patterns, ' ')) {
             if (std::ranges::any_of(words, [&](const std::string& word) { return fits_pattern(word, pattern); }))
-                topics_.set(topic);
+                topics_.set(static_cast<std::size_t>(topic));
         }
     }
     // Their small words say nothing, or the opposite, by themselves.
