@@ -262,6 +262,7 @@ class Days(Layouts):
         rows = "".join(f"QK1,LIS,ATH,06:00,10:00,{day},{meal}\n" for day, meal in [(1, "M"), (2, "F"), (3, "M/F")])
         legs = [f"LIS ATH 2027-02-0{day}T06:00 2027-02-0{day}T10:00" for day in (1, 2, 3)]
         self.expect(legs, "Flight,From,To,STD,STA,Days,Service\n" + rows, *WEEK)
+        self.expect(MONDAY, dated(",Service", ",SO"))
 
     def test_periods_and_exceptions(self):
         self.expect(ROUND_TRIPS, timetable(",Gültig ab,bis,Tage", ",1.2.27,7.2.27,1.3...."))

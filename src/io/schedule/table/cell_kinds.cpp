@@ -188,7 +188,9 @@ std::optional<int> month_in(std::string_view cell) {
 
 bool is_plainly_weekdays(std::string_view cell) {
     constexpr std::size_t week = 7;
-    const bool is_other_word = is_one_of(cell, {"dom", "man", "mar", "vie", "ma", "ter", "sam", "ven", "sex", "tor"});
+    // These name a day in some language, but more often an airport, a meal or a domestic flight.
+    const bool is_other_word = cell == "SO" || cell == "DO" ||
+                               is_one_of(cell, {"dom", "man", "mar", "vie", "ma", "ter", "sam", "ven", "sex", "tor"});
     // F1 is rather a flight than Friday and Monday.
     const bool is_mixed = std::ranges::any_of(cell, is_digit) && cell.find_first_of("MWFSTmwfst") == 0;
     return (cell.size() == week || (cell.size() > 1 && !parse_number(cell))) && !is_mixed && !is_other_word &&
