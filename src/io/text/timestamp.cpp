@@ -220,6 +220,12 @@ std::optional<int> WrittenTime::Date::days(DateOrder order) const {
     return static_cast<int>(std::chrono::sys_days(date).time_since_epoch().count());
 }
 
+std::optional<DateOrder> WrittenTime::Date::only_order() const {
+    const auto months = static_cast<int>(month_names.size());
+    if (!order_is_open || std::max(month, day) <= months) return std::nullopt;
+    return month > months ? DateOrder::day_first : DateOrder::month_first;
+}
+
 std::optional<WrittenTime> parse_time(std::string_view text, TimeCell expected) {
     constexpr std::size_t longest = 60;
     if (text.size() > longest) return std::nullopt;

@@ -20,6 +20,8 @@ struct WrittenTime {
 
         /// Since 1970. Empty if there is no such date.
         [[nodiscard]] std::optional<int> days(DateOrder order) const;
+        /// If its order is open, and one of its numbers can be no month.
+        [[nodiscard]] std::optional<DateOrder> only_order() const;
     };
 
     std::optional<Date> date;

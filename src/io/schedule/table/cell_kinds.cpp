@@ -186,6 +186,14 @@ std::optional<int> month_in(std::string_view cell) {
     return date ? std::optional(date->month) : std::nullopt;
 }
 
+bool is_any_weekdays(std::string_view cell) {
+    return parse_weekdays(cell).has_value();
+}
+
+bool is_day_shift(std::string_view cell) {
+    return is_one_of(cell, {"0", "1", "2", "+0", "+1", "+2", "-1"});
+}
+
 bool is_plainly_weekdays(std::string_view cell) {
     constexpr std::size_t week = 7;
     // These name a day in some language, but more often an airport, a meal or a domestic flight.

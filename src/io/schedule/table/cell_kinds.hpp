@@ -43,6 +43,9 @@ namespace crewpair {
 [[nodiscard]] bool is_day_of_month(std::string_view cell);
 /// From 1, of a number or a name.
 [[nodiscard]] std::optional<int> month_in(std::string_view cell);
+/// Such as +1.
+[[nodiscard]] bool is_day_shift(std::string_view cell);
+[[nodiscard]] bool is_any_weekdays(std::string_view cell);
 /// Days of the week that are no plain number, nor one letter.
 [[nodiscard]] bool is_plainly_weekdays(std::string_view cell);
 

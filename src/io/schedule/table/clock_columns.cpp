@@ -124,9 +124,7 @@ private:
         return survey_.words(column).has(Topic::zone) || cells(column).any(is_plainly_clock);
     }
     [[nodiscard]] bool may_be_day_shifts(std::size_t column) const {
-        return !is_telling(column) && cells(column).all([](std::string_view cell) {
-            return is_one_of(cell, {"0", "1", "2", "+0", "+1", "+2", "-1"});
-        });
+        return !is_telling(column) && cells(column).all(is_day_shift);
     }
 
     /// The suffix of their fields. Empty if the cells may be hours and minutes as well as minutes.

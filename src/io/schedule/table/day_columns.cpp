@@ -327,11 +327,11 @@ private:
         }
         const auto found = survey_.open_columns([&](std::size_t column) {
             const HeaderWords& words = survey_.words(column);
-            const auto is_days = [](std::string_view cell) { return parse_weekdays(cell).has_value(); };
+
             return !words.has(Topic::exception) && words.leg_end() != LegEnd::arrival &&
                    (!words.has(Topic::aside) || words.has(Topic::day)) &&
                    (holds_weekdays(survey_, column) ||
-                    (words.has(Topic::day) && cells(column).mostly(is_days) &&
+                    (words.has(Topic::day) && cells(column).mostly(is_any_weekdays) &&
                      cells(column).any([](std::string_view cell) { return cell.size() > 2; })));
         });
         if (found.size() != 1 || cells(found[0]).filled() != cells(departure_).filled()) return;
@@ -352,8 +352,7 @@ private:
     [[nodiscard]] std::optional<DateOrder> order_in(const Survey::Columns& columns) const {
         std::optional<DateOrder> order = survey_.reading().date_order;
         const auto note = [&](const std::optional<WrittenTime::Date>& date) {
-            if (order || !date || !date->order_is_open || std::max(date->month, date->day) <= 12) return;
-            order = date->month > 12 ? DateOrder::day_first : DateOrder::month_first;
+            if (!order && date) order = date->only_order();
         };
         for (const std::size_t column : columns) {
             (void)cells(column).any([&](std::string_view cell) {
@@ -382,9 +381,7 @@ private:
         std::optional<DateOrder>& order = survey_.reading().date_order;
         order = order_in(columns);
         for (std::size_t column = 0; column < layout_.labels.size() && !order && layout_.is_timetable; ++column) {
-            const auto date = date_in(survey_.header(column));
-            if (date && date->order_is_open && std::max(date->month, date->day) > 12)
-                order = date->month > 12 ? DateOrder::day_first : DateOrder::month_first;
+            if (const auto date = date_in(survey_.header(column))) order = date->only_order();
         }
         if (!order && layout_.is_bts && survey_.cells_of("departure_date").any(has_open_order))
             order = DateOrder::month_first;

@@ -15,14 +15,6 @@ namespace {
 constexpr double least_share_on_weekday = 0.7;
 constexpr int weekdays_in_all = 7;
 
-bool is_any_weekdays(std::string_view cell) {
-    return parse_weekdays(cell).has_value();
-}
-
-bool is_day_shift(std::string_view cell) {
-    return is_one_of(cell, {"0", "1", "2", "+0", "+1", "+2", "-1"});
-}
-
 class DayJudge {
 public:
     explicit DayJudge(Survey& survey) : survey_(survey), layout_(survey.layout) {}

@@ -173,8 +173,7 @@ private:
 
     /// Whether the times that are read lie ahead by their airports' offsets, in winter or in summer.
     [[nodiscard]] bool are_offsets(const RowValues& ahead, LegEnd end) const {
-        const std::array instants{require_date("", "2027-01-15") * minutes_per_day,
-                                  require_date("", "2027-07-15") * minutes_per_day};
+        const auto instants = instants_of_both_seasons();
         const auto zone_at = survey_.cells_of(airport_field_of(end)).parsed([&](std::string_view cell) {
             return survey_.zones->zone_of(std::string(
                 survey_.layout.settings.airport_codes == true ? code_beside_name(cell).value_or(cell) : cell));

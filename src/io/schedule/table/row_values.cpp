@@ -108,6 +108,10 @@ double share_of_rows(const RowValues& first, const RowValues& second, const std:
     return rows == 0 ? 1 : passed / rows;
 }
 
+std::array<Minutes, 2> instants_of_both_seasons() {
+    return {require_date("", "2027-01-15") * minutes_per_day, require_date("", "2027-07-15") * minutes_per_day};
+}
+
 bool follows(const RowValues& values, const RowValues& keys, std::size_t most_values) {
     std::unordered_map<int, std::set<int>> by_key;
     for (std::size_t row = 0; row < values.size(); ++row) {

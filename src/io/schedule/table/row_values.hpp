@@ -27,6 +27,8 @@ using RowValues = std::vector<std::optional<int>>;
                                    const std::function<bool(int, int)>& test);
 /// Whether rows with one key have at most so many different values.
 [[nodiscard]] bool follows(const RowValues& values, const RowValues& keys, std::size_t most_values = 1);
+/// One in January and one in July, for a zone's two clocks where the rows may have no dates.
+[[nodiscard]] std::array<Minutes, 2> instants_of_both_seasons();
 /// From one time of day to the next such other one.
 [[nodiscard]] inline int minutes_until(int from, int to) {
     return ((to - from) % minutes_per_day + minutes_per_day) % minutes_per_day;

@@ -165,8 +165,7 @@ private:
 
     /// Whether it is the abbreviation of every airport's own zone, in winter or in summer.
     [[nodiscard]] bool is_every_airports(const std::string& abbreviation) const {
-        const std::array instants{require_date("", "2027-01-15") * minutes_per_day,
-                                  require_date("", "2027-07-15") * minutes_per_day};
+        const auto instants = instants_of_both_seasons();
         return std::ranges::all_of(airport_names(survey_), [&](const std::string& airport) {
             const TimeZone* zone = survey_.zones->zone_of(airport);
             return zone != nullptr && std::ranges::any_of(instants, [&](Minutes instant) {
